@@ -1,0 +1,39 @@
+const js = require('@eslint/js');
+const { defineConfig } = require('eslint/config');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+// A folder of src/ may import only those before it.
+const LAYERS = ['problems', 'files', 'xml', 'deck', 'bundle', 'check', 'query', 'diff', 'cli'];
+
+const oneWayImports = LAYERS.map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          ...LAYERS.slice(index + 1).map((later) => `../**/${later}/*`),
+          ...(layer === 'cli' ? [] : ['../**/index']),
+        ],
+      },
+    ],
+  },
+}));
+
+module.exports = defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
+  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-console': 'error',
+    },
+  },
+  oneWayImports,
+);
