@@ -1,0 +1,71 @@
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fail, reasonOf, systemCode } from '../problems/failure';
+import { against, fromWorkingDirectory } from './paths';
+import type { FileSource, FoundFile, Lookup } from './source';
+
+const CHUNK_BYTES = 1 << 20;
+
+function lookup(path: string): Lookup {
+  if (path.includes('\0')) return { kind: 'missing' };
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return { kind: 'missing' };
+    if (!stats.isFile() && !stats.isDirectory()) return { kind: 'special' };
+    // Only the native call resolves `link/..` through the link.
+    const real = realpathSync.native(path);
+    return stats.isFile() ? { kind: 'file', path: real, size: stats.size } : { kind: 'folder', path: real };
+  } catch (cause) {
+    const code = systemCode(cause);
+    return code === 'ENOENT' || code === 'ENOTDIR'
+      ? { kind: 'missing' }
+      : { kind: 'unreadable', reason: reasonOf(cause) };
+  }
+}
+
+function list(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+export function inputChanged(file: string): never {
+  fail('input-changed', 'the file changed while it was being read', { file, hint: 'run again once it is complete' });
+}
+
+async function* chunks(file: FoundFile): AsyncGenerator<Buffer> {
+  let descriptor: number | undefined;
+  try {
+    // Non-blocking, in case a FIFO has taken the file's place since it was looked up.
+    descriptor = openSync(file.path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const before = fstatSync(descriptor);
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, file.size + 1));
+    let total = 0;
+    while (before.isFile() && total <= file.size) {
+      const length = readSync(descriptor, buffer);
+      if (length === 0) break;
+      total += length;
+      yield buffer.subarray(0, length);
+      // Lets signal handlers and timers run during a long read.
+      if (length === CHUNK_BYTES) await new Promise(setImmediate);
+    }
+    const after = fstatSync(descriptor);
+    if (total !== file.size || after.mtimeMs !== before.mtimeMs) inputChanged(fromWorkingDirectory(file.path));
+  } catch (cause) {
+    if (!systemCode(cause)) throw cause;
+    fail('unreadable', `cannot read the file: ${reasonOf(cause)}`, { file: fromWorkingDirectory(file.path) });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export const disk: FileSource = { lookup, list, chunks, describe: fromWorkingDirectory };
+
+/** The real path that `path` has, or will have once its missing folders are made. */
+export function realLocation(path: string): string {
+  const absolute = against(process.cwd(), path);
+  const found = lookup(absolute);
+  return 'path' in found ? found.path : join(realLocation(dirname(absolute)), basename(absolute));
+}

@@ -1,0 +1,42 @@
+export interface FoundFile {
+  kind: 'file';
+  /** Absolute, with links followed. */
+  path: string;
+  size: number;
+}
+
+export type Lookup =
+  | FoundFile
+  | { kind: 'folder'; path: string }
+  | { kind: 'missing' }
+  /** A FIFO, a device or a socket. */
+  | { kind: 'special' }
+  /** Beyond the folder that reading is confined to. */
+  | { kind: 'outside' }
+  | { kind: 'unreadable'; reason: string };
+
+/** Where bytes come from: the disk, a zip or a git revision. All paths are absolute. */
+export interface FileSource {
+  /** Follows links as realpath(3) does, so `link/../x` goes through the link. */
+  lookup(path: string): Lookup;
+  /** The names in a folder; none if it cannot be listed. */
+  list(folder: string): string[];
+  /** A chunk is valid only until the next one is asked for. */
+  chunks(file: FoundFile): AsyncIterable<Buffer>;
+  /** The path as the user would type it. */
+  describe(path: string): string;
+  close?(): void;
+}
+
+export interface Progress {
+  /** The file or deck being worked on. */
+  item: string;
+  done: number;
+  total: number;
+  unit: 'bytes' | 'decks';
+}
+
+export interface Digest {
+  size: number;
+  sha256: string;
+}

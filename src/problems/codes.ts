@@ -1,0 +1,75 @@
+/** Every problem code. A code keeps its meaning for good; docs/problems.md explains each one. */
+export const PROBLEM_CODES = [
+  // XML
+  'xml-syntax',
+  'encoding',
+  'repeated-attribute',
+  'stray-text',
+  'second-root',
+  // Includes and merging
+  'wrong-root',
+  'bad-include',
+  'include-cycle',
+  'xinclude',
+  'override',
+  'attribute-lost',
+  'block-ignored',
+  'repeated-name',
+  // Files
+  'missing-file',
+  'lfs-pointer',
+  'not-a-file',
+  'unreadable',
+  'outside-root',
+  'input-changed',
+  'bad-path',
+  'ambiguous-path',
+  'working-directory',
+  'possible-file',
+  'bad-mesh-index',
+  // Tables
+  'table-syntax',
+  'table-encoding',
+  'table-plus-sign',
+  'table-count',
+  'table-axis',
+  // The preprocessor
+  'needs-preprocessor',
+  'rules-differ',
+  'undefined-parameter',
+  'unused-parameter',
+  'parameter-cycle',
+  'bad-unit',
+  'wrong-unit-factor',
+  'bad-expression',
+  'division-by-zero',
+  // Checking
+  'unknown-name',
+  'unknown-section',
+  'schema-violation',
+  'bad-schema',
+  // Writing
+  'overwrites-input',
+  'in-the-way',
+  'busy',
+  'write-failed',
+  'strict',
+  'file-omitted',
+  'large-zip',
+  // Bundles
+  'bad-manifest',
+  'newer-format',
+  'bad-zip',
+  'bad-revision',
+  'file-altered',
+  'not-self-contained',
+  'source-changed',
+  // Any command
+  'usage',
+  'bad-xpath',
+  'limit',
+  'interrupted',
+  'internal',
+] as const;
+
+export type ProblemCode = (typeof PROBLEM_CODES)[number];

@@ -1,0 +1,29 @@
+import { fail } from './failure';
+import type { ProblemDetails } from './problem';
+
+/** What no real deck comes near. docs/limits.md gives the reasons. */
+export const LIMITS = {
+  xmlBytes: { name: 'XML size', most: 64_000_000, unit: 'bytes' },
+  elementDepth: { name: 'element depth', most: 200, unit: 'levels' },
+  includeDepth: { name: 'include depth', most: 100, unit: 'levels' },
+  totalBytes: { name: 'total size after includes', most: 64_000_000, unit: 'bytes' },
+  totalNodes: { name: 'total size after includes', most: 1_500_000, unit: 'elements, attributes and comments' },
+  expansionDepth: { name: 'parameter expansion', most: 100, unit: 'levels' },
+  expandedValue: { name: 'parameter expansion', most: 1_000_000, unit: 'characters in one value' },
+  expandedTotal: { name: 'parameter expansion', most: 16_000_000, unit: 'added characters in all' },
+  manifestBytes: { name: 'manifest size', most: 128_000_000, unit: 'bytes' },
+  zipEntries: { name: 'zip expansion', most: 100_000, unit: 'entries' },
+  zipBytes: { name: 'zip expansion', most: 64_000_000_000, unit: 'bytes' },
+  zipRatio: { name: 'zip expansion', most: 200, unit: "times the zip's size, once past 500 MB" },
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+export function describeLimit(limit: Limit): string {
+  const { name, most, unit } = LIMITS[limit];
+  return `the limit on ${name}, ${String(most).replace(/\B(?=(\d{3})+$)/g, ',')} ${unit}`;
+}
+
+export function enforce(limit: Limit, amount: number, where: () => ProblemDetails): void {
+  if (amount > LIMITS[limit].most) fail('limit', `this is past ${describeLimit(limit)}`, where());
+}

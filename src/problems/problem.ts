@@ -1,0 +1,47 @@
+import type { ProblemCode } from './codes';
+
+/** A spot in one of the user's files. Lines and columns count from 1. */
+export interface Place {
+  /** As the user would type it from the working directory. */
+  file: string;
+  line?: number;
+  column?: number;
+  sourceLine?: string;
+}
+
+export interface RelatedPlace extends Place {
+  note: string;
+}
+
+export interface Problem extends Partial<Place> {
+  code: ProblemCode;
+  severity: 'error' | 'warning';
+  message: string;
+  /** The `<File>` entries that led to `file`, nearest first. */
+  includeChain?: Place[];
+  related?: RelatedPlace[];
+  hint?: string;
+}
+
+export type ProblemDetails = Omit<Problem, 'code' | 'severity' | 'message'>;
+
+export function error(code: ProblemCode, message: string, details: ProblemDetails = {}): Problem {
+  return { code, severity: 'error', message, ...details };
+}
+
+export function warning(code: ProblemCode, message: string, details: ProblemDetails = {}): Problem {
+  return { code, severity: 'warning', message, ...details };
+}
+
+export function hasErrors(problems: readonly Problem[]): boolean {
+  return problems.some((problem) => problem.severity === 'error');
+}
+
+/** Drops repeats, which a file included twice would cause. */
+export function distinct(problems: readonly Problem[]): Problem[] {
+  const seen = new Set<string>();
+  return problems.filter(({ code, file, line, column, message }) => {
+    const key = [code, file, line, column, message].join('\0');
+    return !seen.has(key) && seen.add(key);
+  });
+}
