@@ -1,0 +1,73 @@
+import { DOMParser, type Element } from '@xmldom/xmldom';
+import { fail } from '../problems/failure';
+import { warning } from '../problems/problem';
+import { decode } from './encoding';
+import { scan } from './scan';
+import { SourceText } from './source-text';
+import { allElements, type XmlDocument, type XmlElement } from './tree';
+
+/** xmldom gets the tags in batches, so that its DOM stays small however large the file is. */
+const BATCH = 500;
+
+const parser = new DOMParser({
+  locator: false,
+  normalizeLineEndings: (text: string): string => text,
+  onError: (level: string, message: string): void => {
+    if (level !== 'warning') throw new Error(message);
+  },
+});
+
+/** pugixml knows no namespaces. This hides them from xmldom. */
+export function withoutNamespace(name: string): string {
+  return name.replace(/^xmlns/, '_xmlns').replaceAll(':', '·');
+}
+
+function emptyTag({ tag, attributes }: XmlElement): string {
+  const written = attributes.map(
+    ({ name, opening, raw }) => ` ${withoutNamespace(name)}${opening}${raw}${opening.at(-1)}`,
+  );
+  return `<${withoutNamespace(tag)}${written.join('')}/>`;
+}
+
+/** Parses repaired tags strictly. That gives their values and proves that they can be written out again. */
+function readValues(elements: XmlElement[], source: SourceText): void {
+  let parsed: Element | null;
+  try {
+    parsed = parser.parseFromString(`<tags>${elements.map(emptyTag).join('')}</tags>`, 'text/xml').documentElement
+      ?.firstChild as Element;
+  } catch {
+    if (elements.length > 1) return elements.forEach((element) => readValues([element], source));
+    const hint = 'look for an invisible character, such as a no-break space';
+    fail('xml-syntax', 'a name in this tag is not a valid XML name', {
+      ...source.placeAt(elements[0]?.offset ?? 0),
+      hint,
+    });
+  }
+  for (const element of elements) {
+    for (const [index, attribute] of element.attributes.entries()) {
+      const value = parsed?.attributes.item(index)?.value as string;
+      // Sharing the equal string lets the batch's text be freed.
+      attribute.value = value === attribute.raw ? attribute.raw : value;
+    }
+    parsed = parsed?.nextSibling as Element | null;
+  }
+}
+
+/** Reads XML as pugixml does, or fails with an `xml-syntax` or `limit` problem. `name` is for messages. */
+export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): XmlDocument {
+  const { text, encoding } = decode(bytes);
+  const document = { ...scan(new SourceText(name, text), nodesBefore), encoding };
+  const elements = allElements(document.root);
+  for (let start = 0; start < elements.length; start += BATCH)
+    readValues(elements.slice(start, start + BATCH), document.source);
+  if (encoding === 'legacy') {
+    for (const { name, raw, offset } of elements.flatMap((element) => element.attributes)) {
+      if (!/[\x80-\uffff]/.test(raw)) continue;
+      const message = `the file is not UTF-8, so the accented characters in ${name} may have been misread`;
+      document.warnings.push(
+        warning('encoding', message, { ...document.source.placeAt(offset), hint: 'save it as UTF-8' }),
+      );
+    }
+  }
+  return document;
+}

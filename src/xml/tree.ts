@@ -1,0 +1,76 @@
+import type { Problem } from '../problems/problem';
+import type { Encoding } from './encoding';
+import type { SourceText } from './source-text';
+
+// Each `lead` is the white space before a node. All kept text is well-formed XML with LF line ends.
+
+export interface XmlAttribute {
+  name: string;
+  /** What a reader gets: references expanded, newlines and tabs as spaces. */
+  value: string;
+  /** What stands between the quotes. */
+  raw: string;
+  lead: string;
+  /** From the end of the name through the opening quote, as a rule `="`. */
+  opening: string;
+  /** Of the name, in the source text. */
+  offset: number;
+}
+
+export interface XmlElement {
+  kind: 'element';
+  tag: string;
+  attributes: XmlAttribute[];
+  content: XmlNode[];
+  lead: string;
+  /** The white space that ends the start tag. */
+  tail: string;
+  /** The white space before the end tag; undefined for `<a/>`. */
+  endLead: string | undefined;
+  offset: number;
+}
+
+/** Anything but an element. A processing instruction counts as a comment. */
+export interface XmlRemark {
+  kind: 'comment' | 'text';
+  markup: string;
+  lead: string;
+}
+
+export type XmlNode = XmlElement | XmlRemark;
+
+export interface XmlDocument {
+  source: SourceText;
+  encoding: Encoding;
+  root: XmlElement;
+  /** What stands before and after the root, all as comments. */
+  prolog: XmlRemark[];
+  epilog: XmlRemark[];
+  /** Elements, attributes and remarks. */
+  nodeCount: number;
+  warnings: Problem[];
+}
+
+export function childElements(element: XmlElement): XmlElement[] {
+  return element.content.filter((node) => node.kind === 'element');
+}
+
+/** The element and all below it, in document order. */
+export function allElements(element: XmlElement, found: XmlElement[] = []): XmlElement[] {
+  found.push(element);
+  for (const node of element.content) if (node.kind === 'element') allElements(node, found);
+  return found;
+}
+
+export function attributeOf<T extends { name: string }>(holder: { attributes: T[] }, name: string): T | undefined {
+  return holder.attributes.find((attribute) => attribute.name === name);
+}
+
+export function valueOf(holder: { attributes: { name: string; value: string }[] }, name: string): string | undefined {
+  return attributeOf(holder, name)?.value;
+}
+
+/** The value with the author's line breaks, where they can be told from character references. */
+export function laidOutValue({ raw, value }: XmlAttribute): string {
+  return raw.includes('&') ? value : raw;
+}
