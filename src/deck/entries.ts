@@ -1,0 +1,119 @@
+import { basename, dirname, join, relative } from 'node:path';
+import { against, isInside } from '../files/paths';
+import type { FileReader } from '../files/reader';
+import type { FoundFile } from '../files/source';
+import { fail, Failure, stopIfAborted } from '../problems/failure';
+import { byCodeUnit } from '../problems/words';
+import { decode } from '../xml/encoding';
+import { valueOf } from '../xml/tree';
+import { readDocument } from './documents';
+import { ROOT_TAG } from './geos';
+import { lookupProblem } from './locator';
+import { includeEntries } from './parts';
+
+export interface EntryDeck {
+  /** Absolute. */
+  path: string;
+  /** From the deepest folder that holds all that was named. */
+  relativePath: string;
+}
+
+interface Outline {
+  isDeck: boolean;
+  includes: FoundFile[];
+}
+
+/** Hidden folders and links to folders are passed over, so the walk ends and stays in the tree. */
+function xmlFilesIn(reader: FileReader, folder: string, skipped: string | undefined): string[] {
+  return reader.source
+    .list(folder)
+    .filter((name) => !name.startsWith('.'))
+    .sort(byCodeUnit)
+    .flatMap((name) => {
+      const path = join(folder, name);
+      const found = reader.source.lookup(path);
+      if (found.kind !== 'folder') return /\.xml$/i.test(name) ? [path] : [];
+      return found.path === path && path !== skipped ? xmlFilesIn(reader, path, skipped) : [];
+    });
+}
+
+async function outlineOf(reader: FileReader, file: FoundFile): Promise<Outline> {
+  const resolve = (names: string[]): FoundFile[] =>
+    names
+      .map((name) => reader.source.lookup(against(dirname(file.path), name)))
+      .filter((found) => found.kind === 'file');
+  try {
+    const { root } = await readDocument(reader, file);
+    return {
+      isDeck: root.tag === ROOT_TAG,
+      includes: resolve(includeEntries(root).map(({ entry }) => valueOf(entry, 'name') ?? '')),
+    };
+  } catch (cause) {
+    if (!(cause instanceof Failure)) throw cause;
+    stopIfAborted(reader.signal);
+    // A broken deck must show up as a failure, and its parts must not pass for decks.
+    if (cause.problems[0]?.code === 'unreadable') return { isDeck: true, includes: [] };
+    let start = '';
+    for await (const chunk of reader.source.chunks(file)) if ((start += decode(chunk).text).length > 500_000) break;
+    const names = [...start.matchAll(/<File\s+name\s*=\s*["']([^"'<]*)/g)].map((match) => match[1] as string);
+    return { isDeck: start.includes(`<${ROOT_TAG}`) || !/<[A-Za-z]/.test(start), includes: resolve(names) };
+  }
+}
+
+/** Finds the decks, among folders and files, whose root is `<Problem>` and that no other of them includes. */
+export async function findEntryDecks(
+  reader: FileReader,
+  names: readonly string[],
+  skipped?: string,
+): Promise<EntryDeck[]> {
+  const candidates = new Set<string>();
+  let top: string | undefined;
+  for (const name of names) {
+    const named = against(process.cwd(), name);
+    const found = reader.source.lookup(named);
+    const folder = found.kind === 'folder' ? found : reader.source.lookup(dirname(named));
+    if (folder.kind !== 'folder')
+      throw new Failure([lookupProblem(found.kind === 'file' ? { kind: 'outside' } : found, name)]);
+    for (const path of found === folder
+      ? xmlFilesIn(reader, folder.path, skipped)
+      : [join(folder.path, basename(named))])
+      candidates.add(path);
+    for (top ??= folder.path; !isInside(top, folder.path);) top = dirname(top);
+  }
+
+  const outlines = new Map<string, Outline>();
+  const visit = async (file: FoundFile): Promise<void> => {
+    if (outlines.has(file.path)) return;
+    const outline = await outlineOf(reader, file);
+    outlines.set(file.path, outline);
+    for (const included of outline.includes) await visit(included);
+  };
+  const decks = new Map<string, string>();
+  for (const path of candidates) {
+    const file = reader.source.lookup(path);
+    if (file.kind === 'file') await visit(file);
+    // What cannot be opened is tried as a deck, which reports why.
+    if (file.kind !== 'file' || outlines.get(file.path)?.isDeck)
+      decks.set(path, file.kind === 'file' ? file.path : path);
+  }
+
+  const includesOf = (real: string): string[] => outlines.get(real)?.includes.map(({ path }) => path) ?? [];
+  const included = new Set([...outlines.keys()].flatMap(includesOf));
+  const covered = new Set<string>();
+  const entries = new Set<string>();
+  const enter = (path: string, real: string): void => {
+    entries.add(path);
+    const reached = new Set([real]);
+    for (const file of reached) {
+      covered.add(file);
+      for (const next of includesOf(file)) reached.add(next);
+    }
+  };
+  for (const [path, real] of decks) if (!included.has(real)) enter(path, real);
+  // Decks that only include each other would otherwise be passed over in silence.
+  for (const [path, real] of decks) if (!covered.has(real)) enter(path, real);
+  if (entries.size === 0) fail('usage', `no deck was found: none of the XML files has the root <${ROOT_TAG}>`);
+  return [...decks.keys()]
+    .filter((path) => entries.has(path))
+    .map((path) => ({ path, relativePath: relative(top as string, path) }));
+}

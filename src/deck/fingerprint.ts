@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import { extname } from 'node:path';
+import { digestOf } from '../files/reader';
+import { byCodeUnit } from '../problems/words';
+import type { Deck } from './load';
+import { childrenByKey, orderedKeys } from './meaning';
+import type { DeckNode, InputFile } from './model';
+import { settingsOf, type Setting } from './settings';
+import { isInline, type Series } from './tables/table';
+import { LARGE_TABLE_BYTES, numberBytes, readTableFile } from './tables/table-file';
+import { valueKey } from './values';
+
+/** Hashes files by content alone: a mesh that lists pieces counts by its outline and by theirs. */
+function contentHasher(deck: Deck): (file: InputFile, isMesh: boolean) => Promise<string> {
+  const outlines = new Map<string, string>();
+  const hashOf = async (file: InputFile, isMesh: boolean): Promise<string> => {
+    const index = deck.data.meshIndexes.get(file.path);
+    // A mesh's extension picks its reader.
+    const format = isMesh ? extname(file.path) : '';
+    if (!index) return format + (await deck.reader.digest(file)).sha256;
+    if (!outlines.has(file.path)) {
+      outlines.set(file.path, 'lists itself');
+      const hashes = [index.outline];
+      for (const { target } of index.pieces) hashes.push(await hashOf(target as InputFile, true));
+      outlines.set(file.path, digestOf(hashes.join()).sha256);
+    }
+    return format + outlines.get(file.path);
+  };
+  return hashOf;
+}
+
+/**
+ * A hash of what GEOS would read, or null if a file is missing.
+ * Bundles are grouped by it across releases, so what goes into it must not change.
+ */
+export async function fingerprintOf(deck: Deck): Promise<string | null> {
+  if (deck.gaps.length > 0) return null;
+  const hashContent = contentHasher(deck);
+  const hashSeries = async (series: Series): Promise<string> => {
+    if (isInline(series)) return digestOf(numberBytes(series)).sha256;
+    const file = series as InputFile;
+    const numbers = file.size < LARGE_TABLE_BYTES ? (await readTableFile(deck.reader, file)).numbersHash : undefined;
+    return numbers ?? `bytes ${(await deck.reader.digest(file)).sha256}`;
+  };
+  const hashFiles = async (setting: Exclude<Setting, { kind: 'value' }>): Promise<string> => {
+    const hashes: string[] = [setting.kind];
+    if (setting.kind === 'numbers') for (const series of setting.series) hashes.push(await hashSeries(series));
+    else
+      for (const target of setting.targets)
+        hashes.push(await hashContent(target as InputFile, setting.role === 'mesh'));
+    return hashes.join();
+  };
+
+  const hash = createHash('sha256');
+  const add = async (key: string, node: DeckNode): Promise<void> => {
+    const settings: string[] = [];
+    for (const [name, setting] of [...settingsOf(node, deck.data)].sort(([a], [b]) => byCodeUnit(a, b))) {
+      settings.push(
+        name,
+        setting.kind === 'value' ? valueKey(name, setting.attribute.value) : await hashFiles(setting),
+      );
+    }
+    const children = childrenByKey(node);
+    hash.update(JSON.stringify([key, node.tag, settings, orderedKeys(children), children.size]));
+    for (const childKey of [...children.keys()].sort(byCodeUnit))
+      await add(childKey, children.get(childKey) as DeckNode);
+  };
+  await add('', deck.root);
+  return hash.digest('hex');
+}

@@ -1,0 +1,83 @@
+// What is known of GEOS's vocabulary. docs/merge-rules.md says where it comes from.
+
+export const ROOT_TAG = 'Problem';
+
+/** The sections that GEOS reads, in the order of the canonical form. */
+export const SECTIONS: readonly string[] = [
+  'Solvers',
+  'Mesh',
+  'Geometry',
+  'Events',
+  'NumericalMethods',
+  'ElementRegions',
+  'ParticleRegions',
+  'Constitutive',
+  'FieldSpecifications',
+  'Functions',
+  'Outputs',
+  'Tasks',
+];
+
+export const FIRST_BLOCK_ONLY: ReadonlySet<string> = new Set(['Constitutive', 'ElementRegions', 'ParticleRegions']);
+
+/** Sections that only other tools read. */
+export const TOOL_SECTIONS: ReadonlySet<string> = new Set(['Parameters', 'Benchmarks']);
+
+/** For editors and validators; GEOS passes over them. */
+export const METADATA_ATTRIBUTES: ReadonlySet<string> = new Set(['xmlns:xsi', 'xsi:noNamespaceSchemaLocation']);
+
+export type DataRole = 'table' | 'mesh' | 'data';
+
+const FILE_ATTRIBUTES: [elements: string, attributes: string, role: DataRole][] = [
+  ['TableFunction', 'coordinateFiles voxelFile', 'table'],
+  ['VTKMesh VTKWell VTKHierarchicalDataSource PAMELAMeshGenerator PAMELAMesh', 'file', 'mesh'],
+  ['ParticleMesh', 'headerFile particleFile', 'data'],
+  ['BlackOilFluid DeadOilFluid TwoPhaseImmiscibleFluid', 'tableFiles', 'data'],
+  ['CO2BrinePhillipsFluid CO2BrinePhillipsThermalFluid', 'phasePVTParaFiles flashModelParaFile', 'data'],
+  ['CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid', 'phasePVTParaFiles flashModelParaFile', 'data'],
+  ['ReactiveBrine ReactiveBrineThermal', 'phasePVTParaFiles', 'data'],
+  ['ReactiveCompositionalMultiphaseOBL', 'OBLOperatorsTableFile', 'data'],
+  ['SolidMechanics_MPM', 'fTablePath', 'data'],
+  ['PVTDriver ReactiveFluidDriver RelpermDriver TriaxialDriver', 'baseline', 'data'],
+  ['LinearSolverParameters', 'hypredriveInputFile', 'data'],
+];
+
+const FILE_ROLES = new Map(
+  FILE_ATTRIBUTES.flatMap(([elements, attributes, role]) =>
+    elements.split(' ').flatMap((tag) => attributes.split(' ').map((name) => [`${tag}@${name}`, role] as const)),
+  ),
+);
+
+/** The kind of input file that an attribute names, if it names one. */
+export function fileRole(tag: string, attribute: string): DataRole | undefined {
+  return FILE_ROLES.get(`${tag}@${attribute}`);
+}
+
+/** The one input that no attribute names. GEOS opens it in its working directory. */
+export const BOUNDARY_TABLE = { tag: 'SolidMechanics_MPM', flag: 'prescribedBcTable', file: 'BCTable.dat' } as const;
+
+/** Meshes that only list other files, and the attribute that names each piece. */
+export function pieceAttribute(meshPath: string): string | undefined {
+  if (/\.(vtm|vtpc)$/.test(meshPath)) return 'file';
+  return /\.pvt[usrip]$/.test(meshPath) ? 'Source' : undefined;
+}
+
+/** What GEOS refuses in a data path, and the braces that would end a list of them. */
+export const FORBIDDEN_IN_PATH = /[\s*?<>|:";,{}]/;
+
+/** GEOS matches arrays with a recursive regex, which overflows its stack on long ones. */
+export const LONGEST_INLINE_ARRAY = 3999;
+
+/** Attributes that hold names, output paths or free text, beyond those that end in `Name` or `Names`. */
+const TEXT_ATTRIBUTES: ReadonlySet<string> = new Set(
+  `name expression target targetObjects targetRegion targetRegions discretization materialList material fluid relperm
+  function axialControl radialControl pressureControl temperatureControl kValueTables meshBody cellBlocks faceBlock
+  faceBlocks particleBlocks fractureRegion referenceReservoirRegion regionAttribute structuredIndexAttribute
+  fieldNamesInGEOS fieldsToImport surfacicFieldsInGEOS surfacicFieldsToImport boundarySets object set sources
+  objectPath pathInRepository output filename plotFileRoot childDirectory inputPath outputPath format`.split(/\s+/),
+);
+
+/** Whether a value is text even where it looks like a number, a unit or a file. */
+export function holdsText(attribute: string): boolean {
+  return TEXT_ATTRIBUTES.has(attribute) || (/Names?$/.test(attribute) && !/file|path/i.test(attribute));
+}

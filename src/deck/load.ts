@@ -1,0 +1,97 @@
+import { basename, dirname, relative } from 'node:path';
+import type { FileReader } from '../files/reader';
+import { fail, Failure } from '../problems/failure';
+import type { Problem } from '../problems/problem';
+import type { Assembly, Entry } from './assemble';
+import { assembleByRules } from './choose-rules';
+import { findReferences, type DeckData } from './data/references';
+import type { Search } from './data/resolve';
+import { isGap, Locator, lookupProblem } from './locator';
+import type { AbsentFile } from './model';
+import type { ReadOptions } from './options';
+import type { Schema } from './schema';
+import { checkTables } from './tables/faults';
+import { pathOf, selectNodes } from './xpath';
+
+/** A deck as GEOS would build it, with every file that it reads. */
+export interface Deck extends Omit<Assembly, 'problems' | 'unexpanded'>, Omit<Search, 'problems'> {
+  reader: FileReader;
+  entries: Entry[];
+  /** The first deck's file name, as it was given. */
+  fileName: string;
+  problemName: string;
+  data: DeckData;
+  /** The files that are named but cannot be read. */
+  gaps: AbsentFile[];
+}
+
+export interface LoadRequest extends Pick<ReadOptions, 'rules' | 'parameters' | 'fileAttributes' | 'allowMissing'> {
+  reader: FileReader;
+  /** Absolute, as `reader` knows them. */
+  paths: string[];
+  schema?: Schema;
+  /** File attributes by GEOS's path, as a manifest records them. */
+  learnedAttributes?: string[];
+  readLargeTables?: boolean;
+  /** GEOS will be started in the working directory. */
+  runsHere?: boolean;
+}
+
+async function findEntries({ reader, paths }: LoadRequest): Promise<{ locator: Locator; entries: Entry[] }> {
+  const found = paths.map((path) => ({ path, lookup: reader.source.lookup(path) }));
+  const absent = found.flatMap(({ path, lookup }) =>
+    lookup.kind === 'file' ? [] : lookupProblem(lookup, reader.source.describe(path)),
+  );
+  const main = found[0]?.lookup ?? fail('usage', 'name at least one deck');
+  if (main.kind !== 'file' || absent.length > 0) throw new Failure(absent);
+  const locator = new Locator(reader, dirname(main.path));
+  const entries: Entry[] = [];
+  for (const { path, lookup } of found) {
+    const file = await locator.find(locator.main, (lookup as typeof main).path);
+    if (file.kind === 'absent') throw new Failure([file.problem]);
+    entries.push({ file, path });
+  }
+  return { locator, entries };
+}
+
+async function extraAttributesOf(
+  { root }: Assembly,
+  { fileAttributes = [], learnedAttributes = [] }: LoadRequest,
+): Promise<Set<string>> {
+  const matches = await selectNodes(root, fileAttributes, '--file-attr');
+  if (matches.some(({ attribute }) => !attribute)) {
+    fail('bad-xpath', '--file-attr must select attributes, not elements', {
+      hint: 'end it with /@name, as in //MyModel/@tableFile',
+    });
+  }
+  return new Set([...learnedAttributes, ...matches.map(pathOf)]);
+}
+
+function gapsOf({ inclusions }: Assembly, data: DeckData): AbsentFile[] {
+  return [
+    ...inclusions.map(({ target }) => target),
+    ...[...data.references.values()].flatMap(({ targets }) => targets),
+    ...[...data.meshIndexes.values()].flatMap(({ pieces }) => pieces.map(({ target }) => target)),
+    ...(data.boundaryTable ? [data.boundaryTable.target] : []),
+  ].filter((target) => target.kind === 'absent');
+}
+
+/** Reads as much of a deck as can be read and adds all that is wrong to `problems`. Fails only if nothing can be. */
+export async function loadDeck(request: LoadRequest, problems: Problem[]): Promise<Deck> {
+  const { reader, schema, rules = 'auto', parameters = {}, runsHere = false } = request;
+  const { locator, entries } = await findEntries(request);
+  const assembly = await assembleByRules(entries, locator, rules, parameters);
+  const { path } = entries[0] as Entry;
+  const named = reader.source.lookup(dirname(path));
+  const runFolder =
+    named.kind === 'folder' ? { path: named.path, label: relative(locator.main.path, named.path) } : locator.main;
+  const search = { locator, rules: assembly.rules, runFolder, problems: assembly.problems };
+  const extraAttributes = await extraAttributesOf(assembly, request);
+  const data = await findReferences(assembly.root, search, { schema, extraAttributes, runsHere });
+  await checkTables(assembly.root, data, reader, request.readLargeTables ?? false, assembly.problems);
+  for (const problem of assembly.problems)
+    problems.push(request.allowMissing && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
+  const fileName = basename(path);
+  const problemName = fileName.replace(/(?<=.)\.xml$/, '');
+  return { ...assembly, ...search, reader, entries, fileName, problemName, data, gaps: gapsOf(assembly, data) };
+}

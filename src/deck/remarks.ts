@@ -1,0 +1,54 @@
+import { comment } from '../xml/escape';
+import { allElements, type XmlElement, type XmlRemark } from '../xml/tree';
+import { NO_REMARKS, type DeckNode, type Origin, type Remark } from './model';
+
+/** Stands once at the top of every flat deck. It has no version, so that flattening again changes nothing. */
+export const HEADER = '<!-- Flattened by geos-deck. -->';
+
+export function joinRemarks(a: readonly Remark[], b: readonly Remark[]): readonly Remark[] {
+  if (a.length === 0) return b.length === 0 ? NO_REMARKS : b;
+  return b.length === 0 ? a : a.concat(b);
+}
+
+/** The white space that starts a line at the same depth as the node that `lead` stands before. */
+export function lineStart(lead: string): string {
+  return `\n${lead.includes('\n') ? lead.slice(lead.lastIndexOf('\n') + 1) : ''}`;
+}
+
+/** Comments from outside a file's root, each on a line of its own. */
+export function outerRemarks(remarks: readonly XmlRemark[], origin: Origin): Remark[] {
+  return remarks
+    .filter(({ markup }) => markup !== HEADER)
+    .map((remark) => ({ ...remark, origin, lead: remark.lead.includes('\n') ? remark.lead : '\n' }));
+}
+
+export function commentsIn(element: XmlElement, origin: Origin): Remark[] {
+  return allElements(element)
+    .flatMap(({ content }) => content.filter((node): node is XmlRemark => node.kind === 'comment'))
+    .map((remark) => ({ ...remark, origin }));
+}
+
+/** A comment of our own, in the place of a node. */
+export function noteFor(node: DeckNode, text: string): Remark {
+  const [{ origin, element }] = node.definitions;
+  return { kind: 'comment', markup: comment(` ${text} `), lead: lineStart(element.lead), origin };
+}
+
+/** What is left of a node that is not written: its comments in order, and a note for any node that gets one. */
+export function remainsOf(node: DeckNode, note: (node: DeckNode) => string | undefined): Remark[] {
+  const text = note(node);
+  return [
+    ...node.before,
+    ...(text === undefined ? [] : [noteFor(node, text)]),
+    ...node.inside,
+    ...node.children.flatMap((child) => remainsOf(child, note)),
+    ...node.after,
+  ].filter(({ kind }) => kind === 'comment');
+}
+
+/** Puts remarks after everything that a node holds so far. */
+export function appendRemarks(holder: DeckNode, remarks: readonly Remark[]): void {
+  const last = holder.children.findLast(({ tag }) => tag !== 'Included');
+  if (last) last.after = joinRemarks(last.after, remarks);
+  else holder.inside = joinRemarks(holder.inside, remarks);
+}

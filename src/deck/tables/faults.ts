@@ -1,0 +1,134 @@
+import type { FileReader } from '../../files/reader';
+import { warning, type Problem } from '../../problems/problem';
+import { count } from '../../problems/words';
+import type { DeckData } from '../data/references';
+import {
+  at,
+  identityOf,
+  lastDefinition,
+  placeOf,
+  walk,
+  type DeckAttribute,
+  type DeckNode,
+  type InputFile,
+} from '../model';
+import type { TableMark } from './number-scanner';
+import { isInline, tableOf, type Series, type Table } from './table';
+import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
+
+function causeOf({ text, line }: TableMark): string {
+  if (text.includes(';')) return 'a semicolon; GEOS takes only white space and commas between numbers';
+  if (/^(#|%|!|\/\/|--)/.test(text)) return 'a comment; GEOS takes nothing but numbers';
+  if (/^[+-]?[\d.]+[dD][+-]?\d/.test(text)) return 'a Fortran exponent; GEOS takes only e or E';
+  if (/^["']/.test(text)) return 'a quoted cell or a header row; GEOS takes nothing but bare numbers';
+  if (/^[+-]?inf|^[+-]?[\d.]+[eE]\+?\d{3,}$/i.test(text)) return 'infinite, which GEOS refuses';
+  return line === 1 && /^[a-zA-Z_]/.test(text) ? 'a header row; GEOS takes nothing but numbers' : 'not a number';
+}
+
+class TableCheck {
+  constructor(
+    private readonly reader: FileReader,
+    private readonly anySize: boolean,
+    private readonly problems: Problem[],
+  ) {}
+
+  async check(node: DeckNode, { axes, values }: Table): Promise<void> {
+    if (!axes) return;
+    const shape: (number | undefined)[] = [];
+    for (const axis of axes.series) shape.push(await this.length(axis, axes.attribute, true));
+    const name = identityOf(node);
+    const [series] = values?.series ?? [];
+    if (!values || !series) {
+      if (axes.attribute.name !== 'coordinateFiles') return;
+      this.problems.push(
+        warning('table-count', `the table ${name} has coordinateFiles but no voxelFile`, at(lastDefinition(node))),
+      );
+      return;
+    }
+    const found = await this.length(series, values.attribute, false);
+    const needed = shape.reduce((product: number, length) => product * (length ?? NaN), 1);
+    if (found === undefined || Number.isNaN(needed) || (found === needed && found > 0)) return;
+    const wrongCount = `has ${count(found, 'value')}, but its axes call for ${needed}${shape.length > 1 ? ` (${shape.join(' × ')})` : ''}`;
+    const hint =
+      found > needed && !isInline(series) ? 'a comma always separates two numbers, so 0,5 counts as two' : undefined;
+    this.problems.push(
+      warning('table-count', `the table ${name} ${found === needed ? 'is empty' : wrongCount}`, {
+        ...at(values.attribute),
+        hint,
+      }),
+    );
+  }
+
+  /** Reports a series' own faults. Its length is undefined if it was not read to the end. */
+  private async length(series: Series, attribute: DeckAttribute, isAxis: boolean): Promise<number | undefined> {
+    if (isInline(series)) {
+      const index = isAxis ? series.findIndex((value, next) => value <= (series[next - 1] ?? -Infinity)) : -1;
+      const message = `an axis must increase strictly, but ${series[index]} follows ${series[index - 1]}`;
+      if (index >= 0) this.problems.push(warning('table-axis', message, at(attribute)));
+      return series.length;
+    }
+    if (series.kind === 'absent' || (series.size >= LARGE_TABLE_BYTES && !this.anySize)) return undefined;
+    const table = await readTableFile(this.reader, series);
+    this.report(series, table, attribute, isAxis);
+    return table.fault ? undefined : table.count;
+  }
+
+  private report(
+    file: InputFile,
+    { encoding, fault, falling, plusSign, markedLines }: TableFile,
+    attribute: DeckAttribute,
+    isAxis: boolean,
+  ): void {
+    const say = (
+      code: Problem['code'],
+      message: string,
+      { line, column }: Omit<TableMark, 'text'>,
+      hint?: string,
+    ): void => {
+      const place = { file: this.reader.source.describe(file.path), line, column, sourceLine: markedLines.get(line) };
+      this.problems.push(
+        warning(code, message, {
+          ...place,
+          related: [{ ...placeOf(attribute), note: 'the table is named here' }],
+          hint,
+        }),
+      );
+    };
+    if (encoding) {
+      const form =
+        encoding === 'utf-8' ? 'starts with a byte-order mark' : `is in ${encoding.slice(0, 6).toUpperCase()}`;
+      say(
+        'table-encoding',
+        `the table ${form}, which GEOS cannot read from a file`,
+        { line: 1, column: 1 },
+        'save it as plain ASCII',
+      );
+    }
+    if (fault) say('table-syntax', `"${fault.text}" in this table is ${causeOf(fault)}`, fault);
+    if (plusSign)
+      say('table-plus-sign', `GEOS's table reader may refuse the leading + of "${plusSign.text}"`, plusSign);
+    if (isAxis && falling && !fault) {
+      const hint = 'a comma always separates two numbers, and an axis file holds one column';
+      say(
+        'table-axis',
+        `an axis must increase strictly, but ${falling.text} is not above the number before it`,
+        falling,
+        hint,
+      );
+    }
+  }
+}
+
+/** Warns of every table that GEOS would refuse. Large files are read only with `anySize`. */
+export async function checkTables(
+  root: DeckNode,
+  data: DeckData,
+  reader: FileReader,
+  anySize: boolean,
+  problems: Problem[],
+): Promise<void> {
+  const nodes: DeckNode[] = [];
+  walk(root, (node) => node.tag === 'TableFunction' && nodes.push(node));
+  const tables = new TableCheck(reader, anySize, problems);
+  for (const node of nodes) await tables.check(node, tableOf(node, data) as Table);
+}
