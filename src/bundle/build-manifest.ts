@@ -1,0 +1,87 @@
+import { version } from '../../package.json';
+import { fingerprintOf } from '../deck/fingerprint';
+import type { Deck } from '../deck/load';
+import { placeOf, walk, type Spot } from '../deck/model';
+import { distinct, type Problem } from '../problems/problem';
+import { byCodeUnit } from '../problems/words';
+import { FORMAT_VERSION, type Manifest, type ManifestLine, type ManifestOutput, type ManifestSource } from './manifest';
+import type { Plan, Source } from './plan/plan';
+
+function lineIn(spot: Spot): ManifestLine {
+  return { file: spot.origin.file.label, line: placeOf(spot).line };
+}
+
+function sorted(values: Iterable<[string, string]>): Record<string, string> {
+  return Object.fromEntries([...values].sort(([a], [b]) => byCodeUnit(a, b)));
+}
+
+async function describeSource(
+  deck: Deck,
+  { target, role, spots, fate, bundlePath, pathsRewritten }: Source,
+): Promise<ManifestSource> {
+  const digest = target.kind === 'file' ? await deck.reader.digest(target) : {};
+  const referencedBy = [...new Map(spots.map(lineIn).map((line) => [`${line.line} ${line.file}`, line])).values()];
+  return { path: target.label, role, ...digest, referencedBy, fate, bundlePath, pathsRewritten };
+}
+
+/** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
+function describeWarnings(deck: Deck, problems: Problem[]): Manifest['warnings'] {
+  const labels = new Map(
+    [...deck.locator.files.values()].map(({ path, label }) => [deck.reader.source.describe(path), label]),
+  );
+  return distinct(problems).map(({ code, message, file, line, column }) => ({
+    code,
+    message,
+    file: file && labels.get(file),
+    line,
+    column,
+  }));
+}
+
+/** Nothing in a manifest depends on when, where or by whom it was made. */
+export async function buildManifest(plan: Plan, outputs: ManifestOutput[], problems: Problem[]): Promise<Manifest> {
+  const { deck, options, schema } = plan;
+  const sources: ManifestSource[] = [];
+  for (const source of plan.sources) sources.push(await describeSource(deck, source));
+  const merges: Manifest['merges'] = [];
+  walk(
+    deck.root,
+    ({ definitions }, path) => definitions.length > 1 && merges.push({ path, definitions: definitions.map(lineIn) }),
+  );
+  return {
+    formatVersion: FORMAT_VERSION,
+    tool: { name: 'geos-deck', version },
+    problemName: deck.problemName,
+    decks: plan.decks,
+    selfContained: sources.every(({ fate }) => !['linked', 'missing', 'omitted'].includes(fate)),
+    fingerprint: await fingerprintOf(deck),
+    rules: deck.rules,
+    options: {
+      layout: options.layout ?? 'flat',
+      data: options.layout === 'tree' && options.data !== 'link' ? 'copy' : (options.data ?? 'inline'),
+      rules: options.rules ?? 'auto',
+      parameters: sorted(Object.entries(options.parameters ?? {})),
+      fileAttributes: options.fileAttributes ?? [],
+      canonical: options.canonical ?? false,
+      stripComments: options.stripComments ?? false,
+      allowMissing: options.allowMissing ?? false,
+      maxFileSize: options.maxFileSize,
+      schemaSha256: schema && (await schema.reader.digest(schema.file)).sha256,
+    },
+    parameters: sorted(deck.parameters),
+    learnedFileAttributes: deck.data.learnedAttributes,
+    sources,
+    outputs,
+    merges,
+    overrides: deck.overrides.map((override) => ({
+      ...override,
+      earlier: lineIn(override.earlier),
+      later: lineIn(override.later),
+    })),
+    warnings: describeWarnings(deck, problems),
+  };
+}
+
+export function manifestText(manifest: Manifest): string {
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}

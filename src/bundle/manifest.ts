@@ -1,0 +1,67 @@
+/** docs/manifest.md describes each field, and docs/manifest.schema.json is the contract. */
+export interface Manifest {
+  formatVersion: 1;
+  tool: { name: 'geos-deck'; version: string };
+  problemName: string;
+  /** What to give GEOS with `-i`, in order. */
+  decks: string[];
+  selfContained: boolean;
+  fingerprint: string | null;
+  /** The rules that applied. */
+  rules: 'geos' | 'preprocessor';
+  options: {
+    layout: 'flat' | 'tree';
+    data: 'inline' | 'copy' | 'link';
+    rules: 'auto' | 'geos' | 'preprocessor';
+    parameters: Record<string, string>;
+    fileAttributes: string[];
+    canonical: boolean;
+    stripComments: boolean;
+    allowMissing: boolean;
+    maxFileSize?: number;
+    schemaSha256?: string;
+  };
+  /** Every parameter's final value. */
+  parameters: Record<string, string>;
+  learnedFileAttributes: string[];
+  sources: ManifestSource[];
+  outputs: ManifestOutput[];
+  merges: { path: string; definitions: ManifestLine[] }[];
+  overrides: {
+    kind: 'changed' | 'added' | 'lost' | 'tag-kept' | 'block-ignored';
+    path: string;
+    attribute?: string;
+    earlierValue?: string;
+    laterValue?: string;
+    earlier: ManifestLine;
+    later: ManifestLine;
+  }[];
+  warnings: { code: string; message: string; file?: string; line?: number; column?: number }[];
+}
+
+export interface ManifestLine {
+  file: string;
+  line: number;
+}
+
+export interface ManifestSource {
+  /** From the main deck's folder. */
+  path: string;
+  role: 'deck' | 'include' | 'table' | 'mesh' | 'mesh-piece' | 'data';
+  size?: number;
+  sha256?: string;
+  referencedBy: ManifestLine[];
+  fate: 'merged' | 'inlined' | 'copied' | 'linked' | 'missing' | 'omitted';
+  /** Where the copy is, or where a missing or omitted file belongs. */
+  bundlePath?: string;
+  pathsRewritten?: boolean;
+}
+
+export interface ManifestOutput {
+  path: string;
+  size: number;
+  sha256: string;
+}
+
+export const MANIFEST_NAME = 'manifest.json';
+export const FORMAT_VERSION = 1;

@@ -1,0 +1,111 @@
+import type { LoadRequest } from '../deck/load';
+import { lookupProblem } from '../deck/locator';
+import type { ReadOptions } from '../deck/options';
+import { confine } from '../files/confine';
+import { disk } from '../files/disk';
+import { against } from '../files/paths';
+import { FileReader, withinRoot } from '../files/reader';
+import type { FileSource, Lookup } from '../files/source';
+import { fail, Failure } from '../problems/failure';
+import { MANIFEST_NAME, type Manifest } from './manifest';
+import { readManifest } from './read-manifest';
+
+export interface Bundle {
+  reader: FileReader;
+  /** The real path of its top, as `reader` knows it. */
+  folder: string;
+  manifest: Manifest;
+}
+
+/** All that `loadDeck` needs but the schema. */
+export type Input = Omit<LoadRequest, 'schema'>;
+
+type Access = Pick<ReadOptions, 'root' | 'signal'>;
+
+/** A colon inside braces, as in `main@{10:30}`, belongs to the revision. */
+const REVISION = /^((?:[^:{]|\{[^}]*\})+):(.+)$/s;
+
+async function isZip(source: FileSource, found: Lookup): Promise<boolean> {
+  if (found.kind !== 'file') return false;
+  if (/\.zip$/i.test(found.path)) return true;
+  for await (const chunk of source.chunks(found)) return chunk.toString('latin1', 0, 4) === 'PK\x03\x04';
+  return false;
+}
+
+function topOfZip(source: FileSource, path: string): string {
+  const names = source.list(path).filter((name) => name !== '__MACOSX');
+  if (names.includes(MANIFEST_NAME)) return path;
+  if (names.length === 1 && source.lookup(`${path}/${names[0]}`).kind === 'folder') return `${path}/${names[0]}`;
+  return fail('bad-zip', 'this zip is not from "geos-deck pack": it should hold one folder with a manifest', {
+    file: source.describe(path),
+  });
+}
+
+async function inFolder(source: FileSource, folder: string, signal?: AbortSignal): Promise<Bundle> {
+  const manifest = await readManifest(new FileReader(confine(source, folder), signal), `${folder}/${MANIFEST_NAME}`);
+  return { reader: new FileReader(source, signal), folder, manifest };
+}
+
+async function inZip<T>(
+  path: string,
+  signal: AbortSignal | undefined,
+  use: (bundle: Bundle) => Promise<T>,
+): Promise<T> {
+  const zip = await (await import('../files/zip.js')).openZip(path);
+  try {
+    return await use(await inFolder(zip, topOfZip(zip, path), signal));
+  } finally {
+    zip.close?.();
+  }
+}
+
+/** Opens a bundle's folder or zip for as long as `use` runs. */
+export async function withBundle<T>(
+  name: string,
+  { root, signal }: Access,
+  use: (bundle: Bundle) => Promise<T>,
+): Promise<T> {
+  const source = withinRoot(disk, root);
+  const found = source.lookup(against(process.cwd(), name));
+  if (found.kind === 'folder') return use(await inFolder(source, found.path, signal));
+  if (found.kind !== 'file') throw new Failure([lookupProblem(found, name)]);
+  if (!(await isZip(source, found)))
+    fail('usage', `"${name}" is not a bundle`, { hint: "name the bundle's folder or zip" });
+  return inZip(found.path, signal, use);
+}
+
+/** A bundle is read as it was made. Only a tree still has parameters to override. */
+export function inputOf({ reader, folder, manifest }: Bundle, options: ReadOptions): Input {
+  const unexpanded = manifest.options.layout === 'tree' && manifest.rules === 'preprocessor';
+  return {
+    ...options,
+    reader,
+    paths: manifest.decks.map((path) => `${folder}/${path}`),
+    rules: unexpanded ? 'preprocessor' : 'geos',
+    parameters: unexpanded ? { ...manifest.options.parameters, ...options.parameters } : {},
+    learnedAttributes: manifest.learnedFileAttributes,
+  };
+}
+
+/** Opens whatever names a deck, for as long as `use` runs: decks on disk, a bundle's folder or zip, or `REV:path`. */
+export async function withInput<T>(
+  names: readonly string[],
+  options: ReadOptions,
+  use: (input: Input) => Promise<T>,
+): Promise<T> {
+  const { root, signal } = options;
+  let source = withinRoot(disk, root);
+  let paths = names.map((name) => against(process.cwd(), name));
+  if (names.length === 1) {
+    const [, revision, inRevision] = REVISION.exec(names[0] as string) ?? [];
+    if (revision !== undefined && inRevision !== undefined && disk.lookup(paths[0] as string).kind === 'missing') {
+      const opened = (await import('../files/git.js')).openRevision(revision, inRevision);
+      [source, paths] = [withinRoot(opened.source, root), [opened.path]];
+    } else if (await isZip(source, source.lookup(paths[0] as string))) {
+      return withBundle(paths[0] as string, options, (bundle) => use(inputOf(bundle, options)));
+    }
+    const found = source.lookup(paths[0] as string);
+    if (found.kind === 'folder') return use(inputOf(await inFolder(source, found.path, signal), options));
+  }
+  return use({ ...options, reader: new FileReader(source, signal), paths });
+}

@@ -1,0 +1,16 @@
+import type { ReadOptions } from '../deck/options';
+import type { Progress } from '../files/source';
+
+/** How to shape a bundle. */
+export interface BundleOptions extends ReadOptions {
+  /** `inline`, the default, puts short 1-D tables in the deck and copies the rest. `link` copies nothing. */
+  data?: 'inline' | 'copy' | 'link';
+  /** `flat`, the default, merges the deck into one file. `tree` keeps the files as they were. */
+  layout?: 'flat' | 'tree';
+  /** Write the normal form instead of the author's layout. */
+  canonical?: boolean;
+  stripComments?: boolean;
+  /** Make warnings fatal. */
+  strict?: boolean;
+  onProgress?: (progress: Progress) => void;
+}

@@ -1,0 +1,90 @@
+import { printCanonical } from '../../deck/canonical';
+import type { Reference } from '../../deck/data/references';
+import type { Deck } from '../../deck/load';
+import type { DeckAttribute, DeckNode, Target } from '../../deck/model';
+import { printDeck } from '../../deck/print';
+import { isInline, tableOf } from '../../deck/tables/table';
+import { LARGE_TABLE_BYTES, readTableFile } from '../../deck/tables/table-file';
+import type { Problem } from '../../problems/problem';
+import { withValue } from '../../xml/escape';
+import { attributeOf, laidOutValue } from '../../xml/tree';
+import { acceptedByGeos, Destinations, keptInside } from './destinations';
+import { Placing, withPaths } from './placing';
+import type { Layout, PlannedFile, Setting } from './plan';
+import { Sources } from './sources';
+
+const DATA_FOLDER = 'data/';
+
+function underData(label: string): string {
+  const path = acceptedByGeos(keptInside(label));
+  return path.startsWith(DATA_FOLDER) ? path : DATA_FOLDER + path;
+}
+
+/** The inline forms of a table's two attributes, if it is 1-D, short and sound. */
+async function inlineForm(deck: Deck, node: DeckNode): Promise<[DeckAttribute, DeckAttribute][] | undefined> {
+  const { axes, values } = tableOf(node, deck.data) ?? {};
+  // GEOS would add a file's values to inline ones, which no inline form can say.
+  if (!axes || !values || attributeOf(node, 'coordinates') || attributeOf(node, 'values')) return undefined;
+  const forms: [DeckAttribute, DeckAttribute][] = [];
+  const counts = new Set<number>();
+  for (const [name, { attribute, series }] of [['coordinates', axes] as const, ['values', values] as const]) {
+    const [file] = series;
+    if (!file || series.length > 1 || isInline(file) || file.kind === 'absent' || file.size >= LARGE_TABLE_BYTES)
+      return undefined;
+    const { inline, count, falling } = await readTableFile(deck.reader, file);
+    if (inline === undefined || (name === 'coordinates' && falling) || counts.add(count).size > 1) return undefined;
+    forms.push([attribute, { ...withValue(attribute, inline), name }]);
+  }
+  return forms;
+}
+
+/** One merged deck, with its data inline or under `data/`. */
+export async function layOutFlat(deck: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
+  const { options } = setting;
+  const { references, meshIndexes } = deck.data;
+  const sources = new Sources(deck);
+  const placing = new Placing(deck, sources, setting, problems);
+  const attributes = new Map<DeckAttribute, DeckAttribute>();
+  const notes = new Map<DeckNode, string>();
+
+  for (const { node, attribute } of (options.data ?? 'inline') === 'inline' ? references.values() : []) {
+    const forms = attribute.name === 'coordinateFiles' ? await inlineForm(deck, node) : undefined;
+    if (!forms) continue;
+    const inlined = forms.flatMap(([written]) => (references.get(written) as Reference).targets);
+    for (const [written, inline] of forms) attributes.set(written, inline);
+    for (const target of inlined) sources.of(target).fate = 'inlined';
+    notes.set(node, `table from ${inlined.map(({ label }) => label).join(' and ')}`);
+  }
+
+  const inFiles = [...references.values()].filter(
+    ({ attribute, targets }) => !attributes.has(attribute) && targets.length > 0,
+  );
+  const pieces = [...meshIndexes.values()].flatMap((index) => index.pieces.map(({ target }) => target));
+  const missingIncludes = deck.inclusions.filter(({ target }) => target.kind === 'absent');
+  const needed: Target[] = [
+    ...inFiles.flatMap(({ targets }) => targets),
+    ...pieces,
+    ...missingIncludes.map(({ target }) => target),
+  ];
+  const boundaryTable = placing.placeBoundaryTable();
+  const carried = [...new Set(needed.map((target) => sources.of(target)))].filter((source) => source !== boundaryTable);
+  if (!placing.links) new Destinations([deck.fileName, ...setting.reserved]).assign(carried, underData);
+
+  for (const { attribute, targets } of inFiles) {
+    const paths = placing.pathsTo(attribute, targets, '.', false);
+    if (paths) attributes.set(attribute, withValue(attribute, withPaths(laidOutValue(attribute), paths)));
+    else placing.refuseLink(attribute);
+  }
+  for (const { name, target } of missingIncludes) attributes.set(name, withValue(name, placing.pathTo(target, '.')));
+
+  const copies: PlannedFile[] = [];
+  for (const source of boundaryTable ? [...carried, boundaryTable] : carried)
+    copies.push(...(await placing.settle(source)));
+  const rewrite = { rules: deck.rules, attributes, notes, stripComments: options.stripComments ?? false };
+  const xml = (options.canonical ? printCanonical : printDeck)(deck.root, rewrite);
+  return {
+    decks: [deck.fileName],
+    files: [...copies, { path: deck.fileName, content: Buffer.from(xml) }],
+    sources: sources.all,
+  };
+}

@@ -1,0 +1,113 @@
+import { dirname, join, relative, resolve } from 'node:path';
+import { mapPaths, pathsIn } from '../../deck/data/path-lists';
+import { BOUNDARY_TABLE, FORBIDDEN_IN_PATH } from '../../deck/geos';
+import type { Deck } from '../../deck/load';
+import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/model';
+import { error, warning, type Problem } from '../../problems/problem';
+import { formatSize } from '../../problems/words';
+import { editValues } from '../../xml/edit';
+import type { PlannedFile, Setting, Source } from './plan';
+import type { Sources } from './sources';
+
+/** New values for one file's attributes, by offset. */
+export type Edits = Map<number, [DeckAttribute, (old: string) => string]>;
+
+/** What both layouts do once each file has its place: point at it, and copy it. */
+export class Placing {
+  constructor(
+    private readonly deck: Deck,
+    private readonly sources: Sources,
+    private readonly setting: Setting,
+    private readonly problems: Problem[],
+  ) {}
+
+  get links(): boolean {
+    return this.setting.linkOnly || this.setting.options.data === 'link';
+  }
+
+  /** No path can point at this file, so it lies at the bundle's top even when all else is linked. */
+  placeBoundaryTable(): Source | undefined {
+    const { boundaryTable } = this.deck.data;
+    if (!boundaryTable) return undefined;
+    const source = this.sources.of(boundaryTable.target);
+    source.bundlePath = BOUNDARY_TABLE.file;
+    const message = `GEOS will also read ${BOUNDARY_TABLE.file} from the folder in which it is started`;
+    if (this.setting.linkOnly) this.problems.push(warning('working-directory', message, at(boundaryTable.flag)));
+    return source;
+  }
+
+  /** The path to write for a file, in a file that lies in `folder` of the bundle. `written` is kept if it still leads there. */
+  pathTo(target: Target, folder: string, written?: string): string {
+    const { bundlePath } = this.sources.of(target);
+    if (bundlePath === undefined || this.setting.linkOnly) {
+      return relative(
+        join(this.setting.folder, folder),
+        target.kind === 'file' ? target.path : resolve(this.deck.locator.main.path, target.label),
+      );
+    }
+    // `a/../b` needs the folder a, which the bundle may lack.
+    const isPlain = written !== undefined && !/^\/|\/\.\.\//.test(written.replace(/^(\.\.?\/+)*/, ''));
+    return isPlain && join(folder, written) === bundlePath ? written : relative(`/${folder}`, `/${bundlePath}`);
+  }
+
+  /** As `pathTo`, for every path in a data attribute. Undefined if GEOS would refuse one of them. */
+  pathsTo(attribute: DeckAttribute, targets: Target[], folder: string, keepWritten: boolean): string[] | undefined {
+    const written = keepWritten ? pathsIn(attribute.value) : [];
+    const paths = targets.map((target, index) => this.pathTo(target, folder, written[index]));
+    return paths.some((path) => FORBIDDEN_IN_PATH.test(path)) ? undefined : paths;
+  }
+
+  refuseLink(attribute: DeckAttribute): void {
+    const message = 'the path to this file would hold white space or another character that GEOS refuses';
+    this.problems.push(
+      error('bad-path', message, {
+        ...at(attribute),
+        hint: 'let the file be copied, or work from a folder nearer to it',
+      }),
+    );
+  }
+
+  /** A mesh that lists pieces is edited only if the way to one of them has changed. */
+  private pieceEdits(file: InputFile, indexPath: string): Edits {
+    const edits: Edits = new Map();
+    for (const { attribute, target } of this.deck.data.meshIndexes.get(file.path)?.pieces ?? []) {
+      const path = this.pathTo(target, dirname(indexPath), attribute.value);
+      if (path !== attribute.value) edits.set(attribute.offset, [attribute, () => path]);
+    }
+    return edits;
+  }
+
+  /** Settles a source's fate, and returns its copy if it gets one. */
+  async settle(source: Source, ownEdits?: Edits): Promise<PlannedFile[]> {
+    const { target, bundlePath, role, spots } = source;
+    if (target.kind === 'absent') return [];
+    if (bundlePath === undefined || this.setting.linkOnly) {
+      source.fate = 'linked';
+      return [];
+    }
+    const edits = ownEdits ?? this.pieceEdits(target, bundlePath);
+    if (
+      role !== 'deck' &&
+      role !== 'include' &&
+      edits.size === 0 &&
+      target.size > (this.setting.options.maxFileSize ?? Infinity)
+    ) {
+      source.fate = 'omitted';
+      const message = `"${target.label}" (${formatSize(target.size)}) is over --max-file-size and is left out; it belongs at ${bundlePath}`;
+      this.problems.push(warning('file-omitted', message, spots[0] && at(spots[0])));
+      return [];
+    }
+    source.fate = 'copied';
+    const { reader } = this.deck;
+    const [edit] = edits.values();
+    if (edit) source.pathsRewritten = true;
+    const content = edit
+      ? editValues(await reader.read(target), edit[0].origin.document, new Map(edits.values()))
+      : { file: target, reader };
+    return [{ path: bundlePath, content, copyOf: target.path }];
+  }
+}
+
+export function withPaths(value: string, paths: string[]): string {
+  return mapPaths(value, (_, index) => paths[index] as string);
+}

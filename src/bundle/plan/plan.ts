@@ -1,0 +1,71 @@
+import type { Deck } from '../../deck/load';
+import type { Spot, Target } from '../../deck/model';
+import type { Schema } from '../../deck/schema';
+import type { FileReader } from '../../files/reader';
+import type { FoundFile } from '../../files/source';
+import type { ManifestSource } from '../manifest';
+import type { BundleOptions } from '../options';
+
+/** An original file, and what becomes of it. */
+export interface Source extends Pick<ManifestSource, 'role' | 'fate' | 'bundlePath' | 'pathsRewritten'> {
+  target: Target;
+  /** Where it is named. */
+  spots: Spot[];
+}
+
+export interface Original {
+  file: FoundFile;
+  reader: FileReader;
+}
+
+export interface PlannedFile {
+  path: string;
+  content: Buffer | Original;
+  /** The real path of the file that this one is a copy of. */
+  copyOf?: string;
+}
+
+export interface PlanOptions extends BundleOptions {
+  maxFileSize?: number;
+}
+
+/** What a layout needs to know beside the deck. */
+export interface Setting {
+  options: PlanOptions;
+  /** The real folder that the deck will lie in. Links count from it. */
+  folder: string;
+  /** Nothing is copied, whatever `options.data` says. */
+  linkOnly: boolean;
+  /** Paths in the bundle that are taken by other files. */
+  reserved: string[];
+}
+
+export interface Layout {
+  decks: string[];
+  files: PlannedFile[];
+  sources: Source[];
+}
+
+/** All that is to be written, but for the manifest, which needs the hashes of the rest. */
+export interface Plan extends Layout {
+  deck: Deck;
+  options: PlanOptions;
+  schema?: Schema;
+}
+
+export function isOriginal(content: PlannedFile['content']): content is Original {
+  return 'reader' in content;
+}
+
+export function sizeOf({ content }: PlannedFile): number {
+  return isOriginal(content) ? content.file.size : content.length;
+}
+
+/** The real paths of all that was read for a plan. None of them may be written over. */
+export function inputsOf({ deck, schema, files }: Plan): string[] {
+  return [
+    ...deck.locator.files.keys(),
+    ...(schema ? [schema.file.path] : []),
+    ...files.flatMap(({ copyOf }) => copyOf ?? []),
+  ];
+}

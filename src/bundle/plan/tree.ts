@@ -1,0 +1,63 @@
+import { dirname } from 'node:path';
+import { withOverriddenFiles } from '../../deck/data/overridden';
+import type { Deck } from '../../deck/load';
+import type { DeckAttribute, InputFile } from '../../deck/model';
+import type { Problem } from '../../problems/problem';
+import { acceptedByGeos, Destinations, keptInside } from './destinations';
+import { Placing, withPaths, type Edits } from './placing';
+import type { Layout, PlannedFile, Setting, Source } from './plan';
+import { Sources } from './sources';
+
+/** The paths that must change for the files' new places, and the attributes that no accepted path can be found for. */
+function repoint(
+  deck: Deck,
+  sources: Sources,
+  placing: Placing,
+): { edits: Map<InputFile, Edits>; stuck: DeckAttribute[] } {
+  const edits = new Map<InputFile, Edits>();
+  const stuck: DeckAttribute[] = [];
+  const change = (attribute: DeckAttribute, edit: (old: string) => string): void => {
+    if (edit(attribute.value) === attribute.value) return;
+    const { file } = attribute.origin;
+    edits.set(file, (edits.get(file) ?? (new Map() as Edits)).set(attribute.offset, [attribute, edit]));
+  };
+  const ownFolder = ({ origin }: DeckAttribute): string => dirname(sources.of(origin.file).bundlePath as string);
+  // What the preprocessor passes on unresolved counts from its output, at the bundle's top.
+  const byGeos = deck.rules === 'geos';
+  for (const { name, target, topLevel } of deck.inclusions) {
+    const path = placing.pathTo(target, byGeos || topLevel ? ownFolder(name) : '.', name.value);
+    change(name, () => path);
+  }
+  for (const { attribute, targets } of deck.data.references.values()) {
+    if (targets.length === 0) continue;
+    const paths = placing.pathsTo(attribute, targets, byGeos ? ownFolder(attribute) : '.', true);
+    if (paths) change(attribute, (old) => withPaths(old, paths));
+    else stuck.push(attribute);
+  }
+  return { edits, stuck };
+}
+
+/** Every original file in its own place, with the main deck at the top. */
+export async function layOutTree(merged: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
+  const deck = { ...merged, data: await withOverriddenFiles(merged) };
+  const sources = new Sources(deck);
+  const placing = new Placing(deck, sources, setting, problems);
+  const [main, ...others] = sources.all as [Source, ...Source[]];
+  main.bundlePath = deck.fileName;
+  const boundaryTable = placing.placeBoundaryTable();
+  const isXml = ({ role }: Source): boolean => role === 'deck' || role === 'include';
+  const placed = others.filter((source) => source !== boundaryTable && (isXml(source) || !placing.links));
+  const place = (wantedFor: (label: string) => string): ReturnType<typeof repoint> => {
+    new Destinations([deck.fileName, ...setting.reserved]).assign(placed, wantedFor);
+    return repoint(deck, sources, placing);
+  };
+  let { edits, stuck } = place(keptInside);
+  // Names keep their spaces unless a data path would have to spell one out.
+  if (stuck.length > 0) ({ edits, stuck } = place((label) => acceptedByGeos(keptInside(label))));
+  for (const attribute of stuck) placing.refuseLink(attribute);
+
+  const files: PlannedFile[] = [];
+  for (const source of [...others, main])
+    files.push(...(await placing.settle(source, edits.get(source.target as InputFile))));
+  return { decks: deck.entries.map(({ file }) => sources.of(file).bundlePath as string), files, sources: sources.all };
+}

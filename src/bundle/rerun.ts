@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { BOUNDARY_TABLE } from '../deck/geos';
+import { shellWord } from '../problems/words';
+import type { Plan } from './plan/plan';
+
+const asArgument = (path: string): string => shellWord(path.startsWith('-') ? `./${path}` : path);
+
+/** The shell command that runs a bundle which lies in `folder`. */
+export function rerunCommand({ deck, decks, options, files }: Plan, folder: string): string {
+  const inputs = (from: string): string => decks.map((path) => `-i ${asArgument(join(from, path))}`).join(' ');
+  const enter = folder === '.' ? '' : `cd ${asArgument(folder)} && `;
+  if (options.layout === 'tree' && deck.rules === 'preprocessor') {
+    const overrides = Object.entries(options.parameters ?? {}).map(
+      ([name, value]) => ` -p ${shellWord(name)} ${shellWord(value)}`,
+    );
+    const compiled = asArgument(`${deck.problemName}.preprocessed`);
+    return `${enter}preprocess_xml ${inputs('.')}${overrides.join('')} -c ${compiled} && geosx -i ${compiled} -n ${asArgument(deck.problemName)}`;
+  }
+  return files.some(({ path }) => path === BOUNDARY_TABLE.file)
+    ? `${enter}geosx ${inputs('.')}`
+    : `geosx ${inputs(folder)}`;
+}

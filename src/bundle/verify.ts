@@ -1,0 +1,82 @@
+import { dirname } from 'node:path';
+import { loadDeck } from '../deck/load';
+import { isGap, lookupProblem } from '../deck/locator';
+import type { ReadOptions } from '../deck/options';
+import { confine } from '../files/confine';
+import { against } from '../files/paths';
+import { FileReader } from '../files/reader';
+import { attempt, Failure, type Result } from '../problems/failure';
+import { error, hasErrors, type Problem } from '../problems/problem';
+import { alteredFiles, expectedFiles, matches } from './integrity';
+import type { Manifest } from './manifest';
+import { inputOf, withBundle, type Bundle } from './open';
+import { startJob } from './prepare';
+
+export interface VerifyOptions extends Pick<ReadOptions, 'root' | 'signal'> {
+  /** The original main deck. Each original file that has changed since is then a fault too. */
+  sources?: string;
+}
+
+export type VerifyResult = Result<{ passed: boolean; manifest: Manifest }>;
+
+/** Reads the deck with nothing but the bundle in sight, because a manifest's own word is not enough. */
+async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
+  const { folder, manifest } = bundle;
+  const reader = new FileReader(confine(bundle.reader.source, folder), bundle.reader.signal);
+  const expected = new Set([...expectedFiles(bundle).keys()].map((path) => `${folder}/${path}`));
+  const { problems } = await attempt(async (found) => {
+    const deck = await loadDeck(inputOf({ ...bundle, reader }, {}), found);
+    for (const { path } of deck.locator.files.values()) {
+      const message = 'the deck reads this file, but the manifest does not vouch for it';
+      if (!expected.has(path)) found.push(error('not-self-contained', message, { file: reader.source.describe(path) }));
+    }
+    return {};
+  });
+  const omitted = manifest.sources.some(({ fate }) => fate === 'omitted');
+  return problems
+    .filter(({ severity }) => severity === 'error')
+    .map((problem) => {
+      if (problem.code === 'outside-root')
+        return {
+          ...problem,
+          code: 'not-self-contained',
+          message: problem.message.replace(/the folder that.*/, 'the bundle'),
+        };
+      return isGap(problem) && omitted
+        ? { ...problem, hint: 'files over --max-file-size were left out; ask the sender' }
+        : problem;
+    });
+}
+
+async function changedSources({ sources }: Manifest, mainDeck: string, options: VerifyOptions): Promise<Problem[]> {
+  const { reader } = await startJob(options);
+  const main = reader.source.lookup(against(process.cwd(), mainDeck));
+  if (main.kind !== 'file') throw new Failure([lookupProblem(main, mainDeck)]);
+  const problems: Problem[] = [];
+  for (const source of sources) {
+    const path = source === sources[0] ? main.path : `${dirname(main.path)}/${source.path}`;
+    const found = reader.source.lookup(path);
+    const say = (message: string): number =>
+      problems.push(error('source-changed', message, { file: reader.source.describe(path) }));
+    if (found.kind === 'outside') problems.push(lookupProblem(found, source.path));
+    else if (source.fate === 'missing') {
+      if (found.kind === 'file') say('this original was missing when the bundle was made');
+    } else if (found.kind !== 'file') say('this original is gone');
+    else if (!(await matches(reader, found, source))) say('this original has changed since the bundle was made');
+  }
+  return problems;
+}
+
+/** Checks a bundle's folder or zip against its manifest, and that its deck needs nothing from outside. */
+export function verify(bundle: string, options: VerifyOptions = {}): Promise<VerifyResult> {
+  return attempt((problems) =>
+    withBundle(bundle, options, async (opened) => {
+      const altered = await alteredFiles(opened);
+      // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
+      for (const problem of altered.length > 0 ? altered : await outsideNeeds(opened)) problems.push(problem);
+      if (options.sources !== undefined)
+        for (const problem of await changedSources(opened.manifest, options.sources, options)) problems.push(problem);
+      return { passed: !hasErrors(problems), manifest: opened.manifest };
+    }),
+  );
+}

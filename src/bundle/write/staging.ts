@@ -1,0 +1,86 @@
+import { lstatSync, mkdtempSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { fromWorkingDirectory } from '../../files/paths';
+import { digestOf } from '../../files/reader';
+import { fail, stopIfAborted, systemCode } from '../../problems/failure';
+
+const NAME = /^\.geos-deck-([0-9a-f]{8})-(\d+)-\w{6}$/;
+const HEARTBEAT_MS = 10_000;
+/** A run on another machine cannot be asked, so it counts as dead after this long without a sign of life. */
+const SILENCE_MS = 300_000;
+const TRIES = 40;
+
+const thisHost = (): string => digestOf(hostname()).sha256.slice(0, 8);
+
+function isAlive(folder: string, name: string): boolean {
+  const [, host, pid] = NAME.exec(name) ?? [];
+  const touched = lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (Date.now() - touched > SILENCE_MS) return false;
+  try {
+    return host !== thisHost() || process.kill(Number(pid), 0);
+  } catch (cause) {
+    return systemCode(cause) === 'EPERM';
+  }
+}
+
+/** A hidden folder in which output is made before it is moved into place. */
+export class Staging {
+  readonly path: string;
+  private readonly heartbeat: NodeJS.Timeout;
+
+  constructor(private readonly folder: string) {
+    this.path = mkdtempSync(join(folder, `.geos-deck-${thisHost()}-${process.pid}-`));
+    this.heartbeat = setInterval(() => this.touch(), HEARTBEAT_MS).unref();
+  }
+
+  /**
+   * Also keeps other runs out. Each run makes its own folder first and looks for others second,
+   * so two can never both go on, and a killed run leaves no lock that must be broken.
+   */
+  static async exclusive(folder: string, signal?: AbortSignal): Promise<Staging> {
+    for (let tries = 1; ; tries++) {
+      const staging = new Staging(folder);
+      const [rival] = staging.others(true);
+      if (rival === undefined) return staging;
+      staging.remove();
+      if (tries === TRIES) {
+        const hint = `wait for it; if it was killed on another machine, remove ${fromWorkingDirectory(rival)}`;
+        fail('busy', 'another run is writing into this folder', { file: fromWorkingDirectory(folder), hint });
+      }
+      await new Promise((resume) => setTimeout(resume, 20 + Math.random() * 100));
+      stopIfAborted(signal);
+    }
+  }
+
+  /** What killed runs have left in the same folder. */
+  abandoned(): string[] {
+    return this.others(false);
+  }
+
+  remove(paths: readonly string[] = []): void {
+    clearInterval(this.heartbeat);
+    for (const path of [this.path, ...paths]) {
+      try {
+        rmSync(path, { recursive: true, force: true });
+      } catch {
+        // A leftover is hidden and harmless, and the next run tries again.
+      }
+    }
+  }
+
+  private others(alive: boolean): string[] {
+    return readdirSync(this.folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && NAME.test(entry.name) && join(this.folder, entry.name) !== this.path)
+      .filter(({ name }) => isAlive(this.folder, name) === alive)
+      .map(({ name }) => join(this.folder, name));
+  }
+
+  private touch(): void {
+    try {
+      utimesSync(this.path, new Date(), new Date());
+    } catch {
+      // The write that this run is busy with will report the cause.
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import { createWriteStream, lstatSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Readable } from 'node:stream';
+import { disk } from '../../files/disk';
+import { fromWorkingDirectory } from '../../files/paths';
+import { attempt, fail, Failure, stopIfAborted } from '../../problems/failure';
+import type { Problem } from '../../problems/problem';
+import { manifestText } from '../build-manifest';
+import { alteredFiles } from '../integrity';
+import { MANIFEST_NAME, type Manifest } from '../manifest';
+import { withBundle } from '../open';
+import { sizeOf, type Plan } from '../plan/plan';
+import { Contents } from './contents';
+import { pruneEmpty, writeFailed } from './faults';
+import { Staging } from './staging';
+import { inTheWay, overwritesInput, type Guard } from './survey';
+
+/** Whether a file is a zip from `pack` with nothing changed or added, so that replacing it loses no work. */
+async function isEarlierPack(path: string, signal?: AbortSignal): Promise<boolean> {
+  const result = await attempt(() =>
+    withBundle(path, { signal }, async (bundle) => {
+      const countFiles = (folder: string): number =>
+        bundle.reader.source.list(folder).reduce((sum, name) => sum + (countFiles(`${folder}/${name}`) || 1), 0);
+      return {
+        ours: countFiles(path) === bundle.manifest.outputs.length + 1 && (await alteredFiles(bundle)).length === 0,
+      };
+    }),
+  );
+  return result.completed && result.ours;
+}
+
+async function refuseIfTaken(path: string, { inputs, force, signal }: Guard): Promise<void> {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return;
+  const found = disk.lookup(path);
+  if (found.kind === 'file' && inputs.has(found.path)) throw new Failure([overwritesInput(path)]);
+  if (found.kind === 'folder' || found.kind === 'special') {
+    fail('in-the-way', 'this is a folder or a device; -o takes the name of the zip to write', {
+      file: fromWorkingDirectory(path),
+    });
+  }
+  if (!force && !(await isEarlierPack(path, signal)))
+    throw new Failure([inTheWay(path, 'it is not an unchanged zip from pack')]);
+}
+
+async function streamZip(plan: Plan, top: string, path: string, problems: Problem[]): Promise<Manifest> {
+  const [{ ZipFile }, { pipeline }] = await Promise.all([import('yazl'), import('node:stream/promises')]);
+  const zip = new ZipFile();
+  const output = zip.outputStream as Readable;
+  // A zip stores local time. A fixed local date, and no UTC field, give the same bytes in every time zone.
+  const fixed = { mtime: new Date(2000, 0, 1, 12), forceDosTimestamp: true, mode: 0o100644 };
+  let reading: Readable | undefined;
+  const add = (name: string, size: number | undefined, chunks: () => AsyncIterable<Buffer>): void =>
+    zip.addReadStreamLazy(`${top}/${name}`, { ...fixed, size }, (give) => {
+      reading = Readable.from(chunks(), { objectMode: false }).on('error', (cause) => output.destroy(cause));
+      give(null, reading);
+    });
+  zip.on('error', (cause: Error) => output.destroy(cause));
+
+  const contents = new Contents(plan);
+  for (const file of plan.files) {
+    add(file.path, sizeOf(file), async function* () {
+      for await (const chunk of contents.chunks(file)) yield Buffer.from(chunk);
+    });
+  }
+  let manifest: Manifest | undefined;
+  add(MANIFEST_NAME, undefined, async function* () {
+    manifest = await contents.manifest(problems);
+    yield Buffer.from(manifestText(manifest));
+  });
+  zip.end();
+  await pipeline(output, createWriteStream(path, { flags: 'wx' })).finally(() => reading?.destroy());
+  return manifest as Manifest;
+}
+
+/** Writes a bundle as a zip with one `top` folder. The zip appears whole or not at all. */
+export async function writeZip(
+  plan: Plan,
+  top: string,
+  path: string,
+  guard: Guard,
+  problems: Problem[],
+): Promise<{ manifest: Manifest; size: number }> {
+  let made: string | undefined;
+  let staging: Staging | undefined;
+  try {
+    await refuseIfTaken(path, guard);
+    made = mkdirSync(dirname(path), { recursive: true });
+    staging = new Staging(dirname(path));
+    const staged = join(staging.path, 'new');
+    const manifest = await streamZip(plan, top, staged, problems);
+    const { size } = statSync(staged);
+    stopIfAborted(guard.signal);
+    renameSync(staged, path);
+    staging.remove();
+    return { manifest, size };
+  } catch (cause) {
+    staging?.remove();
+    pruneEmpty(dirname(path), made);
+    return writeFailed(cause, path);
+  }
+}
