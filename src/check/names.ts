@@ -1,0 +1,97 @@
+import { SECTIONS, TOOL_SECTIONS } from '../deck/geos';
+import { at, identityOf, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../deck/model';
+import type { Schema } from '../deck/schema';
+import { isPunctuation, splitList } from '../deck/values';
+import { error, warning, type Problem } from '../problems/problem';
+import { excerpt, nearestHint } from '../problems/words';
+
+/** Attributes that name an object, and the section in which GEOS looks for it. */
+const NAME_REFERENCES: { kind: string; section: string; attribute: RegExp }[] = [
+  {
+    kind: 'function',
+    section: 'Functions',
+    attribute:
+      /^(function|functionNames?|\w+TableNames?|\w+FunctionName|(axial|radial|pressure|temperature)Control|kValueTables)$/,
+  },
+  {
+    kind: 'material',
+    section: 'Constitutive',
+    attribute: /^(materialList|material|fluid|relperm|\w+ModelName|contactRelationName)$/,
+  },
+  { kind: 'discretization', section: 'NumericalMethods', attribute: /^(discretization|stabilizationName)$/ },
+];
+
+/** Finding the nearest name reads them all, so a deck with thousands of faults gets hints for the first only. */
+const MOST_HINTS = 100;
+
+class NameCheck {
+  readonly problems: Problem[] = [];
+  private readonly paths = new Set<string>();
+  private readonly names = new Map<string, Set<string>>();
+
+  constructor(root: DeckNode) {
+    walk(root, (node, path) => {
+      this.paths.add(path);
+      const [section, name] = [sectionOf(path), nameOf(node)];
+      if (name !== undefined) this.names.set(section, (this.names.get(section) ?? new Set<string>()).add(name));
+    });
+  }
+
+  reference(attribute: DeckAttribute): void {
+    const { kind, section } = NAME_REFERENCES.find((reference) => reference.attribute.test(attribute.name)) ?? {};
+    if (section === undefined) return;
+    const known = this.names.get(section) ?? new Set<string>();
+    for (const name of splitList(attribute.value)) {
+      if (!isPunctuation(name) && !known.has(name))
+        this.report(attribute, name, `no ${kind} in <${section}>`, () => known);
+    }
+  }
+
+  /** Only a section and its object can be checked: GEOS itself makes what lies deeper, and all under /domain. */
+  target(attribute: DeckAttribute): void {
+    const written = attribute.value.trim();
+    const [section, object] = written
+      .replace(/^\/?Problem\//, '')
+      .split('/')
+      .filter((part) => part !== '');
+    if (section === undefined || ['domain', '.', '..'].includes(section)) return;
+    if (this.paths.has(object === undefined ? `/${section}` : `/${section}/${object}`)) return;
+    this.report(attribute, written, 'nothing in the deck', () =>
+      [...this.paths].filter((path) => /^\/(Solvers|Outputs|Tasks)\/[^/]+$/.test(path)),
+    );
+  }
+
+  private report(attribute: DeckAttribute, name: string, names: string, candidates: () => Iterable<string>): void {
+    const hint = this.problems.length < MOST_HINTS ? nearestHint(name, candidates()) : undefined;
+    this.problems.push(
+      error('unknown-name', `${attribute.name} "${excerpt(name)}" names ${names}`, {
+        ...at(spotIn(attribute, name)),
+        hint,
+      }),
+    );
+  }
+}
+
+/** Event targets, functions, materials and discretizations that name nothing in the merged deck. */
+export function checkNames(root: DeckNode): Problem[] {
+  const check = new NameCheck(root);
+  walk(root, (node, path) => {
+    const section = sectionOf(path);
+    for (const attribute of SECTIONS.includes(section) ? node.attributes : []) {
+      if (section === 'Events' && attribute.name === 'target') check.target(attribute);
+      else check.reference(attribute);
+    }
+  });
+  return check.problems;
+}
+
+/** GEOS skips a section that it does not know, so a misspelled one is lost without a word. */
+export function checkSections(root: DeckNode, schema: Schema | undefined): Problem[] {
+  const known = [...SECTIONS, ...TOOL_SECTIONS, 'Included', ...(schema?.sections ?? [])];
+  return root.children
+    .filter(({ tag }) => !known.includes(tag))
+    .map((node) => {
+      const details = { ...at(node.definitions[0]), hint: nearestHint(identityOf(node), known) };
+      return warning('unknown-section', `<${node.tag}> is not a known section, so GEOS would skip it`, details);
+    });
+}

@@ -1,0 +1,89 @@
+import type { Deck } from '../deck/load';
+import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
+import type { Schema } from '../deck/schema';
+import { AXES, settingsOf, type Setting } from '../deck/settings';
+import { sameValue } from '../deck/values';
+import type { Change } from './change';
+import { compareFiles, type Pair } from './files';
+import { TableComparison, type TableDifference } from './tables';
+import type { Tolerance } from './tally';
+import { brief, compareValues } from './values';
+
+export interface Context extends Tolerance {
+  decks: Pair<Deck>;
+  /** GEOS paths of elements and attributes. */
+  ignored: ReadonlySet<string>;
+  schema?: Schema;
+  pictures: boolean;
+}
+
+function isDefault({ schema }: Context, node: DeckNode, { kind, attribute }: Setting): boolean {
+  const fallback = schema?.attribute(node.tag, attribute.name)?.default;
+  return kind !== 'files' && fallback !== undefined && sameValue(attribute.name, attribute.value, fallback);
+}
+
+async function compareSettings(
+  context: Context,
+  nodes: Pair<DeckNode>,
+  key: string,
+  a: Setting,
+  b: Setting,
+): Promise<TableDifference[]> {
+  const asWritten = (): TableDifference => ({
+    kind: 'attribute-changed',
+    old: brief(a.attribute),
+    new: brief(b.attribute),
+  });
+  if (a.kind === 'value' && b.kind === 'value') {
+    const difference = compareValues(a.attribute, b.attribute, context);
+    return difference ? [{ ...asWritten(), ...difference }] : [];
+  }
+  if (a.kind === 'numbers' && b.kind === 'numbers') {
+    const table = new TableComparison(context.decks, nodes, context);
+    return key === AXES ? table.axes([a, b]) : table.values([a, b]);
+  }
+  if (a.kind !== 'files' || b.kind !== 'files' || a.targets.length !== b.targets.length) return [asWritten()];
+  const differences: TableDifference[] = [];
+  for (const [index, target] of a.targets.entries()) {
+    const found = await compareFiles(
+      context.decks,
+      [target, b.targets[index] as Target],
+      a.role === 'mesh' || b.role === 'mesh',
+    );
+    for (const difference of found) differences.push({ kind: 'file-changed', ...difference });
+  }
+  return differences;
+}
+
+/** The changes in one object's own attributes, with the files and tables that they name. */
+export async function compareAttributes(context: Context, nodes: Pair<DeckNode>, path: string): Promise<Change[]> {
+  const [settingsA, settingsB] = [
+    settingsOf(nodes[0], context.decks[0].data),
+    settingsOf(nodes[1], context.decks[1].data),
+  ];
+  const changes: Change[] = [];
+  for (const key of new Set([...settingsA.keys(), ...settingsB.keys()])) {
+    const [a, b] = [settingsA.get(key), settingsB.get(key)];
+    if (a?.kind === 'value' && b?.kind === 'value' && a.attribute.value === b.attribute.value) continue;
+    const paths = [b, a].flatMap((setting) => (setting ? `${path || '/'}@${setting.attribute.name}` : []));
+    if (paths.some((each) => context.ignored.has(each))) continue;
+    const differences: TableDifference[] = a && b ? await compareSettings(context, nodes, key, a, b) : [];
+    if (a && !b && !isDefault(context, nodes[0], a))
+      differences.push({ kind: 'attribute-removed', old: brief(a.attribute) });
+    if (b && !a && !isDefault(context, nodes[1], b))
+      differences.push({ kind: 'attribute-added', new: brief(b.attribute) });
+    for (const { kind, ...details } of differences) {
+      const [oldAt, newAt] = [
+        lineOf(a?.attribute ?? lastDefinition(nodes[0])),
+        lineOf(b?.attribute ?? lastDefinition(nodes[1])),
+      ];
+      changes.push({ kind, path: paths[0] as string, ...details, oldAt, newAt });
+    }
+  }
+  const plotted = context.pictures ? changes.findLast(({ kind }) => kind === 'table-changed') : undefined;
+  if (plotted)
+    plotted.picture ??= await new TableComparison(context.decks, nodes, context).curves(
+      plotted.values?.largestAbsolute?.index[0],
+    );
+  return changes;
+}

@@ -1,0 +1,84 @@
+import type { Place } from '../problems/problem';
+
+export interface Change {
+  kind:
+    | 'object-added'
+    | 'object-removed'
+    | 'type-changed'
+    | 'moved'
+    | 'attribute-added'
+    | 'attribute-removed'
+    | 'attribute-changed'
+    | 'table-changed'
+    | 'file-changed';
+  /** GEOS's own path, such as `/Solvers/flow/NonlinearSolverParameters@newtonTol`. */
+  path: string;
+  /** Long lists are given by their length. */
+  old?: string;
+  new?: string;
+  /** On a side that lacks the thing, this is where its parent is. */
+  oldAt: Place;
+  newAt: Place;
+  /** Which axis of an N-D table, from 0. */
+  axis?: number;
+  values?: ValuesDifference;
+  /** The lines of a small text file that differ. */
+  lines?: ChangedLine[];
+  note?: string;
+  picture?: Curves | Slice;
+}
+
+export interface ValuesDifference {
+  oldShape: number[];
+  newShape: number[];
+  /** Position by position, as far as both go. None if N-D shapes differ. */
+  compared: number;
+  differing: number;
+  largestAbsolute?: Extreme;
+  largestRelative?: Extreme;
+  /** The first item of a list that differs as text. */
+  firstText?: { index: number[]; old: string; new: string };
+}
+
+export interface Extreme {
+  /** Infinite, which is null in JSON, where a relative difference has a baseline of 0 or one side is NaN. */
+  difference: number;
+  /** From 0, one for each axis. */
+  index: number[];
+  old: number;
+  new: number;
+}
+
+export interface ChangedLine {
+  side: 'old' | 'new';
+  line: number;
+  text: string;
+}
+
+/** A 1-D table on both sides, thinned out if long. */
+export interface Curves {
+  kind: 'curves';
+  old: [x: number, y: number][];
+  new: [x: number, y: number][];
+}
+
+/** One plane of an N-D table, thinned out to `width` × `height` cells, row after row. */
+export interface Slice {
+  kind: 'slice';
+  /** The index on each axis; null for the axes that span the plane. */
+  at: (number | null)[];
+  width: number;
+  height: number;
+  old: number[];
+  new: number[];
+}
+
+export interface Comparison {
+  a: string;
+  b: string;
+  /** `incomplete` if a file is missing and `allowMissing` is not set. */
+  verdict: 'same' | 'different' | 'incomplete';
+  changes: Change[];
+  /** The files that are missing, so that they could not be compared. */
+  uncompared: { side: 'a' | 'b'; file: string }[];
+}

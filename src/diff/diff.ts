@@ -1,0 +1,88 @@
+import { withInput, type Input } from '../bundle/open';
+import { listOf, startJob, type Decks } from '../bundle/prepare';
+import { loadDeck, type Deck } from '../deck/load';
+import { isGap } from '../deck/locator';
+import type { ReadOptions } from '../deck/options';
+import type { Schema } from '../deck/schema';
+import { pathOf, selectNodes } from '../deck/xpath';
+import type { ProblemCode } from '../problems/codes';
+import { attempt, fail, Failure, stopOnErrors, type Result } from '../problems/failure';
+import { hasErrors, type Problem } from '../problems/problem';
+import type { Change, Comparison } from './change';
+import type { Pair } from './files';
+import { compareObjects } from './objects';
+
+export interface DiffOptions extends ReadOptions {
+  /** Numbers are equal when |b − a| ≤ atol·(1 + max|a|) or |b − a| ≤ rtol·|a|. Both are 0 by default. */
+  rtol?: number;
+  atol?: number;
+  /** XPath expressions for elements and attributes to leave out. */
+  ignore?: string[];
+  /** Give changed tables a `picture`, which the HTML format draws. It takes one more reading of each. */
+  pictures?: boolean;
+}
+
+export type DiffResult = Result<Comparison>;
+
+/** How a deck came to its values is no part of what changed. */
+const ABOUT_MERGING: readonly ProblemCode[] = ['override', 'attribute-lost', 'block-ignored'];
+
+/** Reads both sides before it gives up on either, so that one run shows all problems. */
+async function loadSides(inputs: Pair<Input>, schema: Schema | undefined, problems: Problem[]): Promise<Pair<Deck>> {
+  // What one side's manifest knows to be a file is a file on the other side too.
+  const learnedAttributes = inputs.flatMap((input) => input.learnedAttributes ?? []);
+  const decks: Deck[] = [];
+  for (const input of inputs) {
+    const loaded = await attempt(async (found) => ({
+      deck: await loadDeck({ ...input, schema, learnedAttributes }, found),
+    }));
+    for (const problem of loaded.problems.filter(({ code }) => !ABOUT_MERGING.includes(code))) {
+      problems.push(
+        isGap(problem) && problem.file
+          ? { ...problem, message: `${problem.message}, so it could not be compared` }
+          : problem,
+      );
+    }
+    if (loaded.completed) decks.push(loaded.deck);
+  }
+  const [a, b] = decks;
+  if (!a || !b) throw new Failure();
+  // Without a data file the rest can still be compared. Without an include, nothing can be trusted.
+  const lacksInclude = decks.some(({ inclusions }) => inclusions.some(({ target }) => target.kind === 'absent'));
+  stopOnErrors(lacksInclude ? problems : problems.filter((problem) => !isGap(problem)));
+  return [a, b];
+}
+
+async function compareDecks(decks: Pair<Deck>, options: DiffOptions, schema: Schema | undefined): Promise<Change[]> {
+  const { rtol = 0, atol = 0, ignore = [], pictures = false } = options;
+  const ignored = new Set<string>();
+  for (const { root } of decks)
+    for (const match of await selectNodes(root, ignore, '--ignore')) ignored.add(pathOf(match));
+  const changes: Change[] = [];
+  if (!ignored.has('/'))
+    await compareObjects({ decks, rtol, atol, ignored, schema, pictures }, [decks[0].root, decks[1].root], '', changes);
+  return changes;
+}
+
+/** What GEOS would read differently in `b` than in the baseline `a`. Each is a deck, a bundle or `REV:path`. */
+export function diff(a: Decks, b: Decks, options: DiffOptions = {}): Promise<DiffResult> {
+  return attempt(async (problems) => {
+    for (const name of ['rtol', 'atol'] as const) {
+      const tolerance = options[name] ?? 0;
+      if (!Number.isFinite(tolerance) || tolerance < 0) fail('usage', `--${name} must be a number, 0 or more`);
+    }
+    const { schema } = await startJob(options);
+    const compare = async (inputs: Pair<Input>): Promise<Comparison> => {
+      const decks = await loadSides(inputs, schema, problems);
+      const changes = await compareDecks(decks, options, schema);
+      const uncompared = (['a', 'b'] as const).flatMap((side, index) =>
+        [...new Set(decks[index]?.gaps.map(({ label }) => label))].map((file) => ({ side, file })),
+      );
+      const verdict = hasErrors(problems) ? 'incomplete' : changes.length > 0 ? 'different' : 'same';
+      return { a: listOf(a).join(' '), b: listOf(b).join(' '), verdict, changes, uncompared };
+    };
+    return withInput(listOf(a), options, (inputA) =>
+      withInput(listOf(b), options, (inputB) => compare([inputA, inputB])),
+    );
+  });
+}

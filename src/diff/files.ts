@@ -1,0 +1,70 @@
+import { extname } from 'node:path';
+import type { Deck } from '../deck/load';
+import type { InputFile, Target } from '../deck/model';
+import { excerpt, formatSize } from '../problems/words';
+import { decode } from '../xml/encoding';
+import type { Change, ChangedLine } from './change';
+
+/** Side A's and side B's. */
+export type Pair<T> = readonly [T, T];
+
+export type FileDifference = Pick<Change, 'old' | 'new' | 'lines' | 'note'>;
+
+const LARGEST_TEXT = 100_000;
+const MOST_LINES = 40;
+const MOST_EDITS = 2000;
+
+export async function sameBytes([deckA, deckB]: Pair<Deck>, [a, b]: Pair<InputFile>): Promise<boolean> {
+  return a.size === b.size && (await deckA.reader.digest(a)).sha256 === (await deckB.reader.digest(b)).sha256;
+}
+
+async function linesOf(deck: Deck, file: InputFile): Promise<string[] | undefined> {
+  const { text } = decode(await deck.reader.read(file));
+  return /[^\P{Cc}\t\n\r\f]/u.test(text) ? undefined : text.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/);
+}
+
+async function compareText(decks: Pair<Deck>, files: Pair<InputFile>): Promise<Pick<Change, 'lines' | 'note'>> {
+  if (files.some(({ size }) => size > LARGEST_TEXT)) return {};
+  const [old, now] = [await linesOf(decks[0], files[0]), await linesOf(decks[1], files[1])];
+  if (!old || !now) return {};
+  const hunks = (await import('diff')).diffArrays(old, now, { maxEditLength: MOST_EDITS });
+  if (!hunks) return { note: 'too many lines differ to show' };
+  const lines: ChangedLine[] = [];
+  const next = { old: 1, new: 1 };
+  for (const { value, added, removed } of hunks) {
+    const side = added ? 'new' : 'old';
+    if (added || removed)
+      value.forEach((text, index) => lines.push({ side, line: next[side] + index, text: excerpt(text, 200) }));
+    if (!added) next.old += value.length;
+    if (!removed) next.new += value.length;
+  }
+  if (lines.length === 0) return { note: 'only line ends or the encoding differ' };
+  return {
+    lines: lines.slice(0, MOST_LINES),
+    note: lines.length > MOST_LINES ? `and ${lines.length - MOST_LINES} more lines` : undefined,
+  };
+}
+
+export const describeFile = ({ label, size }: InputFile): string => `${label} (${formatSize(size)})`;
+
+/** How two files differ, one entry for each piece of a mesh that does. A missing file gives none. */
+export async function compareFiles(
+  decks: Pair<Deck>,
+  [a, b]: Pair<Target>,
+  isMesh: boolean,
+  seen: Set<string> = new Set(),
+): Promise<FileDifference[]> {
+  if (a.kind === 'absent' || b.kind === 'absent' || seen.has(`${a.path}\0${b.path}`)) return [];
+  seen.add(`${a.path}\0${b.path}`);
+  const named = { old: describeFile(a), new: describeFile(b) };
+  if (isMesh && extname(a.path) !== extname(b.path))
+    return [{ ...named, note: "the extension, which picks the mesh's reader, differs" }];
+  const [indexA, indexB] = [decks[0].data.meshIndexes.get(a.path), decks[1].data.meshIndexes.get(b.path)];
+  const same = indexA || indexB ? indexA?.outline === indexB?.outline : await sameBytes(decks, [a, b]);
+  const differences: FileDifference[] = same ? [] : [{ ...named, ...(await compareText(decks, [a, b])) }];
+  if (!indexA || indexA.pieces.length !== indexB?.pieces.length) return differences;
+  for (const [position, { target }] of indexA.pieces.entries()) {
+    differences.push(...(await compareFiles(decks, [target, indexB.pieces[position]?.target as Target], true, seen)));
+  }
+  return differences;
+}

@@ -1,0 +1,59 @@
+import { escapeMarkup } from '../../xml/escape';
+import type { Change, Comparison } from '../change';
+import { drawCurves, drawSlice } from './svg';
+import { rowsOf, titleOf, uncomparedOf, verdictOf, type Row } from './wording';
+
+const STYLE = `
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2128; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
+h1 { font-size: 1.4rem }
+h2 { font: 600 1rem ui-monospace, monospace; margin: 0 0 .4rem; overflow-wrap: anywhere }
+h2 small { font: 400 .9rem system-ui, sans-serif; color: #7a5c00; margin-left: .6rem; white-space: nowrap }
+section { border-top: 1px solid #d5dae0; padding: .9rem 0 }
+.row { font: 13px/1.6 ui-monospace, monospace; display: flex; gap: .6rem; padding: 0 .5rem; overflow-wrap: anywhere }
+.row .sign { flex: 0 0 1ch } .row .text { flex: 1 1 50% } .row .place { color: #59636e; text-align: right }
+.row.old { background: #ffeceb } .row.new { background: #e3f8e8 }
+figure { margin: .8rem 0 0 } figure > svg { margin-right: 1.2rem; max-width: 100% } figcaption { color: #59636e; font-size: 13px }
+svg text { font: 12px system-ui, sans-serif; fill: #39424c; stroke: none } .grid { stroke: #e2e6ea; fill: none }
+g polyline { fill: none; stroke-width: 2 } g.old { stroke: #c4312b; fill: #c4312b } g.old polyline { stroke-dasharray: 6 4 }
+g.new { stroke: #1769aa; fill: #fff }
+`;
+
+function row({ sign, text, place = '' }: Row): string {
+  const side = { '-': ' old', '+': ' new', ' ': '' }[sign];
+  return `<div class="row${side}"><span class="sign">${sign}</span><span class="text">${escapeMarkup(text)}</span><span class="place">${escapeMarkup(place)}</span></div>`;
+}
+
+function figure({ picture }: Change): string {
+  if (!picture) return '';
+  if (picture.kind === 'curves') return `<figure>${drawCurves(picture)}</figure>`;
+  const at = picture.at.map((index) => index ?? ':').join(', ');
+  return `<figure>${drawSlice(picture)}<figcaption>The slice that differs most, [${at}]. Its first axis runs to the right, its second upwards.</figcaption></figure>`;
+}
+
+function section(change: Change): string {
+  return `<section><h2>${escapeMarkup(change.path)} <small>${titleOf(change)}</small></h2>\n${rowsOf(change).map(row).join('\n')}\n${figure(change)}</section>`;
+}
+
+/** One file with no script and no use of the network. */
+export function formatHtml(comparison: Comparison): string {
+  const [a, b] = [escapeMarkup(comparison.a), escapeMarkup(comparison.b)];
+  const uncompared = uncomparedOf(comparison).map((file) => `<li><code>${escapeMarkup(file)}</code></li>`);
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${a} against ${b}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<h1>What GEOS would read differently</h1>
+<p>A: <code>${a}</code><br>B: <code>${b}</code></p>
+<p>${verdictOf(comparison)}</p>
+${uncompared.length > 0 ? `<ul>${uncompared.join('')}</ul>` : ''}
+${comparison.changes.map(section).join('\n')}
+</body>
+</html>
+`;
+}

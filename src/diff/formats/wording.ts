@@ -1,0 +1,91 @@
+import { formatLine } from '../../problems/format';
+import { count } from '../../problems/words';
+import type { Change, Comparison, Extreme, ValuesDifference } from '../change';
+
+// What every format says of a change. None of it is escaped yet.
+
+export interface Row {
+  sign: '-' | '+' | ' ';
+  text: string;
+  place?: string;
+}
+
+const TITLES: Record<Change['kind'], string> = {
+  'object-added': '+ object added',
+  'object-removed': '- object removed',
+  'type-changed': '± type changed',
+  moved: '⇆ moved',
+  'attribute-added': '+ attribute added',
+  'attribute-removed': '- attribute removed',
+  'attribute-changed': '± value changed',
+  'table-changed': '± table changed',
+  'file-changed': '± file changed',
+};
+
+export function titleOf({ kind, axis }: Change): string {
+  return TITLES[kind] + (axis === undefined ? '' : `, axis ${axis}`);
+}
+
+export function formatNumber(value: number, digits?: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : 'infinite';
+  const rounded = digits === undefined ? value : Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size >= 1e6 || size < 1e-3) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+}
+
+function extremeLine(kind: string, extreme: Extreme | undefined): string[] {
+  if (!extreme) return [];
+  const { difference, index, old, new: now } = extreme;
+  return [
+    `largest ${kind} difference ${formatNumber(difference, 4)} at [${index.join(', ')}]: ${formatNumber(old)} → ${formatNumber(now)}`,
+  ];
+}
+
+function valuesLines({
+  oldShape,
+  newShape,
+  compared,
+  differing,
+  largestAbsolute,
+  largestRelative,
+  firstText,
+}: ValuesDifference): string[] {
+  const [before, after] = [oldShape.join(' × '), newShape.join(' × ')];
+  const verb = differing === 1 ? 'differs' : 'differ';
+  const tally = `${differing} of ${before === after ? '' : 'the first '}${count(compared, 'value')} ${verb}`;
+  return [
+    `shape ${before === after ? before : `${before} → ${after}`}${compared > 0 ? `; ${tally}` : ''}`,
+    ...extremeLine('absolute', largestAbsolute),
+    ...extremeLine('relative', largestRelative),
+    ...(firstText ? [`first other text at [${firstText.index.join(', ')}]: ${firstText.old} → ${firstText.new}`] : []),
+  ];
+}
+
+export function rowsOf(change: Change): Row[] {
+  const side = (sign: '-' | '+', text: string | undefined, place: string): Row =>
+    text === undefined
+      ? { sign: ' ', text: sign === '-' ? '(not in A)' : '(not in B)', place }
+      : { sign, text: text || '""', place };
+  const plain = (text: string): Row => ({ sign: ' ', text });
+  return [
+    side('-', change.old, formatLine(change.oldAt)),
+    side('+', change.new, formatLine(change.newAt)),
+    ...(change.values ? valuesLines(change.values).map(plain) : []),
+    ...(change.lines ?? []).map(({ side: on, line, text }): Row => ({
+      sign: on === 'old' ? '-' : '+',
+      text: `line ${line}: ${text}`,
+    })),
+    ...(change.note === undefined ? [] : [plain(change.note)]),
+  ];
+}
+
+export function verdictOf({ changes, uncompared }: Comparison): string {
+  const found = changes.length === 0 ? 'No differences' : count(changes.length, 'difference');
+  return uncompared.length === 0
+    ? `${found}.`
+    : `${found} in what could be compared. These missing files could not be compared:`;
+}
+
+export function uncomparedOf({ uncompared }: Comparison): string[] {
+  return uncompared.map(({ side, file }) => `${side.toUpperCase()}: ${file}`);
+}

@@ -1,0 +1,77 @@
+import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '../deck/meaning';
+import { lineOf, type DeckNode } from '../deck/model';
+import { count, excerpt } from '../problems/words';
+import { compareAttributes, type Context } from './attributes';
+import type { Change } from './change';
+import type { Pair } from './files';
+import { fewestMoves } from './moves';
+import { brief } from './values';
+
+function summaryOf(context: Context, node: DeckNode, path: string): string {
+  const attributes = [...ownAttributes(node).values()]
+    .filter(({ name }) => !context.ignored.has(`${path}@${name}`))
+    .map((attribute) => ` ${attribute.name}="${excerpt(brief(attribute), 200)}"`);
+  return `<${node.tag}${attributes.join('')}>${node.children.length > 0 ? ` with ${count(node.children.length, 'child', 'children')}` : ''}`;
+}
+
+function placesOf([a, b]: Pair<DeckNode>): Pick<Change, 'oldAt' | 'newAt'> {
+  return { oldAt: lineOf(a.definitions[0]), newAt: lineOf(b.definitions[0]) };
+}
+
+function findMoves(inA: Map<string, DeckNode>, inB: Map<string, DeckNode>, path: string): Change[] {
+  const [namedA, namedB] = [new Set(orderedKeys(inA)), new Set(orderedKeys(inB))];
+  const moved = fewestMoves(
+    [...namedA].filter((key) => namedB.has(key)),
+    [...namedB].filter((key) => namedA.has(key)),
+  );
+  if (moved.length === 0) return [];
+  const positions = (keys: string[]): Map<string, string> =>
+    new Map(keys.map((key, index) => [key, `position ${index + 1}${index === 0 ? '' : `, after ${keys[index - 1]}`}`]));
+  const [before, after] = [positions([...namedA]), positions([...namedB])];
+  return moved.map((key) => ({
+    kind: 'moved',
+    path: `${path}/${key}`,
+    old: before.get(key),
+    new: after.get(key),
+    ...placesOf([inA.get(key) as DeckNode, inB.get(key) as DeckNode]),
+  }));
+}
+
+/** Adds the changes in an object and all below it. */
+export async function compareObjects(
+  context: Context,
+  nodes: Pair<DeckNode>,
+  path: string,
+  changes: Change[],
+): Promise<void> {
+  const [a, b] = nodes;
+  if (a.tag !== b.tag) changes.push({ kind: 'type-changed', path, old: a.tag, new: b.tag, ...placesOf(nodes) });
+  for (const change of await compareAttributes(context, nodes, path)) changes.push(change);
+  if (a.children.length + b.children.length === 0) return;
+
+  const compared = (node: DeckNode): Map<string, DeckNode> =>
+    new Map([...childrenByKey(node)].filter(([key]) => !context.ignored.has(`${path}/${key}`)));
+  const [inA, inB] = [compared(a), compared(b)];
+  for (const [key, child] of new Map([...inA, ...inB])) {
+    const childPath = `${path}/${key}`;
+    const [old, now] = [inA.get(key), inB.get(key)];
+    const emptyIn = (parent: DeckNode): DeckNode => ({ ...parent, tag: child.tag, attributes: [], children: [] });
+    if ((old && now) || isStandingSection(a, child))
+      await compareObjects(context, [old ?? emptyIn(a), now ?? emptyIn(b)], childPath, changes);
+    else if (old)
+      changes.push({
+        kind: 'object-removed',
+        path: childPath,
+        old: summaryOf(context, old, childPath),
+        ...placesOf([old, b]),
+      });
+    else
+      changes.push({
+        kind: 'object-added',
+        path: childPath,
+        new: summaryOf(context, child, childPath),
+        ...placesOf([a, child]),
+      });
+  }
+  for (const change of findMoves(inA, inB, path)) changes.push(change);
+}

@@ -1,0 +1,116 @@
+import type { Deck } from '../deck/load';
+import type { DeckNode } from '../deck/model';
+import { isInline, tableOf, type Series, type TableSide } from '../deck/tables/table';
+import { count } from '../problems/words';
+import type { Change } from './change';
+import { compareFiles, describeFile, sameBytes, type Pair } from './files';
+import { curveOf, WorstSlice } from './pictures';
+import { inStep, lengthOf, SeriesReader, type PresentSeries } from './series';
+import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from './tally';
+import { brief } from './values';
+
+export type TableDifference = Omit<Change, 'path' | 'oldAt' | 'newAt'>;
+
+const isPresent = (series: Series | undefined): series is PresentSeries =>
+  series !== undefined && (isInline(series) || series.kind === 'file');
+
+/** Compares the numbers of one `TableFunction` on both sides, wherever each keeps them. */
+export class TableComparison {
+  constructor(
+    private readonly decks: Pair<Deck>,
+    private readonly nodes: Pair<DeckNode>,
+    private readonly options: Tolerance & { pictures: boolean },
+  ) {}
+
+  async axes([a, b]: Pair<TableSide>): Promise<TableDifference[]> {
+    const dimensions = ({ series }: TableSide): string => count(series.length, 'axis', 'axes');
+    if (a.series.length !== b.series.length) return [{ kind: 'table-changed', old: dimensions(a), new: dimensions(b) }];
+    const differences: TableDifference[] = [];
+    for (const axis of a.series.keys()) {
+      const difference = await this.compare([a, b], axis, [undefined, undefined]);
+      if (difference) differences.push({ ...difference, axis: a.series.length > 1 ? axis : undefined });
+    }
+    return differences;
+  }
+
+  async values(sides: Pair<TableSide>): Promise<TableDifference[]> {
+    const difference = await this.compare(sides, 0, [await this.shapeOn(0), await this.shapeOn(1)]);
+    return difference ? [difference] : [];
+  }
+
+  /** Both sides plotted, if both are 1-D. */
+  async curves(marked: number | undefined): Promise<Change['picture']> {
+    const [old, now] = await Promise.all(
+      ([0, 1] as const).map(async (side) => {
+        const { axes, values } = tableOf(this.nodes[side], this.decks[side].data) ?? {};
+        const [x, y] = [axes?.series[0], values?.series[0]];
+        return axes?.series.length === 1 && isPresent(x) && isPresent(y)
+          ? curveOf(this.decks[side], x, y, marked)
+          : undefined;
+      }),
+    );
+    return old && now && { kind: 'curves', old, new: now };
+  }
+
+  /** The lengths of an N-D table's axes. */
+  private async shapeOn(side: 0 | 1): Promise<number[] | undefined> {
+    const axes = tableOf(this.nodes[side], this.decks[side].data)?.axes?.series ?? [];
+    if (axes.length < 2 || !axes.every(isPresent)) return undefined;
+    const shape = await Promise.all(axes.map((axis) => lengthOf(this.decks[side], axis)));
+    return shape.includes(0) ? undefined : shape;
+  }
+
+  private async compare(
+    sides: Pair<TableSide>,
+    position: number,
+    shapes: Pair<number[] | undefined>,
+  ): Promise<TableDifference | undefined> {
+    const { decks, options } = this;
+    const [a, b] = [sides[0].series[position], sides[1].series[position]];
+    if (!isPresent(a) || !isPresent(b)) return undefined;
+    const files = isInline(a) || isInline(b) ? undefined : ([a, b] as const);
+    if (files && (await sameBytes(decks, files))) return undefined;
+
+    let largest = 0;
+    if (options.atol > 0)
+      for await (const batch of new SeriesReader(decks[0], a).batches()) largest = largestMagnitude(batch, largest);
+    const tally = new Tally(options, largest, (at) => indexIn(shapes[0] ?? [0], at));
+    const worst = shapes[0] && new WorstSlice(shapes[0]);
+    const [readerA, readerB] = [new SeriesReader(decks[0], a), new SeriesReader(decks[1], b)];
+    await inStep(readerA, readerB, (old, now, start) => {
+      for (let index = 0; index < old.length; index++) {
+        if (old[index] === now[index]) continue;
+        const difference = tally.add(start + index, old[index] as number, now[index] as number);
+        worst?.add(start + index, difference);
+      }
+    });
+
+    const named = {
+      old: isInline(a) ? brief(sides[0].attribute) : describeFile(a),
+      new: isInline(b) ? brief(sides[1].attribute) : describeFile(b),
+    };
+    if (readerA.isFaulty || readerB.isFaulty) {
+      const [asText] = files ? await compareFiles(decks, files, false) : [];
+      return {
+        kind: 'file-changed',
+        ...named,
+        ...asText,
+        note: asText?.note ?? 'a table holds more than numbers, so it is compared as a file',
+      };
+    }
+    if (tally.differing === 0 && readerA.count === readerB.count) return undefined;
+    // Axes that do not fit the number of values say nothing of their shape.
+    const fitting = (shape: number[] | undefined, length: number): number[] =>
+      shape?.reduce((all, each) => all * each) === length ? shape : [length];
+    const [oldShape, newShape] = [fitting(shapes[0], readerA.count), fitting(shapes[1], readerB.count)];
+    if (!lineUp(oldShape, newShape))
+      return { kind: 'table-changed', ...named, values: { oldShape, newShape, compared: 0, differing: 0 } };
+    const picture = options.pictures && oldShape.length > 1 ? await worst?.picture(decks, [a, b]) : undefined;
+    return {
+      kind: 'table-changed',
+      ...named,
+      values: tally.result(oldShape, newShape, Math.min(readerA.count, readerB.count)),
+      picture,
+    };
+  }
+}
