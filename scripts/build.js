@@ -1,0 +1,60 @@
+// Builds dist/: the library, its types, and the command line as one file with a V8 code cache.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+
+const top = path.join(__dirname, '..');
+const dist = path.join(top, 'dist');
+// Only some commands need these, so they are loaded from node_modules when asked for.
+const ON_DEMAND = ['xpath', 'yazl', 'yauzl', 'xmllint-wasm', 'diff'];
+
+function bundle(entry, name, options) {
+  return esbuild.buildSync({
+    absWorkingDir: top,
+    entryPoints: [entry],
+    outfile: path.join(dist, name),
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+/** The bundled packages' licences ask that their notices go wherever their code does. */
+function writeNotices({ inputs }) {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(fs.readFileSync(path.join(top, folder, 'package.json'), 'utf8'));
+    const file = fs.readdirSync(path.join(top, folder)).find((each) => /^licen[sc]e/i.test(each));
+    return `${name} (${license})\n\n${file ? fs.readFileSync(path.join(top, folder, file), 'utf8') : ''}`;
+  });
+  fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), notices.join('\n\n'));
+}
+
+fs.rmSync(dist, { recursive: true, force: true });
+bundle('src/index.ts', 'index.js', { packages: 'external' });
+bundle('src/cli/launch.ts', 'cli.js', { banner: { js: '#!/usr/bin/env node' } });
+fs.chmodSync(path.join(dist, 'cli.js'), 0o755);
+const { metafile } = bundle('src/cli/main.ts', 'main.js', {
+  external: ON_DEMAND,
+  minifyWhitespace: true,
+  legalComments: 'none',
+  metafile: true,
+  banner: { js: '(function (module, require, __dirname) {' },
+  footer: { js: '})' },
+});
+writeNotices(metafile);
+
+// esbuild leaves other characters only in regular expressions, where the escape means the same.
+const main = path.join(dist, 'main.js');
+const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+fs.writeFileSync(main, fs.readFileSync(main, 'utf8').replace(/[\x80-\uffff]/g, escape));
+
+const node = (...words) => execFileSync(process.execPath, words, { cwd: top, stdio: 'inherit' });
+node(require.resolve('typescript/bin/tsc'), '--declaration', '--emitDeclarationOnly', '--noCheck');
+node(path.join(__dirname, 'save-code-cache.js'));

@@ -1,0 +1,60 @@
+import { archive } from '../../index';
+import { usageError } from '../arguments';
+import type { Command } from '../command';
+import { BUNDLE_FLAGS, bundleOptions } from '../flags';
+import { interruption } from '../interrupt';
+import { EXIT } from '../reporter';
+import { describeBundle } from '../summary';
+
+/** The first that is set counts. Slurm's is last: under mpirun inside a job it numbers nodes, not ranks. */
+const RANK_VARIABLES = [
+  'OMPI_COMM_WORLD_RANK',
+  'MV2_COMM_WORLD_RANK',
+  'PMIX_RANK',
+  'PMI_RANK',
+  'PALS_RANKID',
+  'ALPS_APP_PE',
+  'JSM_NAMESPACE_RANK',
+  'FLUX_TASK_RANK',
+  'SLURM_PROCID',
+];
+
+function mpiRank(): number {
+  return Number(RANK_VARIABLES.map((name) => process.env[name] ?? '').find((rank) => /^\d+$/.test(rank)) ?? 0);
+}
+
+function sinceLast(changed: boolean | null, folder: string): string {
+  if (changed === null) return `A file is missing, so the input could not be compared with ${folder}.`;
+  return `The input ${changed ? 'has changed' : 'is unchanged'} since ${folder}.`;
+}
+
+export const archiveCommand: Command = {
+  summary: "Keep a run's input beside its results, in OUTPUT/archive_inputFiles/<time>/",
+  usage: '-i deck.xml [-i ...] -o OUTPUT',
+  examples: [
+    ['archive -i case.xml -o results && geosx -i case.xml -o results', 'In a job script, before the run.'],
+    ['archive -i case.xml -o results --data link', 'Record the hash of a big mesh instead of copying it.'],
+  ],
+  flags: ['input', 'output', ...BUNDLE_FLAGS],
+  arity: [1, Infinity],
+  async run(words, flags, reporter) {
+    const output = flags.output ?? usageError('archive', "-o is needed: the folder of GEOS's results");
+    if (mpiRank() !== 0) return EXIT.success;
+    const result = await archive(words, {
+      ...bundleOptions(flags),
+      output,
+      onProgress: reporter.onProgress,
+      signal: interruption(),
+    });
+    if (!result.completed) return reporter.failed(result, '; nothing was written');
+    const { previous } = result;
+    reporter.problems(result.problems);
+    reporter.say(
+      `Archived ${result.manifest.problemName}.`,
+      describeBundle(result.manifest, result.problems),
+      previous ? sinceLast(previous.changed, previous.folder) : [],
+    );
+    reporter.result(result, () => `${result.folder}\n`);
+    return EXIT.success;
+  },
+};

@@ -1,0 +1,63 @@
+import { formatFileTree } from '../../check/file-tree';
+import { check, checkEach, type CheckResult } from '../../index';
+import { distinct } from '../../problems/problem';
+import type { Command } from '../command';
+import { READ_FLAGS, readOptions, type Flags } from '../flags';
+import { EXIT, tally, type Reporter } from '../reporter';
+import { describeBatch } from '../summary';
+import { stdout } from '../terminal';
+
+function findings(results: CheckResult[], flags: Flags, reporter: Reporter): string {
+  const trees = results.flatMap((result) =>
+    flags.files && result.completed ? result.files.flatMap(formatFileTree) : [],
+  );
+  return (
+    reporter.format(distinct(results.flatMap(({ problems }) => problems)), stdout) +
+    trees.map((line) => `${line}\n`).join('')
+  );
+}
+
+async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
+  const result = await check(decks, { ...readOptions(flags), strict: flags.strict });
+  if (!result.completed) return reporter.failed(result);
+  reporter.result(result, () => findings([result], flags, reporter));
+  reporter.say(
+    `${decks.join(' ')}: ${tally(result.problems) || 'no problems found'}${result.rules ? ` (${result.rules} rules)` : ''}.`,
+  );
+  return result.passed ? EXIT.success : EXIT.found;
+}
+
+async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise<number> {
+  const result = await checkEach(inputs, {
+    ...readOptions(flags),
+    strict: flags.strict,
+    onProgress: reporter.onProgress,
+  });
+  if (!result.completed) return reporter.failed(result);
+  const { results } = result;
+  reporter.result(result, () => findings(results, flags, reporter));
+  const failures = results.filter((deck) => !(deck.completed && deck.passed));
+  reporter.say(
+    ...describeBatch(
+      'passed',
+      results.length,
+      failures.map(({ input }) => input),
+    ),
+  );
+  if (failures.some(({ completed }) => !completed)) return EXIT.trouble;
+  return failures.length > 0 ? EXIT.found : EXIT.success;
+}
+
+export const checkCommand: Command = {
+  summary: 'Find what would stop or mislead GEOS, before a job waits in the queue',
+  usage: '<deck.xml...|bundle>',
+  examples: [
+    ['check case.xml', 'Check includes, files, tables and names.'],
+    ['check case.xml --schema schema.xsd --strict', 'Validate it too, and fail on warnings.'],
+    ['check case.xml --files', 'Show every file that the deck reads.'],
+    ['check --each decks/', 'Check every deck in a folder.'],
+  ],
+  flags: ['input', 'each', 'files', 'strict', ...READ_FLAGS],
+  arity: [1, Infinity],
+  run: (words, flags, reporter) => (flags.each ? each : one)(words, flags, reporter),
+};

@@ -1,0 +1,41 @@
+import { diff, formatDiff } from '../../index';
+import { usageError } from '../arguments';
+import type { Command } from '../command';
+import { READ_FLAGS, readOptions } from '../flags';
+import { EXIT } from '../reporter';
+import { stdout } from '../terminal';
+
+const EXIT_FOR = { same: EXIT.success, different: EXIT.found, incomplete: EXIT.trouble };
+
+export const diffCommand: Command = {
+  summary: 'Show what GEOS would read differently in B than in A',
+  usage: '<A> <B>',
+  examples: [
+    [
+      'diff old/case.xml new/case.xml',
+      'What changed between two runs. A side may also be a flattened folder or a zip.',
+    ],
+    ['diff HEAD~1:case.xml case.xml', 'Against a git revision.'],
+    ['diff run6 run7 --rtol 1e-9 --ignore //@logLevel', 'Leave out round-off and log levels.'],
+    ['diff run6 run7 --format html > diff.html', 'A page with plots of the changed tables.'],
+  ],
+  flags: ['format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
+  arity: [2, 2],
+  async run([a = '', b = ''], flags, reporter) {
+    const { format, ignore, rtol = '0', atol = '0' } = flags;
+    if (flags.json && (format ?? 'json') !== 'json') usageError('diff', `--json cannot go with --format ${format}`);
+    const result = await diff(a, b, {
+      ...readOptions(flags),
+      rtol: Number(rtol),
+      atol: Number(atol),
+      ignore,
+      pictures: format === 'html',
+    });
+    if (!result.completed) return reporter.failed(result);
+    reporter.problems(result.problems);
+    reporter.result(result, () =>
+      formatDiff(result, { format: format === 'json' ? undefined : format, color: stdout.hasColor }),
+    );
+    return EXIT_FOR[result.verdict];
+  },
+};

@@ -1,0 +1,75 @@
+import { flatten, flattenEach, flattenToXml } from '../../index';
+import { distinct } from '../../problems/problem';
+import { usageError } from '../arguments';
+import type { Command } from '../command';
+import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';
+import { interruption } from '../interrupt';
+import { EXIT, type Reporter } from '../reporter';
+import { describeBatch, describeBundle } from '../summary';
+
+async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
+  const { output, force } = flags;
+  const result = await flatten(decks, {
+    ...bundleOptions(flags),
+    output,
+    force,
+    onProgress: reporter.onProgress,
+    signal: interruption(),
+  });
+  if (!result.completed) return reporter.failed(result, '; nothing was written');
+  reporter.problems(result.problems);
+  reporter.result(result);
+  reporter.say(
+    `Wrote ${result.deck} and its manifest.`,
+    ...describeBundle(result.manifest, result.problems),
+    'Rerun it with:',
+    `  ${result.rerun}`,
+  );
+  return EXIT.success;
+}
+
+async function toStdout(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
+  if (flags.output !== undefined) usageError('flatten', '--stdout writes no folder, so it cannot go with -o');
+  const result = await flattenToXml(decks, bundleOptions(flags));
+  if (!result.completed) return reporter.failed(result);
+  reporter.problems(result.problems);
+  reporter.result(result, () => result.xml);
+  return EXIT.success;
+}
+
+async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise<number> {
+  const { output, force } = flags;
+  if (output === undefined || flags.stdout) usageError('flatten', '--each needs -o DIR, and cannot go with --stdout');
+  const result = await flattenEach(inputs, {
+    ...bundleOptions(flags),
+    output,
+    force,
+    onProgress: reporter.onProgress,
+    signal: interruption(),
+  });
+  if (!result.completed) return reporter.failed(result);
+  reporter.problems(distinct(result.results.flatMap(({ problems }) => problems)));
+  reporter.result(result);
+  const failures = result.results.filter(({ completed }) => !completed).map(({ input }) => input);
+  const summary = describeBatch('flattened', result.results.length, failures);
+  if (failures.length > 0 || !flags.quiet) reporter.insist(summary);
+  return failures.length > 0 ? EXIT.trouble : EXIT.success;
+}
+
+export const flattenCommand: Command = {
+  summary: 'Write a deck, with its includes and data, as a folder that reruns anywhere',
+  usage: '<deck.xml...>',
+  examples: [
+    ['flatten case.xml', 'Write case_flat/, which reruns anywhere.'],
+    ['flatten -i base.xml -i well.xml -p rate 0.02 -o run7', 'Two decks as GEOS takes them, with a parameter set.'],
+    ['flatten --each decks/ -o flat/', 'A bundle for every deck in a folder.'],
+    ['flatten case.xml --canonical', 'Print a normal form, for plain diff.'],
+  ],
+  flags: ['input', 'output', 'force', 'each', 'stdout', ...BUNDLE_FLAGS],
+  arity: [1, Infinity],
+  run(words, flags, reporter) {
+    if (flags.each) return each(words, flags, reporter);
+    const prints = flags.stdout === true || (flags.canonical === true && flags.output === undefined);
+    return (prints ? toStdout : toFolder)(words, flags, reporter);
+  },
+};

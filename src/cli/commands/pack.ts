@@ -1,0 +1,65 @@
+import { pack, type PackResult } from '../../index';
+import { formatSize, printable } from '../../problems/words';
+import { usageError } from '../arguments';
+import type { Command } from '../command';
+import { BUNDLE_FLAGS, bundleOptions } from '../flags';
+import { interruption } from '../interrupt';
+import { EXIT } from '../reporter';
+import { describeBundle } from '../summary';
+
+function parseSize(text: string): number {
+  const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?(?:e\d+)?) *(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];
+  const bytes = Math.floor(
+    Number(amount) * (binary ? 1024 : 1000) ** (prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0),
+  );
+  return Number.isSafeInteger(bytes)
+    ? bytes
+    : usageError('pack', `"${text}" is not a size`, 'write a number of bytes, or 500kB, 10MB, 1GiB');
+}
+
+function listing({ files }: Extract<PackResult, { completed: true }>): string[] {
+  return files.map(({ file, size, fate, outside }) => {
+    const mark = outside ? "  <- OUTSIDE the deck's folder" : '';
+    return `${(fate === 'missing' ? '' : formatSize(size)).padStart(10)}  ${fate.padEnd(8)}  ${printable(file)}${mark}`;
+  });
+}
+
+export const packCommand: Command = {
+  summary: 'Write a deck as one zip for a bug report, and print a summary to paste beside it',
+  usage: '<deck.xml...>',
+  examples: [
+    ['pack case.xml --attach run.log', 'Write case.zip, with a log in it.'],
+    ['pack case.xml --dry-run', 'See what would be published.'],
+    ['pack case.xml --strip-comments --max-file-size 10MB -o bug.zip', 'Without private notes or big meshes.'],
+  ],
+  flags: ['input', 'output', 'force', 'attach', 'max-file-size', 'dry-run', ...BUNDLE_FLAGS],
+  arity: [1, Infinity],
+  async run(words, flags, reporter) {
+    const { output, force, attach: attachments, 'dry-run': dryRun, 'max-file-size': most } = flags;
+    const options = {
+      ...bundleOptions(flags),
+      output,
+      force,
+      attachments,
+      dryRun,
+      maxFileSize: most === undefined ? undefined : parseSize(most),
+    };
+    const result = await pack(words, { ...options, onProgress: reporter.onProgress, signal: interruption() });
+    if (!result.completed) return reporter.failed(result, '; nothing was written');
+    reporter.problems(result.problems);
+    if (!result.manifest) {
+      reporter.result(result, () => `${listing(result).join('\n')}\n`);
+      reporter.say(`A dry run: ${result.zip} was not written.`);
+      return EXIT.success;
+    }
+    reporter.say(
+      listing(result),
+      '',
+      `Wrote ${result.zip} (${formatSize(result.size ?? 0)}).`,
+      describeBundle(result.manifest, result.problems),
+      '',
+    );
+    reporter.result(result, () => result.summary);
+    return EXIT.success;
+  },
+};

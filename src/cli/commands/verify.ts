@@ -1,0 +1,27 @@
+import { verify } from '../../index';
+import { count } from '../../problems/words';
+import type { Command } from '../command';
+import { COMMON_FLAGS } from '../flags';
+import { EXIT, tally } from '../reporter';
+import { stdout } from '../terminal';
+
+export const verifyCommand: Command = {
+  summary: 'Check a bundle against its manifest, and that it needs nothing from outside',
+  usage: '<folder|zip>',
+  examples: [
+    ['verify case_flat', 'Is the bundle whole and unaltered?'],
+    ['verify bug.zip --sources case.xml', 'And have the originals changed since?'],
+  ],
+  flags: ['sources', ...COMMON_FLAGS],
+  arity: [1, 1],
+  async run([bundle = ''], { sources, root }, reporter) {
+    const result = await verify(bundle, { sources, root });
+    if (!result.completed) return reporter.failed(result);
+    reporter.result(result, () => reporter.format(result.problems, stdout));
+    const whole = `${count(result.manifest.outputs.length, 'file')} as in the manifest, and nothing needed from outside`;
+    reporter.say(
+      `${bundle}: ${result.passed ? whole + (sources ? '; no original has changed' : '') : tally(result.problems)}.`,
+    );
+    return result.passed ? EXIT.success : EXIT.found;
+  },
+};

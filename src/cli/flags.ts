@@ -1,0 +1,70 @@
+import type { Options } from 'yargs';
+import type { BundleOptions, ReadOptions } from '../index';
+
+/** Every flag of every command. A command names those that it takes. */
+export const FLAGS = {
+  input: { alias: 'i', type: 'string', describe: 'A deck, as for GEOS; repeatable' },
+  output: { alias: 'o', type: 'string', describe: 'Where to write' },
+  force: { type: 'boolean', describe: 'Replace files that are in the way, never inputs' },
+  each: { type: 'boolean', describe: 'Take every entry deck in the folders or decks named' },
+  stdout: { type: 'boolean', describe: 'Print the XML alone, with paths valid from here' },
+  data: {
+    choices: ['inline', 'copy', 'link'],
+    describe:
+      'inline (default): short 1-D tables in the deck, the rest copied; copy: inline nothing; link: copy nothing',
+  },
+  layout: { choices: ['flat', 'tree'], describe: 'flat (default): one merged deck; tree: the files as they were' },
+  canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
+  'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
+  strict: { type: 'boolean', describe: 'Make warnings fatal' },
+  attach: { type: 'string', array: true, describe: 'Add a file, such as a log; repeatable' },
+  'max-file-size': { type: 'string', describe: 'Leave out data files larger than this, such as 10MB' },
+  'dry-run': { type: 'boolean', describe: 'List what would go in, and write nothing' },
+  files: { type: 'boolean', describe: 'Print the tree of includes and data files' },
+  format: { choices: ['text', 'json', 'markdown', 'html'], describe: 'How to print the changes (default: text)' },
+  rtol: { type: 'string', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
+  atol: { type: 'string', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
+  ignore: { type: 'string', array: true, describe: 'Leave out what this XPath selects; repeatable' },
+  sources: { type: 'string', describe: 'The original main deck: tell which originals have changed' },
+  rules: {
+    choices: ['auto', 'geos', 'preprocessor'],
+    describe: "Whose merge rules apply; auto (default) takes the preprocessor's only if needed",
+  },
+  parameter: { alias: 'p', type: 'string', describe: 'Set a parameter: -p name value, or -p name=value; repeatable' },
+  schema: { type: 'string', describe: 'The XSD of your own GEOS, from geosx -s' },
+  'file-attr': {
+    type: 'string',
+    array: true,
+    describe: 'An XPath for more attributes that name input files; repeatable',
+  },
+  'allow-missing': { type: 'boolean', describe: 'Go on without missing files' },
+  root: { type: 'string', describe: 'Refuse to read anything outside this folder' },
+  json: { type: 'boolean', describe: 'Print the result as JSON' },
+  quiet: { alias: 'q', type: 'boolean', describe: 'Print no warnings, progress or summary' },
+} as const satisfies Record<string, Options>;
+
+export type FlagName = keyof typeof FLAGS;
+
+type ValueOf<Flag> = Flag extends { array: true }
+  ? string[]
+  : Flag extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : Flag extends { type: 'boolean' }
+      ? boolean
+      : string;
+
+export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> } & { parameters: Record<string, string> };
+
+export const COMMON_FLAGS: FlagName[] = ['root', 'json', 'quiet'];
+export const READ_FLAGS: FlagName[] = ['rules', 'parameter', 'schema', 'file-attr', 'allow-missing', ...COMMON_FLAGS];
+export const BUNDLE_FLAGS: FlagName[] = ['data', 'layout', 'canonical', 'strip-comments', 'strict', ...READ_FLAGS];
+
+export function readOptions(flags: Flags): ReadOptions {
+  const { rules, parameters, schema, root } = flags;
+  return { rules, parameters, schema, root, fileAttributes: flags['file-attr'], allowMissing: flags['allow-missing'] };
+}
+
+export function bundleOptions(flags: Flags): BundleOptions {
+  const { data, layout, canonical, strict } = flags;
+  return { ...readOptions(flags), data, layout, canonical, strict, stripComments: flags['strip-comments'] };
+}

@@ -1,0 +1,74 @@
+import { version } from '../../package.json';
+import { fail, Failure, reasonOf } from '../problems/failure';
+import { error } from '../problems/problem';
+import { nearestHint } from '../problems/words';
+import { formatExamples, helpFor, parseArguments } from './arguments';
+import type { Command } from './command';
+import { archiveCommand } from './commands/archive';
+import { checkCommand } from './commands/check';
+import { diffCommand } from './commands/diff';
+import { flattenCommand } from './commands/flatten';
+import { packCommand } from './commands/pack';
+import { queryCommand } from './commands/query';
+import { verifyCommand } from './commands/verify';
+import { passOnSignal } from './interrupt';
+import { EXIT, Reporter } from './reporter';
+import { stderr, stdout } from './terminal';
+
+const COMMANDS = new Map<string, Command>([
+  ['flatten', flattenCommand],
+  ['check', checkCommand],
+  ['query', queryCommand],
+  ['diff', diffCommand],
+  ['pack', packCommand],
+  ['archive', archiveCommand],
+  ['verify', verifyCommand],
+]);
+
+function overview(): string {
+  return [
+    formatExamples([flattenCommand, diffCommand, packCommand].flatMap(({ examples }) => examples.slice(0, 1))),
+    '\nUsage: geos-deck <command> [options]\n\nCommands:',
+    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)} ${summary}`),
+    '\n"geos-deck <command> --help" lists its options, and "geos-deck --version" gives the version.',
+    'Exit codes: 0 success, 1 differences or problems found, 2 the job could not be done.\n',
+  ].join('\n');
+}
+
+function print(text: string): number {
+  stdout.write(text);
+  return EXIT.success;
+}
+
+async function dispatch([name, ...rest]: string[]): Promise<number> {
+  if (name === undefined) {
+    stderr.write(overview());
+    return EXIT.trouble;
+  }
+  if (name === '--version') return print(`${version}\n`);
+  if (name === '--help' || name === '-h' || name === 'help')
+    return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview());
+  const command = COMMANDS.get(name);
+  if (!command) {
+    const hint = /\.xml$|^-/.test(name)
+      ? 'the command comes first, as in: geos-deck flatten case.xml'
+      : nearestHint(name, COMMANDS.keys());
+    fail('usage', `"${name}" is not a command`, { hint });
+  }
+  if (rest.includes('--help') || rest.includes('-h')) return print(await helpFor(name, command));
+  const { words, flags } = parseArguments(name, command, rest);
+  return command.run(words, flags, new Reporter({ ...flags, json: flags.json === true || flags.format === 'json' }));
+}
+
+/** Runs one command line and sets the exit code. No error leaves it as a stack trace. */
+export async function main(commandLine: string[]): Promise<void> {
+  process.exitCode = await dispatch(commandLine).catch((cause: unknown) => {
+    const hint = 'this is a fault in geos-deck; please report it';
+    const problems = cause instanceof Failure ? [...cause.problems] : [error('internal', reasonOf(cause), { hint })];
+    const reporter = new Reporter({ json: commandLine.includes('--json') });
+    reporter.problems(problems);
+    reporter.result({ completed: false, problems });
+    return EXIT.trouble;
+  });
+  passOnSignal();
+}

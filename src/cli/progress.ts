@@ -1,0 +1,32 @@
+import type { Progress } from '../index';
+import { formatSize, printable } from '../problems/words';
+import { stderr } from './terminal';
+
+const DELAY_MS = 250;
+const REDRAW_MS = 100;
+const BAR_WIDTH = 24;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** A one-line bar on a terminal. A job that ends quickly never shows it. */
+export class ProgressBar {
+  private nextDraw = Date.now() + DELAY_MS;
+  private drawn = false;
+
+  readonly update = ({ item, done, total, unit }: Progress): void => {
+    if (Date.now() < this.nextDraw) return;
+    this.nextDraw = stderr.isTerminal ? Date.now() + REDRAW_MS : Infinity;
+    if (this.nextDraw === Infinity) return;
+    const part = Math.min(done / (total || 1), 1);
+    const bar = '#'.repeat(Math.round(part * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
+    const amount = unit === 'bytes' ? `${formatSize(done)} of ${formatSize(total)}` : `of ${total} decks`;
+    stderr.write(
+      CLEAR_LINE + `[${bar}] ${Math.floor(part * 100)}% ${amount}  ${printable(item)}`.slice(0, stderr.columns - 1),
+    );
+    this.drawn = true;
+  };
+
+  clear(): void {
+    if (this.drawn) stderr.write(CLEAR_LINE);
+    this.drawn = false;
+  }
+}

@@ -1,0 +1,24 @@
+import type { Manifest, Problem } from '../index';
+import { count, formatSize } from '../problems/words';
+import { tally } from './reporter';
+
+/** What went into a bundle, in a line or two. */
+export function describeBundle(
+  { sources, outputs, rules, selfContained }: Manifest,
+  problems: readonly Problem[],
+): string[] {
+  const fates = new Map<string, number>();
+  for (const { fate } of sources) fates.set(fate, (fates.get(fate) ?? 0) + 1);
+  const size = formatSize(outputs.reduce((sum, output) => sum + output.size, 0));
+  const became = [...fates].map(([fate, amount]) => `${amount} ${fate}`).join(', ');
+  return [
+    `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
+    ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
+  ];
+}
+
+/** The close of an `--each` run. */
+export function describeBatch(verb: string, total: number, failures: readonly string[]): string[] {
+  const head = `${count(total, 'deck')}: ${total - failures.length} ${verb}, ${failures.length} failed`;
+  return [failures.length > 0 ? `${head}:` : `${head}.`, ...failures.map((deck) => `  ${deck}`)];
+}
