@@ -4,6 +4,7 @@ import type { Schema } from '../deck/schema';
 import { isPunctuation, splitList } from '../deck/values';
 import { error, warning, type Problem } from '../problems/problem';
 import { excerpt, nearestHint } from '../problems/words';
+import { valueOf } from '../xml/tree';
 
 /** Attributes that name an object, and the section in which GEOS looks for it. */
 const NAME_REFERENCES: { kind: string; section: string; attribute: RegExp }[] = [
@@ -37,13 +38,14 @@ class NameCheck {
     });
   }
 
-  reference(attribute: DeckAttribute): void {
+  reference(attribute: DeckAttribute, harmless: boolean): void {
     const { kind, section } = NAME_REFERENCES.find((reference) => reference.attribute.test(attribute.name)) ?? {};
     if (section === undefined) return;
     const known = this.names.get(section) ?? new Set<string>();
     for (const name of splitList(attribute.value)) {
-      if (!isPunctuation(name) && !known.has(name))
-        this.report(attribute, name, `no ${kind} in <${section}>`, () => known);
+      if (isPunctuation(name) || known.has(name)) continue;
+      const names = `no ${kind} in <${section}>${harmless ? ', though no solver targets this region' : ''}`;
+      this.report(harmless ? warning : error, attribute, name, names, () => known);
     }
   }
 
@@ -56,15 +58,21 @@ class NameCheck {
       .filter((part) => part !== '');
     if (section === undefined || ['domain', '.', '..'].includes(section)) return;
     if (this.paths.has(object === undefined ? `/${section}` : `/${section}/${object}`)) return;
-    this.report(attribute, written, 'nothing in the deck', () =>
+    this.report(error, attribute, written, 'nothing in the deck', () =>
       [...this.paths].filter((path) => /^\/(Solvers|Outputs|Tasks)\/[^/]+$/.test(path)),
     );
   }
 
-  private report(attribute: DeckAttribute, name: string, names: string, candidates: () => Iterable<string>): void {
+  private report(
+    make: typeof error,
+    attribute: DeckAttribute,
+    name: string,
+    names: string,
+    candidates: () => Iterable<string>,
+  ): void {
     const hint = this.problems.length < MOST_HINTS ? nearestHint(name, candidates()) : undefined;
     this.problems.push(
-      error('unknown-name', `${attribute.name} "${excerpt(name)}" names ${names}`, {
+      make('unknown-name', `${attribute.name} "${excerpt(name)}" names ${names}`, {
         ...at(spotIn(attribute, name)),
         hint,
       }),
@@ -72,14 +80,24 @@ class NameCheck {
   }
 }
 
+/** Tells the regions that no solver works on, such as a driver deck's dummy. GEOS never looks up their materials. */
+function idleRegions(root: DeckNode): (region: DeckNode) => boolean {
+  const objectsIn = (tag: string): DeckNode[] => root.children.find((section) => section.tag === tag)?.children ?? [];
+  const targets = objectsIn('Solvers').flatMap((solver) => splitList(valueOf(solver, 'targetRegions') ?? '*'));
+  const cannotTell = targets.some((target) => /[*?[]/.test(target)) || targets.length + objectsIn('Tasks').length === 0;
+  const targeted = new Set(targets.map((target) => target.split('/').at(-1)));
+  return (region) => !cannotTell && !targeted.has(nameOf(region));
+}
+
 /** Event targets, functions, materials and discretizations that name nothing in the merged deck. */
 export function checkNames(root: DeckNode): Problem[] {
   const check = new NameCheck(root);
+  const isIdle = idleRegions(root);
   walk(root, (node, path) => {
     const section = sectionOf(path);
     for (const attribute of SECTIONS.includes(section) ? node.attributes : []) {
       if (section === 'Events' && attribute.name === 'target') check.target(attribute);
-      else check.reference(attribute);
+      else check.reference(attribute, attribute.name === 'materialList' && isIdle(node));
     }
   });
   return check.problems;
