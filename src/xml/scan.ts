@@ -6,7 +6,7 @@ import type { SourceText } from './source-text';
 import { scanStartTag } from './start-tag';
 import type { XmlDocument, XmlElement, XmlNode, XmlRemark } from './tree';
 
-const DOCTYPE_PIECE = /[^"'<>]+|"[^"]*"|'[^']*'|<!--[^]*?-->|<\?[^]*?\?>|[<>]/y;
+const DOCTYPE_PIECE = /[^"'<>]+|"[^"]*"|'[^']*'|<!--[^]*?-->|<\?[^]*?\?>|<!\[[^]*?\]\]>|<!(?![-[])|>/y;
 const INSTRUCTION = /^(?!xml(?:\s|$))[A-Za-z_][\w.-]*(?:[ \t\n]|$)/i;
 
 /** Finds a document's structure and layout. It accepts and refuses what pugixml does. */
@@ -125,10 +125,9 @@ class Scanner {
     const { cursor } = this;
     let depth = 0;
     do {
-      const opensComment = cursor.at('<!--') || cursor.at('<?');
       const piece = cursor.match(DOCTYPE_PIECE);
-      if (piece === '' || (opensComment && piece === '<')) cursor.refuse('this DOCTYPE is never closed', start);
-      depth += Number(piece === '<') - Number(piece === '>');
+      if (piece === '') cursor.refuse('this DOCTYPE is malformed or never closed', start);
+      depth += Number(piece === '<!') - Number(piece === '>');
     } while (depth > 0);
     this.addComment(lead, ` ${cursor.text.slice(start, cursor.offset)} `);
   }

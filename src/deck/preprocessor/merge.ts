@@ -20,9 +20,10 @@ export class PreprocessorMerge {
 
   /** A file's own includes go in before the file itself. */
   addFile(file: DeckNode): void {
+    const afterInclude = new Set(file.children.filter((_, index) => file.children[index - 1]?.tag === 'Included'));
     this.addIncludesOf(file);
     appendRemarks(this.root, dissolveRoot(file));
-    this.addChildren(this.root, file, '');
+    this.addChildren(this.root, file, '', afterInclude);
   }
 
   /** Sections match by tag, deeper elements by tag and name. */
@@ -32,7 +33,8 @@ export class PreprocessorMerge {
     return nameOf(child) === undefined || child.tag === 'Nodeset' ? undefined : `${child.tag} ${nameOf(child)}`;
   }
 
-  private addChildren(parent: DeckNode, source: DeckNode, path: string): void {
+  /** `afterInclude` holds the children that stood after an `<Included>` which has since been taken out. */
+  private addChildren(parent: DeckNode, source: DeckNode, path: string, afterInclude?: Set<DeckNode>): void {
     const index = this.indexes.get(parent) ?? new Map<string, DeckNode>();
     let unindexed = this.indexes.has(parent) ? [] : [...parent.children];
     this.indexes.set(parent, index);
@@ -46,7 +48,7 @@ export class PreprocessorMerge {
     let runTag = '';
     for (const child of source.children) {
       // The preprocessor looks for matches once per run of equal tags, so it misses what that run has added.
-      if (child.tag !== runTag) updateIndex();
+      if (child.tag !== runTag || afterInclude?.has(child)) updateIndex();
       runTag = child.tag;
       const match = index.get(this.keyOf(parent, child) ?? '');
       if (match) {
