@@ -7,10 +7,10 @@ const esbuild = require('esbuild');
 const top = path.join(__dirname, '..');
 const dist = path.join(top, 'dist');
 // Only some commands need these, so they are loaded from node_modules when asked for.
-const ON_DEMAND = ['xpath', 'yazl', 'yauzl', 'xmllint-wasm', 'diff'];
+const ON_DEMAND = ['xpath', 'yazl', 'yauzl', 'xmllint-wasm', 'diff', 'yargs'];
 
 function bundle(entry, name, options) {
-  return esbuild.buildSync({
+  return esbuild.build({
     absWorkingDir: top,
     entryPoints: [entry],
     outfile: path.join(dist, name),
@@ -36,25 +36,43 @@ function writeNotices({ inputs }) {
   fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), notices.join('\n\n'));
 }
 
-fs.rmSync(dist, { recursive: true, force: true });
-bundle('src/index.ts', 'index.js', { packages: 'external' });
-bundle('src/cli/launch.ts', 'cli.js', { banner: { js: '#!/usr/bin/env node' } });
-fs.chmodSync(path.join(dist, 'cli.js'), 0o755);
-const { metafile } = bundle('src/cli/main.ts', 'main.js', {
-  external: ON_DEMAND,
-  minifyWhitespace: true,
-  legalComments: 'none',
-  metafile: true,
-  banner: { js: '(function (module, require, __dirname) {' },
-  footer: { js: '})' },
-});
-writeNotices(metafile);
+/** xmldom builds its table of 2,000 HTML entities as it loads, which takes a tenth of a small run. We parse no HTML. */
+const withoutHtmlEntities = {
+  name: 'without-html-entities',
+  setup(build) {
+    build.onLoad({ filter: /xmldom[\\/]lib[\\/]entities\.js$/ }, ({ path: file }) => ({
+      contents: `exports.XML_ENTITIES = ${JSON.stringify(require(file).XML_ENTITIES)};`,
+    }));
+  },
+};
 
-// esbuild leaves other characters only in regular expressions, where the escape means the same.
-const main = path.join(dist, 'main.js');
-const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-fs.writeFileSync(main, fs.readFileSync(main, 'utf8').replace(/[\x80-\uffff]/g, escape));
+async function buildCommandLine() {
+  await bundle('src/cli/launch.ts', 'cli.js', { banner: { js: '#!/usr/bin/env node' } });
+  fs.chmodSync(path.join(dist, 'cli.js'), 0o755);
+  const { metafile } = await bundle('src/cli/main.ts', 'main.js', {
+    external: ON_DEMAND,
+    plugins: [withoutHtmlEntities],
+    minify: true,
+    legalComments: 'none',
+    metafile: true,
+    banner: { js: '(function (module, require, __dirname) {' },
+    footer: { js: '})' },
+  });
+  writeNotices(metafile);
 
-const node = (...words) => execFileSync(process.execPath, words, { cwd: top, stdio: 'inherit' });
-node(require.resolve('typescript/bin/tsc'), '--declaration', '--emitDeclarationOnly', '--noCheck');
-node(path.join(__dirname, 'save-code-cache.js'));
+  // esbuild leaves other characters only in regular expressions, where the escape means the same.
+  const main = path.join(dist, 'main.js');
+  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(main, fs.readFileSync(main, 'utf8').replace(/[\x80-\uffff]/g, escape));
+}
+
+async function build() {
+  const node = (...words) => execFileSync(process.execPath, words, { cwd: top, stdio: 'inherit' });
+  fs.rmSync(dist, { recursive: true, force: true });
+  await bundle('src/index.ts', 'index.js', { packages: 'external' });
+  await buildCommandLine();
+  node(require.resolve('typescript/bin/tsc'), '--declaration', '--emitDeclarationOnly', '--noCheck');
+  node(path.join(__dirname, 'save-code-cache.js'));
+}
+
+build();

@@ -1,16 +1,12 @@
-import type { Argv, Options } from 'yargs';
-import yargs from 'yargs/yargs';
+import type { Options } from 'yargs';
+import parser from 'yargs-parser';
 import { fail } from '../problems/failure';
 import { nearestHint } from '../problems/words';
 import type { Command } from './command';
-import { FLAGS, type Flags } from './flags';
+import { FLAGS, type FlagName, type Flags } from './flags';
 
 export function usageError(name: string, message: string, hint?: string): never {
   fail('usage', message, { hint: hint ?? `see "geos-deck ${name} --help"` });
-}
-
-export function formatExamples(examples: Command['examples']): string {
-  return ['Examples:', ...examples.map(([words, purpose]) => `  geos-deck ${words}\n      ${purpose}`)].join('\n');
 }
 
 /** Takes out what yargs cannot read: `-p` with one word or two, and `-i` in its order among the other decks. */
@@ -41,42 +37,33 @@ function liftOut(
   return { rest, parameters: Object.fromEntries(parameters) };
 }
 
-function parserFor(name: string, command: Command): Argv {
-  const options = command.flags.map((flag): [string, Options] => {
-    const option: Options = FLAGS[flag];
-    return [flag, { ...option, requiresArg: option.type !== 'boolean' }];
-  });
-  return yargs()
-    .detectLocale(false)
-    .help(false)
-    .version(false)
-    .exitProcess(false)
-    .parserConfiguration({
+/** yargs's parser on its own: loading all of yargs would add a fifth to the time of a small run. */
+function parse(words: string[], flags: FlagName[]): parser.Arguments {
+  const optionOf = (flag: FlagName): Options => FLAGS[flag];
+  return parser(words, {
+    alias: Object.fromEntries(flags.map((flag) => [flag, [optionOf(flag).alias ?? []].flat()])),
+    boolean: flags.filter((flag) => optionOf(flag).type === 'boolean'),
+    string: flags.filter((flag) => optionOf(flag).type !== 'boolean'),
+    configuration: {
       'camel-case-expansion': false,
-      'greedy-arrays': false,
       'dot-notation': false,
       'parse-numbers': false,
       'parse-positional-numbers': false,
-    })
-    .options({ ...Object.fromEntries(options), help: { alias: 'h', type: 'boolean', describe: 'Show this help' } })
-    .strictOptions()
-    .fail((message) => {
-      const unknown = /^Unknown arguments?: ([\w-]{3,})/.exec(message)?.[1];
-      usageError(
-        name,
-        message.replace(/\s+/g, ' '),
-        unknown &&
-          nearestHint(
-            `--${unknown}`,
-            command.flags.map((flag) => `--${flag}`),
-          ),
-      );
-    });
+      'strip-aliased': true,
+    },
+  });
 }
 
-export async function helpFor(name: string, command: Command): Promise<string> {
-  const options = await parserFor(name, command).wrap(100).getHelp();
-  return `${formatExamples(command.examples)}\n\nUsage: geos-deck ${name} ${command.usage} [options]\n\n${command.summary}.\n\n${options}\n`;
+/** A flag's value in the form that `Flags` gives it. */
+function checkedValue(name: string, flag: FlagName, given: unknown): unknown {
+  const { type, array, choices }: Options = FLAGS[flag];
+  const values: unknown[] = [given].flat();
+  if (type === 'boolean') return values.at(-1);
+  if (values.length > 1 && !array) usageError(name, `--${flag} can be given only once`);
+  if (values.some((value) => typeof value !== 'string' || value === '')) usageError(name, `--${flag} lacks its value`);
+  if (choices && !choices.includes(given as string))
+    usageError(name, `--${flag} takes ${choices.join(', ')}, not "${given as string}"`);
+  return array ? values : given;
 }
 
 export function parseArguments(
@@ -85,14 +72,17 @@ export function parseArguments(
   commandLine: string[],
 ): { words: string[]; flags: Flags } {
   const { rest, parameters } = liftOut(name, command, commandLine);
-  const parsed = parserFor(name, command).parseSync(rest);
-  for (const flag of command.flags) {
-    const [option, value]: [Options, unknown] = [FLAGS[flag], parsed[flag]];
-    if (Array.isArray(value) && !option.array) usageError(name, `--${flag} can be given only once`);
-    if (value === '' || (value === false && option.type !== 'boolean')) usageError(name, `--${flag} lacks its value`);
-  }
-  const words = parsed._.map(String);
+  const { _: positional, ...given } = parse(rest, command.flags);
+  const flags = Object.entries(given).map(([key, value]): [string, unknown] => {
+    const flag = command.flags.find((known) => known === key);
+    if (flag === 'input' || flag === 'parameter') usageError(name, `-${FLAGS[flag].alias} must stand on its own`);
+    if (flag) return [flag, checkedValue(name, flag, value)];
+    if (key.length === 1) usageError(name, `${name} has no option -${key}`);
+    const known = command.flags.map((each) => `--${each}`);
+    return usageError(name, `${name} has no option --${key}`, nearestHint(`--${key}`, known));
+  });
+  const words = positional.map(String);
   if (words.length < command.arity[0] || words.length > command.arity[1])
     usageError(name, `expected: geos-deck ${name} ${command.usage}`);
-  return { words, flags: { ...parsed, parameters } };
+  return { words, flags: { ...Object.fromEntries(flags), parameters } };
 }

@@ -2,7 +2,7 @@ import { version } from '../../package.json';
 import { fail, Failure, reasonOf } from '../problems/failure';
 import { error } from '../problems/problem';
 import { nearestHint } from '../problems/words';
-import { formatExamples, helpFor, parseArguments } from './arguments';
+import { parseArguments } from './arguments';
 import type { Command } from './command';
 import { archiveCommand } from './commands/archive';
 import { checkCommand } from './commands/check';
@@ -11,6 +11,7 @@ import { flattenCommand } from './commands/flatten';
 import { packCommand } from './commands/pack';
 import { queryCommand } from './commands/query';
 import { verifyCommand } from './commands/verify';
+import { helpFor, overview } from './help';
 import { passOnSignal } from './interrupt';
 import { EXIT, Reporter } from './reporter';
 import { stderr, stdout } from './terminal';
@@ -25,16 +26,6 @@ const COMMANDS = new Map<string, Command>([
   ['verify', verifyCommand],
 ]);
 
-function overview(): string {
-  return [
-    formatExamples([flattenCommand, diffCommand, packCommand].flatMap(({ examples }) => examples.slice(0, 1))),
-    '\nUsage: geos-deck <command> [options]\n\nCommands:',
-    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)} ${summary}`),
-    '\n"geos-deck <command> --help" lists its options, and "geos-deck --version" gives the version.',
-    'Exit codes: 0 success, 1 differences or problems found, 2 the job could not be done.\n',
-  ].join('\n');
-}
-
 function print(text: string): number {
   stdout.write(text);
   return EXIT.success;
@@ -42,12 +33,12 @@ function print(text: string): number {
 
 async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (name === undefined) {
-    stderr.write(overview());
+    stderr.write(overview(COMMANDS));
     return EXIT.trouble;
   }
   if (name === '--version') return print(`${version}\n`);
   if (name === '--help' || name === '-h' || name === 'help')
-    return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview());
+    return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview(COMMANDS));
   const command = COMMANDS.get(name);
   if (!command) {
     const hint = /\.xml$|^-/.test(name)

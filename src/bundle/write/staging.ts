@@ -1,4 +1,4 @@
-import { lstatSync, mkdtempSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { lstatSync, mkdtempSync, readdirSync, rmdirSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fromWorkingDirectory } from '../../files/paths';
@@ -62,7 +62,9 @@ export class Staging {
     clearInterval(this.heartbeat);
     for (const path of [this.path, ...paths]) {
       try {
-        rmSync(path, { recursive: true, force: true });
+        // As a rule it is empty, and rmSync is slow to load.
+        if (readdirSync(path).length === 0) rmdirSync(path);
+        else rmSync(path, { recursive: true, force: true });
       } catch {
         // A leftover is hidden and harmless, and the next run tries again.
       }
