@@ -34,6 +34,10 @@ function rulesDiffer(chosen: Assembly, other: Assembly): Problem[] {
   return [warning('rules-differ', message, { ...at(spot), hint })];
 }
 
+function holdsRepeats({ children }: DeckNode): boolean {
+  return children.some((child) => child.definitions.length > 1 || holdsRepeats(child));
+}
+
 function warnIfUnexpanded(assembly: Assembly): Assembly {
   const { unexpanded, rules, problems } = assembly;
   if (!unexpanded || hasErrors(problems)) return assembly;
@@ -58,8 +62,8 @@ export async function assembleByRules(
 
   const geos = await by('geos');
   if (geos.unexpanded) return warnIfUnexpanded(await by('preprocessor'));
-  // Where nothing is overridden, the order of merging cannot change a value.
-  const mayDiffer = geos.overrides.length > 0 && geos.origins.size > 1;
+  // Where only bare sections repeat, the order of merging cannot change a value.
+  const mayDiffer = geos.origins.size > 1 && (geos.overrides.length > 0 || geos.root.children.some(holdsRepeats));
   if (!hasOverrides && !mayDiffer) return geos;
   const preprocessed = await by('preprocessor');
   const [chosen, other] = hasOverrides ? [preprocessed, geos] : [geos, preprocessed];

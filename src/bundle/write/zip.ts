@@ -15,6 +15,8 @@ import { pruneEmpty, writeFailed } from './faults';
 import { Staging } from './staging';
 import { inTheWay, overwritesInput, type Guard } from './survey';
 
+const STAGED_ZIP = 'new.zip';
+
 /** Whether a file is a zip from `pack` with nothing changed or added, so that replacing it loses no work. */
 async function isEarlierPack(path: string, signal?: AbortSignal): Promise<boolean> {
   const result = await attempt(() =>
@@ -86,12 +88,13 @@ export async function writeZip(
     await refuseIfTaken(path, guard);
     made = mkdirSync(dirname(path), { recursive: true });
     staging = new Staging(dirname(path));
-    const staged = join(staging.path, 'new');
+    const staged = join(staging.path, STAGED_ZIP);
     const manifest = await streamZip(plan, top, staged, problems);
     const { size } = statSync(staged);
     stopIfAborted(guard.signal);
     renameSync(staged, path);
-    staging.remove();
+    // What a killed `flatten` left in this folder is for the next `flatten` to clear up.
+    staging.remove(staging.abandoned().filter((left) => disk.list(left).includes(STAGED_ZIP)));
     return { manifest, size };
   } catch (cause) {
     staging?.remove();
