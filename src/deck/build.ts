@@ -1,6 +1,7 @@
 import { enforce } from '../problems/limits';
 import { error, type Problem } from '../problems/problem';
 import { attributeOf, childElements, type XmlElement } from '../xml/tree';
+import { isXInclude } from './geos';
 import {
   at,
   chainTo,
@@ -99,7 +100,7 @@ export class TreeBuilder {
   private node(element: XmlElement, origin: Origin, depth: number): DeckNode {
     const definition = { origin, offset: element.offset, element };
     enforce('elementDepth', depth, () => at(definition));
-    if (element.tag.endsWith(':include')) {
+    if (isXInclude(element.tag)) {
       const hint = 'write <Included><File name="…"/></Included>';
       this.problems.push(
         error('xinclude', `<${element.tag}> is unsupported: GEOS has no XInclude`, { ...at(definition), hint }),

@@ -26,6 +26,11 @@ export const TOOL_SECTIONS: ReadonlySet<string> = new Set(['Parameters', 'Benchm
 /** For editors and validators; GEOS passes over them. */
 export const METADATA_ATTRIBUTES: ReadonlySet<string> = new Set(['xmlns:xsi', 'xsi:noNamespaceSchemaLocation']);
 
+/** GEOS has no XInclude, under any prefix. */
+export function isXInclude(tag: string): boolean {
+  return tag.endsWith(':include');
+}
+
 export type DataRole = 'table' | 'mesh' | 'data';
 
 const FILE_ATTRIBUTES: [elements: string, attributes: string, role: DataRole][] = [

@@ -1,7 +1,15 @@
 import { relative } from 'node:path';
 import { warning } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
-import { BOUNDARY_TABLE, fileRole, FORBIDDEN_IN_PATH, SECTIONS, TOOL_SECTIONS, type DataRole } from '../geos';
+import {
+  BOUNDARY_TABLE,
+  fileRole,
+  FORBIDDEN_IN_PATH,
+  isXInclude,
+  SECTIONS,
+  TOOL_SECTIONS,
+  type DataRole,
+} from '../geos';
 import { isGap } from '../locator';
 import { at, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode, type Target } from '../model';
 import type { Schema } from '../schema';
@@ -55,7 +63,7 @@ export async function findReferences(
 
   walk(root, (node, path) => {
     const section = sectionOf(path);
-    if (TOOL_SECTIONS.has(section) || node.tag === 'File') return;
+    if (TOOL_SECTIONS.has(section) || node.tag === 'File' || isXInclude(node.tag)) return;
     for (const attribute of node.attributes) {
       const declared = schema?.attribute(node.tag, attribute.name);
       const known = fileRole(node.tag, attribute.name);

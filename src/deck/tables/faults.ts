@@ -17,12 +17,12 @@ import { isInline, tableOf, type Series, type Table } from './table';
 import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
 
 function causeOf({ text, line }: TableMark): string {
-  if (text.includes(';')) return 'a semicolon; GEOS takes only white space and commas between numbers';
-  if (/^(#|%|!|\/\/|--)/.test(text)) return 'a comment; GEOS takes nothing but numbers';
-  if (/^[+-]?[\d.]+[dD][+-]?\d/.test(text)) return 'a Fortran exponent; GEOS takes only e or E';
-  if (/^["']/.test(text)) return 'a quoted cell or a header row; GEOS takes nothing but bare numbers';
-  if (/^[+-]?inf|^[+-]?[\d.]+[eE]\+?\d{3,}$/i.test(text)) return 'infinite, which GEOS refuses';
-  return line === 1 && /^[a-zA-Z_]/.test(text) ? 'a header row; GEOS takes nothing but numbers' : 'not a number';
+  if (text.includes(';')) return 'has a semicolon; GEOS takes only white space and commas between numbers';
+  if (/^(#|%|!|\/\/|--)/.test(text)) return 'is a comment; GEOS takes nothing but numbers';
+  if (/^[+-]?[\d.]+[dD][+-]?\d/.test(text)) return 'has a Fortran exponent; GEOS takes only e or E';
+  if (/^["']/.test(text)) return 'is a quoted cell or a header row; GEOS takes nothing but bare numbers';
+  if (/^[+-]?inf|^[+-]?[\d.]+[eE]\+?\d{3,}$/i.test(text)) return 'is infinite, which GEOS refuses';
+  return line === 1 && /^[a-zA-Z_]/.test(text) ? 'is a header row; GEOS takes nothing but numbers' : 'is not a number';
 }
 
 class TableCheck {
@@ -104,7 +104,7 @@ class TableCheck {
         'save it as plain ASCII',
       );
     }
-    if (fault) say('table-syntax', `"${fault.text}" in this table is ${causeOf(fault)}`, fault);
+    if (fault) say('table-syntax', `"${fault.text}" in this table ${causeOf(fault)}`, fault);
     if (plusSign)
       say('table-plus-sign', `GEOS's table reader may refuse the leading + of "${plusSign.text}"`, plusSign);
     if (isAxis && falling && !fault) {
