@@ -1,0 +1,35 @@
+import { spawn, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { join } from 'node:path';
+import { TOP } from './workspace';
+
+/** `npm test` builds it first. */
+export const CLI = join(TOP, 'dist', 'cli.js');
+
+function run(command: string, words: string[], options: SpawnSyncOptions) {
+  const env = { PATH: process.env.PATH, ...options.env };
+  const defaults = { cwd: process.cwd(), timeout: 100_000, maxBuffer: 1 << 28 };
+  const { status, stdout, stderr } = spawnSync(command, words, { ...defaults, ...options, env });
+  return { status, stdout: String(stdout), stderr: String(stderr) };
+}
+
+export const cli = (words: string[], options: SpawnSyncOptions = {}) => run(process.execPath, [CLI, ...words], options);
+
+/** Runs a script in which `geos-deck` is the built command line. */
+export const shell = (script: string, options: SpawnSyncOptions = {}) =>
+  run('bash', ['-c', `geos-deck() { "$0" '${CLI}' "$@"; }\n${script}`, process.execPath], options);
+
+export function start(words: string[]) {
+  const child = spawn(process.execPath, [CLI, ...words], { cwd: process.cwd(), env: { PATH: process.env.PATH } });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.on('data', (chunk) => (output.stdout += chunk));
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  const ended = new Promise<{ status: number | null; signal: string | null } & typeof output>((resolve) =>
+    child.on('close', (status, signal) => resolve({ status, signal, ...output })),
+  );
+  return { child, ended };
+}
+
+export function git(...words: string[]) {
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  expect(run('git', [...identity, ...words], {})).toMatchObject({ status: 0 });
+}
