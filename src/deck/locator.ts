@@ -58,12 +58,18 @@ export class Locator {
 
   async find(base: Base, written: string): Promise<Target> {
     const found = this.reader.source.lookup(against(base.path, written));
-    const label = isAbsolute(written) ? relative(this.main.path, written) : join(base.label, written);
+    const labelFrom = (folder: string): string =>
+      isAbsolute(written) ? relative(this.main.path, written) : join(folder, written);
     if (found.kind !== 'file') {
       const hint = found.kind === 'missing' ? this.hint(base, written) : undefined;
-      return { kind: 'absent', label, problem: { ...lookupProblem(found, written), hint } };
+      return {
+        kind: 'absent',
+        label: labelFrom(this.wayTo(base)),
+        problem: { ...lookupProblem(found, written), hint },
+      };
     }
-    if (!this.files.has(found.path)) this.files.set(found.path, { ...found, label: this.stableLabel(found, label) });
+    if (!this.files.has(found.path))
+      this.files.set(found.path, { ...found, label: this.stableLabel(found, labelFrom(base.label)) });
     const file = this.files.get(found.path) as InputFile;
     if (!(await this.isLfsPointer(found))) return file;
     const message = `"${written}" is missing: a Git LFS pointer stands in its place`;
@@ -72,6 +78,12 @@ export class Locator {
       label: file.label,
       problem: error('lfs-pointer', message, { hint: 'run "git lfs pull"' }),
     };
+  }
+
+  /** The label of a linked file leads to the link's folder, not to the one that its paths count from. */
+  private wayTo({ path, label }: Base): string {
+    const reached = this.reader.source.lookup(against(this.main.path, label));
+    return reached.kind === 'folder' && reached.path === path ? label : relative(this.main.path, path);
   }
 
   /** The path through links stays the same when the deck moves; the real one may not. */
