@@ -84,6 +84,10 @@ test.each([
   expect(JSON.stringify(result.problems)).toContain(words);
 });
 
+test('a warning about a parameter does not hide an error where it is used', async () => {
+  expect(located(await expand('`$a$', { a: '``' }))).toContain('error bad-expression deck.xml:3');
+});
+
 test('a cycle of parameters is shown', async () => {
   const { problems } = await expand('$a$', { a: '$b$', b: '$a$' });
   expect(problems[0]).toMatchObject({

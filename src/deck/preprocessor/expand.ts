@@ -37,9 +37,11 @@ class Expansion {
   /** The expanded text, or the text as written once its fault is reported. */
   expand({ text, attribute }: Written, isName: boolean, parameter?: string): string {
     const report = (fault: ValueError, make: typeof error): void => {
+      // A warning about a parameter must not stand in for an error where it is used.
+      const kind = `${make === error ? 'error' : 'warning'} ${fault.code}`;
       if (parameter !== undefined)
-        this.reported.set(parameter, (this.reported.get(parameter) ?? new Set<string>()).add(fault.code));
-      else if (Parameters.namesIn(text).some((name) => this.reported.get(name)?.has(fault.code))) return;
+        this.reported.set(parameter, (this.reported.get(parameter) ?? new Set<string>()).add(kind));
+      else if (Parameters.namesIn(text).some((name) => this.reported.get(name)?.has(kind))) return;
       const { text: faulty, hint } = fault.details;
       const where = attribute && at(faulty === undefined ? attribute : spotIn(attribute, faulty));
       this.problems.push(
