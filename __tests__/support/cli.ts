@@ -16,7 +16,7 @@ export const cli = (words: string[], options: SpawnSyncOptions = {}) => run(proc
 
 /** Runs a script in which `geos-deck` is the built command line. */
 export const shell = (script: string, options: SpawnSyncOptions = {}) =>
-  run('bash', ['-c', `geos-deck() { "$0" '${CLI}' "$@"; }\n${script}`, process.execPath], options);
+  run('bash', ['--norc', '-c', `geos-deck() { "$0" '${CLI}' "$@"; }\n${script}`, process.execPath], options);
 
 export function start(words: string[]) {
   const child = spawn(process.execPath, [CLI, ...words], { cwd: process.cwd(), env: { PATH: process.env.PATH } });
