@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout, in each way that a user can, and uses it there.
+# It needs the npm registry, so it is not part of `npm test`. The git URL gives the last commit.
+set -euo pipefail
+top=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+tarball=$scratch/$(cd "$top" && npm pack --silent --pack-destination "$scratch" | tail -n 1)
+
+for from in "$tarball" "git+file://$top"; do
+  cd "$(mktemp -d "$scratch/user-XXXXXX")"
+  echo '{}' > package.json
+  npm install --silent "$from"
+  deck=node_modules/geos-deck/samples/reservoir/reservoir.xml
+  # Between them, these load every package that is not bundled.
+  npx --no geos-deck flatten "$deck" --quiet
+  npx --no geos-deck pack "$deck" --quiet > /dev/null
+  npx --no geos-deck diff reservoir_flat reservoir.zip --ignore //@logLevel
+  npx --no geos-deck check -- --help > /dev/null
+  node --input-type=module -e "
+    import { verify } from 'geos-deck';
+    if (!(await verify('reservoir.zip')).passed) process.exit(1);"
+  npm install --silent --global --prefix "$PWD/global" "$from"
+  global/bin/geos-deck verify reservoir.zip
+  echo "Installed and used: ${from##*/}"
+done
