@@ -27,6 +27,7 @@ function writeParameters(length: number, valueFrom: (next: string) => string) {
 test.each([
   ['XML size', 'a huge file', () => writeSparse('deck.xml', 3e9)],
   ['element depth', 'deep elements', () => write({ 'deck.xml': problem('<a>'.repeat(1e5), '</a>'.repeat(1e5)) })],
+  ['element size', 'endless attributes', () => write({ 'deck.xml': problem(`<a${' b="1"'.repeat(1e6)}/>`) })],
   ['include depth', 'a long chain', () => writeChain(101, 1)],
   ['total size after includes', 'twenty files that each include the next twice', () => writeChain(20, 2)],
   ['total size after includes', 'a big file included often', () => writeChain(7, 2, `<!--${' '.repeat(1e6)}-->`)],

@@ -8,7 +8,7 @@ import { SourceText } from '../xml/source-text';
 import { FORMAT_VERSION, type Manifest } from './manifest';
 
 /** Treats a manifest as untrusted. Every bundle path of one that passes stays inside the bundle. */
-export async function parseManifest(bytes: Buffer, file: string): Promise<Manifest> {
+async function parseManifest(bytes: Buffer, file: string): Promise<Manifest> {
   const { text } = decode(bytes);
   let json: unknown;
   try {

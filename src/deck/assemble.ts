@@ -4,7 +4,16 @@ import { appendContent, TreeBuilder, type Inclusion } from './build';
 import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS } from './geos';
 import { isGap, type Locator } from './locator';
 import { mergeLikeGeos } from './merge';
-import { at, sectionOf, walk, type DeckAttribute, type DeckNode, type InputFile, type Rules } from './model';
+import {
+  at,
+  NO_REMARKS,
+  sectionOf,
+  walk,
+  type DeckAttribute,
+  type DeckNode,
+  type InputFile,
+  type Rules,
+} from './model';
 import { OverrideLog, type Override } from './overrides';
 import { PartLoader, weigh, type Part } from './parts';
 import { findExpandable } from './preprocessor/detect';
@@ -53,7 +62,7 @@ async function loadEntries(entries: Entry[], locator: Locator, rules: Rules, pro
 function commonRoot(first: DeckNode): DeckNode {
   const attributes = first.attributes.filter(({ name }) => METADATA_ATTRIBUTES.has(name));
   const root = { ...first, attributes, children: [], inside: [] };
-  first.before = first.after = [];
+  first.before = first.after = NO_REMARKS;
   return root;
 }
 

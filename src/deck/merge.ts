@@ -3,7 +3,7 @@ import { attributeOf } from '../xml/tree';
 import { FIRST_BLOCK_ONLY, SECTIONS } from './geos';
 import { at, identityOf, nameOf, placeOf, sectionOf, type DeckNode } from './model';
 import type { OverrideLog } from './overrides';
-import { joinRemarks, remainsOf } from './remarks';
+import { addRemarks, remainsOf } from './remarks';
 
 /** The definitions of one object, in the order read. */
 type Group = [DeckNode, ...DeckNode[]];
@@ -76,7 +76,7 @@ function withoutIgnoredBlocks(sections: DeckNode[], log: OverrideLog): DeckNode[
       const note = `a later ${tag} block, in ${block.definitions[0].origin.file.label}, is left out: GEOS reads only the first`;
       return remainsOf(block, (node) => (node === block ? note : undefined));
     });
-    first.after = joinRemarks(first.after, remains);
+    addRemarks(first, 'after', remains);
     return kept.filter((section) => section.tag !== tag || section === first);
   }, sections);
 }

@@ -5,9 +5,10 @@ import { NO_REMARKS, type DeckNode, type Origin, type Remark } from './model';
 /** Stands once at the top of every flat deck. It has no version, so that flattening again changes nothing. */
 export const HEADER = '<!-- Flattened by geos-deck. -->';
 
-export function joinRemarks(a: readonly Remark[], b: readonly Remark[]): readonly Remark[] {
-  if (a.length === 0) return b.length === 0 ? NO_REMARKS : b;
-  return b.length === 0 ? a : a.concat(b);
+/** Grows a node's own list in place: copying it for each of many includes would be quadratic. */
+export function addRemarks(node: DeckNode, place: 'before' | 'inside' | 'after', remarks: readonly Remark[]): void {
+  if (node[place] === NO_REMARKS && remarks.length > 0) node[place] = [];
+  for (const remark of remarks) (node[place] as Remark[]).push(remark);
 }
 
 /** The white space that starts a line at the same depth as the node that `lead` stands before. */
@@ -29,7 +30,7 @@ export function commentsIn(element: XmlElement, origin: Origin): Remark[] {
 }
 
 /** A comment of our own, in the place of a node. */
-export function noteFor(node: DeckNode, text: string): Remark {
+function noteFor(node: DeckNode, text: string): Remark {
   const [{ origin, element }] = node.definitions;
   return { kind: 'comment', markup: comment(` ${text} `), lead: lineStart(element.lead), origin };
 }
@@ -49,6 +50,6 @@ export function remainsOf(node: DeckNode, note: (node: DeckNode) => string | und
 /** Puts remarks after everything that a node holds so far. */
 export function appendRemarks(holder: DeckNode, remarks: readonly Remark[]): void {
   const last = holder.children.findLast(({ tag }) => tag !== 'Included');
-  if (last) last.after = joinRemarks(last.after, remarks);
-  else holder.inside = joinRemarks(holder.inside, remarks);
+  if (last) addRemarks(last, 'after', remarks);
+  else addRemarks(holder, 'inside', remarks);
 }

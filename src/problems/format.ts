@@ -2,7 +2,7 @@ import { painter } from './colors';
 import type { Place, Problem } from './problem';
 import { printable } from './words';
 
-export function formatPlace({ file, line, column }: Partial<Place>): string {
+function formatPlace({ file, line, column }: Partial<Place>): string {
   return printable([file, line, column].filter((part) => part !== undefined).join(':'));
 }
 

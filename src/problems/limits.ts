@@ -5,6 +5,7 @@ import type { ProblemDetails } from './problem';
 export const LIMITS = {
   xmlBytes: { name: 'XML size', most: 64_000_000, unit: 'bytes' },
   elementDepth: { name: 'element depth', most: 200, unit: 'levels' },
+  attributes: { name: 'element size', most: 1000, unit: 'attributes' },
   includeDepth: { name: 'include depth', most: 100, unit: 'levels' },
   totalBytes: { name: 'total size after includes', most: 64_000_000, unit: 'bytes' },
   totalNodes: { name: 'total size after includes', most: 1_500_000, unit: 'elements, attributes and comments' },

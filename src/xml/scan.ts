@@ -38,13 +38,18 @@ class Scanner {
         this.addText(lead, start, cursor.through(']]>', 'this CDATA section', start), true);
       else if (cursor.at('<!DOCTYPE') && this.open.length === 0) this.doctype(lead, start);
       else this.startTag(lead);
-      enforce('totalNodes', this.nodesBefore + this.nodeCount, () => this.source.placeAt(start));
+      enforce('totalNodes', this.nodesBefore + this.weight, () => this.source.placeAt(start));
     }
     const unclosed = this.open.at(-1);
     if (unclosed) cursor.refuse(`<${unclosed.tag}> is never closed`, unclosed.offset);
     if (!this.root) cursor.refuse(cursor.text.trim() === '' ? 'the file is empty' : 'the file has no XML element', 0);
-    const { source, root, prolog, epilog, nodeCount, warnings } = this;
-    return { source, root, prolog, epilog, nodeCount, warnings };
+    const { source, root, prolog, epilog, weight, warnings } = this;
+    return { source, root, prolog, epilog, nodeCount: weight, warnings };
+  }
+
+  /** A warning takes as much memory as several nodes. */
+  private get weight(): number {
+    return this.nodeCount + 4 * this.warnings.length;
   }
 
   private add(node: XmlNode): void {
@@ -109,8 +114,6 @@ class Scanner {
     const hint = /^\s/.test(text) ? 'it starts with an invisible character, such as a no-break space' : undefined;
     const message = 'stray text stands between elements; it is kept as it is';
     this.warnings.push(warning('stray-text', message, { ...this.source.placeAt(start), hint }));
-    // A warning takes as much memory as several nodes.
-    this.nodeCount += 4;
   }
 
   private instruction(lead: string, start: number): void {

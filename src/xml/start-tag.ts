@@ -61,7 +61,7 @@ export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]):
   };
   const byName = new Map<string, XmlAttribute>();
   let previous: XmlAttribute | undefined;
-  for (;;) {
+  for (let written = 1; ; written++) {
     element.tail = cursor.space();
     if (cursor.take('>')) break;
     if (cursor.take('/>')) {
@@ -79,7 +79,7 @@ export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]):
       const message = `${first.name} is given twice in one tag, and this second value is ignored`;
       warnings.push(warning('repeated-attribute', message, { ...cursor.source.placeAt(previous.offset), related }));
     }
-    enforce('totalNodes', byName.size + warnings.length, () => cursor.source.placeAt(offset));
+    enforce('attributes', written, () => cursor.source.placeAt(offset));
   }
   element.attributes = [...byName.values()];
   return element;

@@ -1,7 +1,7 @@
 import { dissolveRoot, type TreeBuilder } from '../build';
 import { identityOf, nameOf, type DeckNode } from '../model';
 import type { OverrideLog } from '../overrides';
-import { appendRemarks, joinRemarks } from '../remarks';
+import { appendRemarks, addRemarks } from '../remarks';
 
 /** Merges included files into a root as `preprocess_xml` does. */
 export class PreprocessorMerge {
@@ -69,9 +69,9 @@ export class PreprocessorMerge {
     );
     node.attributes = [...attributes.values()];
     node.definitions.push(...later.definitions);
-    node.before = joinRemarks(node.before, later.before);
-    node.inside = joinRemarks(node.inside, later.inside);
-    node.after = joinRemarks(node.after, later.after);
+    addRemarks(node, 'before', later.before);
+    addRemarks(node, 'inside', later.inside);
+    addRemarks(node, 'after', later.after);
     this.addChildren(node, later, path);
   }
 }
