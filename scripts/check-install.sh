@@ -25,3 +25,10 @@ for from in "$tarball" "git+file://$top"; do
   global/bin/geos-deck verify reservoir.zip
   echo "Installed and used: ${from##*/}"
 done
+
+# The README's own install commands, in a fresh clone and an empty home. The test command is CI's to run.
+git clone --quiet "$top" "$scratch/clone"
+cd "$scratch/clone"
+npm_config_userconfig=$(npm config get userconfig) npm_config_cache=$(npm config get cache) HOME=$scratch \
+  npm_config_loglevel=error bash -ec "$(grep '^npm ' README.md | grep -v 'npm test')"
+"$scratch/.local/bin/geos-deck" verify reservoir_flat

@@ -29,7 +29,7 @@ export function write(files: Files, under = '.') {
 
 export const read = (path: string) => fs.readFileSync(path, 'utf8');
 export const remove = (path: string) => fs.rmSync(path, { recursive: true, force: true });
-export const copySamples = () => fs.cpSync(join(TOP, 'samples'), '.', { recursive: true });
+export const copySamples = (to = '.') => fs.cpSync(join(TOP, 'samples'), to, { recursive: true });
 
 export function edit(path: string, old: string, now: string) {
   expect(read(path)).toContain(old);

@@ -1,0 +1,85 @@
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import * as library from '../src';
+import { FLAGS } from '../src/cli/flags';
+import { PROBLEM_CODES } from '../src/problems/codes';
+import { LIMITS } from '../src/problems/limits';
+import { shell } from './support/cli';
+import { copySamples, read, TOP, write } from './support/workspace';
+
+const PAGES = ['README.md', ...fs.readdirSync(join(TOP, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+const page = (name: string) => read(join(TOP, name));
+
+const blocksIn = (name: string) =>
+  [...page(name).matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, text]) => ({ language, text }));
+
+/** Each command of a page, with its output where the page shows it. */
+function commandsIn(name: string): { command: string; output?: string }[] {
+  return blocksIn(name).flatMap(({ language, text }) => {
+    if (language === 'sh') return (text.match(/.+/g) ?? []).map((command) => ({ command }));
+    if (language !== 'console') return [];
+    return [...text.matchAll(/^\$ (.+)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => ({ command, output }));
+  });
+}
+
+const rowsIn = (name: string) => (page(name).match(/^\|.*\|$/gm) ?? []).map((row) => row.split(/ *\| */).slice(1, -1));
+
+test.each(['README.md', 'docs/commands.md'])('the commands of %s run in order, and print what it shows', (name) => {
+  copySamples('samples');
+  write({ dist: { link: join(TOP, 'dist') } });
+  // What needs the registry is run by scripts/check-install.sh.
+  const commands = commandsIn(name)
+    .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '') }))
+    .filter(({ command }) => !command.startsWith('npm '));
+  expect(commands.length).toBeGreaterThan(7);
+  for (const { command, output } of commands) {
+    const { status, stdout } = shell(`${command} 2>&1`);
+    expect({ command, status, stdout }).toEqual({
+      command,
+      status: /\d differences\.\n$/.test(output ?? '') ? 1 : 0,
+      stdout: output ?? expect.any(String),
+    });
+  }
+});
+
+test("the library's example runs", () => {
+  copySamples('samples');
+  write({ 'example.mjs': blocksIn('docs/library.md')[0].text, 'node_modules/geos-deck': { link: TOP } });
+  expect(shell('"$0" example.mjs')).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('/Mesh/core@nx'),
+    stderr: '',
+  });
+});
+
+test('every function of the library is described', () => {
+  expect(Object.keys(library).filter((name) => !page('docs/library.md').includes(`\`${name}(`))).toEqual([]);
+});
+
+test('every flag is described', () => {
+  const described = page('docs/commands.md').match(/(?<=`--)[a-z-]+/g);
+  expect(new Set(described)).toEqual(new Set(Object.keys(FLAGS)));
+});
+
+test('every problem code is described', () => {
+  const described = rowsIn('docs/problems.md').flatMap(([code]) => /^`(.+)`$/.exec(code)?.[1] ?? []);
+  expect(described).toEqual(PROBLEM_CODES);
+});
+
+test('every limit is stated', () => {
+  const stated = rowsIn('docs/limits.md').map((row) => row.slice(0, 2));
+  for (const { name, most, unit } of Object.values(LIMITS))
+    expect(stated).toContainEqual([name, `${most.toLocaleString('en-US')} ${unit}`]);
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (name) => {
+  const anchorsIn = (file: string) =>
+    [...page(file).matchAll(/^#+ (.+)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));
+  const broken = [...page(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(name), path) : name;
+    return !fs.existsSync(join(TOP, file)) || (anchor && !anchorsIn(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
