@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { version } from '../package.json';
 import { CLI, cli, shell } from './support/cli';
 import { mesh, problem } from './support/decks';
-import { filesIn, read, write, writeSparse } from './support/workspace';
+import { copySamples, filesIn, read, write, writeSparse } from './support/workspace';
 
 beforeEach(() => write({ 'a.xml': problem('<Events v="1"/>'), 'b.xml': problem('<Events v="2"/>') }));
 
@@ -122,4 +123,15 @@ test.each([
     writeSparse('m.vtu', 4 << 20);
     expect(onTerminal(`-r ./clock.js '${CLI}' flatten a.xml`)).toMatch(/\[#+\.+\] 49% 2.1 MB of 4.2 MB {2}data\/m.vtu/);
   });
+});
+
+test.each([
+  ['flatten laplace', "name the main deck's .xml file"],
+  ['diff reservoir reservoir_v2', 'a deck is named by its .xml file'],
+  ['pack laplace/laplace.xml -q && geos-deck flatten laplace.zip', 'the file is compressed'],
+  ['flatten deck.xml.gz', 'the file is compressed'],
+])('"%s" is told what to name instead', (words, advice) => {
+  copySamples();
+  write({ 'deck.xml.gz': gzipSync('<Problem/>') });
+  expect(shell(`geos-deck ${words}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
 });

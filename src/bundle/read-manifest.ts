@@ -48,7 +48,10 @@ async function parseManifest(bytes: Buffer, file: string): Promise<Manifest> {
 export async function readManifest(reader: FileReader, path: string): Promise<Manifest> {
   const found = reader.source.lookup(path);
   const file = reader.source.describe(path);
-  if (found.kind !== 'file') fail('bad-manifest', 'there is no manifest here, so this is not a bundle', { file });
+  if (found.kind !== 'file') {
+    const hint = 'name a folder that "geos-deck flatten" wrote; a deck is named by its .xml file';
+    fail('bad-manifest', 'there is no manifest here, so this is not a bundle', { file, hint });
+  }
   enforce('manifestBytes', found.size, () => ({ file }));
   return parseManifest(await reader.read(found), file);
 }

@@ -39,9 +39,11 @@ export interface LoadRequest extends Pick<ReadOptions, 'rules' | 'parameters' | 
 
 async function findEntries({ reader, paths }: LoadRequest): Promise<{ locator: Locator; entries: Entry[] }> {
   const found = paths.map((path) => ({ path, lookup: reader.source.lookup(path) }));
-  const absent = found.flatMap(({ path, lookup }) =>
-    lookup.kind === 'file' ? [] : lookupProblem(lookup, reader.source.describe(path)),
-  );
+  const absent = found.flatMap(({ path, lookup }) => {
+    if (lookup.kind === 'file') return [];
+    const problem = lookupProblem(lookup, reader.source.describe(path));
+    return lookup.kind === 'folder' ? { ...problem, hint: "name the main deck's .xml file in it" } : problem;
+  });
   const main = found[0]?.lookup ?? fail('usage', 'name at least one deck');
   if (main.kind !== 'file' || absent.length > 0) throw new Failure(absent);
   const locator = new Locator(reader, dirname(main.path));

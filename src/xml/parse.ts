@@ -53,8 +53,15 @@ function readValues(elements: XmlElement[], source: SourceText): void {
   }
 }
 
+/** By the first bytes of zip and gzip. */
+function isCompressed(bytes: Buffer): boolean {
+  return /^(504b0304|1f8b08)/.test(bytes.toString('hex', 0, 4));
+}
+
 /** Reads XML as pugixml does, or fails with an `xml-syntax` or `limit` problem. `name` is for messages. */
 export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): XmlDocument {
+  if (isCompressed(bytes))
+    fail('xml-syntax', 'the file is compressed, not XML', { file: name, line: 1, column: 1, hint: 'unpack it first' });
   const { text, encoding } = decode(bytes);
   const document = { ...scan(new SourceText(name, text), nodesBefore), encoding };
   const elements = allElements(document.root);
