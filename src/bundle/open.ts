@@ -5,6 +5,7 @@ import { confine } from '../files/confine';
 import { disk } from '../files/disk';
 import { against } from '../files/paths';
 import { FileReader, withinRoot } from '../files/reader';
+import { startsLikeZip } from '../files/signatures';
 import type { FileSource, Lookup } from '../files/source';
 import { fail, Failure } from '../problems/failure';
 import { MANIFEST_NAME, type Manifest } from './manifest';
@@ -28,7 +29,7 @@ const REVISION = /^((?:[^:{]|\{[^}]*\})+):(.+)$/s;
 async function isZip(source: FileSource, found: Lookup): Promise<boolean> {
   if (found.kind !== 'file') return false;
   if (/\.zip$/i.test(found.path)) return true;
-  for await (const chunk of source.chunks(found)) return chunk.toString('latin1', 0, 4) === 'PK\x03\x04';
+  for await (const chunk of source.chunks(found)) return startsLikeZip(chunk);
   return false;
 }
 

@@ -1,4 +1,5 @@
 import { DOMParser, type Element } from '@xmldom/xmldom';
+import { startsLikeGzip, startsLikeZip } from '../files/signatures';
 import { fail } from '../problems/failure';
 import { warning } from '../problems/problem';
 import { decode } from './encoding';
@@ -53,14 +54,9 @@ function readValues(elements: XmlElement[], source: SourceText): void {
   }
 }
 
-/** By the first bytes of zip and gzip. */
-function isCompressed(bytes: Buffer): boolean {
-  return /^(504b0304|1f8b08)/.test(bytes.toString('hex', 0, 4));
-}
-
 /** Reads XML as pugixml does, or fails with an `xml-syntax` or `limit` problem. `name` is for messages. */
 export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): XmlDocument {
-  if (isCompressed(bytes))
+  if (startsLikeZip(bytes) || startsLikeGzip(bytes))
     fail('xml-syntax', 'the file is compressed, not XML', { file: name, line: 1, column: 1, hint: 'unpack it first' });
   const { text, encoding } = decode(bytes);
   const document = { ...scan(new SourceText(name, text), nodesBefore), encoding };
