@@ -46,7 +46,7 @@ export interface XmlDocument {
   /** What stands before and after the root, all as comments. */
   prolog: XmlRemark[];
   epilog: XmlRemark[];
-  /** Elements, attributes and remarks. */
+  /** What counts toward the limit on total size: elements, attributes and remarks, and each warning as several. */
   nodeCount: number;
   warnings: Problem[];
 }
