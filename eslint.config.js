@@ -4,7 +4,7 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 // A folder of src/ may import only those before it.
-const LAYERS = ['problems', 'files', 'xml', 'deck', 'bundle', 'check', 'query', 'diff', 'cli'];
+const LAYERS = ['problems', 'geos', 'files', 'xml', 'deck', 'bundle', 'check', 'query', 'diff', 'cli'];
 
 const oneWayImports = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**`],
