@@ -52,7 +52,7 @@ describe('finding files', () => {
       'far/b.vtu': 'b',
     });
     const { manifest } = await flattenWhole('case/deck.xml');
-    expect(read('out/data/mesh/all.vtm')).toBe(multiBlock('../__/far/a.vtu', '../__/far/b.vtu', 'inner.vtm'));
+    expect(read('out/data/mesh/all.vtm')).toBe(multiBlock('../__/far/a.vtu', '../external/b.vtu', 'inner.vtm'));
     expect(manifest.sources.filter((file) => file.pathsRewritten).map(({ path }) => path)).toEqual(['mesh/all.vtm']);
     expect(JSON.stringify(contentsOf('out'))).not.toContain(process.cwd());
   });
@@ -129,7 +129,7 @@ describe('tables', () => {
   });
 
   test.each(['nan 1', '1.0-2.0', '1e-320 1'])('%j has no inline form, so it stays a file', async (y) => {
-    expect(codes(await flattenTable('1 2', y))).toEqual([]);
+    expect(codes(await flattenTable('1 2', y))).toEqual(y === '1.0-2.0' ? ['table-run-together'] : []);
     expect(read('out/data/y')).toBe(y);
   });
 

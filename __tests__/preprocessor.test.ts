@@ -71,7 +71,7 @@ test.each(['$x$', '$x', '$:x', '$:x$', '$nested$'])('%s is a parameter', async (
 
 test.each([
   ['$rat$', 'undefined-parameter', 'rate'],
-  ['1[furlong]', 'bad-unit', 'nearest'],
+  ['1[furlong]', 'bad-unit', 'not a known unit'],
   ['1[mD]', 'bad-unit', 'darcy'],
   ['1[m / s] $rate$', 'bad-unit', 'no spaces'],
   ['`1/(2-2)`', 'division-by-zero', 'zero'],

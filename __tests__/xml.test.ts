@@ -24,7 +24,11 @@ test.each(Object.keys(SAVED_AS))('a deck saved as %s gives the clean result', as
   const clean = done(await flattenToXml(names[0]));
   write(Object.fromEntries(names.map((name, index) => [name, SAVED_AS[form](texts[index])])));
   expect(clean.xml).toContain('<!-- 20 °C, café -->');
-  expect(await flattenToXml(names[0])).toEqual(clean);
+  const result = await flattenToXml(names[0]);
+  expect({ ...result, problems: [] }).toEqual(clean);
+  expect(result.problems.map(({ code }) => code)).toEqual(
+    /UTF-(16|32)|as declared/.test(expect.getState().currentTestName!) ? ['encoding', 'encoding'] : [],
+  );
 });
 
 test('a value in a guessed encoding gets a warning', async () => {

@@ -21,7 +21,11 @@ function things(depth: number): fc.Arbitrary<Thing[]> {
     values,
     children,
   });
-  const unnamed = fc.record({ tag: fc.constantFrom('Linear', 'Newton'), values, children });
+  const unnamed = fc.record({
+    tag: fc.constantFrom('LinearSolverParameters', 'NonlinearSolverParameters'),
+    values,
+    children,
+  });
   return fc.uniqueArray<Thing, string>(fc.oneof(named, named, unnamed), { maxLength: 4, selector: identity });
 }
 

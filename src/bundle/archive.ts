@@ -11,6 +11,7 @@ import { inputsOf } from './plan/plan';
 import { prepare, startJob, type Decks } from './prepare';
 import { readManifest, unlessBad } from './read-manifest';
 import { pruneEmpty, writeFailed } from './write/faults';
+import { removeIfAbandoned } from './write/staging';
 
 export interface ArchiveOptions extends BundleOptions {
   /** The folder that GEOS is given with `-o`. */
@@ -85,6 +86,7 @@ export function archive(decks: Decks, options: ArchiveOptions): Promise<ArchiveR
     if (schema) plan.files.unshift({ path: SCHEMA_NAME, content: schema });
 
     const earlier = await findPrevious(archives, plan.deck.problemName);
+    for (const left of disk.list(archives)) if (ARCHIVE_NAME.test(left)) removeIfAbandoned(join(archives, left));
     const name = claimName(archives);
     const written = await writeBundle(
       plan,

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { findEntryDecks } from '../deck/entries';
 import { realLocation } from '../files/disk';
-import { attempt, stopIfAborted, type Result } from '../problems/failure';
+
+import type { Lookup } from '../files/source';
+import { attempt, fail, Failure, stopIfAborted, type Result } from '../problems/failure';
 import { writeBundle, type FlattenOptions, type FlattenResult } from './flatten';
 import { inputsOf, type Plan } from './plan/plan';
 import { listOf, prepare, startJob, type Decks } from './prepare';
@@ -16,7 +18,7 @@ export function flattenEach(
 ): Promise<EachResult<FlattenResult>> {
   return attempt(async () => {
     const job = await startJob(options);
-    const entries = await findEntryDecks(job.reader, listOf(inputs), realLocation(options.output));
+    const { entries, xmlFiles } = await findEntryDecks(job.reader, listOf(inputs), realLocation(options.output));
     const step = async (item: string, done: number): Promise<void> => {
       options.onProgress?.({ item, done, total: entries.length, unit: 'decks' });
       // Lets a signal through.
@@ -26,21 +28,39 @@ export function flattenEach(
 
     // All are read before any is written, so that no bundle can land on another deck's input.
     const planned: { input: string; folder: string; prepared: Result<{ plan: Plan }> }[] = [];
-    const inputFiles = new Set<string>();
-    for (const { path, relativePath } of entries) {
+    const inputFiles = new Set(xmlFiles);
+    // Whatever a deck looks up is an input, also if that deck then fails.
+    const lookup = (path: string): Lookup => {
+      const found = job.reader.source.lookup(path);
+      if (found.kind === 'file') inputFiles.add(found.path);
+      return found;
+    };
+    const watched = { ...job, reader: job.reader.through({ ...job.reader.source, lookup }) };
+    const owners = new Map<string, string>();
+    for (const { path, relativePath, problem } of entries) {
       const input = job.reader.source.describe(path);
       const folder = join(options.output, relativePath.replace(/(?<=[^/])\.xml$/i, ''));
       await step(input, planned.length / 2);
-      const prepared = await attempt(async (problems) => ({
-        plan: await prepare(
-          path,
-          { ...options, onProgress: undefined },
-          job,
-          { folder: () => realLocation(folder) },
-          problems,
-        ),
-      }));
-      for (const file of prepared.completed ? inputsOf(prepared.plan) : [realLocation(path)]) inputFiles.add(file);
+      const owner = owners.get(folder);
+      if (owner === undefined) owners.set(folder, input);
+      const prepared = await attempt(async (problems) => {
+        if (problem) throw new Failure([problem]);
+        if (owner !== undefined)
+          fail('in-the-way', `its bundle would go to ${folder}, as that of ${owner} does`, {
+            file: input,
+            hint: 'rename one of them',
+          });
+        return {
+          plan: await prepare(
+            path,
+            { ...options, onProgress: undefined },
+            watched,
+            { folder: () => realLocation(folder) },
+            problems,
+          ),
+        };
+      });
+      for (const file of prepared.completed ? inputsOf(prepared.plan) : []) inputFiles.add(file);
       planned.push({ input, folder, prepared });
     }
 

@@ -8,6 +8,7 @@ import type { BundleOptions } from './options';
 import { inputsOf, type Plan } from './plan/plan';
 import { prepare, startJob, type Decks } from './prepare';
 import { rerunCommand } from './rerun';
+import type { Replaced } from './write/earlier';
 import { writeFolder } from './write/folder';
 import type { Guard } from './write/survey';
 
@@ -25,16 +26,17 @@ export interface Written {
   /** The shell command that runs it. */
   rerun: string;
   manifest: Manifest;
+  replaced?: Replaced;
 }
 
 export type FlattenResult = Result<Written>;
 
 /** Writes a plan into `folder`, which is named as the user named it. */
 export async function writeBundle(plan: Plan, folder: string, guard: Guard, problems: Problem[]): Promise<Written> {
-  const manifest = await writeFolder(plan, realLocation(folder), guard, problems);
+  const written = await writeFolder(plan, realLocation(folder), guard, problems);
   // Joining would fold a `..` away, which is wrong after a link.
   const shown = folder.split('/').includes('..') ? fromWorkingDirectory(realLocation(folder)) : join(folder, '.');
-  return { folder: shown, deck: join(shown, plan.deck.fileName), rerun: rerunCommand(plan, shown), manifest };
+  return { folder: shown, deck: join(shown, plan.deck.fileName), rerun: rerunCommand(plan, shown), ...written };
 }
 
 /** Writes a deck as a folder that gives GEOS the same run anywhere. */

@@ -55,6 +55,8 @@ export interface ManifestSource {
   /** Where the copy is, or where a missing or omitted file belongs. */
   bundlePath?: string;
   pathsRewritten?: boolean;
+  /** Where a linked file lies, from the bundle's top. */
+  linkPath?: string;
 }
 
 export interface ManifestOutput {

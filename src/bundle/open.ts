@@ -8,6 +8,7 @@ import { FileReader, withinRoot } from '../files/reader';
 import { startsLikeZip } from '../files/signatures';
 import type { FileSource, Lookup } from '../files/source';
 import { fail, Failure } from '../problems/failure';
+
 import { MANIFEST_NAME, type Manifest } from './manifest';
 import { readManifest } from './read-manifest';
 
@@ -19,7 +20,9 @@ export interface Bundle {
 }
 
 /** All that `loadDeck` needs but the schema. */
-export type Input = Omit<LoadRequest, 'schema'>;
+export interface Input extends Omit<LoadRequest, 'schema'> {
+  bundle?: Bundle;
+}
 
 type Access = Pick<ReadOptions, 'root' | 'signal'>;
 
@@ -33,10 +36,16 @@ async function isZip(source: FileSource, found: Lookup): Promise<boolean> {
   return false;
 }
 
+/** The one folder nearest to the top that has a manifest. People zip bundles again, with more around them. */
 function topOfZip(source: FileSource, path: string): string {
-  const names = source.list(path).filter((name) => name !== '__MACOSX');
-  if (names.includes(MANIFEST_NAME)) return path;
-  if (names.length === 1 && source.lookup(`${path}/${names[0]}`).kind === 'folder') return `${path}/${names[0]}`;
+  const namesIn = (folder: string): string[] => source.list(folder).filter((name) => name !== '__MACOSX');
+  let level = [path];
+  while (level.length > 0) {
+    const [top, other] = level.filter((folder) => namesIn(folder).includes(MANIFEST_NAME));
+    if (other !== undefined) break;
+    if (top !== undefined) return top;
+    level = level.flatMap((folder) => namesIn(folder).map((name) => `${folder}/${name}`));
+  }
   return fail('bad-zip', 'this zip is not from "geos-deck pack": it should hold one folder with a manifest', {
     file: source.describe(path),
   });
@@ -76,7 +85,8 @@ export async function withBundle<T>(
 }
 
 /** A bundle is read as it was made. Only a tree still has parameters to override. */
-export function inputOf({ reader, folder, manifest }: Bundle, options: ReadOptions): Input {
+export function inputOf(bundle: Bundle, options: ReadOptions): Input {
+  const { reader, folder, manifest } = bundle;
   const unexpanded = manifest.options.layout === 'tree' && manifest.rules === 'preprocessor';
   return {
     ...options,
@@ -85,6 +95,8 @@ export function inputOf({ reader, folder, manifest }: Bundle, options: ReadOptio
     rules: unexpanded ? 'preprocessor' : 'geos',
     parameters: unexpanded ? { ...manifest.options.parameters, ...options.parameters } : {},
     learnedAttributes: manifest.learnedFileAttributes,
+    isBundled: true,
+    bundle,
   };
 }
 
@@ -97,16 +109,19 @@ export async function withInput<T>(
   const { root, signal } = options;
   let source = withinRoot(disk, root);
   let paths = names.map((name) => against(process.cwd(), name));
+  let named = names;
   if (names.length === 1) {
     const [, revision, inRevision] = REVISION.exec(names[0] as string) ?? [];
     if (revision !== undefined && inRevision !== undefined && disk.lookup(paths[0] as string).kind === 'missing') {
       const opened = (await import('../files/git.js')).openRevision(revision, inRevision);
-      [source, paths] = [withinRoot(opened.source, root), [opened.path]];
+      source = withinRoot(opened.source, root);
+      paths = [opened.path];
+      named = paths;
     } else if (await isZip(source, source.lookup(paths[0] as string))) {
       return withBundle(paths[0] as string, options, (bundle) => use(inputOf(bundle, options)));
     }
     const found = source.lookup(paths[0] as string);
     if (found.kind === 'folder') return use(inputOf(await inFolder(source, found.path, signal), options));
   }
-  return use({ ...options, reader: new FileReader(source, signal), paths });
+  return use({ ...options, reader: new FileReader(source, signal), paths: named });
 }

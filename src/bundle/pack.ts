@@ -3,7 +3,7 @@ import { lookupProblem } from '../deck/locator';
 import { realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
 import { zipLimitPassed } from '../files/zip';
-import { attempt, Failure, type Result } from '../problems/failure';
+import { attempt, fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
 import { warning, type Problem } from '../problems/problem';
 import { formatSize } from '../problems/words';
@@ -12,6 +12,7 @@ import type { BundleOptions } from './options';
 import { Destinations, keptInside } from './plan/destinations';
 import { inputsOf, sizeOf, type Plan, type PlannedFile } from './plan/plan';
 import { prepare, startJob, type Decks, type Job } from './prepare';
+import type { Replaced } from './write/earlier';
 import { markdownSummary, readmeText } from './report';
 
 export interface PackOptions extends BundleOptions {
@@ -43,6 +44,7 @@ export type PackResult = Result<{
   /** The zip's size and manifest; neither in a dry run. */
   size?: number;
   manifest?: Manifest;
+  replaced?: Replaced;
 }>;
 
 const README_NAME = 'README.txt';
@@ -59,6 +61,7 @@ function planAttachments({ reader }: Job, names: readonly string[]): PlannedFile
           path: destinations.claim(`attachments/${keptInside(basename(name))}`),
           content: { file, reader },
           copyOf: file.path,
+          mode: file.mode,
         }
       : [],
   );
@@ -108,6 +111,10 @@ function sizeWarnings({ files }: Plan, zipSize: number | undefined): Problem[] {
 /** Writes a deck as one zip to attach to a bug report. */
 export function pack(decks: Decks, options: PackOptions = {}): Promise<PackResult> {
   return attempt(async (problems) => {
+    if (options.output?.endsWith('/'))
+      fail('usage', `-o takes the name of the zip to write, and "${options.output}" names a folder`, {
+        hint: `write ${options.output}bug.zip`,
+      });
     const job = await startJob(options);
     const attachments = planAttachments(job, options.attachments ?? []);
     const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
@@ -125,7 +132,7 @@ export function pack(decks: Decks, options: PackOptions = {}): Promise<PackResul
     const { problemName } = plan.deck;
     const zip = zipFor(problemName);
     const listing = { zip, files: listFiles(plan, attachments), summary: markdownSummary(plan, problems) };
-    let written: { manifest: Manifest; size: number } | undefined;
+    let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
     if (!options.dryRun) {
       const { writeZip } = await import('./write/zip.js');
       const path = join(realLocation(dirname(zip)), basename(zip));

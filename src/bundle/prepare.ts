@@ -3,11 +3,13 @@ import { loadDeck } from '../deck/load';
 import type { ReadOptions } from '../deck/options';
 import { readSchema, type Schema } from '../deck/schema';
 import { disk } from '../files/disk';
-import { against, isContained } from '../files/paths';
+import { isContained } from '../files/paths';
 import { FileReader, withinRoot } from '../files/reader';
 import { fail, stopOnErrors } from '../problems/failure';
 import type { Problem } from '../problems/problem';
 import { MANIFEST_NAME } from './manifest';
+import { withOutcomes } from './plan/cures';
+import { hiddenFileWarnings } from './plan/privacy';
 import { layOutFlat } from './plan/flat';
 import type { Plan, PlanOptions } from './plan/plan';
 import { layOutTree } from './plan/tree';
@@ -57,8 +59,8 @@ export async function prepare(
       '--layout tree keeps the files as they are, so it cannot go with --canonical, --strip-comments or --stdout',
     );
   }
-  const paths = listOf(decks).map((deck) => against(process.cwd(), deck));
-  const deck = await loadDeck({ ...options, ...job, paths, runsHere }, problems);
+  const showsFolders = linkOnly || options.data === 'link';
+  const deck = await loadDeck({ ...options, ...job, paths: listOf(decks), runsHere, showsFolders }, problems);
   stopOnErrors(problems);
   const taken = [MANIFEST_NAME, ...reserved, ...(deck.data.boundaryTable ? [BOUNDARY_TABLE.file] : [])];
   if (
@@ -69,6 +71,10 @@ export async function prepare(
   }
   const setting = { options, folder: destination.folder(deck.problemName), linkOnly, reserved: taken };
   const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, setting, problems);
+  stopOnErrors(problems);
+  const plan = { ...layout, deck, options, folder: setting.folder, schema: job.schema };
+  for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) problems[index] = problem;
+  problems.push(...hiddenFileWarnings(deck, plan.sources));
   stopOnErrors(problems, options.strict);
-  return { ...layout, deck, options, schema: job.schema };
+  return plan;
 }

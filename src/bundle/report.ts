@@ -4,6 +4,7 @@ import { distinct, type Problem } from '../problems/problem';
 import { count, formatSize, printable } from '../problems/words';
 import { valueOf } from '../xml/tree';
 import { sizeOf, type Plan } from './plan/plan';
+import { publisherOf } from './plan/privacy';
 import { rerunCommand } from './rerun';
 
 const MOST_ITEMS = 30;
@@ -49,7 +50,10 @@ export function markdownSummary(plan: Plan, problems: Problem[]): string {
       .map(describe)
       .join(', ') || 'none';
   const gaps = gapsOf(plan).map(({ label, fate }) => `${codeSpan(label)} (${fate})`);
-  const warnings = distinct(problems).map(({ code, message }) => `${code}: ${codeSpan(message)}`);
+  const published = publisherOf(deck);
+  const warnings = distinct(problems).map(({ code, message }) => `${code}: ${codeSpan(published(message))}`);
+  const cure =
+    '- **This zip may not show the bug:** GEOS stops at a fault in the original that flattening removes. To keep it, pack with `--layout tree`.';
   const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
   return [
     `### GEOS deck ${codeSpan(deck.problemName)}`,
@@ -57,6 +61,7 @@ export function markdownSummary(plan: Plan, problems: Problem[]): string {
     `- **Solvers:** ${objectsIn('Solvers')}`,
     `- **Mesh:** ${objectsIn('Mesh')}`,
     `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.'))}`,
+    ...(problems.some(({ cured }) => cured) ? [cure] : []),
     '',
     `**Files** (${count(files.length, 'file')}, ${formatSize(total)}, and the manifest)`,
     '',

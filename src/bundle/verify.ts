@@ -6,10 +6,11 @@ import { confine } from '../files/confine';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
 import { attempt, Failure, type Result } from '../problems/failure';
-import { error, hasErrors, type Problem } from '../problems/problem';
+import { error, hasErrors, warning, type Problem } from '../problems/problem';
 import { alteredFiles, expectedFiles, matches } from './integrity';
 import type { Manifest } from './manifest';
 import { inputOf, withBundle, type Bundle } from './open';
+import { Sources } from './plan/sources';
 import { startJob } from './prepare';
 
 export interface VerifyOptions extends Pick<ReadOptions, 'root' | 'signal'> {
@@ -34,7 +35,7 @@ async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
   });
   const omitted = manifest.sources.some(({ fate }) => fate === 'omitted');
   return problems
-    .filter(({ severity }) => severity === 'error')
+    .filter((problem) => problem.severity === 'error' || isGap(problem) || problem.code === 'bad-mesh-index')
     .map((problem) => {
       if (problem.code === 'outside-root')
         return {
@@ -48,21 +49,59 @@ async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
     });
 }
 
-async function changedSources({ sources }: Manifest, mainDeck: string, options: VerifyOptions): Promise<Problem[]> {
+/** Files that may have been left behind can be seen only beside the original, so the manifest's word is passed on. */
+function recordedDoubts({ manifest, reader, folder }: Bundle): Problem[] {
+  const file = reader.source.describe(`${folder}/${manifest.decks[0]}`);
+  return manifest.warnings
+    .filter(({ code }) => code === 'possible-file')
+    .map(({ message }) => warning('possible-file', `when the bundle was made: ${message}`, { file }));
+}
+
+/** Reads the original deck again, because a link may now lead to other files than those that the manifest lists. */
+async function changedSources(manifest: Manifest, mainDeck: string, options: VerifyOptions): Promise<Problem[]> {
+  const { sources, rules, learnedFileAttributes: learnedAttributes } = manifest;
   const { reader } = await startJob(options);
   const main = reader.source.lookup(against(process.cwd(), mainDeck));
   if (main.kind !== 'file') throw new Failure([lookupProblem(main, mainDeck)]);
+  const beside = (label: string): string => `${dirname(main.path)}/${label}`;
+  const paths = [
+    mainDeck,
+    ...sources
+      .slice(1)
+      .filter(({ role }) => role === 'deck')
+      .map(({ path }) => beside(path)),
+  ];
+  const request = {
+    reader,
+    paths,
+    rules,
+    parameters: manifest.options.parameters,
+    learnedAttributes,
+    showsFolders: manifest.options.data === 'link',
+  };
+  const loaded = await attempt(async (found) => ({ deck: await loadDeck(request, found) }));
+  const files = loaded.completed ? [...loaded.deck.locator.files.values()] : [];
+  const byLabel = new Map(files.map(({ label, path }) => [label, path]));
+
   const problems: Problem[] = [];
+  const say = (message: string, path: string): void =>
+    void problems.push(error('source-changed', message, { file: reader.source.describe(path) }));
+  const listed = new Set<string>();
   for (const source of sources) {
-    const path = source === sources[0] ? main.path : `${dirname(main.path)}/${source.path}`;
+    const path = source === sources[0] ? main.path : (byLabel.get(source.path) ?? beside(source.path));
     const found = reader.source.lookup(path);
-    const say = (message: string): number =>
-      problems.push(error('source-changed', message, { file: reader.source.describe(path) }));
+    if (found.kind === 'file') listed.add(found.path);
     if (found.kind === 'outside') problems.push(lookupProblem(found, source.path));
     else if (source.fate === 'missing') {
-      if (found.kind === 'file') say('this original was missing when the bundle was made');
-    } else if (found.kind !== 'file') say('this original is gone');
-    else if (!(await matches(reader, found, source))) say('this original has changed since the bundle was made');
+      if (found.kind === 'file') say('this original was missing when the bundle was made', path);
+    } else if (found.kind !== 'file') say('this original is gone', path);
+    else if (!(await matches(reader, found, source))) say('this original has changed since the bundle was made', path);
+  }
+  for (const { target } of loaded.completed ? new Sources(loaded.deck).all : []) {
+    if (target.kind === 'absent' && problems.length === 0 && manifest.fingerprint !== null)
+      say(`the deck now names a file that cannot be read: ${target.problem.message}`, beside(target.label));
+    if (target.kind === 'file' && !listed.has(target.path))
+      say('the deck now reads this file, and did not when the bundle was made', target.path);
   }
   return problems;
 }
@@ -74,6 +113,8 @@ export function verify(bundle: string, options: VerifyOptions = {}): Promise<Ver
       const altered = await alteredFiles(opened);
       // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
       for (const problem of altered.length > 0 ? altered : await outsideNeeds(opened)) problems.push(problem);
+      problems.push(...recordedDoubts(opened));
+      await opened.reader.source.checkRest?.();
       if (options.sources !== undefined)
         for (const problem of await changedSources(opened.manifest, options.sources, options)) problems.push(problem);
       return { passed: !hasErrors(problems), manifest: opened.manifest };

@@ -12,6 +12,7 @@ import { attempt, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
 import { fileTrees, type FileTree } from './file-tree';
 import { checkNames, checkSections } from './names';
+import { checkValues } from './values';
 import { checkSchema } from './xsd';
 
 export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
@@ -24,18 +25,6 @@ interface Findings {
 }
 
 export type CheckResult = Result<Findings>;
-
-/** `flatten` carries these with a warning, but GEOS stops at them. */
-const FATAL_TO_GEOS: readonly ProblemCode[] = [
-  'repeated-name',
-  'bad-path',
-  'bad-mesh-index',
-  'needs-preprocessor',
-  'table-syntax',
-  'table-encoding',
-  'table-count',
-  'table-axis',
-];
 
 /** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */
 const LEAVES_HOLES: readonly ProblemCode[] = [
@@ -67,7 +56,8 @@ async function checkInput(
     const more = [
       checkSections(deck.root, schema),
       hasHoles ? [] : checkNames(deck.root),
-      schema ? await checkSchema(deck.root, schema) : [],
+      checkValues(deck, schema),
+      schema ? checkSchema(deck.root, schema) : [],
     ];
     for (const problem of more.flat()) found.push(problem);
   } catch (cause) {
@@ -77,8 +67,7 @@ async function checkInput(
     if (!isFinding) throw cause;
     for (const problem of cause.problems) found.push(problem);
   }
-  for (const problem of found)
-    problems.push(FATAL_TO_GEOS.includes(problem.code) ? { ...problem, severity: 'error' } : problem);
+  for (const problem of found) problems.push(problem.stopsGeos ? { ...problem, severity: 'error' } : problem);
   return { passed: !hasErrors(problems) && !(strict && problems.length > 0), ...findings };
 }
 
@@ -94,17 +83,19 @@ export function check(decks: Decks, options: CheckOptions = {}): Promise<CheckRe
 export function checkEach(inputs: Decks, options: CheckOptions = {}): Promise<EachResult<CheckResult>> {
   return attempt(async () => {
     const { reader, schema } = await startJob(options);
-    const entries = await findEntryDecks(reader, listOf(inputs));
+    const { entries } = await findEntryDecks(reader, listOf(inputs));
     const results: ({ input: string } & CheckResult)[] = [];
-    for (const { path } of entries) {
+    for (const { path, problem } of entries) {
       const input = reader.source.describe(path);
       options.onProgress?.({ item: input, done: results.length, total: entries.length, unit: 'decks' });
-      results.push({
-        input,
-        ...(await attempt((problems) =>
-          checkInput({ ...options, reader, paths: [path] }, schema, options.strict, problems),
-        )),
-      });
+      if (problem) results.push({ input, completed: false, problems: [problem] });
+      else
+        results.push({
+          input,
+          ...(await attempt((problems) =>
+            checkInput({ ...options, reader, paths: [path] }, schema, options.strict, problems),
+          )),
+        });
     }
     return { results };
   });

@@ -1,9 +1,9 @@
 import { SECTIONS, TOOL_SECTIONS } from '../deck/geos';
-import { at, identityOf, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../deck/model';
+import { at, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../deck/model';
 import type { Schema } from '../deck/schema';
 import { isPunctuation, splitList } from '../deck/values';
 import { error, warning, type Problem } from '../problems/problem';
-import { excerpt, nearestHint } from '../problems/words';
+import { excerpt, nearestHint, nearestName } from '../problems/words';
 import { valueOf } from '../xml/tree';
 
 /** Attributes that name an object, and the section in which GEOS looks for it. */
@@ -58,8 +58,17 @@ class NameCheck {
       .filter((part) => part !== '');
     if (section === undefined || ['domain', '.', '..'].includes(section)) return;
     if (this.paths.has(object === undefined ? `/${section}` : `/${section}/${object}`)) return;
-    this.report(error, attribute, written, 'nothing in the deck', () =>
-      [...this.paths].filter((path) => /^\/(Solvers|Outputs|Tasks)\/[^/]+$/.test(path)),
+    // All paths into one section start alike, which must not make them near.
+    const siblings = [...this.paths]
+      .filter((path) => sectionOf(path) === section)
+      .map((path) => path.split('/')[2] ?? '');
+    const nearest = siblings.length > 0 && object !== undefined ? nearestName(object, siblings) : undefined;
+    const hint = nearest === undefined ? undefined : `the nearest name is "/${section}/${nearest}"`;
+    this.problems.push(
+      error('unknown-name', `target "${excerpt(written)}" names nothing in the deck`, {
+        ...at(spotIn(attribute, written)),
+        hint,
+      }),
     );
   }
 
@@ -109,7 +118,7 @@ export function checkSections(root: DeckNode, schema: Schema | undefined): Probl
   return root.children
     .filter(({ tag }) => !known.includes(tag))
     .map((node) => {
-      const details = { ...at(node.definitions[0]), hint: nearestHint(identityOf(node), known) };
+      const details = { ...at(node.definitions[0]), hint: nearestHint(node.tag, known) };
       return warning('unknown-section', `<${node.tag}> is not a known section, so GEOS would skip it`, details);
     });
 }

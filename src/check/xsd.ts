@@ -1,75 +1,69 @@
-import { quoted } from '../deck/canonical';
 import { METADATA_ATTRIBUTES } from '../deck/geos';
-import { at, type DeckNode } from '../deck/model';
-import type { Schema } from '../deck/schema';
-import { fail, reasonOf } from '../problems/failure';
+import { at, lastDefinition, type DeckNode } from '../deck/model';
+import type { Schema, SchemaElement } from '../deck/schema';
 import { error, type Problem } from '../problems/problem';
-import { excerpt } from '../problems/words';
-import { withoutNamespace } from '../xml/parse';
+import { nearestHint } from '../problems/words';
 import { attributeOf } from '../xml/tree';
 
-/** libxml2 skips what follows an element that it does not expect, so those are removed and it is run again. */
-const MOST_ROUNDS = 20;
-const VIOLATION = /^deck\.xml:(\d+): .*?Schemas validity error : (.*)$/gm;
+const MOST_PARENTS = 6;
 
-/** The merged deck with one element on each line, so that a line number leads back to the node. */
-function lineByLine(root: DeckNode, removed: ReadonlySet<DeckNode>): { xml: string; nodes: DeckNode[] } {
-  const nodes: DeckNode[] = [];
-  const print = (node: DeckNode): string => {
-    nodes.push(node);
-    const tag = withoutNamespace(node.tag);
-    const attributes = node.attributes
-      .filter(({ name }) => !METADATA_ATTRIBUTES.has(name))
-      .map(({ name, value }) => ` ${withoutNamespace(name)}=${quoted(value)}`);
-    const children = node.children
-      .filter((child) => !removed.has(child) && child.tag !== 'Included')
-      .map((child) => `\n${print(child)}`);
-    return `<${tag}${attributes.join('')}>${children.join('')}</${tag}>`;
-  };
-  return { xml: print(root), nodes };
+function misplaced(node: DeckNode, parent: DeckNode, allowed: SchemaElement, schema: Schema): Problem {
+  const parents = schema.tags.filter((tag) => schema.element(tag)?.children.has(node.tag));
+  const listed = parents
+    .slice(0, MOST_PARENTS)
+    .map((tag) => `<${tag}>`)
+    .join(', ');
+  const hint =
+    parents.length > 0
+      ? `it is allowed under ${listed}${parents.length > MOST_PARENTS ? ' and more' : ''}`
+      : nearestHint(node.tag, allowed.children);
+  const message =
+    parents.length > 0 ? `<${node.tag}> cannot stand under <${parent.tag}>` : `the schema has no element <${node.tag}>`;
+  return error('schema-violation', message, { ...at(node.definitions[0]), hint });
 }
 
-async function runLibxml2(xml: string, schema: Schema): Promise<string> {
-  const { validateXML, memoryPages } = await import('xmllint-wasm');
-  const contents = await schema.reader.read(schema.file);
-  try {
-    // Streaming keeps line numbers right past 65,535.
-    const options = { stream: true, maxMemoryPages: 2 * memoryPages.GiB };
-    return (
-      await validateXML({
-        xml: { fileName: 'deck.xml', contents: xml },
-        schema: { fileName: 'schema.xsd', contents },
-        ...options,
-      })
-    ).rawOutput;
-  } catch (cause) {
-    const file = schema.reader.source.describe(schema.file.path);
-    return fail('bad-schema', `libxml2 cannot use this schema: ${excerpt(reasonOf(cause), 300)}`, { file });
+function attributeViolations(node: DeckNode, { attributes, isOpen }: SchemaElement): Problem[] {
+  const problems: Problem[] = [];
+  const unset = (): string[] => [...attributes.keys()].filter((name) => !attributeOf(node, name));
+  for (const attribute of node.attributes) {
+    const { name, value } = attribute;
+    const declared = attributes.get(name);
+    const fault = declared?.faultOf(value);
+    if (fault) {
+      const hint = declared?.options && nearestHint(value, declared.options);
+      problems.push(error('schema-violation', `${name} ${fault}`, { ...at(attribute), hint }));
+    } else if (!declared && !isOpen && !METADATA_ATTRIBUTES.has(name)) {
+      problems.push(
+        error('schema-violation', `<${node.tag}> has no attribute ${name}`, {
+          ...at(attribute),
+          hint: nearestHint(name, unset()),
+        }),
+      );
+    }
   }
+  for (const [name, { required }] of attributes) {
+    // A misspelled attribute has been reported, and is most likely this one.
+    if (!required || attributeOf(node, name) || problems.some(({ hint }) => hint?.endsWith(`"${name}"`))) continue;
+    problems.push(
+      error('schema-violation', `<${node.tag}> lacks the required attribute ${name}`, at(lastDefinition(node))),
+    );
+  }
+  return problems;
 }
 
 /** Validates the merged deck, and places each violation where it was written. */
-export async function checkSchema(root: DeckNode, schema: Schema): Promise<Problem[]> {
+export function checkSchema(root: DeckNode, schema: Schema): Problem[] {
   const problems: Problem[] = [];
-  const removed = new Set<DeckNode>();
-  for (let round = 0, before = -1; round < MOST_ROUNDS && removed.size > before; round++) {
-    before = removed.size;
-    const { xml, nodes } = lineByLine(root, removed);
-    for (const [, line, text = ''] of (await runLibxml2(xml, schema)).matchAll(VIOLATION)) {
-      const node = nodes[Number(line) - 1] ?? root;
-      if (text.includes('This element is not expected')) removed.add(node);
-      const attribute = attributeOf(node, /^Element '[^']*', attribute '([^']*)'/.exec(text)?.[1] ?? '');
-      const type = attribute && schema.attribute(node.tag, attribute.name)?.type;
-      // GEOS's patterns start with a branch for the preprocessor, and those of numbers are unreadable.
-      const message = text.replace(
-        /\[facet 'pattern'\] (.*) is not accepted by the pattern '(?:\.\*\[[^|]*\|)?(.*)'\.$/,
-        (_, value: string, pattern: string) =>
-          /^[\w|]+$/.test(pattern)
-            ? `${value} is not one of ${pattern.replaceAll('|', ', ')}.`
-            : `${value} is not a valid ${type ?? 'value'}.`,
-      );
-      problems.push(error('schema-violation', excerpt(message, 400), at(attribute ?? node.definitions[0])));
+  const visit = (node: DeckNode): void => {
+    const declared = schema.element(node.tag);
+    if (!declared) return;
+    problems.push(...attributeViolations(node, declared));
+    for (const child of node.children) {
+      if (declared.children.has(child.tag)) visit(child);
+      else if (child.tag !== 'Included' && !declared.isOpen) problems.push(misplaced(child, node, declared, schema));
     }
-  }
+  };
+  if (schema.element(root.tag)) visit(root);
+  else problems.push(error('schema-violation', `the schema has no element <${root.tag}>`, at(root.definitions[0])));
   return problems;
 }

@@ -17,6 +17,7 @@ export const FLAGS = {
   canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
+  'any-rank': { type: 'boolean', describe: 'Go on whatever the MPI rank, as in a task farm' },
   attach: { type: 'string', array: true, describe: 'Add a file, such as a log; repeatable' },
   'max-file-size': { type: 'string', describe: 'Leave out data files larger than this, such as 10MB' },
   'dry-run': { type: 'boolean', describe: 'List what would go in, and write nothing' },

@@ -1,11 +1,13 @@
 import { formatProblem, type Problem } from '../index';
+import { byCause } from '../problems/grouping';
 import { count, printable } from '../problems/words';
 import { ProgressBar } from './progress';
 import { stderr, stdout, type Channel } from './terminal';
 
 export const EXIT = { success: 0, found: 1, trouble: 2 } as const;
 
-export function tally(problems: readonly Problem[]): string {
+export function tally(all: readonly Problem[]): string {
+  const problems = byCause(all);
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const parts = [[errors, 'error'] as const, [problems.length - errors, 'warning'] as const];
   return parts.flatMap(([amount, noun]) => (amount > 0 ? count(amount, noun) : [])).join(' and ');
@@ -32,7 +34,9 @@ export class Reporter {
     const shown =
       this.flags.quiet && !this.flags.strict ? problems.filter(({ severity }) => severity === 'error') : problems;
     const color = shown.length > 0 && channel.hasColor;
-    return shown.map((problem) => `${formatProblem(problem, { color })}\n\n`).join('');
+    return byCause(shown)
+      .map((problem) => `${formatProblem(problem, { color })}\n\n`)
+      .join('');
   }
 
   problems(problems: readonly Problem[]): void {
@@ -54,7 +58,8 @@ export class Reporter {
   failed(result: { problems: Problem[] }, outcome: string = ''): number {
     this.problems(result.problems);
     this.result(result);
-    this.say(`Stopped with ${tally(result.problems)}${outcome}.`);
+    const isStranded = result.problems.some(({ message }) => message.includes('The earlier files'));
+    this.say(`Stopped with ${tally(result.problems)}${isStranded ? '' : outcome}.`);
     return EXIT.trouble;
   }
 }

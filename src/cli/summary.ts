@@ -1,5 +1,6 @@
+import type { Replaced } from '../bundle/write/earlier';
 import type { Manifest, Problem } from '../index';
-import { count, formatSize } from '../problems/words';
+import { count, excerpt, formatSize } from '../problems/words';
 import { tally } from './reporter';
 
 /** What went into a bundle, in a line or two. */
@@ -14,6 +15,16 @@ export function describeBundle(
   return [
     `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
     ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
+  ];
+}
+
+export function describeReplaced(replaced: Replaced | undefined): string[] {
+  if (!replaced) return [];
+  const files = `${count(replaced.files.length, 'file')}: ${excerpt(replaced.files.join(', '), 200)}`;
+  return [
+    replaced.problemName === undefined
+      ? `  It replaced ${files}.`
+      : `  It replaced the earlier bundle of ${replaced.problemName} (${files}).`,
   ];
 }
 

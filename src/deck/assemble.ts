@@ -3,7 +3,7 @@ import { error, warning, type Problem } from '../problems/problem';
 import { appendContent, TreeBuilder, type Inclusion } from './build';
 import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS } from './geos';
 import { isGap, type Locator } from './locator';
-import { mergeLikeGeos } from './merge';
+import { mergeLikeGeos, type MergedTrees } from './merge';
 import {
   at,
   NO_REMARKS,
@@ -27,9 +27,8 @@ export interface Entry {
 }
 
 /** The merged tree of a deck under one set of rules. */
-export interface Assembly extends Pick<TreeBuilder, 'inclusions' | 'origins'> {
+export interface Assembly extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
   rules: Rules;
-  root: DeckNode;
   overrides: Override[];
   parameters: Map<string, string>;
   /** A value that GEOS would get with a parameter, a unit or an expression still in it. */
@@ -110,12 +109,13 @@ export async function assemble(
   }
   builder.inlineIncludes(root);
   for (const file of rules === 'geos' ? others : []) {
+    builder.warnOfLostAttributes(file, root);
     builder.inlineIncludes(file);
     appendContent(root, file);
   }
   const unexpanded = findExpandable(root);
   const merged = mergeLikeGeos(root, log, problems);
-  const inclusions = settleInclusions(merged, builder, problems);
+  const inclusions = settleInclusions(merged.root, builder, problems);
   const { origins } = builder;
-  return { rules, root: merged, inclusions, origins, overrides: log.overrides, parameters, unexpanded, problems };
+  return { rules, ...merged, inclusions, origins, overrides: log.overrides, parameters, unexpanded, problems };
 }

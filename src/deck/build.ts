@@ -1,7 +1,7 @@
 import { enforce } from '../problems/limits';
-import { error, type Problem } from '../problems/problem';
+import { error, refusal, warning, type Problem } from '../problems/problem';
 import { attributeOf, childElements, type XmlElement } from '../xml/tree';
-import { isXInclude } from './geos';
+import { isXInclude, METADATA_ATTRIBUTES } from './geos';
 import {
   at,
   chainTo,
@@ -58,6 +58,7 @@ export class TreeBuilder {
     return lists.flatMap((list) => {
       const [{ element, origin }] = list.definitions;
       const topLevel = origin.document.root.content.includes(element);
+      if (matchRoot) this.refuseText(element, origin);
       return childElements(element).flatMap((entry) => {
         const spot = { origin, offset: entry.offset };
         let part = this.parts.get(origin)?.includes.get(entry) as Part | BrokenInclude;
@@ -71,7 +72,11 @@ export class TreeBuilder {
             problems: [error('wrong-root', message, { hint: 'the two tags must be the same' })],
           };
         }
-        if (part.kind === 'part') return [this.build(part, spot, depth)];
+        if (part.kind === 'part') {
+          const root = this.build(part, spot, depth);
+          if (matchRoot) this.warnOfLostAttributes(root, holder);
+          return [root];
+        }
         // Left in the deck, it makes GEOS stop as the original did, where dropping it would change the run.
         const kept = { ...list, children: [file] };
         this.unfollowed.set(
@@ -95,6 +100,28 @@ export class TreeBuilder {
       this.inlineIncludes(root, depth);
       appendContent(holder, root);
     }
+  }
+
+  /** GEOS takes only the children of an included root. */
+  warnOfLostAttributes(root: DeckNode, holder: DeckNode): void {
+    for (const attribute of root.attributes) {
+      const { name, value } = attribute;
+      if (METADATA_ATTRIBUTES.has(name) || /^(xmlns|xsi:)/.test(name) || attributeOf(holder, name)?.value === value)
+        continue;
+      const message = `${name} is lost: GEOS drops the attributes of an included file's root`;
+      this.problems.push(
+        warning('attribute-lost', message, {
+          ...at(attribute),
+          hint: `set it on the <${holder.tag}> that includes the file`,
+        }),
+      );
+    }
+  }
+
+  private refuseText(list: XmlElement, origin: Origin): void {
+    for (const { kind, offset = 0 } of list.content)
+      if (kind === 'text')
+        this.problems.push(refusal('stray-text', 'stray text stands inside <Included>', at({ origin, offset })));
   }
 
   private node(element: XmlElement, origin: Origin, depth: number): DeckNode {

@@ -1,7 +1,8 @@
 import { byCodeUnit } from '../problems/words';
 import { escapeMarkup } from '../xml/escape';
 import { METADATA_ATTRIBUTES, SECTIONS } from './geos';
-import { nameOf, type DeckAttribute, type DeckNode } from './model';
+import { isOrdered } from './meaning';
+import { type DeckAttribute, type DeckNode } from './model';
 import { DECLARATION, isSpent, missingNamespace, type Rewrite } from './print';
 import { isList, splitList } from './values';
 
@@ -18,10 +19,10 @@ export function quoted(value: string): string {
   return `"${escaped.replace(/[\t\n\r]/g, (char) => `&#${char.charCodeAt(0)};`)}"`;
 }
 
-/** Unnamed children have no order, so they are sorted; named ones follow in their own. */
-function childOrder(a: DeckNode, b: DeckNode): number {
-  const [namedA, namedB] = [nameOf(a) !== undefined, nameOf(b) !== undefined];
-  if (namedA || namedB) return Number(namedA) - Number(namedB);
+/** Children that have no order are sorted. The others follow in their own. */
+function childOrder(parent: DeckNode, a: DeckNode, b: DeckNode): number {
+  const [orderedA, orderedB] = [isOrdered(parent, a), isOrdered(parent, b)];
+  if (orderedA || orderedB) return Number(orderedA) - Number(orderedB);
   const rank = ({ tag }: DeckNode): number => (SECTIONS.includes(tag) ? SECTIONS.indexOf(tag) : SECTIONS.length);
   return rank(a) - rank(b) || byCodeUnit(a.tag, b.tag);
 }
@@ -47,7 +48,7 @@ export function printCanonical(root: DeckNode, rewrite: Rewrite): string {
     lines.push(`${indent}<${node.tag}${namespace}${attributes.join('')}${isEmpty ? '/>' : '>'}`);
     if (isEmpty) return;
     for (const { markup } of strayText) lines.push(`${indent}  ${markup.trim()}`);
-    for (const child of node.children.sort(childOrder)) print(child, `${indent}  `, '');
+    for (const child of node.children.sort((a, b) => childOrder(node, a, b))) print(child, `${indent}  `, '');
     lines.push(`${indent}</${node.tag}>`);
   };
   const top = plain(root);

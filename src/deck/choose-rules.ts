@@ -1,5 +1,5 @@
 import { fail } from '../problems/failure';
-import { hasErrors, warning, type Problem } from '../problems/problem';
+import { hasErrors, refusal, warning, type Problem } from '../problems/problem';
 import { count, excerpt } from '../problems/words';
 import { assemble, type Assembly, type Entry } from './assemble';
 import type { Locator } from './locator';
@@ -44,7 +44,7 @@ function warnIfUnexpanded(assembly: Assembly): Assembly {
   const hint =
     rules === 'geos' ? 'leave out --rules geos to expand it' : 'the preprocessor opens only top-level includes';
   const message = `"${excerpt(unexpanded.value)}" needs the preprocessor, and is kept as it is`;
-  problems.push(warning('needs-preprocessor', message, { ...at(unexpanded), hint }));
+  problems.push(refusal('needs-preprocessor', message, { ...at(unexpanded), hint }));
   return assembly;
 }
 

@@ -3,6 +3,7 @@ import { against, isInside } from '../files/paths';
 import type { FileReader } from '../files/reader';
 import type { FoundFile } from '../files/source';
 import { fail, Failure, stopIfAborted } from '../problems/failure';
+import { error, type Problem } from '../problems/problem';
 import { byCodeUnit } from '../problems/words';
 import { decode } from '../xml/encoding';
 import { valueOf } from '../xml/tree';
@@ -16,6 +17,8 @@ export interface EntryDeck {
   path: string;
   /** From the deepest folder that holds all that was named. */
   relativePath: string;
+  /** Set where this is a folder that cannot be searched. */
+  problem?: Problem;
 }
 
 interface Outline {
@@ -23,18 +26,53 @@ interface Outline {
   includes: FoundFile[];
 }
 
+/** Whether a folder holds a bundle, which is a copy of a deck and not one more. */
+async function isBundle(reader: FileReader, folder: string): Promise<boolean> {
+  const manifest = reader.source.lookup(`${folder}/manifest.json`);
+  if (manifest.kind !== 'file') return false;
+  try {
+    for await (const chunk of reader.source.chunks(manifest))
+      return /"name":\s*"geos-deck"/.test(chunk.toString('latin1', 0, 500));
+  } catch (cause) {
+    if (!(cause instanceof Failure)) throw cause;
+  }
+  return false;
+}
+
 /** Hidden folders and links to folders are passed over, so the walk ends and stays in the tree. */
-function xmlFilesIn(reader: FileReader, folder: string, skipped: string | undefined): string[] {
-  return reader.source
-    .list(folder)
-    .filter((name) => !name.startsWith('.'))
-    .sort(byCodeUnit)
-    .flatMap((name) => {
+class FolderSearch {
+  /** Folders that cannot be listed, and why. */
+  readonly unreadable = new Map<string, string>();
+
+  constructor(
+    private readonly reader: FileReader,
+    private readonly skipped: string | undefined,
+  ) {}
+
+  /** Bundles count only where there is nothing else. */
+  async xmlFilesIn(folder: string): Promise<string[]> {
+    const originals = await this.walk(folder, false);
+    return originals.length > 0 ? originals : this.walk(folder, true);
+  }
+
+  private async walk(folder: string, entersBundles: boolean): Promise<string[]> {
+    const { source } = this.reader;
+    const names = source.list(folder);
+    const fault = names.length === 0 ? source.listingFault?.(folder) : undefined;
+    if (fault !== undefined) {
+      this.unreadable.set(folder, fault);
+      return [folder];
+    }
+    const found: string[][] = [];
+    for (const name of names.filter((each) => !each.startsWith('.')).sort(byCodeUnit)) {
       const path = join(folder, name);
-      const found = reader.source.lookup(path);
-      if (found.kind !== 'folder') return /\.xml$/i.test(name) ? [path] : [];
-      return found.path === path && path !== skipped ? xmlFilesIn(reader, path, skipped) : [];
-    });
+      const entry = source.lookup(path);
+      if (entry.kind !== 'folder') found.push(/\.xml$/i.test(name) ? [path] : []);
+      else if (entry.path === path && path !== this.skipped && (entersBundles || !(await isBundle(this.reader, path))))
+        found.push(await this.walk(path, entersBundles));
+    }
+    return found.flat();
+  }
 }
 
 async function outlineOf(reader: FileReader, file: FoundFile): Promise<Outline> {
@@ -65,7 +103,8 @@ export async function findEntryDecks(
   reader: FileReader,
   names: readonly string[],
   skipped?: string,
-): Promise<EntryDeck[]> {
+): Promise<{ entries: EntryDeck[]; xmlFiles: string[] }> {
+  const search = new FolderSearch(reader, skipped);
   const candidates = new Set<string>();
   let top: string | undefined;
   for (const name of names) {
@@ -74,9 +113,7 @@ export async function findEntryDecks(
     const folder = found.kind === 'folder' ? found : reader.source.lookup(dirname(named));
     if (folder.kind !== 'folder')
       throw new Failure([lookupProblem(found.kind === 'file' ? { kind: 'outside' } : found, name)]);
-    for (const path of found === folder
-      ? xmlFilesIn(reader, folder.path, skipped)
-      : [join(folder.path, basename(named))])
+    for (const path of found === folder ? await search.xmlFilesIn(folder.path) : [join(folder.path, basename(named))])
       candidates.add(path);
     for (top ??= folder.path; !isInside(top, folder.path);) top = dirname(top);
   }
@@ -113,7 +150,16 @@ export async function findEntryDecks(
   // Decks that only include each other would otherwise be passed over in silence.
   for (const [path, real] of decks) if (!covered.has(real)) enter(path, real);
   if (entries.size === 0) fail('usage', `no deck was found: none of the XML files has the root <${ROOT_TAG}>`);
-  return [...decks.keys()]
-    .filter((path) => entries.has(path))
-    .map((path) => ({ path, relativePath: relative(top as string, path) }));
+  const describe = (path: string): EntryDeck => {
+    const fault = search.unreadable.get(path);
+    const problem =
+      fault === undefined
+        ? undefined
+        : error('unreadable', `cannot look for decks in this folder: ${fault}`, { file: reader.source.describe(path) });
+    return { path, relativePath: relative(top as string, path), problem };
+  };
+  return {
+    entries: [...decks.keys()].filter((path) => entries.has(path)).map(describe),
+    xmlFiles: [...outlines.keys()],
+  };
 }

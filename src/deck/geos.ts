@@ -16,6 +16,7 @@ export const SECTIONS: readonly string[] = [
   'Functions',
   'Outputs',
   'Tasks',
+  'ExternalDataSource',
 ];
 
 export const FIRST_BLOCK_ONLY: ReadonlySet<string> = new Set(['Constitutive', 'ElementRegions', 'ParticleRegions']);
@@ -63,12 +64,27 @@ export const BOUNDARY_TABLE = { tag: 'SolidMechanics_MPM', flag: 'prescribedBcTa
 
 /** Meshes that only list other files, and the attribute that names each piece. */
 export function pieceAttribute(meshPath: string): string | undefined {
-  if (/\.(vtm|vtpc)$/.test(meshPath)) return 'file';
-  return /\.pvt[usrip]$/.test(meshPath) ? 'Source' : undefined;
+  if (/\.(vtm|vtpc)$/i.test(meshPath)) return 'file';
+  return /\.pvt[usrip]$/i.test(meshPath) ? 'Source' : undefined;
 }
+
+/** The extensions, in lower case only, for which each element has a reader. */
+export const MESH_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
+  VTKMesh: ['.vtm', '.vtk', '.vtu', '.vtr', '.vts', '.vti', '.vtp', '.pvtu', '.pvtr', '.pvts', '.pvti', '.pvtp'],
+};
+
+/** A YAML file that may name more files under `include:`. */
+export const YAML_ATTRIBUTE = 'hypredriveInputFile';
 
 /** What GEOS refuses in a data path, and the braces that would end a list of them. */
 export const FORBIDDEN_IN_PATH = /[\s*?<>|:";,{}]/;
+
+/** This element's path is checked as if it were the name of an object. */
+export const NAME_LIKE_PATH = { tag: 'VTKHierarchicalDataSource', forbidden: /[^\w./*[\]-]/ } as const;
+
+export function forbiddenInPathOf(tag: string): RegExp {
+  return tag === NAME_LIKE_PATH.tag ? NAME_LIKE_PATH.forbidden : FORBIDDEN_IN_PATH;
+}
 
 /** GEOS matches arrays with a recursive regex, which overflows its stack on long ones. */
 export const LONGEST_INLINE_ARRAY = 3999;

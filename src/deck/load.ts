@@ -1,4 +1,5 @@
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname, isAbsolute, relative } from 'node:path';
+import { against, isInside } from '../files/paths';
 import type { FileReader } from '../files/reader';
 import { fail, Failure } from '../problems/failure';
 import type { Problem } from '../problems/problem';
@@ -6,9 +7,10 @@ import type { Assembly, Entry } from './assemble';
 import { assembleByRules } from './choose-rules';
 import { findReferences, type DeckData } from './data/references';
 import type { Search } from './data/resolve';
-import { isGap, Locator, lookupProblem } from './locator';
+import { isGap, Locator, lookupProblem, type Base, type LocatorOptions } from './locator';
 import type { AbsentFile } from './model';
 import type { ReadOptions } from './options';
+import { encodingRefusal, findRefusals, withoutSuperseded } from './refusals';
 import type { Schema } from './schema';
 import { checkTables } from './tables/faults';
 import { pathOf, selectNodes } from './xpath';
@@ -25,10 +27,13 @@ export interface Deck extends Omit<Assembly, 'problems' | 'unexpanded'>, Omit<Se
   gaps: AbsentFile[];
 }
 
-export interface LoadRequest extends Pick<ReadOptions, 'rules' | 'parameters' | 'fileAttributes' | 'allowMissing'> {
+export interface LoadRequest
+  extends Pick<ReadOptions, 'rules' | 'parameters' | 'fileAttributes' | 'allowMissing'>, LocatorOptions {
   reader: FileReader;
-  /** Absolute, as `reader` knows them. */
-  paths: string[];
+  /** As `reader` knows them, or from the working directory. */
+  paths: readonly string[];
+  /** The deck is read from a bundle, so the working directory has no part in it. */
+  isBundled?: boolean;
   schema?: Schema;
   /** File attributes by GEOS's path, as a manifest records them. */
   learnedAttributes?: string[];
@@ -37,8 +42,12 @@ export interface LoadRequest extends Pick<ReadOptions, 'rules' | 'parameters' | 
   runsHere?: boolean;
 }
 
-async function findEntries({ reader, paths }: LoadRequest): Promise<{ locator: Locator; entries: Entry[] }> {
-  const found = paths.map((path) => ({ path, lookup: reader.source.lookup(path) }));
+async function findEntries(request: LoadRequest): Promise<{ locator: Locator; entries: Entry[] }> {
+  const { reader, paths } = request;
+  const found = paths.map((name) => {
+    const path = against(process.cwd(), name);
+    return { name, path, lookup: reader.source.lookup(path) };
+  });
   const absent = found.flatMap(({ path, lookup }) => {
     if (lookup.kind === 'file') return [];
     const problem = lookupProblem(lookup, reader.source.describe(path));
@@ -46,10 +55,12 @@ async function findEntries({ reader, paths }: LoadRequest): Promise<{ locator: L
   });
   const main = found[0]?.lookup ?? fail('usage', 'name at least one deck');
   if (main.kind !== 'file' || absent.length > 0) throw new Failure(absent);
-  const locator = new Locator(reader, dirname(main.path));
+  const locator = new Locator(reader, dirname(main.path), request);
   const entries: Entry[] = [];
-  for (const { path, lookup } of found) {
-    const file = await locator.find(locator.main, (lookup as typeof main).path);
+  for (const { name, path, lookup } of found) {
+    const real = (lookup as typeof main).path;
+    const isExternal = isAbsolute(name) && !isInside(locator.main.path, real);
+    const file = await locator.find(locator.main, isExternal ? real : relative(locator.main.path, real));
     if (file.kind === 'absent') throw new Failure([file.problem]);
     entries.push({ file, path });
   }
@@ -73,7 +84,7 @@ function gapsOf({ inclusions }: Assembly, data: DeckData): AbsentFile[] {
   return [
     ...inclusions.map(({ target }) => target),
     ...[...data.references.values()].flatMap(({ targets }) => targets),
-    ...[...data.meshIndexes.values()].flatMap(({ pieces }) => pieces.map(({ target }) => target)),
+    ...[...data.indexes.values()].flatMap(({ pieces }) => pieces.map(({ target }) => target)),
     ...(data.boundaryTable ? [data.boundaryTable.target] : []),
   ].filter((target) => target.kind === 'absent');
 }
@@ -84,14 +95,28 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
   const { locator, entries } = await findEntries(request);
   const assembly = await assembleByRules(entries, locator, rules, parameters);
   const { path } = entries[0] as Entry;
-  const named = reader.source.lookup(dirname(path));
-  const runFolder =
-    named.kind === 'folder' ? { path: named.path, label: relative(locator.main.path, named.path) } : locator.main;
-  const search = { locator, rules: assembly.rules, runFolder, problems: assembly.problems };
+  const baseAt = (folder: string): Base | undefined => {
+    const found = reader.source.lookup(folder);
+    return found.kind === 'folder' ? { path: found.path, label: relative(locator.main.path, found.path) } : undefined;
+  };
+  const search: Search = {
+    locator,
+    rules: assembly.rules,
+    runFolder: baseAt(dirname(path)) ?? locator.main,
+    workingFolder: request.isBundled || assembly.rules === 'geos' ? undefined : baseAt(process.cwd()),
+    hasSeveralDecks: entries.length > 1,
+    problems: assembly.problems,
+  };
+  // The preprocessor writes every file anew, in UTF-8.
+  for (const origin of assembly.rules === 'geos' ? assembly.origins.values() : []) {
+    const problem = encodingRefusal(origin);
+    if (problem) assembly.problems.push(problem);
+  }
+  for (const problem of findRefusals(assembly.root, schema)) assembly.problems.push(problem);
   const extraAttributes = await extraAttributesOf(assembly, request);
   const data = await findReferences(assembly.root, search, { schema, extraAttributes, runsHere });
   await checkTables(assembly.root, data, reader, request.readLargeTables ?? false, assembly.problems);
-  for (const problem of assembly.problems)
+  for (const problem of withoutSuperseded(assembly.problems))
     problems.push(request.allowMissing && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
   const fileName = basename(path);
   const problemName = fileName.replace(/(?<=.)\.xml$/, '');

@@ -1,13 +1,15 @@
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
+import { readableName } from '../files/byte-names';
+import { isLfsPointer, LARGEST_LFS_POINTER, lfsDigest } from '../files/lfs';
 import { against } from '../files/paths';
 import type { FileReader } from '../files/reader';
-import type { FoundFile, Lookup } from '../files/source';
+import type { Digest, FoundFile, Lookup } from '../files/source';
 import { error, type Problem } from '../problems/problem';
-import type { InputFile, Target } from './model';
+import { MissingFiles } from './missing-files';
+import type { AbsentFile, InputFile, Target } from './model';
 
-const LFS_POINTER = /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\//;
-const LARGEST_LFS_POINTER = 1024;
-const LONGEST_PATH = 4096;
+/** What stands for all the folders of an absolute path in a label. */
+export const EXTERNAL = 'external';
 
 /** A real folder that paths are resolved against, and the way to it from the main deck's. */
 export interface Base {
@@ -16,7 +18,7 @@ export interface Base {
 }
 
 export function folderOf(file: InputFile): Base {
-  return { path: dirname(file.path), label: dirname(file.label) };
+  return { path: dirname(file.openedAs), label: dirname(file.label) };
 }
 
 /** Whether `--allow-missing` can excuse a problem. */
@@ -28,7 +30,7 @@ export function isGap(problem: Problem): boolean {
 export function lookupProblem(found: Exclude<Lookup, FoundFile>, written: string): Problem {
   switch (found.kind) {
     case 'missing':
-      return error('missing-file', `"${written}" does not exist`);
+      return error('missing-file', `"${written}" ${found.reason ?? 'does not exist'}`);
     case 'folder':
       return error('not-a-file', `"${written}" is a folder, not a file`);
     case 'special':
@@ -40,44 +42,107 @@ export function lookupProblem(found: Exclude<Lookup, FoundFile>, written: string
   }
 }
 
+export interface LocatorOptions {
+  /** Label a file that an absolute path names by the way to it, which shows its folders. */
+  showsFolders?: boolean;
+  /** What a manifest says that the file at an absolute path holds. A file that now differs counts as missing. */
+  recorded?: (path: string) => Digest | undefined;
+}
+
 /** Finds the files that one deck names, and gives each a single label however it is reached. */
 export class Locator {
   readonly main: Base;
+  /** By `openedAs`. */
   readonly files = new Map<string, InputFile>();
+  /** The absolute paths that have been asked for, as written. */
+  readonly absolutePaths = new Set<string>();
+  /** The label of each folder that an absolute path leads to. */
+  private readonly externalLabels = new Map<string, string>();
+  private readonly externalRoots = new Set<string>();
+  private readonly missing: MissingFiles;
 
   constructor(
     readonly reader: FileReader,
     mainFolder: string,
+    readonly options: LocatorOptions = {},
   ) {
     this.main = { path: mainFolder, label: '.' };
+    this.missing = new MissingFiles(reader.source, mainFolder);
   }
 
   exists(base: Base, written: string): boolean {
     return this.reader.source.lookup(against(base.path, written)).kind === 'file';
   }
 
-  async find(base: Base, written: string): Promise<Target> {
-    const found = this.reader.source.lookup(against(base.path, written));
+  /** With `asWritten`, a link that the path ends in gives the file its name and its folder. */
+  async find(base: Base, written: string, asWritten: boolean = false): Promise<Target> {
+    const sought = against(base.path, written);
+    const found = this.reader.source.lookup(sought);
+    const recorded = this.options.recorded?.(resolve(sought));
+    const external = this.externalLabel(base, written);
     const labelFrom = (folder: string): string =>
       isAbsolute(written) ? relative(this.main.path, written) : join(folder, written);
-    if (found.kind !== 'file') {
-      const hint = found.kind === 'missing' ? this.hint(base, written) : undefined;
-      return {
-        kind: 'absent',
-        label: labelFrom(this.wayTo(base)),
-        problem: { ...lookupProblem(found, written), hint },
-      };
-    }
-    if (!this.files.has(found.path))
-      this.files.set(found.path, { ...found, label: this.stableLabel(found, labelFrom(base.label)) });
-    const file = this.files.get(found.path) as InputFile;
-    if (!(await this.isLfsPointer(found))) return file;
-    const message = `"${written}" is missing: a Git LFS pointer stands in its place`;
-    return {
+    const absent = (label: string, problem: Problem, digest?: Digest): AbsentFile => ({
       kind: 'absent',
-      label: file.label,
-      problem: error('lfs-pointer', message, { hint: 'run "git lfs pull"' }),
-    };
+      label: readableName(label),
+      problem,
+      sought,
+      digest,
+    });
+    const shown = readableName(written);
+    if (found.kind !== 'file') {
+      const details =
+        found.kind === 'missing' && found.reason === undefined ? this.missing.explain(base.path, written) : {};
+      return absent(external ?? labelFrom(this.wayTo(base)), { ...lookupProblem(found, shown), ...details }, recorded);
+    }
+
+    const openedAs = asWritten ? this.withLastLink(sought, found) : found.path;
+    if (!this.files.has(openedAs)) {
+      const label =
+        external === undefined
+          ? this.stableLabel(found, openedAs, labelFrom(base.label))
+          : withExtensionOf(openedAs, external);
+      this.files.set(openedAs, { ...found, openedAs, label: readableName(label) });
+    }
+    const file = this.files.get(openedAs) as InputFile;
+    const pointer = await this.lfsPointer(found);
+    if (pointer !== undefined) {
+      const message = `"${shown}" is missing: a Git LFS pointer stands in its place`;
+      const hint = found.mode === undefined ? 'run "git lfs fetch" for this revision' : 'run "git lfs pull"';
+      return absent(file.label, error('lfs-pointer', message, { hint }), recorded ?? lfsDigest(pointer));
+    }
+    if (!recorded || (await this.reader.digest(found)).sha256 === recorded.sha256) return file;
+    return absent(
+      file.label,
+      error('missing-file', `"${shown}" is no longer the file that the bundle recorded`),
+      recorded,
+    );
+  }
+
+  /** The label of a file that an absolute path leads to. It depends neither on that path's folders nor on the deck's. */
+  private externalLabel(base: Base, written: string): string | undefined {
+    if (this.options.showsFolders) return undefined;
+    if (!isAbsolute(written)) {
+      const [top = '', ...below] = base.label.split('/');
+      return this.externalRoots.has(top)
+        ? `${top}/${join(...below, written).replace(/(?<=^|\/)\.\.(?=\/)/g, '__')}`
+        : undefined;
+    }
+    this.absolutePaths.add(written);
+    const folder = dirname(written);
+    for (let number = this.externalRoots.size + 1; !this.externalLabels.has(folder); number++) {
+      const label = number === 1 ? EXTERNAL : `${EXTERNAL}-${number}`;
+      if (this.externalRoots.has(label) || this.reader.source.lookup(`${this.main.path}/${label}`).kind === 'folder')
+        continue;
+      this.externalLabels.set(folder, label);
+      this.externalRoots.add(label);
+    }
+    return `${this.externalLabels.get(folder)}/${basename(written)}`;
+  }
+
+  private withLastLink(sought: string, found: FoundFile): string {
+    const folder = this.reader.source.lookup(dirname(sought));
+    return folder.kind === 'folder' ? join(folder.path, basename(sought)) : found.path;
   }
 
   /** The label of a linked file leads to the link's folder, not to the one that its paths count from. */
@@ -87,43 +152,24 @@ export class Locator {
   }
 
   /** The path through links stays the same when the deck moves; the real one may not. */
-  private stableLabel(found: FoundFile, written: string): string {
-    const real = relative(this.main.path, found.path);
+  private stableLabel(found: FoundFile, openedAs: string, written: string): string {
+    const real = relative(this.main.path, openedAs);
     if (written === real || extname(written) !== extname(real)) return real;
     const again = this.reader.source.lookup(against(this.main.path, written));
     const direct = relative(this.main.path, resolve(this.main.path, written));
     return again.kind === 'file' && again.path === found.path && direct === written ? written : real;
   }
 
-  private async isLfsPointer(file: FoundFile): Promise<boolean> {
-    if (file.size > LARGEST_LFS_POINTER) return false;
-    return this.reader.once('lfs', file.path, async () => LFS_POINTER.test((await this.reader.read(file)).toString()));
+  private async lfsPointer(file: FoundFile): Promise<string | undefined> {
+    if (file.size > LARGEST_LFS_POINTER) return undefined;
+    return this.reader.once('lfs', file.path, async () => {
+      const text = (await this.reader.read(file)).toString();
+      return isLfsPointer(text) ? text : undefined;
+    });
   }
+}
 
-  private hint(base: Base, written: string): string | undefined {
-    if (written.length > LONGEST_PATH) return undefined;
-    if (written.includes('\\')) return 'GEOS does not take a backslash for a folder separator; write /';
-    const otherCase = this.matchIgnoringCase(isAbsolute(written) ? '/' : base.path, written);
-    if (otherCase !== undefined) return `"${otherCase}" exists and differs only by letter case`;
-    if (this.exists(this.main, written)) {
-      const fixed = relative(base.path, resolve(this.main.path, written));
-      return `it exists in the main deck's folder, but a path counts from the file that holds it; write "${fixed}"`;
-    }
-    return /^~|\$/.test(written)
-      ? 'GEOS expands neither ~ nor variables, and a parameter cannot name an included file'
-      : undefined;
-  }
-
-  private matchIgnoringCase(folder: string, written: string): string | undefined {
-    const { source } = this.reader;
-    const parts: string[] = [];
-    for (const part of written.split('/')) {
-      const names = /^\.{0,2}$/.test(part) ? [part] : source.list([folder, ...parts].join('/')).sort();
-      const match = names.includes(part) ? part : names.find((name) => name.toLowerCase() === part.toLowerCase());
-      if (match === undefined) return undefined;
-      parts.push(match);
-    }
-    const path = parts.join('/');
-    return basename(path) !== '' && source.lookup(against(folder, path)).kind === 'file' ? path : undefined;
-  }
+/** The extension picks a mesh's reader, so a label must have that of the name by which the file is opened. */
+function withExtensionOf(openedAs: string, label: string): string {
+  return extname(label) === extname(openedAs) ? label : join(dirname(label), basename(openedAs));
 }

@@ -1,12 +1,17 @@
+import { isOrderedWithoutName } from '../geos/objects';
 import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS, TOOL_SECTIONS } from './geos';
-import { identityOf, nameOf, type DeckAttribute, type DeckNode } from './model';
+import { identityOf, nameOf, withLeftovers, type DeckAttribute, type DeckNode } from './model';
 
 // What of a merged tree matters to GEOS. The diff and the fingerprint both rest on this, so they agree.
 
 export function ownAttributes(node: DeckNode): Map<string, DeckAttribute> {
   const matters = ({ name, value }: DeckAttribute): boolean =>
     !METADATA_ATTRIBUTES.has(name) && !(name === 'name' && value === '');
-  return new Map(node.attributes.filter(matters).map((attribute) => [attribute.name, attribute]));
+  return new Map(
+    withLeftovers(node)
+      .filter(matters)
+      .map((attribute) => [attribute.name, attribute]),
+  );
 }
 
 /** GEOS always has its sections, so an empty one is the same as none. */
@@ -32,7 +37,11 @@ export function childrenByKey(node: DeckNode): Map<string, DeckNode> {
   return children;
 }
 
-/** The keys whose order matters. */
-export function orderedKeys(children: Map<string, DeckNode>): string[] {
-  return [...children].filter(([, child]) => nameOf(child) !== undefined).map(([key]) => key);
+/** Whether a child's place among its siblings matters. */
+export function isOrdered(parent: DeckNode, child: DeckNode): boolean {
+  return nameOf(child) !== undefined || isOrderedWithoutName(parent.tag, child.tag);
+}
+
+export function orderedKeys(parent: DeckNode, children: Map<string, DeckNode>): string[] {
+  return [...children].filter(([, child]) => isOrdered(parent, child)).map(([key]) => key);
 }

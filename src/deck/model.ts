@@ -1,4 +1,4 @@
-import type { FoundFile } from '../files/source';
+import type { Digest, FoundFile } from '../files/source';
 import type { Place, Problem, ProblemDetails } from '../problems/problem';
 import { valueOf, type XmlAttribute, type XmlDocument, type XmlElement, type XmlRemark } from '../xml/tree';
 
@@ -7,6 +7,8 @@ export type Rules = 'geos' | 'preprocessor';
 export interface InputFile extends FoundFile {
   /** The path from the main deck's folder. */
   label: string;
+  /** `path`, unless its last link is not followed: a mesh's reader and its pieces then go by the link's name. */
+  openedAs: string;
 }
 
 /** A file that was named but cannot be used. The problem has no place yet. */
@@ -14,6 +16,10 @@ export interface AbsentFile {
   kind: 'absent';
   label: string;
   problem: Problem;
+  /** Where it was looked for. */
+  sought: string;
+  /** What a Git LFS pointer or a manifest records of it. */
+  digest?: Digest;
 }
 
 export type Target = InputFile | AbsentFile;
@@ -47,6 +53,10 @@ export interface DeckNode {
   children: DeckNode[];
   /** Every element that went into this node, in the order read. */
   definitions: [Definition, ...Definition[]];
+  /** If GEOS reads the object more than once: each of those readings, unmerged. */
+  repeats?: readonly DeckNode[];
+  /** Arrays that only an earlier definition set. They keep their length, and hold defaults. */
+  leftovers?: readonly DeckAttribute[];
   /** Remarks travel with the element that they stand by. */
   before: readonly Remark[];
   inside: readonly Remark[];
@@ -54,6 +64,11 @@ export interface DeckNode {
 }
 
 export const NO_REMARKS: readonly Remark[] = [];
+
+/** A node's attributes, and what earlier definitions have left in it. */
+export function withLeftovers({ attributes, leftovers }: DeckNode): readonly DeckAttribute[] {
+  return leftovers ? [...attributes, ...leftovers] : attributes;
+}
 
 export function lastDefinition(node: DeckNode): Definition {
   return node.definitions.at(-1) as Definition;

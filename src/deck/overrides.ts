@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { isArrayValue } from '../geos/value-syntax';
 import { warning, type Problem } from '../problems/problem';
 import { excerpt } from '../problems/words';
 import { attributeOf } from '../xml/tree';
@@ -49,7 +50,9 @@ export class OverrideLog {
     for (const old of settings(earlier)) {
       const now = attributeOf(later, old.name);
       const common = { path, attribute: old.name, earlierValue: old.value, earlier: old };
-      if (!now && rules === 'geos') losses.push({ kind: 'lost', ...common, later: lastDefinition(later) });
+      // An array is not lost, and has a warning of its own.
+      if (!now && rules === 'geos' && !isArrayValue(old.name, old.value))
+        losses.push({ kind: 'lost', ...common, later: lastDefinition(later) });
       if (now && !sameMeaning(earlier.tag, old, now, rules))
         changes.push({ kind: 'changed', ...common, laterValue: now.value, later: now });
     }

@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { Failure } from '../problems/failure';
 import { enforce } from '../problems/limits';
 import { error, type Problem, type ProblemDetails } from '../problems/problem';
-import { allElements, childElements, valueOf, type XmlDocument, type XmlElement } from '../xml/tree';
+import { allElements, asBytes, childElements, valueOf, type XmlDocument, type XmlElement } from '../xml/tree';
 import { readDocument } from './documents';
 import { folderOf, type Base, type Locator } from './locator';
 import type { AbsentFile, InputFile, Rules } from './model';
@@ -77,7 +77,7 @@ export class PartLoader {
     const part: Part = { kind: 'part', file, document, includes: new Map(), total };
     this.chain.push(file);
     for (const { entry, topLevel } of includeEntries(document.root)) {
-      const included = await this.follow(entry, base, topLevel);
+      const included = await this.follow(document, entry, base, topLevel);
       part.includes.set(entry, included);
       if (included.kind === 'part') weigh(total, included, () => document.source.placeAt(entry.offset));
     }
@@ -94,7 +94,12 @@ export class PartLoader {
     return { path: folder.path, label: relative(this.locator.main.path, folder.path) };
   }
 
-  private async follow(entry: XmlElement, own: Base, topLevel: boolean): Promise<Part | BrokenInclude> {
+  private async follow(
+    document: XmlDocument,
+    entry: XmlElement,
+    own: Base,
+    topLevel: boolean,
+  ): Promise<Part | BrokenInclude> {
     if (entry.tag !== 'File')
       return broken(error('bad-include', `<Included> may hold only <File>, not <${entry.tag}>`));
     let name = valueOf(entry, 'name');
@@ -105,7 +110,7 @@ export class PartLoader {
       if (topLevel) name = join(name.replace(/^~(?=\/)/, homedir));
       else if (this.locator.exists(this.locator.main, name)) base = this.locator.main;
     }
-    const target = await this.locator.find(base, name);
+    const target = await this.locator.find(base, this.rules === 'geos' ? asBytes(document, entry.offset, name) : name);
     return target.kind === 'absent'
       ? { ...broken(target.problem), absent: target }
       : this.load(target, resolve(base.path, name));

@@ -21,6 +21,8 @@ export interface Rewrite {
   /** A comment to put before a node. */
   notes: ReadonlyMap<DeckNode, string>;
   stripComments: boolean;
+  /** Makes a value fit to be quoted in a comment. */
+  published: (value: string) => string;
 }
 
 /** Once expanded, parameters change nothing. Left as elements, they would invite edits that have no effect. */
@@ -46,9 +48,9 @@ function provenance(node: DeckNode, context: InputFile): string | undefined {
   return file === context ? undefined : `from ${file.label}`;
 }
 
-function describeParameter(node: DeckNode): string | undefined {
+function describeParameter(node: DeckNode, { published }: Rewrite): string | undefined {
   return node.tag === 'Parameter'
-    ? `parameter ${nameOf(node)} was expanded to ${excerpt(valueOf(node, 'value') ?? '', 200)}`
+    ? `parameter ${nameOf(node)} was expanded to ${excerpt(published(valueOf(node, 'value') ?? ''), 200)}`
     : undefined;
 }
 
@@ -111,7 +113,7 @@ class Printer {
     let context = node.definitions[0].origin.file;
     for (const child of node.children) {
       if (isSpent(child, this.rewrite.rules)) {
-        this.remarks(remainsOf(child, describeParameter));
+        this.remarks(remainsOf(child, (each) => describeParameter(each, this.rewrite)));
         continue;
       }
       this.child(child, context);

@@ -7,10 +7,19 @@ import { allElements, valueOf, type XmlElement } from '../xml/tree';
 import { readDocument } from './documents';
 import { ROOT_TAG } from './geos';
 import { lookupProblem } from './locator';
+import { localName, SimpleTypes, type ValueCheck } from './schema-types';
 
-export interface SchemaAttribute {
+export interface SchemaAttribute extends ValueCheck {
   type: string;
   default?: string;
+  required: boolean;
+}
+
+export interface SchemaElement {
+  attributes: ReadonlyMap<string, SchemaAttribute>;
+  children: ReadonlySet<string>;
+  /** It is declared in a way that GEOS's schemas never use, so it may allow more than is listed. */
+  isOpen: boolean;
 }
 
 /** What the user's own GEOS says of its input. */
@@ -18,10 +27,12 @@ export interface Schema {
   file: FoundFile;
   reader: FileReader;
   sections: string[];
+  tags: string[];
+  element(tag: string): SchemaElement | undefined;
   attribute(tag: string, name: string): SchemaAttribute | undefined;
 }
 
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+const NOT_FOLLOWED = ['any', 'anyAttribute', 'group', 'attributeGroup', 'complexContent', 'simpleContent'];
 
 /** Declarations of one kind within an element, not those of the elements declared inside it. */
 function declared(holder: XmlElement, kind: string): XmlElement[] {
@@ -32,35 +43,66 @@ function declared(holder: XmlElement, kind: string): XmlElement[] {
   });
 }
 
-/** Reads the schema that `geosx -s` writes. It is the user's own file, so `--root` does not apply to it. */
-export async function readSchema(path: string): Promise<Schema> {
-  const file = disk.lookup(against(process.cwd(), path));
-  if (file.kind !== 'file') throw new Failure([{ ...lookupProblem(file, path), code: 'bad-schema' }]);
-  const reader = new FileReader(disk);
+const declaredName = (declaration: XmlElement): string =>
+  valueOf(declaration, 'name') ?? localName(valueOf(declaration, 'ref') ?? '');
+
+function compile(type: XmlElement, simpleTypes: SimpleTypes): SchemaElement {
+  const attributes = declared(type, 'attribute').map((attribute): [string, SchemaAttribute] => [
+    declaredName(attribute),
+    {
+      type: localName(valueOf(attribute, 'type') ?? ''),
+      default: valueOf(attribute, 'default'),
+      required: valueOf(attribute, 'use') === 'required',
+      ...simpleTypes.checkFor(attribute),
+    },
+  ]);
+  const isUntyped = localName(type.tag) === 'element' && declared(type, 'complexType').length === 0;
+  return {
+    attributes: new Map(attributes),
+    children: new Set(declared(type, 'element').map(declaredName)),
+    isOpen: isUntyped || NOT_FOLLOWED.some((kind) => declared(type, kind).length > 0),
+  };
+}
+
+/** Reads the schema that `geosx -s` writes. Each element is compiled once, when it is first asked for. */
+export async function parseSchema(reader: FileReader, file: FoundFile): Promise<Schema> {
   const { root, source } = await readDocument(reader, file);
-  if (localName(root.tag) !== 'schema') {
+  if (localName(root.tag) !== 'schema')
     fail('bad-schema', 'this is not an XML schema', {
       ...source.placeAt(root.offset),
       hint: 'write one with "geosx -s schema.xsd"',
     });
-  }
-  const ofKind = (kind: string): XmlElement[] => allElements(root).filter(({ tag }) => localName(tag) === kind);
-  const types = new Map(ofKind('complexType').map((type) => [valueOf(type, 'name'), type]));
-  const attributes = new Map<string, SchemaAttribute>();
-  const sections: string[] = [];
-  const learn = (tag: string | undefined, type: XmlElement): void => {
-    if (tag === ROOT_TAG)
-      sections.push(...declared(type, 'element').flatMap((section) => valueOf(section, 'name') ?? []));
-    for (const attribute of declared(type, 'attribute')) {
-      const facts = { type: localName(valueOf(attribute, 'type') ?? ''), default: valueOf(attribute, 'default') };
-      attributes.set(`${tag}@${valueOf(attribute, 'name')}`, facts);
-    }
-  };
+  const all = allElements(root);
+  const ofKind = (kind: string): XmlElement[] => all.filter(({ tag }) => localName(tag) === kind);
+  const complexTypes = new Map(ofKind('complexType').map((type) => [valueOf(type, 'name'), type]));
+  const simpleTypes = new SimpleTypes(ofKind('simpleType'), source);
+  const types = new Map<string, XmlElement>();
   // GEOS names each type after its element.
-  for (const [name, type] of types) if (name?.endsWith('Type')) learn(name.slice(0, -'Type'.length), type);
+  for (const [name, type] of complexTypes) if (name?.endsWith('Type')) types.set(name.slice(0, -'Type'.length), type);
   for (const element of ofKind('element')) {
-    const [tag, type] = [valueOf(element, 'name'), localName(valueOf(element, 'type') ?? '')];
-    if (type !== `${tag}Type`) learn(tag, types.get(type) ?? element);
+    const tag = valueOf(element, 'name');
+    if (tag !== undefined) types.set(tag, complexTypes.get(localName(valueOf(element, 'type') ?? '')) ?? element);
   }
-  return { file, reader, sections, attribute: (tag, name) => attributes.get(`${tag}@${name}`) };
+  const compiled = new Map<string, SchemaElement>();
+  const element = (tag: string): SchemaElement | undefined => {
+    const type = types.get(tag);
+    if (type && !compiled.has(tag)) compiled.set(tag, compile(type, simpleTypes));
+    return compiled.get(tag);
+  };
+  const sections = [...(element(ROOT_TAG)?.children ?? [])];
+  return {
+    file,
+    reader,
+    sections,
+    tags: [...types.keys()],
+    element,
+    attribute: (tag, name) => element(tag)?.attributes.get(name),
+  };
+}
+
+/** A schema that the user names is the user's own file, so `--root` does not apply to it. */
+export function readSchema(path: string): Promise<Schema> {
+  const file = disk.lookup(against(process.cwd(), path));
+  if (file.kind !== 'file') throw new Failure([{ ...lookupProblem(file, path), code: 'bad-schema' }]);
+  return parseSchema(new FileReader(disk), file);
 }

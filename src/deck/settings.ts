@@ -5,9 +5,11 @@ import type { DeckAttribute, DeckNode, Target } from './model';
 import { tableOf, type Series } from './tables/table';
 
 /** What an attribute gives GEOS: a value, the content of files, or a table's numbers. */
-export type Setting = { attribute: DeckAttribute } & (
-  { kind: 'value' } | { kind: 'files'; role: DataRole; targets: Target[] } | { kind: 'numbers'; series: Series[] }
-);
+export type Setting = {
+  attribute: DeckAttribute;
+  /** Why GEOS refuses the way in which the files are named. */
+  refusal?: string;
+} & ({ kind: 'value' } | { kind: 'files'; role: DataRole; targets: Target[] } | { kind: 'numbers'; series: Series[] });
 
 /** Keys that no attribute can have. A table has them whether it is inline or in files. */
 export const [AXES, VALUES] = ['(axes)', '(values)'];
@@ -20,9 +22,16 @@ export function settingsOf(node: DeckNode, data: DeckData): Map<string, Setting>
   for (const [name, attribute] of ownAttributes(node)) {
     const side = [table?.axes, table?.values].find((candidate) => candidate?.attribute === attribute);
     const reference = data.references.get(attribute);
-    if (side) settings.set(side === table?.axes ? AXES : VALUES, { kind: 'numbers', ...side });
+    if (side)
+      settings.set(side === table?.axes ? AXES : VALUES, { kind: 'numbers', ...side, refusal: reference?.refusal });
     else if (reference?.targets.length)
-      settings.set(name, { kind: 'files', attribute, role: reference.role, targets: reference.targets });
+      settings.set(name, {
+        kind: 'files',
+        attribute,
+        role: reference.role,
+        targets: reference.targets,
+        refusal: reference.refusal,
+      });
     else if (attribute === data.boundaryTable?.flag)
       settings.set(name, { kind: 'files', attribute, role: 'data', targets: [data.boundaryTable.target] });
     // An empty form of a table, beside the one in use, says nothing.

@@ -1,12 +1,11 @@
+import { NUMBER, trimSpaces, valueFault } from '../geos/value-syntax';
 import { holdsText } from './geos';
 
 /** A value less its spelling: numbers, words, and the `{`, `}` and `,` between them. */
 export type Tokens = (string | number)[];
 
-export const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-
 export function isList(value: string): boolean {
-  return /^\s*\{/.test(value) && value.trimEnd().endsWith('}');
+  return /^[ \t\r\n]*\{/.test(value) && trimSpaces(value).endsWith('}');
 }
 
 export function isPunctuation(token: string | number): boolean {
@@ -17,7 +16,7 @@ export function isPunctuation(token: string | number): boolean {
 export function splitList(value: string): string[] {
   return value
     .split(/([{},])/)
-    .map((piece) => piece.trim())
+    .map(trimSpaces)
     .filter((piece) => piece !== '');
 }
 
@@ -34,9 +33,9 @@ export function tokensOf(attribute: string, value: string): Tokens {
   return holdsText(attribute) ? words : words.map(numberOrText);
 }
 
-/** Equal for two spellings of one value. */
+/** Equal for two spellings of one value. A spelling that GEOS refuses equals no other. */
 export function valueKey(attribute: string, value: string): string {
-  return JSON.stringify(tokensOf(attribute, value));
+  return JSON.stringify(valueFault(attribute, value) ? { refused: value } : tokensOf(attribute, value));
 }
 
 export function sameValue(attribute: string, a: string, b: string): boolean {
@@ -46,8 +45,8 @@ export function sameValue(attribute: string, a: string, b: string): boolean {
 /** The numbers of `{ 1, 2, 3 }`; undefined for anything else. */
 export function flatNumbers(value: string): Float64Array | undefined {
   if (!isList(value)) return undefined;
-  const inner = value.trim().slice(1, -1).trim();
-  const words = inner === '' ? [] : inner.split(',').map((word) => word.trim());
+  const inner = trimSpaces(trimSpaces(value).slice(1, -1));
+  const words = inner === '' ? [] : inner.split(',').map(trimSpaces);
   const numbers = Float64Array.from(words, (word) => (NUMBER.test(word) ? Number(word) : NaN));
   return numbers.every(Number.isFinite) ? numbers : undefined;
 }

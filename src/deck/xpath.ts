@@ -1,7 +1,7 @@
 import { DOMImplementation, type Element, type Node } from '@xmldom/xmldom';
 import { fail, reasonOf } from '../problems/failure';
 import { withoutNamespace } from '../xml/parse';
-import { identityOf, type DeckAttribute, type DeckNode } from './model';
+import { identityOf, withLeftovers, type DeckAttribute, type DeckNode } from './model';
 
 export interface Match {
   /** GEOS's path to the node; empty for the root. */
@@ -43,7 +43,7 @@ export async function selector(root: DeckNode): Promise<(expression: string) => 
   const build = (node: DeckNode, path: string): Element => {
     const element = document.createElementNS(null, withoutNamespace(node.tag));
     register(element, { path, node });
-    for (const attribute of node.attributes) {
+    for (const attribute of withLeftovers(node)) {
       const domAttribute = document.createAttributeNS(null, withoutNamespace(attribute.name));
       domAttribute.value = domAttribute.nodeValue = attribute.value;
       element.setAttributeNode(domAttribute);

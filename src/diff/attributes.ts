@@ -1,16 +1,15 @@
-import type { Deck } from '../deck/load';
+import { valueFault } from '../geos/value-syntax';
 import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
 import type { Schema } from '../deck/schema';
 import { AXES, settingsOf, type Setting } from '../deck/settings';
 import { sameValue } from '../deck/values';
 import type { Change } from './change';
-import { compareFiles, type Pair } from './files';
+import { compareFiles, type FileContext, type Pair } from './files';
 import { TableComparison, type TableDifference } from './tables';
 import type { Tolerance } from './tally';
 import { brief, compareValues } from './values';
 
-export interface Context extends Tolerance {
-  decks: Pair<Deck>;
+export interface Context extends Tolerance, FileContext {
   /** GEOS paths of elements and attributes. */
   ignored: ReadonlySet<string>;
   schema?: Schema;
@@ -20,6 +19,22 @@ export interface Context extends Tolerance {
 function isDefault({ schema }: Context, node: DeckNode, { kind, attribute }: Setting): boolean {
   const fallback = schema?.attribute(node.tag, attribute.name)?.default;
   return kind !== 'files' && fallback !== undefined && sameValue(attribute.name, attribute.value, fallback);
+}
+
+function refusalOf({ schema }: Context, node: DeckNode, { kind, attribute, refusal }: Setting): string | undefined {
+  if (kind !== 'value') return refusal;
+  const { name, value } = attribute;
+  const declared = schema?.attribute(node.tag, name);
+  const fault = declared ? declared.faultOf(value) : valueFault(name, value);
+  return fault && `${name} ${fault}`;
+}
+
+/** Two spellings of one value differ if GEOS takes only one of them. */
+function compareAcceptance(context: Context, nodes: Pair<DeckNode>, a: Setting, b: Setting): TableDifference[] {
+  const [old, now] = [refusalOf(context, nodes[0], a), refusalOf(context, nodes[1], b)];
+  if ((old === undefined) === (now === undefined) && (old === undefined || a.kind !== 'value')) return [];
+  const note = `GEOS stops at ${old === undefined ? 'B' : 'A'}: ${old ?? now}`;
+  return [{ kind: 'attribute-changed', old: brief(a.attribute), new: brief(b.attribute), note }];
 }
 
 async function compareSettings(
@@ -46,7 +61,7 @@ async function compareSettings(
   const differences: TableDifference[] = [];
   for (const [index, target] of a.targets.entries()) {
     const found = await compareFiles(
-      context.decks,
+      context,
       [target, b.targets[index] as Target],
       a.role === 'mesh' || b.role === 'mesh',
     );
@@ -68,6 +83,7 @@ export async function compareAttributes(context: Context, nodes: Pair<DeckNode>,
     const paths = [b, a].flatMap((setting) => (setting ? `${path || '/'}@${setting.attribute.name}` : []));
     if (paths.some((each) => context.ignored.has(each))) continue;
     const differences: TableDifference[] = a && b ? await compareSettings(context, nodes, key, a, b) : [];
+    if (a && b && differences.length === 0) differences.push(...compareAcceptance(context, nodes, a, b));
     if (a && !b && !isDefault(context, nodes[0], a))
       differences.push({ kind: 'attribute-removed', old: brief(a.attribute) });
     if (b && !a && !isDefault(context, nodes[1], b))

@@ -80,5 +80,7 @@ export interface Comparison {
   verdict: 'same' | 'different' | 'incomplete';
   changes: Change[];
   /** The files that are missing, so that they could not be compared. */
-  uncompared: { side: 'a' | 'b'; file: string }[];
+  uncompared: { side: 'a' | 'b'; file: string; missingFolder?: string }[];
+  /** How many values differ, but by no more than the tolerance. Left out if none do. */
+  withinTolerance?: number;
 }

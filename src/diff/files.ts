@@ -1,12 +1,19 @@
 import { extname } from 'node:path';
 import type { Deck } from '../deck/load';
-import type { InputFile, Target } from '../deck/model';
+import type { AbsentFile, InputFile, Target } from '../deck/model';
 import { excerpt, formatSize } from '../problems/words';
 import { decode } from '../xml/encoding';
+import { compareAbsent } from './absent';
 import type { Change, ChangedLine } from './change';
 
 /** Side A's and side B's. */
 export type Pair<T> = readonly [T, T];
+
+export interface FileContext {
+  decks: Pair<Deck>;
+  /** The absent files that could be compared all the same, by a recorded hash. */
+  settled: Set<AbsentFile>;
+}
 
 export type FileDifference = Pick<Change, 'old' | 'new' | 'lines' | 'note'>;
 
@@ -47,24 +54,33 @@ async function compareText(decks: Pair<Deck>, files: Pair<InputFile>): Promise<P
 
 export const describeFile = ({ label, size }: InputFile): string => `${label} (${formatSize(size)})`;
 
-/** How two files differ, one entry for each piece of a mesh that does. A missing file gives none. */
+/** How two files differ, one entry for each piece of a mesh that does. */
 export async function compareFiles(
-  decks: Pair<Deck>,
+  context: FileContext,
   [a, b]: Pair<Target>,
   isMesh: boolean,
   seen: Set<string> = new Set(),
 ): Promise<FileDifference[]> {
-  if (a.kind === 'absent' || b.kind === 'absent' || seen.has(`${a.path}\0${b.path}`)) return [];
-  seen.add(`${a.path}\0${b.path}`);
+  const { decks, settled } = context;
+  if (a.kind === 'absent' || b.kind === 'absent') return compareAbsent(decks, [a, b], settled);
+  if (seen.has(`${a.openedAs}\0${b.openedAs}`)) return [];
+  seen.add(`${a.openedAs}\0${b.openedAs}`);
   const named = { old: describeFile(a), new: describeFile(b) };
-  if (isMesh && extname(a.path) !== extname(b.path))
+  if (isMesh && extname(a.openedAs) !== extname(b.openedAs))
     return [{ ...named, note: "the extension, which picks the mesh's reader, differs" }];
-  const [indexA, indexB] = [decks[0].data.meshIndexes.get(a.path), decks[1].data.meshIndexes.get(b.path)];
+  const [indexA, indexB] = [decks[0].data.indexes.get(a.openedAs), decks[1].data.indexes.get(b.openedAs)];
   const same = indexA || indexB ? indexA?.outline === indexB?.outline : await sameBytes(decks, [a, b]);
   const differences: FileDifference[] = same ? [] : [{ ...named, ...(await compareText(decks, [a, b])) }];
   if (!indexA || indexA.pieces.length !== indexB?.pieces.length) return differences;
   for (const [position, { target }] of indexA.pieces.entries()) {
-    differences.push(...(await compareFiles(decks, [target, indexB.pieces[position]?.target as Target], true, seen)));
+    differences.push(
+      ...(await compareFiles(
+        context,
+        [target, indexB.pieces[position]?.target as Target],
+        indexA.role === 'mesh-piece',
+        seen,
+      )),
+    );
   }
   return differences;
 }

@@ -18,8 +18,13 @@ function placesOf([a, b]: Pair<DeckNode>): Pick<Change, 'oldAt' | 'newAt'> {
   return { oldAt: lineOf(a.definitions[0]), newAt: lineOf(b.definitions[0]) };
 }
 
-function findMoves(inA: Map<string, DeckNode>, inB: Map<string, DeckNode>, path: string): Change[] {
-  const [namedA, namedB] = [new Set(orderedKeys(inA)), new Set(orderedKeys(inB))];
+function findMoves(
+  [a, b]: Pair<DeckNode>,
+  inA: Map<string, DeckNode>,
+  inB: Map<string, DeckNode>,
+  path: string,
+): Change[] {
+  const [namedA, namedB] = [new Set(orderedKeys(a, inA)), new Set(orderedKeys(b, inB))];
   const moved = fewestMoves(
     [...namedA].filter((key) => namedB.has(key)),
     [...namedB].filter((key) => namedA.has(key)),
@@ -73,5 +78,5 @@ export async function compareObjects(
         ...placesOf([a, child]),
       });
   }
-  for (const change of findMoves(inA, inB, path)) changes.push(change);
+  for (const change of findMoves(nodes, inA, inB, path)) changes.push(change);
 }

@@ -1,7 +1,7 @@
 import type { Deck } from '../deck/load';
 import type { InputFile } from '../deck/model';
 import { isInline } from '../deck/tables/table';
-import { readTableFile, TableReading } from '../deck/tables/table-file';
+import { isRefusedForm, readTableFile, TableReading } from '../deck/tables/table-file';
 
 export type PresentSeries = Float64Array | InputFile;
 
@@ -18,6 +18,10 @@ export class SeriesReader {
   /** Whether something in the file is not a number. Known once it has been read. */
   get isFaulty(): boolean {
     return this.reading.fault !== undefined;
+  }
+
+  get isRefused(): boolean {
+    return isRefusedForm(this.reading);
   }
 
   /** No batch is empty, and each is valid until the next. */

@@ -3,7 +3,7 @@ import type { DeckNode } from '../deck/model';
 import { isInline, tableOf, type Series, type TableSide } from '../deck/tables/table';
 import { count } from '../problems/words';
 import type { Change } from './change';
-import { compareFiles, describeFile, sameBytes, type Pair } from './files';
+import { compareFiles, describeFile, sameBytes, type FileContext, type Pair } from './files';
 import { curveOf, WorstSlice } from './pictures';
 import { inStep, lengthOf, SeriesReader, type PresentSeries } from './series';
 import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from './tally';
@@ -19,7 +19,7 @@ export class TableComparison {
   constructor(
     private readonly decks: Pair<Deck>,
     private readonly nodes: Pair<DeckNode>,
-    private readonly options: Tolerance & { pictures: boolean },
+    private readonly options: Tolerance & FileContext & { pictures: boolean },
   ) {}
 
   async axes([a, b]: Pair<TableSide>): Promise<TableDifference[]> {
@@ -67,7 +67,10 @@ export class TableComparison {
   ): Promise<TableDifference | undefined> {
     const { decks, options } = this;
     const [a, b] = [sides[0].series[position], sides[1].series[position]];
-    if (!isPresent(a) || !isPresent(b)) return undefined;
+    if (!isPresent(a) || !isPresent(b)) {
+      const [byRecord] = a && b && !isInline(a) && !isInline(b) ? await compareFiles(options, [a, b], false) : [];
+      return byRecord && { kind: 'file-changed', ...byRecord };
+    }
     const files = isInline(a) || isInline(b) ? undefined : ([a, b] as const);
     if (files && (await sameBytes(decks, files))) return undefined;
 
@@ -90,7 +93,7 @@ export class TableComparison {
       new: isInline(b) ? brief(sides[1].attribute) : describeFile(b),
     };
     if (readerA.isFaulty || readerB.isFaulty) {
-      const [asText] = files ? await compareFiles(decks, files, false) : [];
+      const [asText] = files ? await compareFiles(options, files, false) : [];
       return {
         kind: 'file-changed',
         ...named,
@@ -98,7 +101,11 @@ export class TableComparison {
         note: asText?.note ?? 'a table holds more than numbers, so it is compared as a file',
       };
     }
-    if (tally.differing === 0 && readerA.count === readerB.count) return undefined;
+    if (tally.differing === 0 && readerA.count === readerB.count) {
+      if (readerA.isRefused === readerB.isRefused) return undefined;
+      const note = `the numbers are the same, but GEOS stops at how ${readerA.isRefused ? 'A' : 'B'} writes them`;
+      return { kind: 'file-changed', ...named, note };
+    }
     // Axes that do not fit the number of values say nothing of their shape.
     const fitting = (shape: number[] | undefined, length: number): number[] =>
       shape?.reduce((all, each) => all * each) === length ? shape : [length];

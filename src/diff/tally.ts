@@ -3,6 +3,8 @@ import type { Extreme, ValuesDifference } from './change';
 export interface Tolerance {
   rtol: number;
   atol: number;
+  /** Counts the values that the tolerance has let through. */
+  tolerated: { count: number };
 }
 
 /** Counts differing numbers by the rule of GEOS's restart check, and keeps the worst. */
@@ -25,7 +27,10 @@ export class Tally {
   add(position: number, old: number, now: number): number {
     if (old === now || (Number.isNaN(old) && Number.isNaN(now))) return 0;
     const absolute = Number.isNaN(now - old) ? Infinity : Math.abs(now - old);
-    if (absolute <= this.absoluteBound || absolute <= this.tolerance.rtol * Math.abs(old)) return 0;
+    if (absolute <= this.absoluteBound || absolute <= this.tolerance.rtol * Math.abs(old)) {
+      this.tolerance.tolerated.count++;
+      return 0;
+    }
     const relative = absolute / (Math.abs(old) || 0);
     this.differing++;
     const extreme = (difference: number): Extreme => ({ difference, index: this.indexOf(position), old, new: now });

@@ -1,20 +1,44 @@
-import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fail, reasonOf, systemCode } from '../problems/failure';
+import { nameFromBytes, systemName } from './byte-names';
 import { against, fromWorkingDirectory } from './paths';
 import type { FileSource, FoundFile, Lookup } from './source';
 
 const CHUNK_BYTES = 1 << 20;
 
+function missing(path: string): Lookup {
+  try {
+    return { kind: 'missing', reason: `is a link to ${readlinkSync(systemName(path))}, which does not exist` };
+  } catch {
+    // Node replaces the bytes that it cannot decode in the arguments and in the working directory's name.
+    const reason = 'cannot be opened: its name, or that of a folder above it, is not UTF-8; rename that';
+    return path.includes('\ufffd') ? { kind: 'missing', reason } : { kind: 'missing' };
+  }
+}
+
 function lookup(path: string): Lookup {
   if (path.includes('\0')) return { kind: 'missing' };
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return { kind: 'missing' };
+    const stats = statSync(systemName(path), { throwIfNoEntry: false });
+    if (!stats) return missing(path);
     if (!stats.isFile() && !stats.isDirectory()) return { kind: 'special' };
     // Only the native call resolves `link/..` through the link.
-    const real = realpathSync.native(path);
-    return stats.isFile() ? { kind: 'file', path: real, size: stats.size } : { kind: 'folder', path: real };
+    let real = realpathSync.native(systemName(path));
+    if (real.includes('\ufffd')) real = nameFromBytes(realpathSync.native(systemName(path), 'buffer'));
+    return stats.isFile()
+      ? { kind: 'file', path: real, size: stats.size, mode: stats.mode }
+      : { kind: 'folder', path: real };
   } catch (cause) {
     const code = systemCode(cause);
     return code === 'ENOENT' || code === 'ENOTDIR'
@@ -25,9 +49,18 @@ function lookup(path: string): Lookup {
 
 function list(folder: string): string[] {
   try {
-    return readdirSync(folder);
+    return readdirSync(systemName(folder));
   } catch {
     return [];
+  }
+}
+
+function listingFault(folder: string): string | undefined {
+  try {
+    readdirSync(systemName(folder));
+    return undefined;
+  } catch (cause) {
+    return reasonOf(cause);
   }
 }
 
@@ -39,7 +72,7 @@ async function* chunks(file: FoundFile): AsyncGenerator<Buffer> {
   let descriptor: number | undefined;
   try {
     // Non-blocking, in case a FIFO has taken the file's place since it was looked up.
-    descriptor = openSync(file.path, constants.O_RDONLY | constants.O_NONBLOCK);
+    descriptor = openSync(systemName(file.path), constants.O_RDONLY | constants.O_NONBLOCK);
     const before = fstatSync(descriptor);
     const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, file.size + 1));
     let total = 0;
@@ -61,7 +94,7 @@ async function* chunks(file: FoundFile): AsyncGenerator<Buffer> {
   }
 }
 
-export const disk: FileSource = { lookup, list, chunks, describe: fromWorkingDirectory };
+export const disk: FileSource = { lookup, list, listingFault, chunks, describe: fromWorkingDirectory };
 
 /** The real path that `path` has, or will have once its missing folders are made. */
 export function realLocation(path: string): string {

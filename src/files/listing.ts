@@ -2,7 +2,8 @@ import { basename, dirname } from 'node:path';
 import { against, isInside } from './paths';
 import type { Lookup } from './source';
 
-export type ListedEntry = { size: number } | { readLink: () => string };
+/** A file, a link, or a folder that is filled when it is first entered. `fill` returns why it could not be. */
+export type ListedEntry = { size: () => number } | { readLink: () => string } | { fill: () => string | undefined };
 
 const MOST_LINKS = 40;
 
@@ -42,7 +43,13 @@ export class Listing {
       if (!entry) return { kind: isInside(this.top, current) ? 'missing' : 'outside' };
       const rest = parts.slice(index + 1);
       if ('size' in entry)
-        return rest.length > 0 ? { kind: 'missing' } : { kind: 'file', path: current, size: entry.size };
+        return rest.length > 0 ? { kind: 'missing' } : { kind: 'file', path: current, size: entry.size() };
+      if ('fill' in entry) {
+        const reason = entry.fill();
+        if (reason !== undefined) return { kind: 'missing', reason };
+        if (!this.folders.has(current)) this.folders.set(current, new Set());
+        continue;
+      }
       if (linksFollowed === MOST_LINKS) return { kind: 'unreadable', reason: 'too many symbolic links' };
       return this.lookup([against(dirname(current), entry.readLink()), ...rest].join('/'), linksFollowed + 1);
     }

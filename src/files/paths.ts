@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
+import { readableName } from './byte-names';
 
 /** Joins without folding `..` away, which would be wrong after a link. */
 export function against(folder: string, path: string): string {
@@ -17,5 +18,5 @@ export function isContained(path: string): boolean {
 /** Relative to the working directory, unless that would climb far. */
 export function fromWorkingDirectory(path: string): string {
   const near = relative(process.cwd(), path) || '.';
-  return near.startsWith('../') && near.length >= path.length ? path : near;
+  return readableName(near.startsWith('../') && near.length >= path.length ? path : near);
 }

@@ -22,13 +22,17 @@ export function withinRoot(source: FileSource, root: string | undefined): FileSo
  * so all that the job concludes about a file rests on the same bytes.
  */
 export class FileReader {
-  private readonly digests = new Map<string, Digest>();
-  private readonly results = new Map<string, Promise<unknown>>();
-
   constructor(
     readonly source: FileSource,
     readonly signal?: AbortSignal,
+    private readonly digests: Map<string, Digest> = new Map(),
+    private readonly results: Map<string, Promise<unknown>> = new Map(),
   ) {}
+
+  /** A reader of another view of the same files. It shares all that this one has learnt. */
+  through(source: FileSource): FileReader {
+    return new FileReader(source, this.signal, this.digests, this.results);
+  }
 
   /** A chunk is valid only until the next one is asked for. */
   async *stream(file: FoundFile): AsyncGenerator<Buffer> {

@@ -3,12 +3,15 @@ export interface FoundFile {
   /** Absolute, with links followed. */
   path: string;
   size: number;
+  /** Its permissions, if it lies on the disk. */
+  mode?: number;
 }
 
 export type Lookup =
   | FoundFile
   | { kind: 'folder'; path: string }
-  | { kind: 'missing' }
+  /** `reason` follows the file's name, in place of "does not exist". */
+  | { kind: 'missing'; reason?: string }
   /** A FIFO, a device or a socket. */
   | { kind: 'special' }
   /** Beyond the folder that reading is confined to. */
@@ -21,10 +24,14 @@ export interface FileSource {
   lookup(path: string): Lookup;
   /** The names in a folder; none if it cannot be listed. */
   list(folder: string): string[];
+  /** Why a folder cannot be listed, if it cannot. */
+  listingFault?(folder: string): string | undefined;
   /** A chunk is valid only until the next one is asked for. */
   chunks(file: FoundFile): AsyncIterable<Buffer>;
   /** The path as the user would type it. */
   describe(path: string): string;
+  /** Reads what has not been read, if the source can tell damage. */
+  checkRest?(): Promise<void>;
   close?(): void;
 }
 

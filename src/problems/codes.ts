@@ -15,6 +15,11 @@ export const PROBLEM_CODES = [
   'attribute-lost',
   'block-ignored',
   'repeated-name',
+  'kept-apart',
+  'bad-definition',
+  // Values
+  'bad-value',
+  'long-array',
   // Files
   'missing-file',
   'lfs-pointer',
@@ -27,12 +32,15 @@ export const PROBLEM_CODES = [
   'working-directory',
   'possible-file',
   'bad-mesh-index',
+  'mesh-extension',
+  'outside-file',
   // Tables
   'table-syntax',
   'table-encoding',
   'table-plus-sign',
   'table-count',
   'table-axis',
+  'table-run-together',
   // The preprocessor
   'needs-preprocessor',
   'rules-differ',
@@ -51,6 +59,7 @@ export const PROBLEM_CODES = [
   // Writing
   'overwrites-input',
   'in-the-way',
+  'earlier-bundle-kept',
   'busy',
   'write-failed',
   'strict',

@@ -43,8 +43,14 @@ export function systemCode(cause: unknown): string | undefined {
   return syscall === undefined ? undefined : code;
 }
 
+/** Errors of shared file systems for which Node has no words, by Linux's number. */
+const UNNAMED_ERRORS = new Map([
+  [-122, 'disk quota exceeded'],
+  [-116, 'stale file handle'],
+]);
+
 /** An error's words, less the code and the absolute path that Node puts around a system error. */
 export function reasonOf(cause: unknown): string {
-  const message = String((cause as Partial<Error> | undefined)?.message ?? cause);
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+  const { message = String(cause), errno = 0 } = (cause ?? {}) as Partial<NodeJS.ErrnoException>;
+  return UNNAMED_ERRORS.get(errno) ?? /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }

@@ -21,6 +21,12 @@ export interface Problem extends Partial<Place> {
   includeChain?: Place[];
   related?: RelatedPlace[];
   hint?: string;
+  /** On a warning: GEOS stops at this, though the deck can be bundled. `check` makes it an error. */
+  stopsGeos?: true;
+  /** GEOS stops at this in the original, but the bundle does not have the fault. */
+  cured?: true;
+  /** On a missing file: the folder above it that does not exist either. */
+  missingFolder?: string;
 }
 
 export type ProblemDetails = Omit<Problem, 'code' | 'severity' | 'message'>;
@@ -31,6 +37,11 @@ export function error(code: ProblemCode, message: string, details: ProblemDetail
 
 export function warning(code: ProblemCode, message: string, details: ProblemDetails = {}): Problem {
   return { code, severity: 'warning', message, ...details };
+}
+
+/** A fault that GEOS stops at, but that a bundle can be made in spite of. */
+export function refusal(code: ProblemCode, message: string, details: ProblemDetails = {}): Problem {
+  return warning(code, message, { ...details, stopsGeos: true });
 }
 
 export function hasErrors(problems: readonly Problem[]): boolean {

@@ -2,7 +2,7 @@ import { withInput } from '../bundle/open';
 import { listOf, startJob, type Decks } from '../bundle/prepare';
 import { loadDeck } from '../deck/load';
 import { isGap } from '../deck/locator';
-import { lastDefinition, lineOf, type DeckAttribute, type DeckNode } from '../deck/model';
+import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
 import { pathOf, selector, type Match } from '../deck/xpath';
 import { attempt, stopOnErrors, type Result } from '../problems/failure';
@@ -65,7 +65,7 @@ function describe({ path, node, attribute }: Match): AttributeMatch | ElementMat
     kind: 'element',
     path: pathOf({ path, node }),
     tag: node.tag,
-    attributes: node.attributes.map((each) => describeAttribute(path, node, each)),
+    attributes: withLeftovers(node).map((each) => describeAttribute(path, node, each)),
     setAt: lineOf(lastDefinition(node)),
     overrode: node.definitions.slice(0, -1).map((definition) => ({
       ...lineOf(definition),

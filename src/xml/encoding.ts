@@ -1,3 +1,5 @@
+import { holdByte } from '../files/byte-names';
+
 /** How characters map to bytes. `legacy` is a guess: some of the bytes are not UTF-8. */
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'latin1' | 'legacy';
 
@@ -61,12 +63,21 @@ function decodeLegacy(bytes: Buffer, declared: string | undefined): string {
   } catch {
     // An encoding that Node does not know is read like an undeclared one.
   }
-  // Files edited on several systems mix UTF-8 with single Western bytes.
+  return decodeMixed(bytes, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte);
+}
+
+/** Files edited on several systems mix UTF-8 with single Western bytes. */
+function decodeMixed(bytes: Buffer, decodeSingle: (byte: string) => string): string {
   return bytes
     .toString('latin1')
     .replace(UTF8_SEQUENCE_OR_HIGH_BYTE, (run) =>
-      run.length > 1 ? Buffer.from(run, 'latin1').toString('utf8') : (WINDOWS_1252[run.charCodeAt(0) - 0x80] ?? run),
+      run.length > 1 ? Buffer.from(run, 'latin1').toString('utf8') : decodeSingle(run),
     );
+}
+
+/** The text of a `legacy` file as GEOS passes it on to the file system. */
+export function byteText(bytes: Buffer): string {
+  return decodeMixed(bytes.subarray(sniffUnicode(bytes)?.markLength ?? 0), holdByte);
 }
 
 /** Decodes as pugixml does, and gives bytes that it would pass through blindly their likeliest meaning. */

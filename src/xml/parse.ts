@@ -2,7 +2,7 @@ import { DOMParser, type Element } from '@xmldom/xmldom';
 import { startsLikeGzip, startsLikeZip } from '../files/signatures';
 import { fail } from '../problems/failure';
 import { warning } from '../problems/problem';
-import { decode } from './encoding';
+import { byteText, decode } from './encoding';
 import { scan } from './scan';
 import { SourceText } from './source-text';
 import { allElements, type XmlDocument, type XmlElement } from './tree';
@@ -59,11 +59,12 @@ export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): 
   if (startsLikeZip(bytes) || startsLikeGzip(bytes))
     fail('xml-syntax', 'the file is compressed, not XML', { file: name, line: 1, column: 1, hint: 'unpack it first' });
   const { text, encoding } = decode(bytes);
-  const document = { ...scan(new SourceText(name, text), nodesBefore), encoding };
+  const document: XmlDocument = { ...scan(new SourceText(name, text), nodesBefore), encoding };
   const elements = allElements(document.root);
   for (let start = 0; start < elements.length; start += BATCH)
     readValues(elements.slice(start, start + BATCH), document.source);
   if (encoding === 'legacy') {
+    document.byteText = byteText(bytes);
     for (const { name, raw, offset } of elements.flatMap((element) => element.attributes)) {
       if (!/[\x80-\uffff]/.test(raw)) continue;
       const message = `the file is not UTF-8, so the accented characters in ${name} may have been misread`;

@@ -110,7 +110,7 @@ class Scanner {
     }
     const escaped = literal || holdsUnwritable(text);
     const markup = escaped ? escapeMarkup(text) : repairMarkup(text).replaceAll(']]>', ']]&gt;');
-    this.add({ kind: 'text', markup: withLineFeeds(markup), lead });
+    this.add({ kind: 'text', markup: withLineFeeds(markup), lead, offset: start });
     const hint = /^\s/.test(text) ? 'it starts with an invisible character, such as a no-break space' : undefined;
     const message = 'stray text stands between elements; it is kept as it is';
     this.warnings.push(warning('stray-text', message, { ...this.source.placeAt(start), hint }));

@@ -49,6 +49,7 @@ export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]):
   const offset = cursor.offset++;
   const tag = cursor.name();
   if (tag === '') cursor.refuse('a tag name must follow "<"', offset);
+  if (tag.includes('\xa0')) cursor.refuse('a no-break space stands in a tag', offset + 1 + tag.indexOf('\xa0'));
   const element: XmlElement = {
     kind: 'element',
     tag,

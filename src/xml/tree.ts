@@ -35,6 +35,8 @@ export interface XmlRemark {
   kind: 'comment' | 'text';
   markup: string;
   lead: string;
+  /** Of stray text, in the source text. */
+  offset?: number;
 }
 
 export type XmlNode = XmlElement | XmlRemark;
@@ -42,6 +44,8 @@ export type XmlNode = XmlElement | XmlRemark;
 export interface XmlDocument {
   source: SourceText;
   encoding: Encoding;
+  /** For a file that is not UTF-8: its text, with the bytes that had to be guessed at held as in a file name. */
+  byteText?: string;
   root: XmlElement;
   /** What stands before and after the root, all as comments. */
   prolog: XmlRemark[];
@@ -73,4 +77,10 @@ export function valueOf(holder: { attributes: { name: string; value: string }[] 
 /** The value with the author's line breaks, where they can be told from character references. */
 export function laidOutValue({ raw, value }: XmlAttribute): string {
   return raw.includes('&') ? value : raw;
+}
+
+/** A path that is written at or after `offset`, as GEOS gives it to the file system: with the file's own bytes. */
+export function asBytes({ source, byteText }: XmlDocument, offset: number, path: string): string {
+  const start = byteText?.length === source.text.length ? source.text.indexOf(path, offset) : -1;
+  return start < 0 ? path : (byteText as string).slice(start, start + path.length);
 }

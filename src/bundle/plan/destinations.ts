@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
-import { FORBIDDEN_IN_PATH } from '../../deck/geos';
+import { FORBIDDEN_IN_PATH, NAME_LIKE_PATH } from '../../deck/geos';
+import type { Target } from '../../deck/model';
 import { SPECIAL_CHARACTER } from '../../deck/preprocessor/detect';
 import type { Source } from './plan';
 
@@ -16,8 +17,9 @@ export function keptInside(label: string): string {
     .join('/');
 }
 
-export function acceptedByGeos(path: string): string {
-  return path.replace(NOT_IN_DATA_PATH, '_');
+export function acceptedByGeos(path: string, isNameLike: boolean = false): string {
+  const accepted = path.replace(NOT_IN_DATA_PATH, '_');
+  return isNameLike ? accepted.replace(new RegExp(NAME_LIKE_PATH.forbidden, 'g'), '_') : accepted;
 }
 
 /** Hands out paths in a bundle so that no two collide, even where the file system ignores case. */
@@ -47,9 +49,9 @@ export class Destinations {
   }
 
   /** Files that can stay where they are choose first, so that a bundle made again keeps its paths. */
-  assign(sources: readonly Source[], wantedFor: (label: string) => string): void {
-    const moves = ({ target }: Source): number => Number(wantedFor(target.label) !== target.label);
+  assign(sources: readonly Source[], wantedFor: (target: Target) => string): void {
+    const moves = ({ target }: Source): number => Number(wantedFor(target) !== target.label);
     for (const source of sources.toSorted((a, b) => moves(a) - moves(b)))
-      source.bundlePath = this.claim(wantedFor(source.target.label));
+      source.bundlePath = this.claim(wantedFor(source.target));
   }
 }

@@ -1,7 +1,7 @@
 import { printCanonical } from '../../deck/canonical';
-import type { Reference } from '../../deck/data/references';
+import { withOverriddenFiles, type Reference } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
-import type { DeckAttribute, DeckNode, Target } from '../../deck/model';
+import { walk, type DeckAttribute, type DeckNode, type Target } from '../../deck/model';
 import { printDeck } from '../../deck/print';
 import { isInline, tableOf } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES, readTableFile } from '../../deck/tables/table-file';
@@ -11,12 +11,13 @@ import { attributeOf, laidOutValue } from '../../xml/tree';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
 import { Placing, withPaths } from './placing';
 import type { Layout, PlannedFile, Setting } from './plan';
+import { publisherOf } from './privacy';
 import { Sources } from './sources';
 
 const DATA_FOLDER = 'data/';
 
-function underData(label: string): string {
-  const path = acceptedByGeos(keptInside(label));
+function underData(label: string, isNameLike: boolean): string {
+  const path = acceptedByGeos(keptInside(label), isNameLike);
   return path.startsWith(DATA_FOLDER) ? path : DATA_FOLDER + path;
 }
 
@@ -24,7 +25,8 @@ function underData(label: string): string {
 async function inlineForm(deck: Deck, node: DeckNode): Promise<[DeckAttribute, DeckAttribute][] | undefined> {
   const { axes, values } = tableOf(node, deck.data) ?? {};
   // GEOS would add a file's values to inline ones, which no inline form can say.
-  if (!axes || !values || attributeOf(node, 'coordinates') || attributeOf(node, 'values')) return undefined;
+  if (!axes || !values || node.leftovers || attributeOf(node, 'coordinates') || attributeOf(node, 'values'))
+    return undefined;
   const forms: [DeckAttribute, DeckAttribute][] = [];
   const counts = new Set<number>();
   for (const [name, { attribute, series }] of [['coordinates', axes] as const, ['values', values] as const]) {
@@ -39,9 +41,13 @@ async function inlineForm(deck: Deck, node: DeckNode): Promise<[DeckAttribute, D
 }
 
 /** One merged deck, with its data inline or under `data/`. */
-export async function layOutFlat(deck: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
+export async function layOutFlat(merged: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
+  const printed = new Set<DeckAttribute>();
+  if (merged.data.overridden.length > 0)
+    walk(merged.flatRoot, (node) => node.attributes.forEach((attribute) => printed.add(attribute)));
+  const deck = { ...merged, data: withOverriddenFiles(merged.data, (attribute) => printed.has(attribute)) };
   const { options } = setting;
-  const { references, meshIndexes } = deck.data;
+  const { references, indexes } = deck.data;
   const sources = new Sources(deck);
   const placing = new Placing(deck, sources, setting, problems);
   const attributes = new Map<DeckAttribute, DeckAttribute>();
@@ -59,7 +65,7 @@ export async function layOutFlat(deck: Deck, setting: Setting, problems: Problem
   const inFiles = [...references.values()].filter(
     ({ attribute, targets }) => !attributes.has(attribute) && targets.length > 0,
   );
-  const pieces = [...meshIndexes.values()].flatMap((index) => index.pieces.map(({ target }) => target));
+  const pieces = [...indexes.values()].flatMap((index) => index.pieces.map(({ target }) => target));
   const missingIncludes = deck.inclusions.filter(({ target }) => target.kind === 'absent');
   const needed: Target[] = [
     ...inFiles.flatMap(({ targets }) => targets),
@@ -68,10 +74,15 @@ export async function layOutFlat(deck: Deck, setting: Setting, problems: Problem
   ];
   const boundaryTable = placing.placeBoundaryTable();
   const carried = [...new Set(needed.map((target) => sources.of(target)))].filter((source) => source !== boundaryTable);
-  if (!placing.links) new Destinations([deck.fileName, ...setting.reserved]).assign(carried, underData);
+  const nameLike = placing.nameLikeTargets();
+  if (!placing.links)
+    new Destinations([deck.fileName, ...setting.reserved]).assign(carried, (target) =>
+      underData(target.label, nameLike.has(target)),
+    );
 
-  for (const { attribute, targets } of inFiles) {
-    const paths = placing.pathsTo(attribute, targets, '.', false);
+  for (const reference of inFiles) {
+    const { attribute } = reference;
+    const paths = placing.pathsTo(reference, '.', false);
     if (paths) attributes.set(attribute, withValue(attribute, withPaths(laidOutValue(attribute), paths)));
     else placing.refuseLink(attribute);
   }
@@ -80,8 +91,14 @@ export async function layOutFlat(deck: Deck, setting: Setting, problems: Problem
   const copies: PlannedFile[] = [];
   for (const source of boundaryTable ? [...carried, boundaryTable] : carried)
     copies.push(...(await placing.settle(source)));
-  const rewrite = { rules: deck.rules, attributes, notes, stripComments: options.stripComments ?? false };
-  const xml = (options.canonical ? printCanonical : printDeck)(deck.root, rewrite);
+  const rewrite = {
+    rules: deck.rules,
+    attributes,
+    notes,
+    stripComments: options.stripComments ?? false,
+    published: publisherOf(deck),
+  };
+  const xml = (options.canonical ? printCanonical : printDeck)(deck.flatRoot, rewrite);
   return {
     decks: [deck.fileName],
     files: [...copies, { path: deck.fileName, content: Buffer.from(xml) }],

@@ -1,6 +1,9 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { mapPaths, pathsIn } from '../../deck/data/path-lists';
-import { BOUNDARY_TABLE, FORBIDDEN_IN_PATH } from '../../deck/geos';
+import type { Reference } from '../../deck/data/references';
+import { withYamlPaths } from '../../deck/data/yaml-includes';
+import { holdsBytes } from '../../files/byte-names';
+import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../deck/geos';
 import type { Deck } from '../../deck/load';
 import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/model';
 import { error, warning, type Problem } from '../../problems/problem';
@@ -11,6 +14,14 @@ import type { Sources } from './sources';
 
 /** New values for one file's attributes, by offset. */
 export type Edits = Map<number, [DeckAttribute, (old: string) => string]>;
+
+function edited(bytes: Buffer, { origin }: DeckAttribute, edits: Edits): Buffer {
+  const { document } = origin;
+  const byAttribute = new Map(edits.values());
+  return document.root.tag === 'yaml'
+    ? Buffer.from(withYamlPaths(document.source.text, byAttribute))
+    : editValues(bytes, document, byAttribute);
+}
 
 /** What both layouts do once each file has its place: point at it, and copy it. */
 export class Placing {
@@ -40,21 +51,31 @@ export class Placing {
   pathTo(target: Target, folder: string, written?: string): string {
     const { bundlePath } = this.sources.of(target);
     if (bundlePath === undefined || this.setting.linkOnly) {
-      return relative(
-        join(this.setting.folder, folder),
-        target.kind === 'file' ? target.path : resolve(this.deck.locator.main.path, target.label),
-      );
+      // GEOS would follow the link at the end of a relative path, and open the mesh by its target's name.
+      if (target.kind === 'file' && target.openedAs !== target.path) return target.openedAs;
+      return relative(join(this.setting.folder, folder), target.kind === 'file' ? target.path : resolve(target.sought));
     }
     // `a/../b` needs the folder a, which the bundle may lack.
     const isPlain = written !== undefined && !/^\/|\/\.\.\//.test(written.replace(/^(\.\.?\/+)*/, ''));
     return isPlain && join(folder, written) === bundlePath ? written : relative(`/${folder}`, `/${bundlePath}`);
   }
 
-  /** As `pathTo`, for every path in a data attribute. Undefined if GEOS would refuse one of them. */
-  pathsTo(attribute: DeckAttribute, targets: Target[], folder: string, keepWritten: boolean): string[] | undefined {
+  /** As `pathTo`, for every path in a data attribute. Undefined if GEOS would refuse one that is not the author's own. */
+  pathsTo({ node, attribute, targets }: Reference, folder: string, keepWritten: boolean): string[] | undefined {
     const written = keepWritten ? pathsIn(attribute.value) : [];
     const paths = targets.map((target, index) => this.pathTo(target, folder, written[index]));
-    return paths.some((path) => FORBIDDEN_IN_PATH.test(path)) ? undefined : paths;
+    const isRefused = (path: string, index: number): boolean =>
+      holdsBytes(path) || (path !== written[index] && forbiddenInPathOf(node.tag).test(path));
+    return paths.some(isRefused) ? undefined : paths;
+  }
+
+  /** The files whose path GEOS checks as a name. */
+  nameLikeTargets(): Set<Target> {
+    return new Set(
+      [...this.deck.data.references.values()].flatMap(({ node, targets }) =>
+        node.tag === NAME_LIKE_PATH.tag ? targets : [],
+      ),
+    );
   }
 
   refuseLink(attribute: DeckAttribute): void {
@@ -70,7 +91,7 @@ export class Placing {
   /** A mesh that lists pieces is edited only if the way to one of them has changed. */
   private pieceEdits(file: InputFile, indexPath: string): Edits {
     const edits: Edits = new Map();
-    for (const { attribute, target } of this.deck.data.meshIndexes.get(file.path)?.pieces ?? []) {
+    for (const { attribute, target } of this.deck.data.indexes.get(file.openedAs)?.pieces ?? []) {
       const path = this.pathTo(target, dirname(indexPath), attribute.value);
       if (path !== attribute.value) edits.set(attribute.offset, [attribute, () => path]);
     }
@@ -101,10 +122,8 @@ export class Placing {
     const { reader } = this.deck;
     const [edit] = edits.values();
     if (edit) source.pathsRewritten = true;
-    const content = edit
-      ? editValues(await reader.read(target), edit[0].origin.document, new Map(edits.values()))
-      : { file: target, reader };
-    return [{ path: bundlePath, content, copyOf: target.path }];
+    const content = edit ? edited(await reader.read(target), edit[0], edits) : { file: target, reader };
+    return [{ path: bundlePath, content, copyOf: target.path, mode: target.mode }];
   }
 }
 

@@ -23,6 +23,8 @@ export interface PlannedFile {
   content: Buffer | Original;
   /** The real path of the file that this one is a copy of. */
   copyOf?: string;
+  /** The permissions of that file. */
+  mode?: number;
 }
 
 export interface PlanOptions extends BundleOptions {
@@ -50,6 +52,8 @@ export interface Layout {
 export interface Plan extends Layout {
   deck: Deck;
   options: PlanOptions;
+  /** The real folder that the deck will lie in. */
+  folder: string;
   schema?: Schema;
 }
 
@@ -61,10 +65,23 @@ export function sizeOf({ content }: PlannedFile): number {
   return isOriginal(content) ? content.file.size : content.length;
 }
 
+/** Permissions that let nobody read a new file who could not read all that went into it. */
+export function modeFor(originals: readonly { mode?: number }[]): number {
+  const readableByAll = (bit: number): boolean => originals.every(({ mode = 0o666 }) => (mode & bit) !== 0);
+  return 0o600 | (readableByAll(0o040) ? 0o060 : 0) | (readableByAll(0o004) ? 0o006 : 0);
+}
+
+/** The originals whose content is in the deck and the manifest. */
+export function mergedFiles({ sources }: Plan): FoundFile[] {
+  return sources.flatMap(({ target, role, fate }) =>
+    target.kind === 'file' && (fate === 'inlined' || role === 'deck' || role === 'include') ? target : [],
+  );
+}
+
 /** The real paths of all that was read for a plan. None of them may be written over. */
 export function inputsOf({ deck, schema, files }: Plan): string[] {
   return [
-    ...deck.locator.files.keys(),
+    ...[...deck.locator.files.values()].map(({ path }) => path),
     ...(schema ? [schema.file.path] : []),
     ...files.flatMap(({ copyOf }) => copyOf ?? []),
   ];

@@ -3,22 +3,22 @@ import type { Deck } from '../../deck/load';
 import { spotIn, type Spot, type Target } from '../../deck/model';
 import type { Source } from './plan';
 
-const keyOf = ({ kind, label }: Target): string => `${kind} ${label}`;
+const keyOf = (target: Target): string => (target.kind === 'file' ? target.openedAs : `absent ${target.label}`);
 
 /** A deck's original files, each once, in the order met. Until a layout decides, each counts as merged. */
 export class Sources {
   private readonly byFile = new Map<string, Source>();
 
   constructor(deck: Deck) {
-    const { references, meshIndexes, boundaryTable } = deck.data;
+    const { references, indexes, boundaryTable } = deck.data;
     for (const { file } of deck.entries) this.add(file, 'deck');
     for (const { name, target } of deck.inclusions) this.add(target, 'include', name);
     for (const { attribute, role, targets } of references.values()) {
       const paths = pathsIn(attribute.value);
       targets.forEach((target, index) => this.add(target, role, spotIn(attribute, paths[index] ?? '')));
     }
-    for (const { pieces } of meshIndexes.values())
-      for (const { attribute, target } of pieces) this.add(target, 'mesh-piece', attribute);
+    for (const { pieces, role } of indexes.values())
+      for (const { attribute, target } of pieces) this.add(target, role, attribute);
     if (boundaryTable) this.add(boundaryTable.target, 'data', boundaryTable.flag);
   }
 

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { withOverriddenFiles } from '../../deck/data/overridden';
+import { withOverriddenFiles } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
-import type { DeckAttribute, InputFile } from '../../deck/model';
+import type { DeckAttribute, InputFile, Target } from '../../deck/model';
 import type { Problem } from '../../problems/problem';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
 import { Placing, withPaths, type Edits } from './placing';
@@ -17,7 +17,9 @@ function repoint(
   const edits = new Map<InputFile, Edits>();
   const stuck: DeckAttribute[] = [];
   const change = (attribute: DeckAttribute, edit: (old: string) => string): void => {
-    if (edit(attribute.value) === attribute.value) return;
+    // The bundle's names are UTF-8, so a path in other bytes must be spelled anew.
+    const isInOtherBytes = attribute.origin.document.encoding === 'legacy' && /[\x80-\uffff]/.test(attribute.raw);
+    if (edit(attribute.value) === attribute.value && !isInOtherBytes) return;
     const { file } = attribute.origin;
     edits.set(file, (edits.get(file) ?? (new Map() as Edits)).set(attribute.offset, [attribute, edit]));
   };
@@ -28,9 +30,10 @@ function repoint(
     const path = placing.pathTo(target, byGeos || topLevel ? ownFolder(name) : '.', name.value);
     change(name, () => path);
   }
-  for (const { attribute, targets } of deck.data.references.values()) {
+  for (const reference of deck.data.references.values()) {
+    const { attribute, targets } = reference;
     if (targets.length === 0) continue;
-    const paths = placing.pathsTo(attribute, targets, byGeos ? ownFolder(attribute) : '.', true);
+    const paths = placing.pathsTo(reference, byGeos ? ownFolder(attribute) : '.', true);
     if (paths) change(attribute, (old) => withPaths(old, paths));
     else stuck.push(attribute);
   }
@@ -39,7 +42,7 @@ function repoint(
 
 /** Every original file in its own place, with the main deck at the top. */
 export async function layOutTree(merged: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
-  const deck = { ...merged, data: await withOverriddenFiles(merged) };
+  const deck = { ...merged, data: withOverriddenFiles(merged.data, () => true) };
   const sources = new Sources(deck);
   const placing = new Placing(deck, sources, setting, problems);
   const [main, ...others] = sources.all as [Source, ...Source[]];
@@ -47,13 +50,14 @@ export async function layOutTree(merged: Deck, setting: Setting, problems: Probl
   const boundaryTable = placing.placeBoundaryTable();
   const isXml = ({ role }: Source): boolean => role === 'deck' || role === 'include';
   const placed = others.filter((source) => source !== boundaryTable && (isXml(source) || !placing.links));
-  const place = (wantedFor: (label: string) => string): ReturnType<typeof repoint> => {
+  const place = (wantedFor: (target: Target) => string): ReturnType<typeof repoint> => {
     new Destinations([deck.fileName, ...setting.reserved]).assign(placed, wantedFor);
     return repoint(deck, sources, placing);
   };
-  let { edits, stuck } = place(keptInside);
+  let { edits, stuck } = place(({ label }) => keptInside(label));
+  const isNameLike = placing.nameLikeTargets().size > 0;
   // Names keep their spaces unless a data path would have to spell one out.
-  if (stuck.length > 0) ({ edits, stuck } = place((label) => acceptedByGeos(keptInside(label))));
+  if (stuck.length > 0) ({ edits, stuck } = place(({ label }) => acceptedByGeos(keptInside(label), isNameLike)));
   for (const attribute of stuck) placing.refuseLink(attribute);
 
   const files: PlannedFile[] = [];

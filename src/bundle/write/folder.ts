@@ -1,17 +1,36 @@
-import { closeSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  copyFileSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
-import { stopIfAborted } from '../../problems/failure';
-import type { Problem } from '../../problems/problem';
+import { confine } from '../../files/confine';
+import { disk } from '../../files/disk';
+import { fromWorkingDirectory } from '../../files/paths';
+import { Failure, reasonOf, stopIfAborted } from '../../problems/failure';
+import { error, type Problem } from '../../problems/problem';
 import { manifestText } from '../build-manifest';
 import { MANIFEST_NAME, type Manifest } from '../manifest';
-import type { Plan } from '../plan/plan';
+import { mergedFiles, modeFor, type Plan } from '../plan/plan';
 import { Contents } from './contents';
+import { keptName, keptWarning, syncToDisk, type Replaced } from './earlier';
 import { pruneEmpty, writeFailed } from './faults';
 import { Staging } from './staging';
-import { NEW_MANIFEST, OLD_MANIFEST, Survey, type Guard } from './survey';
+import { NEW_MANIFEST, OLD_FILES, Survey, type Guard } from './survey';
 
-async function writeChunks(path: string, chunks: AsyncIterable<Buffer>): Promise<void> {
-  const descriptor = openSync(path, 'wx');
+type Move = [from: string, to: string];
+
+/** Files could be moved neither on nor back, so the folder that holds them must stay. */
+class Stranded extends Failure {}
+
+async function writeChunks(path: string, mode: number, chunks: AsyncIterable<Buffer>): Promise<void> {
+  const descriptor = openSync(path, 'wx', mode);
   try {
     for await (const chunk of chunks) writeFileSync(descriptor, chunk);
   } finally {
@@ -20,7 +39,7 @@ async function writeChunks(path: string, chunks: AsyncIterable<Buffer>): Promise
 }
 
 /** Makes all the moves or none. It never yields, so no signal handler can come between them. */
-function moveAll(moves: [from: string, to: string][]): void {
+function moveAll(moves: Move[], folder: string, aside: string): void {
   const undo: (() => void)[] = [];
   try {
     for (const [from, to] of moves) {
@@ -30,8 +49,36 @@ function moveAll(moves: [from: string, to: string][]): void {
       undo.push(() => renameSync(to, from));
     }
   } catch (cause) {
-    for (const step of undo.reverse()) step();
+    try {
+      for (const step of undo.reverse()) step();
+    } catch {
+      const message = `cannot write here: ${reasonOf(cause)}. The earlier files could not all be put back, and are in ${fromWorkingDirectory(aside)}`;
+      throw new Stranded([error('write-failed', message, { file: fromWorkingDirectory(folder) })]);
+    }
     throw cause;
+  }
+}
+
+/** Beside the folder, where links still lead to the same files. Inside it, if files cannot be moved there. */
+function placeToKeep(folder: string, earlier: Manifest): string {
+  try {
+    accessSync(dirname(folder), constants.W_OK);
+    if (folder !== process.cwd() && statSync(dirname(folder)).dev === statSync(folder).dev)
+      return keptName(folder, earlier);
+  } catch {
+    // The folder above is not ours to write in.
+  }
+  return keptName(`${folder}/`, earlier);
+}
+
+/** Files of the earlier bundle that the user has edited, or that the new deck reads, stay. The kept bundle gets copies. */
+function copyTheRest(earlier: Manifest, moved: readonly string[], folder: string, kept: string): void {
+  const gone = new Set(moved);
+  for (const { path } of earlier.outputs) {
+    const found = gone.has(path) ? undefined : confine(disk, folder).lookup(join(folder, path));
+    if (found?.kind !== 'file') continue;
+    mkdirSync(dirname(join(kept, path)), { recursive: true });
+    copyFileSync(found.path, join(kept, path));
   }
 }
 
@@ -41,37 +88,57 @@ async function writeStaged(
   staging: Staging,
   guard: Guard,
   problems: Problem[],
-): Promise<Manifest> {
+): Promise<WrittenFolder> {
   const staged = (name: string): string => join(staging.path, name);
-  const abandoned = staging.abandoned();
-  const survey = new Survey(folder, abandoned, guard);
+  const survey = new Survey(folder, staging.abandoned(), guard);
   const paths = plan.files.map(({ path }) => path);
   await survey.displaced(paths);
 
   const contents = new Contents(plan);
-  for (const [index, file] of plan.files.entries()) await writeChunks(staged(`new-${index}`), contents.chunks(file));
+  const deckMode = modeFor(mergedFiles(plan));
+  for (const [index, file] of plan.files.entries())
+    await writeChunks(staged(`new-${index}`), file.copyOf ? modeFor([file]) : deckMode, contents.chunks(file));
   const manifest = await contents.manifest(problems);
-  writeFileSync(staged(NEW_MANIFEST), manifestText(manifest));
+  writeFileSync(staged(NEW_MANIFEST), manifestText(manifest), { mode: deckMode });
 
   // The copy may have taken long, so look again. The manifest goes first and comes last: without it nothing looks whole.
-  const displaced = await survey.displaced(paths);
+  const { displaced, earlier } = await survey.displaced(paths);
+  const arrivals = [
+    ...paths.map((path, index): Move => [staged(`new-${index}`), join(folder, path)]),
+    [staged(NEW_MANIFEST), join(folder, MANIFEST_NAME)] as Move,
+  ];
+  const keeps = earlier !== undefined && earlier.problemName !== manifest.problemName && !guard.force;
+  const deletes = displaced.length > 0 && !keeps;
+  if (deletes) for (const [from] of arrivals) syncToDisk(from);
   stopIfAborted(guard.signal);
-  moveAll([
-    ...displaced.map((path, index): [string, string] => [
-      join(folder, path),
-      staged(path === MANIFEST_NAME ? OLD_MANIFEST : `old-${index}`),
-    ]),
-    ...paths.map((path, index): [string, string] => [staged(`new-${index}`), join(folder, path)]),
-    [staged(NEW_MANIFEST), join(folder, MANIFEST_NAME)],
-  ]);
+  const aside = keeps ? placeToKeep(folder, earlier) : staged(OLD_FILES);
+  if (keeps) copyTheRest(earlier, displaced, folder, aside);
+  moveAll([...displaced.map((path): Move => [join(folder, path), join(aside, path)]), ...arrivals], folder, aside);
+  if (keeps) problems.push(keptWarning(earlier, folder, aside));
   for (const path of displaced)
     if (path.includes('/')) pruneEmpty(dirname(join(folder, path)), join(folder, path.split('/')[0] as string));
-  staging.remove(abandoned);
-  return manifest;
+  try {
+    if (deletes) for (const parent of new Set(arrivals.map(([, to]) => dirname(to)))) syncToDisk(parent);
+  } catch (cause) {
+    const message = `the bundle may not be on the disk: ${reasonOf(cause)}. The earlier files are in ${fromWorkingDirectory(aside)}`;
+    throw new Stranded([error('write-failed', message, { file: fromWorkingDirectory(folder) })]);
+  }
+  staging.remove(await survey.leftoversOf(manifest.problemName));
+  return { manifest, replaced: deletes ? { problemName: earlier?.problemName, files: displaced } : undefined };
+}
+
+export interface WrittenFolder {
+  manifest: Manifest;
+  replaced?: Replaced;
 }
 
 /** Writes a bundle into a real folder. Until all of it is ready, nothing that was there is touched. */
-export async function writeFolder(plan: Plan, folder: string, guard: Guard, problems: Problem[]): Promise<Manifest> {
+export async function writeFolder(
+  plan: Plan,
+  folder: string,
+  guard: Guard,
+  problems: Problem[],
+): Promise<WrittenFolder> {
   let made: string | undefined;
   let staging: Staging | undefined;
   try {
@@ -79,7 +146,8 @@ export async function writeFolder(plan: Plan, folder: string, guard: Guard, prob
     staging = await Staging.exclusive(folder, guard.signal);
     return await writeStaged(plan, folder, staging, guard, problems);
   } catch (cause) {
-    staging?.remove();
+    if (cause instanceof Stranded) staging?.release();
+    else staging?.remove();
     pruneEmpty(folder, made);
     return writeFailed(cause, folder);
   }

@@ -24,6 +24,17 @@ function isAlive(folder: string, name: string): boolean {
   }
 }
 
+/** Removes a folder that holds nothing but what killed runs have left. */
+export function removeIfAbandoned(folder: string): void {
+  try {
+    const names = readdirSync(folder);
+    if (names.length > 0 && names.every((name) => NAME.test(name) && !isAlive(folder, name)))
+      rmSync(folder, { recursive: true });
+  } catch {
+    // It is not ours to remove.
+  }
+}
+
 /** A hidden folder in which output is made before it is moved into place. */
 export class Staging {
   readonly path: string;
@@ -58,6 +69,12 @@ export class Staging {
     return this.others(false);
   }
 
+  /** Leaves the folder as a killed run would. */
+  release(): void {
+    clearInterval(this.heartbeat);
+    this.touch(new Date(0));
+  }
+
   remove(paths: readonly string[] = []): void {
     clearInterval(this.heartbeat);
     for (const path of [this.path, ...paths]) {
@@ -78,9 +95,9 @@ export class Staging {
       .map(({ name }) => join(this.folder, name));
   }
 
-  private touch(): void {
+  private touch(time: Date = new Date()): void {
     try {
-      utimesSync(this.path, new Date(), new Date());
+      utimesSync(this.path, time, time);
     } catch {
       // The write that this run is busy with will report the cause.
     }

@@ -10,7 +10,9 @@ import { MANIFEST_NAME, type Manifest } from '../manifest';
 import { readManifest, unlessBad } from '../read-manifest';
 
 /** Both manifests lie in the staging folder while files are swapped, so a run killed then can be run again. */
-export const [OLD_MANIFEST, NEW_MANIFEST] = ['old-manifest', 'new-manifest'];
+export const [OLD_FILES, NEW_MANIFEST] = ['old', 'new-manifest'];
+/** The second name is that of release 0.1.0. */
+const OLD_MANIFESTS = [`${OLD_FILES}/${MANIFEST_NAME}`, 'old-manifest'];
 
 export interface Guard {
   /** Real paths that must never be replaced or removed. */
@@ -42,12 +44,12 @@ export class Survey {
   ) {}
 
   /** The paths to move away, the manifest and decks first. Fails if anything is in the way that may not go. */
-  async displaced(wanted: readonly string[]): Promise<string[]> {
+  async displaced(wanted: readonly string[]): Promise<{ displaced: string[]; earlier?: Manifest }> {
     const { folder, guard } = this;
     const current = await this.manifestAt(join(folder, MANIFEST_NAME));
     const manifests = current ? [current] : [];
     for (const left of this.abandoned) {
-      for (const name of [OLD_MANIFEST, NEW_MANIFEST])
+      for (const name of [...OLD_MANIFESTS, NEW_MANIFEST])
         manifests.push(...[await this.manifestAt(join(left, name))].filter((found) => !!found));
     }
     const ours = new Set(current ? [MANIFEST_NAME] : []);
@@ -92,7 +94,19 @@ export class Survey {
       }
     }
     if (problems.length > 0) throw new Failure(problems);
-    return [...ours, ...forced].sort((a, b) => Number(b === MANIFEST_NAME) - Number(a === MANIFEST_NAME));
+    const displaced = [...ours, ...forced].sort((a, b) => Number(b === MANIFEST_NAME) - Number(a === MANIFEST_NAME));
+    return { displaced, earlier: current };
+  }
+
+  /** What killed runs have left, unless it holds the earlier bundle of another deck. */
+  async leftoversOf(problemName: string): Promise<string[]> {
+    const leftovers: string[] = [];
+    for (const left of this.abandoned) {
+      const held = await Promise.all(OLD_MANIFESTS.map((name) => this.manifestAt(join(left, name))));
+      if (this.guard.force || held.every((manifest) => !manifest || manifest.problemName === problemName))
+        leftovers.push(left);
+    }
+    return leftovers;
   }
 
   private manifestAt(path: string): Promise<Manifest | undefined> {

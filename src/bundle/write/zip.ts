@@ -1,4 +1,4 @@
-import { createWriteStream, lstatSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { chmodSync, createWriteStream, lstatSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { disk } from '../../files/disk';
@@ -9,7 +9,8 @@ import { manifestText } from '../build-manifest';
 import { alteredFiles } from '../integrity';
 import { MANIFEST_NAME, type Manifest } from '../manifest';
 import { withBundle } from '../open';
-import { sizeOf, type Plan } from '../plan/plan';
+import { mergedFiles, modeFor, sizeOf, type Plan } from '../plan/plan';
+import { keptName, keptWarning, syncToDisk, type Replaced } from './earlier';
 import { Contents } from './contents';
 import { pruneEmpty, writeFailed } from './faults';
 import { Staging } from './staging';
@@ -17,22 +18,27 @@ import { inTheWay, overwritesInput, type Guard } from './survey';
 
 const STAGED_ZIP = 'new.zip';
 
-/** Whether a file is a zip from `pack` with nothing changed or added, so that replacing it loses no work. */
-async function isEarlierPack(path: string, signal?: AbortSignal): Promise<boolean> {
+/** The manifest of a zip from `pack` with nothing changed or added, so that replacing it loses no work. */
+async function earlierPack(path: string, signal?: AbortSignal): Promise<Manifest | undefined> {
   const result = await attempt(() =>
     withBundle(path, { signal }, async (bundle) => {
       const countFiles = (folder: string): number =>
         bundle.reader.source.list(folder).reduce((sum, name) => sum + (countFiles(`${folder}/${name}`) || 1), 0);
       return {
+        manifest: bundle.manifest,
         ours: countFiles(path) === bundle.manifest.outputs.length + 1 && (await alteredFiles(bundle)).length === 0,
       };
     }),
   );
-  return result.completed && result.ours;
+  return result.completed && result.ours ? result.manifest : undefined;
 }
 
-async function refuseIfTaken(path: string, { inputs, force, signal }: Guard): Promise<void> {
-  if (!lstatSync(path, { throwIfNoEntry: false })) return;
+/** What stands in the zip's place. Fails if that may not go. */
+async function surveyPlace(
+  path: string,
+  { inputs, force, signal }: Guard,
+): Promise<{ mode?: number; earlier?: Manifest } | undefined> {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
   const found = disk.lookup(path);
   if (found.kind === 'file' && inputs.has(found.path)) throw new Failure([overwritesInput(path)]);
   if (found.kind === 'folder' || found.kind === 'special') {
@@ -40,8 +46,17 @@ async function refuseIfTaken(path: string, { inputs, force, signal }: Guard): Pr
       file: fromWorkingDirectory(path),
     });
   }
-  if (!force && !(await isEarlierPack(path, signal)))
-    throw new Failure([inTheWay(path, 'it is not an unchanged zip from pack')]);
+  const earlier = await earlierPack(path, signal);
+  if (!force && !earlier) throw new Failure([inTheWay(path, 'it is not an unchanged zip from pack')]);
+  return { earlier, mode: found.kind === 'file' ? found.mode : undefined };
+}
+
+function holdsMore(earlier: Manifest, now: Manifest): boolean {
+  const hashes = new Set(now.outputs.map(({ sha256 }) => sha256));
+  return (
+    earlier.problemName !== now.problemName ||
+    earlier.outputs.some(({ path, sha256 }) => path.startsWith('attachments/') && !hashes.has(sha256))
+  );
 }
 
 async function streamZip(plan: Plan, top: string, path: string, problems: Problem[]): Promise<Manifest> {
@@ -70,7 +85,10 @@ async function streamZip(plan: Plan, top: string, path: string, problems: Proble
     yield Buffer.from(manifestText(manifest));
   });
   zip.end();
-  await pipeline(output, createWriteStream(path, { flags: 'wx' })).finally(() => reading?.destroy());
+  await pipeline(
+    output,
+    createWriteStream(path, { flags: 'wx', mode: modeFor([...mergedFiles(plan), ...plan.files]) }),
+  ).finally(() => reading?.destroy());
   return manifest as Manifest;
 }
 
@@ -81,21 +99,35 @@ export async function writeZip(
   path: string,
   guard: Guard,
   problems: Problem[],
-): Promise<{ manifest: Manifest; size: number }> {
+): Promise<{ manifest: Manifest; size: number; replaced?: Replaced }> {
   let made: string | undefined;
   let staging: Staging | undefined;
   try {
-    await refuseIfTaken(path, guard);
+    await surveyPlace(path, guard);
     made = mkdirSync(dirname(path), { recursive: true });
     staging = new Staging(dirname(path));
     const staged = join(staging.path, STAGED_ZIP);
     const manifest = await streamZip(plan, top, staged, problems);
-    const { size } = statSync(staged);
+    const { size, mode } = statSync(staged);
+    // Packing may have taken long, so look again.
+    const taken = await surveyPlace(path, guard);
+    const earlier = taken?.earlier;
+    if (taken) syncToDisk(staged);
+    if (taken?.mode !== undefined) chmodSync(staged, mode & taken.mode & 0o777);
     stopIfAborted(guard.signal);
+    const kept =
+      earlier && !guard.force && holdsMore(earlier, manifest)
+        ? keptName(path.replace(/\.zip$/i, ''), earlier, '.zip')
+        : undefined;
+    if (earlier && kept) {
+      renameSync(path, kept);
+      problems.push(keptWarning(earlier, path, kept));
+    }
     renameSync(staged, path);
+    const files = earlier?.outputs.map((output) => output.path) ?? [fromWorkingDirectory(path)];
     // What a killed `flatten` left in this folder is for the next `flatten` to clear up.
     staging.remove(staging.abandoned().filter((left) => disk.list(left).includes(STAGED_ZIP)));
-    return { manifest, size };
+    return { manifest, size, replaced: taken && !kept ? { problemName: earlier?.problemName, files } : undefined };
   } catch (cause) {
     staging?.remove();
     pruneEmpty(dirname(path), made);

@@ -35,11 +35,15 @@ export const archiveCommand: Command = {
     ['archive -i case.xml -o results && geosx -i case.xml -o results', 'In a job script, before the run.'],
     ['archive -i case.xml -o results --data link', 'Record the hash of a big mesh instead of copying it.'],
   ],
-  flags: ['input', 'output', ...BUNDLE_FLAGS],
+  flags: ['input', 'output', 'any-rank', ...BUNDLE_FLAGS],
   arity: [1, Infinity],
   async run(words, flags, reporter) {
     const output = flags.output ?? usageError('archive', "-o is needed: the folder of GEOS's results");
-    if (mpiRank() !== 0) return EXIT.success;
+    const rank = mpiRank();
+    if (rank !== 0 && !flags['any-rank']) {
+      reporter.result({ completed: true, skipped: true, rank, problems: [] });
+      return EXIT.success;
+    }
     const result = await archive(words, {
       ...bundleOptions(flags),
       output,

@@ -1,11 +1,12 @@
 import { flatten, flattenEach, flattenToXml } from '../../index';
 import { distinct } from '../../problems/problem';
+import { count } from '../../problems/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT, type Reporter } from '../reporter';
-import { describeBatch, describeBundle } from '../summary';
+import { describeBatch, describeBundle, describeReplaced } from '../summary';
 
 async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
   const { output, force } = flags;
@@ -22,6 +23,7 @@ async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Prom
   reporter.say(
     `Wrote ${result.deck} and its manifest.`,
     ...describeBundle(result.manifest, result.problems),
+    ...describeReplaced(result.replaced),
     'Rerun it with:',
     `  ${result.rerun}`,
   );
@@ -51,6 +53,8 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
   reporter.problems(distinct(result.results.flatMap(({ problems }) => problems)));
   reporter.result(result);
   const failures = result.results.filter(({ completed }) => !completed).map(({ input }) => input);
+  const replaced = result.results.filter((each) => each.completed && each.replaced).length;
+  if (replaced > 0) reporter.say(`Replaced what was in ${count(replaced, 'folder')}; --json lists the files.`);
   const summary = describeBatch('flattened', result.results.length, failures);
   if (failures.length > 0 || !flags.quiet) reporter.insist(summary);
   return failures.length > 0 ? EXIT.trouble : EXIT.success;

@@ -5,7 +5,7 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT } from '../reporter';
-import { describeBundle } from '../summary';
+import { describeBundle, describeReplaced } from '../summary';
 
 function parseSize(text: string): number {
   const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?(?:e\d+)?) *(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];
@@ -57,6 +57,7 @@ export const packCommand: Command = {
       '',
       `Wrote ${result.zip} (${formatSize(result.size ?? 0)}).`,
       describeBundle(result.manifest, result.problems),
+      describeReplaced(result.replaced),
       '',
     );
     reporter.result(result, () => result.summary);

@@ -27,7 +27,7 @@ export const queryCommand: Command = {
     // An override shows in the match itself. With no match, a lost attribute or an ignored block may be the reason.
     reporter.problems(
       result.problems.filter(({ code }) =>
-        found ? code === 'rules-differ' || code === 'unused-parameter' : code !== 'override',
+        found ? ['rules-differ', 'unused-parameter', 'kept-apart'].includes(code) : code !== 'override',
       ),
     );
     const paint = painter(stdout.hasColor);

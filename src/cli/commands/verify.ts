@@ -18,7 +18,11 @@ export const verifyCommand: Command = {
     const result = await verify(bundle, { sources, root });
     if (!result.completed) return reporter.failed(result);
     reporter.result(result, () => reporter.format(result.problems, stdout));
-    const whole = `${count(result.manifest.outputs.length, 'file')} as in the manifest, and nothing needed from outside`;
+    const outside =
+      result.problems.length > 0
+        ? `but with ${tally(result.problems)} of files that it may lack`
+        : 'and nothing needed from outside';
+    const whole = `${count(result.manifest.outputs.length, 'file')} as in the manifest, ${outside}`;
     reporter.say(
       `${bundle}: ${result.passed ? whole + (sources ? '; no original has changed' : '') : tally(result.problems)}.`,
     );

@@ -1,10 +1,11 @@
+import { trimSpaces } from '../../geos/value-syntax';
 import { isList } from '../values';
 
 /** Rewrites each path in a value, one or a list, and leaves the layout around them. */
 export function mapPaths(value: string, rewrite: (path: string, index: number) => string): string {
   let index = 0;
   return value.replace(isList(value) ? /[^{},]+/g : /[^]+/, (item) => {
-    const path = item.trim();
+    const path = trimSpaces(item);
     return path === '' ? item : item.replace(path, () => rewrite(path, index++));
   });
 }

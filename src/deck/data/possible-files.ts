@@ -2,7 +2,7 @@ import { warning, type Problem } from '../../problems/problem';
 import { holdsText, METADATA_ATTRIBUTES } from '../geos';
 import { folderOf, type Base, type Locator } from '../locator';
 import { at, type DeckAttribute, type DeckNode } from '../model';
-import { NUMBER } from '../values';
+import { NUMBER } from '../../geos/value-syntax';
 import { pathsIn } from './path-lists';
 
 /** Notices attributes that GEOS may have gained as file attributes since our table was written. */

@@ -1,22 +1,24 @@
+import { isAbsolute } from 'node:path';
 import { warning, type Problem } from '../../problems/problem';
+import { asBytes } from '../../xml/tree';
 import { folderOf, type Base, type Locator } from '../locator';
 import { at, spotIn, type DeckAttribute, type Rules, type Spot, type Target } from '../model';
 import { BOUNDARY_TABLE } from '../geos';
 
-/** Finds a file in the first of two folders that has it, and warns if the second has another. */
-async function findInEither(
+/** Finds a file in the first of some folders that has it. `rival` is a later folder that has another. */
+async function findInAny(
   locator: Locator,
-  [first, second]: [Base, Base],
+  bases: [Base, ...Base[]],
   path: string,
-  ambiguous: () => void,
-): Promise<{ target: Target; base: Base }> {
-  const base = locator.exists(first, path) || !locator.exists(second, path) ? first : second;
+): Promise<{ target: Target; base: Base; rival?: Base }> {
+  const [base = bases[0], ...others] = bases.filter((each) => locator.exists(each, path));
   const target = await locator.find(base, path);
-  if (base === first && first.path !== second.path && target.kind === 'file' && locator.exists(second, path)) {
-    const other = await locator.find(second, path);
-    const hashOf = async (file: Target): Promise<string> =>
-      file.kind === 'file' ? (await locator.reader.digest(file)).sha256 : '';
-    if (other !== target && (await hashOf(other)) !== (await hashOf(target))) ambiguous();
+  if (target.kind === 'absent') return { target, base };
+  const { reader } = locator;
+  for (const rival of others) {
+    const other = reader.source.lookup(`${rival.path}/${path}`);
+    if (other.kind !== 'file' || other.path === target.path) continue;
+    if ((await reader.digest(other)).sha256 !== (await reader.digest(target)).sha256) return { target, base, rival };
   }
   return { target, base };
 }
@@ -27,21 +29,41 @@ export interface Search {
   rules: Rules;
   /** The folder in which the main deck was named, which is where it usually runs. */
   runFolder: Base;
+  /** The working directory, unless the deck is read from a bundle or a revision. */
+  workingFolder?: Base;
+  /** Several decks are named, so the preprocessor's output lies in the working directory. */
+  hasSeveralDecks: boolean;
   problems: Problem[];
 }
 
 export async function findData(
-  { locator, rules, runFolder, problems }: Search,
+  search: Search,
   attribute: DeckAttribute,
   path: string,
+  isOpenedByName: boolean,
 ): Promise<Target> {
+  const { locator, rules, runFolder, workingFolder = runFolder, problems } = search;
   const own = folderOf(attribute.origin.file);
-  if (rules === 'geos') return locator.find(own, path);
+  const bytes = rules === 'geos' ? asBytes(attribute.origin.document, attribute.offset, path) : path;
+  // GEOS follows the links of a relative path itself, and leaves an absolute one as it is written.
+  if (isAbsolute(path)) return locator.find(own, bytes, isOpenedByName);
+  if (rules === 'geos') return locator.find(own, bytes);
+
   // The preprocessor leaves paths as they are, so GEOS reads them from where its output lies.
-  const { target } = await findInEither(locator, [runFolder, own], path, () => {
-    const message = `"${path}" exists in the main deck's folder and beside this file, and the two differ; the first is taken`;
+  const bases: [Base, ...Base[]] = search.hasSeveralDecks
+    ? [workingFolder, runFolder, own]
+    : [runFolder, own, workingFolder];
+  const { target, base, rival } = await findInAny(locator, bases, path);
+  const where = (folder: Base): string =>
+    folder.path === runFolder.path
+      ? "in the main deck's folder"
+      : folder === own
+        ? 'beside this file'
+        : 'in the working directory';
+  if (rival) {
+    const message = `"${path}" exists ${where(base)} and ${where(rival)}, and the two differ; the first is taken`;
     problems.push(warning('ambiguous-path', message, at(spotIn(attribute, path))));
-  });
+  }
   return target;
 }
 
@@ -54,10 +76,9 @@ export async function findBoundaryTable(
 ): Promise<Target> {
   const { file } = BOUNDARY_TABLE;
   const say = (code: Problem['code'], message: string): void => void problems.push(warning(code, message, at(flag)));
-  const { target, base } = await findInEither(locator, runsHere ? [here, runFolder] : [runFolder, here], file, () => {
-    if (!runsHere)
-      say('ambiguous-path', `${file} in the working directory differs from the one beside the deck, which is taken`);
-  });
+  const { target, base, rival } = await findInAny(locator, runsHere ? [here, runFolder] : [runFolder, here], file);
+  if (rival && !runsHere)
+    say('ambiguous-path', `${file} in the working directory differs from the one beside the deck, which is taken`);
   if (base.path !== (runsHere ? here : runFolder).path) {
     say(
       'working-directory',

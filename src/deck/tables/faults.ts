@@ -1,6 +1,6 @@
 import type { FileReader } from '../../files/reader';
-import { warning, type Problem } from '../../problems/problem';
-import { count } from '../../problems/words';
+import { refusal, warning, type Problem } from '../../problems/problem';
+import { codePointName, count } from '../../problems/words';
 import type { DeckData } from '../data/references';
 import {
   at,
@@ -17,6 +17,10 @@ import { isInline, tableOf, type Series, type Table } from './table';
 import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
 
 function causeOf({ text, line }: TableMark): string {
+  const invisible = /[^\S\t-\r ]|[\u200b-\u200d]/.exec(text)?.[0];
+  if (invisible) return `has ${codePointName(invisible)}`;
+  if (text.startsWith('PK\x03\x04')) return 'starts a spreadsheet or a zip; save the table as CSV';
+  if (/^#[A-Z][A-Z/0]+[!?]?$/.test(text)) return "is a spreadsheet's error value";
   if (text.includes(';')) return 'has a semicolon; GEOS takes only white space and commas between numbers';
   if (/^(#|%|!|\/\/|--)/.test(text)) return 'is a comment; GEOS takes nothing but numbers';
   if (/^[+-]?[\d.]+[dD][+-]?\d/.test(text)) return 'has a Fortran exponent; GEOS takes only e or E';
@@ -41,7 +45,7 @@ class TableCheck {
     if (!values || !series) {
       if (axes.attribute.name !== 'coordinateFiles') return;
       this.problems.push(
-        warning('table-count', `the table ${name} has coordinateFiles but no voxelFile`, at(lastDefinition(node))),
+        refusal('table-count', `the table ${name} has coordinateFiles but no voxelFile`, at(lastDefinition(node))),
       );
       return;
     }
@@ -52,7 +56,7 @@ class TableCheck {
     const hint =
       found > needed && !isInline(series) ? 'a comma always separates two numbers, so 0,5 counts as two' : undefined;
     this.problems.push(
-      warning('table-count', `the table ${name} ${found === needed ? 'is empty' : wrongCount}`, {
+      refusal('table-count', `the table ${name} ${found === needed ? 'is empty' : wrongCount}`, {
         ...at(values.attribute),
         hint,
       }),
@@ -64,7 +68,7 @@ class TableCheck {
     if (isInline(series)) {
       const index = isAxis ? series.findIndex((value, next) => value <= (series[next - 1] ?? -Infinity)) : -1;
       const message = `an axis must increase strictly, but ${series[index]} follows ${series[index - 1]}`;
-      if (index >= 0) this.problems.push(warning('table-axis', message, at(attribute)));
+      if (index >= 0) this.problems.push(refusal('table-axis', message, at(attribute)));
       return series.length;
     }
     if (series.kind === 'absent' || (series.size >= LARGE_TABLE_BYTES && !this.anySize)) return undefined;
@@ -75,7 +79,7 @@ class TableCheck {
 
   private report(
     file: InputFile,
-    { encoding, fault, falling, plusSign, markedLines }: TableFile,
+    { encoding, fault, falling, plusSign, runTogether, markedLines }: TableFile,
     attribute: DeckAttribute,
     isAxis: boolean,
   ): void {
@@ -86,8 +90,9 @@ class TableCheck {
       hint?: string,
     ): void => {
       const place = { file: this.reader.source.describe(file.path), line, column, sourceLine: markedLines.get(line) };
+      const make = code === 'table-run-together' ? warning : refusal;
       this.problems.push(
-        warning(code, message, {
+        make(code, message, {
           ...place,
           related: [{ ...placeOf(attribute), note: 'the table is named here' }],
           hint,
@@ -106,7 +111,11 @@ class TableCheck {
     }
     if (fault) say('table-syntax', `"${fault.text}" in this table ${causeOf(fault)}`, fault);
     if (plusSign)
-      say('table-plus-sign', `GEOS's table reader may refuse the leading + of "${plusSign.text}"`, plusSign);
+      say('table-plus-sign', `"${plusSign.text}" has a leading +, which a table file cannot have`, plusSign);
+    if (runTogether) {
+      const hint = 'an exponent needs its e, and a number has one decimal point';
+      say('table-run-together', `GEOS reads "${runTogether.text}" as several numbers`, runTogether, hint);
+    }
     if (isAxis && falling && !fault) {
       const hint = 'a comma always separates two numbers, and an axis file holds one column';
       say(

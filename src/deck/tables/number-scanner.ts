@@ -21,6 +21,8 @@ export class NumberScanner {
   /** The first number that is not above the one before it. */
   falling?: TableMark;
   plusSign?: TableMark;
+  /** The first word that is read as several numbers, such as `1.0-100`. */
+  runTogether?: TableMark;
   /** Has `nan`, or numbers with nothing between them: forms that only a file can hold. */
   needsFile = false;
   private previous = -Infinity;
@@ -122,6 +124,7 @@ export class NumberScanner {
         break;
       }
       if (start > word || digits === 0) this.needsFile = true;
+      if (start > word) this.runTogether ??= this.mark(word);
       if (sign === PLUS) this.plusSign ??= this.mark(start);
       if (this.falling === undefined) {
         if (value <= this.previous) this.falling = this.mark(start);

@@ -41,13 +41,21 @@ function narrow(wide: Buffer, encoding: Encoding): [Buffer, Buffer] {
   return [text, wide.subarray(text.length * width)];
 }
 
-export interface TableFile extends Pick<TableReading, 'count' | 'fault' | 'falling' | 'plusSign' | 'encoding'> {
+export interface TableFile extends Pick<
+  TableReading,
+  'count' | 'fault' | 'falling' | 'plusSign' | 'runTogether' | 'encoding'
+> {
   /** Of the numbers, however spelled. Only for a small file without a fault. */
   numbersHash?: string;
   /** The numbers as an attribute's value, if they fit in one. */
   inline?: string;
   /** The first few lines with a mark in them, by line number. Only for a small file. */
   markedLines: Map<number, string>;
+}
+
+/** Whether the numbers can be read, but not by GEOS. */
+export function isRefusedForm({ plusSign, encoding }: Pick<TableFile, 'plusSign' | 'encoding'>): boolean {
+  return plusSign !== undefined || encoding !== undefined;
 }
 
 /** The bytes by which numbers are hashed: the same for 0 and -0, and for every NaN. */
@@ -72,12 +80,12 @@ export function readTableFile(reader: FileReader, file: FoundFile): Promise<Tabl
       // A C++ stream, which reads attributes, may refuse what the table parser takes.
       subnormal ||= values.some((value) => value !== 0 && Math.abs(value) < SMALLEST_NORMAL);
     }
-    const { count, fault, falling, plusSign, encoding } = reading;
-    const lines = small ? [fault, falling, plusSign].flatMap((mark) => mark?.line ?? []) : [];
+    const { count, fault, falling, plusSign, runTogether, encoding } = reading;
+    const lines = small ? [fault, falling, plusSign, runTogether].flatMap((mark) => mark?.line ?? []) : [];
     const markedLines = new Map(
       lines.map((line) => [line, (text.split('\n', line).at(-1) as string).slice(0, 160).trimEnd()]),
     );
-    const table: TableFile = { count, fault, falling, plusSign, encoding, markedLines };
+    const table: TableFile = { count, fault, falling, plusSign, runTogether, encoding, markedLines };
     if (!small || fault) return table;
     const fits = count > 0 && count < LONGEST_INLINE_ARRAY && !reading.needsFile && !subnormal;
     const inline = fits ? `{ ${text.match(/[^\s,]+/g)?.join(', ')} }` : '';

@@ -79,13 +79,25 @@ export function rowsOf(change: Change): Row[] {
   ];
 }
 
-export function verdictOf({ changes, uncompared }: Comparison): string {
+export function verdictOf({ changes, uncompared, withinTolerance }: Comparison): string {
   const found = changes.length === 0 ? 'No differences' : count(changes.length, 'difference');
+  const within = withinTolerance
+    ? ` beyond the tolerance (${count(withinTolerance, 'value differs', 'values differ')} within it)`
+    : '';
   return uncompared.length === 0
-    ? `${found}.`
-    : `${found} in what could be compared. These missing files could not be compared:`;
+    ? `${found}${within}.`
+    : `${found}${within} in what could be compared. These missing files could not be compared:`;
 }
 
+/** The files of a folder that is missing share a line. */
 export function uncomparedOf({ uncompared }: Comparison): string[] {
-  return uncompared.map(({ side, file }) => `${side.toUpperCase()}: ${file}`);
+  const groups = new Map<string, string[]>();
+  for (const { side, file, missingFolder } of uncompared) {
+    const key = `${side.toUpperCase()}: ${missingFolder === undefined ? file : `the folder ${missingFolder}/`}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(file);
+  }
+  return [...groups].map(([key, files]) =>
+    files.length === 1 ? `${key.slice(0, 3)}${files[0]}` : `${key}, in which ${files.length} files are named`,
+  );
 }

@@ -1,0 +1,137 @@
+import { makesObject, REGION_SECTIONS, skipsUnknownChildren } from '../geos/objects';
+import { stackShare, valueFault } from '../geos/value-syntax';
+import { isKnownUnder, knownAttributes, requiredAttributes } from '../geos/vocabulary';
+import { refusal, warning, type Problem } from '../problems/problem';
+import { count, nearestName } from '../problems/words';
+import { allElements, attributeOf, childElements } from '../xml/tree';
+import { METADATA_ATTRIBUTES, SECTIONS } from './geos';
+import { at, identityOf, lastDefinition, placeOf, type DeckAttribute, type DeckNode, type Origin } from './model';
+import type { Schema } from './schema';
+
+// Faults that GEOS stops at while it reads, and that flattening could hide.
+
+/** No build of GEOS is likely to have this many times the stack that an unoptimised one overflows. */
+const SURE_OVERFLOW = 10;
+
+/** Visits the objects that GEOS reads, each with its path and its parent. It leaves out those that GEOS skips. */
+export function walkRead(root: DeckNode, visit: (node: DeckNode, path: string, parent: DeckNode) => void): void {
+  const enter = (node: DeckNode, parent: DeckNode, above: string): void => {
+    if (node.tag === 'Included' || makesObject(parent.tag, node.tag) === 'no') return;
+    const path = `${above}/${identityOf(node)}`;
+    visit(node, path, parent);
+    for (const child of node.children) enter(child, node, path);
+  };
+  for (const section of root.children) if (SECTIONS.includes(identityOf(section))) enter(section, root, '');
+}
+
+/** GEOS looks each element up by its offset in the file's bytes, which pugixml's conversion has shifted. */
+export function encodingRefusal({ document }: Origin): Problem | undefined {
+  const { encoding, source, root } = document;
+  const hint = 'save it as UTF-8';
+  if (/^utf-(16|32)/.test(encoding))
+    return refusal('encoding', `the file is in ${encoding.slice(0, 6).toUpperCase()}, not UTF-8`, {
+      ...source.placeAt(0),
+      hint,
+    });
+  const accent = encoding === 'latin1' ? source.text.search(/[\x80-\xff]/) : -1;
+  const isShifted =
+    accent >= 0 && allElements(root).some(({ tag, offset }) => offset > accent && tag !== 'Included' && tag !== 'File');
+  const message = 'the file is declared as Latin-1, and has an accented character before an element';
+  return isShifted ? refusal('encoding', message, { ...source.placeAt(accent), hint }) : undefined;
+}
+
+function strayText(node: DeckNode): Problem[] {
+  if (skipsUnknownChildren(node.tag)) return [];
+  const remarks = [node.inside, ...node.children.flatMap(({ before, after }) => [before, after])].flat();
+  return remarks.flatMap(({ origin, offset }) =>
+    offset === undefined ? [] : refusal('stray-text', `stray text stands inside <${node.tag}>`, at({ origin, offset })),
+  );
+}
+
+function includesAmongRegions({ tag, definitions }: DeckNode): Problem[] {
+  const hint = `include a file that holds the whole <${tag}> from <Problem>`;
+  return definitions.flatMap(({ element, origin }) =>
+    childElements(element)
+      .filter((child) => child.tag === 'Included')
+      .map(({ offset }) =>
+        refusal('bad-include', `<Included> cannot stand directly under <${tag}>`, { ...at({ origin, offset }), hint }),
+      ),
+  );
+}
+
+function longArray(attribute: DeckAttribute): Problem[] {
+  const share = attribute.value.length > 5000 && attribute.value.includes('{') ? stackShare(attribute.value) : 0;
+  if (share < 1) return [];
+  const isSure = share > SURE_OVERFLOW;
+  const message = `${attribute.name} has ${count(attribute.value.length, 'character')}, which ${isSure ? 'overflows' : 'may overflow'} the stack of GEOS's array reader`;
+  const hint = 'a table can be given in files, with coordinateFiles and voxelFile';
+  return [(isSure ? refusal : warning)('long-array', message, { ...at(attribute), hint })];
+}
+
+/** What is wrong with an attribute that a later definition replaces. Without a schema, only what the deck itself shows. */
+function attributeFault(
+  node: DeckNode,
+  { name, value }: DeckAttribute,
+  schema: Schema | undefined,
+): string | undefined {
+  if (METADATA_ATTRIBUTES.has(name)) return undefined;
+  if (name === 'name') return value === '' ? 'name is empty' : undefined;
+  const known = knownAttributes(node.tag);
+  const declared = schema?.element(node.tag);
+  if (declared ? !declared.attributes.has(name) : !known.has(name)) {
+    const meant = nearestName(
+      name,
+      node.attributes.map((each) => each.name).filter((each) => known.has(each)),
+    );
+    const isSure = declared !== undefined || (meant !== undefined && !attributeOf(node, name));
+    return isSure ? `<${node.tag}> has no attribute ${name}` : undefined;
+  }
+  const fault = declared ? declared.attributes.get(name)?.faultOf(value) : valueFault(name, value);
+  return fault && `${name} ${fault}`;
+}
+
+/** GEOS checks every definition, also those of which nothing is left in the merged object. */
+function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, schema: Schema | undefined): Problem[] {
+  const problems: Problem[] = [];
+  const related = [{ ...placeOf(lastDefinition(node)), note: 'the last definition' }];
+  const say = (fault: string, where: Parameters<typeof at>[0]): void => {
+    problems.push(
+      refusal('bad-definition', `${fault}, and every definition of ${path} is checked`, { ...at(where), related }),
+    );
+  };
+  const isAllowed = (tag: string): boolean =>
+    schema?.element(parent.tag)?.children.has(tag) ?? isKnownUnder(parent.tag, tag);
+  const declared = schema?.element(node.tag)?.attributes;
+  const required = declared
+    ? [...declared].filter(([name, facts]) => facts.required && name !== 'name').map(([name]) => name)
+    : requiredAttributes(node.tag);
+  for (const block of node.repeats ?? []) {
+    if (!skipsUnknownChildren(parent.tag) && isAllowed(node.tag) && !isAllowed(block.tag))
+      say(`<${block.tag}> cannot stand under <${parent.tag}>`, block.definitions[0]);
+    if (block === node.repeats?.at(-1)) continue;
+    for (const attribute of block.attributes) {
+      const fault = attributeFault(node, attribute, schema);
+      if (fault) say(fault, attribute);
+    }
+    const lacking = required.filter((name) => !attributeOf(block, name) && attributeOf(node, name));
+    if (lacking.length > 0) say(`this definition lacks the required ${lacking.join(', ')}`, block.definitions[0]);
+  }
+  return problems;
+}
+
+export function findRefusals(root: DeckNode, schema: Schema | undefined): Problem[] {
+  const found: Problem[][] = [];
+  walkRead(root, (node, path, parent) => {
+    found.push(strayText(node), node.attributes.flatMap(longArray));
+    if (parent === root && REGION_SECTIONS.has(node.tag)) found.push(includesAmongRegions(node));
+    if (node.repeats) found.push(overriddenFaults(node, path, parent, schema));
+  });
+  return found.flat();
+}
+
+/** The XML reader warns of all stray text. Where it turns out to stop GEOS, only that is said. */
+export function withoutSuperseded(problems: readonly Problem[]): Problem[] {
+  const keyOf = ({ code, file, line, column }: Problem): string => `${code} ${line} ${column} ${file}`;
+  const fatal = new Set(problems.filter(({ code, stopsGeos }) => code === 'stray-text' && stopsGeos).map(keyOf));
+  return problems.filter((problem) => problem.stopsGeos === true || fatal.size === 0 || !fatal.has(keyOf(problem)));
+}

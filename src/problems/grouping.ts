@@ -1,0 +1,19 @@
+import type { Problem } from './problem';
+import { count, excerpt } from './words';
+
+/** For people: the files that are missing because their folder is become one problem, which names them all. */
+export function byCause(problems: readonly Problem[]): Problem[] {
+  const groups = new Map<unknown, Problem[]>();
+  for (const problem of problems) {
+    const key = problem.missingFolder === undefined ? problem : `${problem.severity} ${problem.missingFolder}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(problem);
+  }
+  return [...groups.values()].map((group) => {
+    const first = group[0] as Problem;
+    if (group.length === 1) return first;
+    const names = [...new Set(group.map(({ message }) => /([^"/]*)"/.exec(message.slice(1))?.[1]))];
+    const files = `${count(names.length, 'file is', 'files are')} named in it: ${excerpt(names.join(', '), 2000)}`;
+    return { ...first, message: `the folder ${first.missingFolder}/ does not exist, and ${files}` };
+  });
+}
