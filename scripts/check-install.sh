@@ -49,4 +49,4 @@ git clone --quiet "$top" "$scratch/clone"
 cd "$scratch/clone"
 npm_config_userconfig=$(npm config get userconfig) npm_config_cache=$(npm config get cache) HOME=$scratch \
   npm_config_loglevel=error bash -ec "$(grep '^npm ' README.md | grep -v 'npm test')"
-"$scratch/.local/bin/geos-deck" verify reservoir_flat
+"$scratch/.local/bin/geos-deck" verify laplace_flat
