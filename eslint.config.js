@@ -4,7 +4,23 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 // A folder of src/ may import only those before it.
-const LAYERS = ['problems', 'geos', 'files', 'xml', 'deck', 'bundle', 'check', 'query', 'diff', 'cli'];
+const LAYERS = [
+  'text',
+  'problems',
+  'geos',
+  'files',
+  'xml',
+  'mesh',
+  'deck',
+  'bundle',
+  'check',
+  'query',
+  'diff',
+  'run',
+  'reduce',
+  'jobs',
+  'cli',
+];
 
 const oneWayImports = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**`],

@@ -1,5 +1,4 @@
-import type { LoadRequest } from '../deck/load';
-import { lookupProblem } from '../deck/locator';
+import { lookupProblem } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
 import { confine } from '../files/confine';
 import { disk } from '../files/disk';
@@ -8,7 +7,6 @@ import { FileReader, withinRoot } from '../files/reader';
 import { startsLikeZip } from '../files/signatures';
 import type { FileSource, Lookup } from '../files/source';
 import { fail, Failure } from '../problems/failure';
-
 import { MANIFEST_NAME, type Manifest } from './manifest';
 import { readManifest } from './read-manifest';
 
@@ -19,17 +17,9 @@ export interface Bundle {
   manifest: Manifest;
 }
 
-/** All that `loadDeck` needs but the schema. */
-export interface Input extends Omit<LoadRequest, 'schema'> {
-  bundle?: Bundle;
-}
-
 type Access = Pick<ReadOptions, 'root' | 'signal'>;
 
-/** A colon inside braces, as in `main@{10:30}`, belongs to the revision. */
-const REVISION = /^((?:[^:{]|\{[^}]*\})+):(.+)$/s;
-
-async function isZip(source: FileSource, found: Lookup): Promise<boolean> {
+export async function isZip(source: FileSource, found: Lookup): Promise<boolean> {
   if (found.kind !== 'file') return false;
   if (/\.zip$/i.test(found.path)) return true;
   for await (const chunk of source.chunks(found)) return startsLikeZip(chunk);
@@ -51,7 +41,7 @@ function topOfZip(source: FileSource, path: string): string {
   });
 }
 
-async function inFolder(source: FileSource, folder: string, signal?: AbortSignal): Promise<Bundle> {
+export async function inFolder(source: FileSource, folder: string, signal?: AbortSignal): Promise<Bundle> {
   const manifest = await readManifest(new FileReader(confine(source, folder), signal), `${folder}/${MANIFEST_NAME}`);
   return { reader: new FileReader(source, signal), folder, manifest };
 }
@@ -82,46 +72,4 @@ export async function withBundle<T>(
   if (!(await isZip(source, found)))
     fail('usage', `"${name}" is not a bundle`, { hint: "name the bundle's folder or zip" });
   return inZip(found.path, signal, use);
-}
-
-/** A bundle is read as it was made. Only a tree still has parameters to override. */
-export function inputOf(bundle: Bundle, options: ReadOptions): Input {
-  const { reader, folder, manifest } = bundle;
-  const unexpanded = manifest.options.layout === 'tree' && manifest.rules === 'preprocessor';
-  return {
-    ...options,
-    reader,
-    paths: manifest.decks.map((path) => `${folder}/${path}`),
-    rules: unexpanded ? 'preprocessor' : 'geos',
-    parameters: unexpanded ? { ...manifest.options.parameters, ...options.parameters } : {},
-    learnedAttributes: manifest.learnedFileAttributes,
-    isBundled: true,
-    bundle,
-  };
-}
-
-/** Opens whatever names a deck, for as long as `use` runs: decks on disk, a bundle's folder or zip, or `REV:path`. */
-export async function withInput<T>(
-  names: readonly string[],
-  options: ReadOptions,
-  use: (input: Input) => Promise<T>,
-): Promise<T> {
-  const { root, signal } = options;
-  let source = withinRoot(disk, root);
-  let paths = names.map((name) => against(process.cwd(), name));
-  let named = names;
-  if (names.length === 1) {
-    const [, revision, inRevision] = REVISION.exec(names[0] as string) ?? [];
-    if (revision !== undefined && inRevision !== undefined && disk.lookup(paths[0] as string).kind === 'missing') {
-      const opened = (await import('../files/git.js')).openRevision(revision, inRevision);
-      source = withinRoot(opened.source, root);
-      paths = [opened.path];
-      named = paths;
-    } else if (await isZip(source, source.lookup(paths[0] as string))) {
-      return withBundle(paths[0] as string, options, (bundle) => use(inputOf(bundle, options)));
-    }
-    const found = source.lookup(paths[0] as string);
-    if (found.kind === 'folder') return use(inputOf(await inFolder(source, found.path, signal), options));
-  }
-  return use({ ...options, reader: new FileReader(source, signal), paths: named });
 }

@@ -2,7 +2,7 @@ import schema from '../../docs/manifest.schema.json';
 import type { FileReader } from '../files/reader';
 import { fail, Failure, reasonOf } from '../problems/failure';
 import { enforce } from '../problems/limits';
-import { excerpt } from '../problems/words';
+import { excerpt } from '../text/words';
 import { decode } from '../xml/encoding';
 import { SourceText } from '../xml/source-text';
 import { FORMAT_VERSION, type Manifest } from './manifest';

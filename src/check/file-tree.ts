@@ -1,9 +1,9 @@
 import type { ManifestSource } from '../bundle/manifest';
-import type { Source } from '../bundle/plan/plan';
-import { Sources } from '../bundle/plan/sources';
 import type { Deck } from '../deck/load';
 import type { Target } from '../deck/model';
-import { formatSize, printable } from '../problems/words';
+import { Sources, type Source } from '../deck/sources';
+import { printable } from '../text/terminal';
+import { formatSize } from '../text/words';
 
 export interface FileTree {
   /** From the main deck's folder. */

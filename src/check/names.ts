@@ -1,26 +1,12 @@
-import { SECTIONS, TOOL_SECTIONS } from '../deck/geos';
+import { isPunctuation, splitList } from '../deck/meaning/spelling';
 import { at, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../deck/model';
-import type { Schema } from '../deck/schema';
-import { isPunctuation, splitList } from '../deck/values';
+import type { Schema } from '../deck/schema/schema';
+import { NAME_REFERENCES } from '../geos/name-references';
+import { SECTIONS, TOOL_SECTIONS } from '../geos/sections';
 import { error, warning, type Problem } from '../problems/problem';
-import { excerpt, nearestHint, nearestName } from '../problems/words';
+import { nearestHint, nearestName } from '../text/nearest';
+import { excerpt } from '../text/words';
 import { valueOf } from '../xml/tree';
-
-/** Attributes that name an object, and the section in which GEOS looks for it. */
-const NAME_REFERENCES: { kind: string; section: string; attribute: RegExp }[] = [
-  {
-    kind: 'function',
-    section: 'Functions',
-    attribute:
-      /^(function|functionNames?|\w+TableNames?|\w+FunctionName|(axial|radial|pressure|temperature)Control|kValueTables)$/,
-  },
-  {
-    kind: 'material',
-    section: 'Constitutive',
-    attribute: /^(materialList|material|fluid|relperm|\w+ModelName|contactRelationName)$/,
-  },
-  { kind: 'discretization', section: 'NumericalMethods', attribute: /^(discretization|stabilizationName)$/ },
-];
 
 /** Finding the nearest name reads them all, so a deck with thousands of faults gets hints for the first only. */
 const MOST_HINTS = 100;

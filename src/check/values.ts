@@ -1,7 +1,6 @@
 import type { Deck } from '../deck/load';
-import { at } from '../deck/model';
-import { walkRead } from '../deck/refusals';
-import type { Schema } from '../deck/schema';
+import { at, walkRead } from '../deck/model';
+import type { Schema } from '../deck/schema/schema';
 import { valueFault } from '../geos/value-syntax';
 import { knownAttributes } from '../geos/vocabulary';
 import { error, type Problem } from '../problems/problem';

@@ -1,8 +1,8 @@
-import { METADATA_ATTRIBUTES } from '../deck/geos';
 import { at, lastDefinition, type DeckNode } from '../deck/model';
-import type { Schema, SchemaElement } from '../deck/schema';
+import type { Schema, SchemaElement } from '../deck/schema/schema';
+import { METADATA_ATTRIBUTES } from '../geos/sections';
 import { error, type Problem } from '../problems/problem';
-import { nearestHint } from '../problems/words';
+import { nearestHint } from '../text/nearest';
 import { attributeOf } from '../xml/tree';
 
 const MOST_PARENTS = 6;

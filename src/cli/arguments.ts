@@ -1,7 +1,7 @@
 import type { Options } from 'yargs';
 import parser from 'yargs-parser';
 import { fail } from '../problems/failure';
-import { nearestHint } from '../problems/words';
+import { nearestHint } from '../text/nearest';
 import type { Command } from './command';
 import { FLAGS, type FlagName, type Flags } from './flags';
 

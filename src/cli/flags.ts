@@ -1,5 +1,6 @@
 import type { Options } from 'yargs';
-import type { BundleOptions, ReadOptions } from '../index';
+import type { BundleOptions } from '../bundle/options';
+import type { ReadOptions } from '../deck/options';
 
 /** Every flag of every command. A command names those that it takes. */
 export const FLAGS = {

@@ -1,7 +1,7 @@
 import { version } from '../../package.json';
 import { fail, Failure, reasonOf } from '../problems/failure';
 import { error } from '../problems/problem';
-import { nearestHint } from '../problems/words';
+import { nearestHint } from '../text/nearest';
 import { parseArguments } from './arguments';
 import type { Command } from './command';
 import { archiveCommand } from './commands/archive';

@@ -1,5 +1,6 @@
-import type { Progress } from '../index';
-import { formatSize, printable } from '../problems/words';
+import type { Progress } from '../files/source';
+import { printable } from '../text/terminal';
+import { formatSize } from '../text/words';
 import { stderr } from './terminal';
 
 const DELAY_MS = 250;

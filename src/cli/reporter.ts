@@ -1,6 +1,8 @@
-import { formatProblem, type Problem } from '../index';
+import { formatProblem } from '../problems/format';
 import { byCause } from '../problems/grouping';
-import { count, printable } from '../problems/words';
+import type { Problem } from '../problems/problem';
+import { printable } from '../text/terminal';
+import { count } from '../text/words';
 import { ProgressBar } from './progress';
 import { stderr, stdout, type Channel } from './terminal';
 

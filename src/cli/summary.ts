@@ -1,6 +1,7 @@
+import type { Manifest } from '../bundle/manifest';
 import type { Replaced } from '../bundle/write/earlier';
-import type { Manifest, Problem } from '../index';
-import { count, excerpt, formatSize } from '../problems/words';
+import type { Problem } from '../problems/problem';
+import { count, excerpt, formatSize } from '../text/words';
 import { tally } from './reporter';
 
 /** What went into a bundle, in a line or two. */

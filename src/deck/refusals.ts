@@ -1,28 +1,19 @@
-import { makesObject, REGION_SECTIONS, skipsUnknownChildren } from '../geos/objects';
+import { REGION_SECTIONS, skipsUnknownChildren } from '../geos/objects';
+import { METADATA_ATTRIBUTES } from '../geos/sections';
 import { stackShare, valueFault } from '../geos/value-syntax';
 import { isKnownUnder, knownAttributes, requiredAttributes } from '../geos/vocabulary';
 import { refusal, warning, type Problem } from '../problems/problem';
-import { count, nearestName } from '../problems/words';
+import { nearestName } from '../text/nearest';
+import { count } from '../text/words';
 import { allElements, attributeOf, childElements } from '../xml/tree';
-import { METADATA_ATTRIBUTES, SECTIONS } from './geos';
-import { at, identityOf, lastDefinition, placeOf, type DeckAttribute, type DeckNode, type Origin } from './model';
-import type { Schema } from './schema';
+import { at, lastDefinition, placeOf, walkRead, type DeckAttribute, type DeckNode, type Origin } from './model';
+import type { Parameters } from './preprocessor/parameters';
+import type { Schema } from './schema/schema';
 
 // Faults that GEOS stops at while it reads, and that flattening could hide.
 
 /** No build of GEOS is likely to have this many times the stack that an unoptimised one overflows. */
 const SURE_OVERFLOW = 10;
-
-/** Visits the objects that GEOS reads, each with its path and its parent. It leaves out those that GEOS skips. */
-export function walkRead(root: DeckNode, visit: (node: DeckNode, path: string, parent: DeckNode) => void): void {
-  const enter = (node: DeckNode, parent: DeckNode, above: string): void => {
-    if (node.tag === 'Included' || makesObject(parent.tag, node.tag) === 'no') return;
-    const path = `${above}/${identityOf(node)}`;
-    visit(node, path, parent);
-    for (const child of node.children) enter(child, node, path);
-  };
-  for (const section of root.children) if (SECTIONS.includes(identityOf(section))) enter(section, root, '');
-}
 
 /** GEOS looks each element up by its offset in the file's bytes, which pugixml's conversion has shifted. */
 export function encodingRefusal({ document }: Origin): Problem | undefined {

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { FORBIDDEN_IN_PATH, pieceAttribute } from '../deck/geos';
 import type { Deck } from '../deck/load';
 import { lineOf, type AbsentFile, type Target } from '../deck/model';
 import type { Digest } from '../files/source';
-import { formatSize } from '../problems/words';
+import { FORBIDDEN_IN_PATH, pieceAttribute } from '../geos/input-files';
+import { formatSize } from '../text/words';
 import type { Change } from './change';
 
 // What can still be said where the bytes of a file are not at hand.

@@ -1,8 +1,8 @@
-import { valueFault } from '../geos/value-syntax';
+import { AXES, settingsOf, type Setting } from '../deck/meaning/settings';
+import { sameValue } from '../deck/meaning/spelling';
 import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
-import type { Schema } from '../deck/schema';
-import { AXES, settingsOf, type Setting } from '../deck/settings';
-import { sameValue } from '../deck/values';
+import type { Schema } from '../deck/schema/schema';
+import { valueFault } from '../geos/value-syntax';
 import type { Change } from './change';
 import { compareFiles, type FileContext, type Pair } from './files';
 import { TableComparison, type TableDifference } from './tables';

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Deck } from '../deck/load';
 import type { AbsentFile, InputFile, Target } from '../deck/model';
-import { excerpt, formatSize } from '../problems/words';
+import { excerpt, formatSize } from '../text/words';
 import { decode } from '../xml/encoding';
 import { compareAbsent } from './absent';
 import type { Change, ChangedLine } from './change';

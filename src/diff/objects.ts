@@ -1,6 +1,6 @@
-import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '../deck/meaning';
+import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '../deck/meaning/structure';
 import { lineOf, type DeckNode } from '../deck/model';
-import { count, excerpt } from '../problems/words';
+import { count, excerpt } from '../text/words';
 import { compareAttributes, type Context } from './attributes';
 import type { Change } from './change';
 import type { Pair } from './files';

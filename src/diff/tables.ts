@@ -1,7 +1,7 @@
 import type { Deck } from '../deck/load';
 import type { DeckNode } from '../deck/model';
 import { isInline, tableOf, type Series, type TableSide } from '../deck/tables/table';
-import { count } from '../problems/words';
+import { count } from '../text/words';
 import type { Change } from './change';
 import { compareFiles, describeFile, sameBytes, type FileContext, type Pair } from './files';
 import { curveOf, WorstSlice } from './pictures';

@@ -1,6 +1,6 @@
+import { isList, isPunctuation, tokensOf, type Tokens } from '../deck/meaning/spelling';
 import type { DeckAttribute } from '../deck/model';
-import { isList, isPunctuation, tokensOf, type Tokens } from '../deck/values';
-import { count } from '../problems/words';
+import { count } from '../text/words';
 import type { Change } from './change';
 import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from './tally';
 

@@ -1,4 +1,4 @@
-import { codePointName } from '../problems/words';
+import { codePointName } from '../text/words';
 import { ATTRIBUTES_BY_TYPE } from './attribute-types';
 import { namesIn } from './elements/row';
 
@@ -147,3 +147,6 @@ export function isArrayValue(attribute: string, value: string): boolean {
 export function stackShare(value: string): number {
   return (value.length + 7 * value.split(',').length) / 28_500;
 }
+
+/** GEOS matches arrays with a recursive regex, which overflows its stack on long ones. */
+export const LONGEST_INLINE_ARRAY = 3999;

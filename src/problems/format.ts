@@ -1,6 +1,6 @@
-import { painter } from './colors';
+import { painter } from '../text/colors';
+import { printable } from '../text/terminal';
 import type { Place, Problem } from './problem';
-import { printable } from './words';
 
 function formatPlace({ file, line, column }: Partial<Place>): string {
   return printable([file, line, column].filter((part) => part !== undefined).join(':'));

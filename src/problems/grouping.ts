@@ -1,5 +1,5 @@
+import { count, excerpt } from '../text/words';
 import type { Problem } from './problem';
-import { count, excerpt } from './words';
 
 /** For people: the files that are missing because their folder is become one problem, which names them all. */
 export function byCause(problems: readonly Problem[]): Problem[] {

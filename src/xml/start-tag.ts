@@ -1,6 +1,6 @@
 import { enforce } from '../problems/limits';
 import { warning, type Problem } from '../problems/problem';
-import { excerpt } from '../problems/words';
+import { excerpt } from '../text/words';
 import type { Cursor } from './cursor';
 import { holdsUnwritable, repairMarkup, withLineFeeds } from './escape';
 import type { XmlAttribute, XmlElement } from './tree';

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { FORBIDDEN_IN_PATH, NAME_LIKE_PATH } from '../../deck/geos';
 import type { Target } from '../../deck/model';
 import { SPECIAL_CHARACTER } from '../../deck/preprocessor/detect';
-import type { Source } from './plan';
+import type { Source } from '../../deck/sources';
+import { FORBIDDEN_IN_PATH, NAME_LIKE_PATH } from '../../geos/input-files';
 
 /** No zip or manifest can hold these. */
 const NEVER = /[\\\p{Cc}]/gu;

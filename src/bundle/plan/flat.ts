@@ -1,18 +1,18 @@
-import { printCanonical } from '../../deck/canonical';
 import { withOverriddenFiles, type Reference } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
 import { walk, type DeckAttribute, type DeckNode, type Target } from '../../deck/model';
-import { printDeck } from '../../deck/print';
+import { Sources } from '../../deck/sources';
 import { isInline, tableOf } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES, readTableFile } from '../../deck/tables/table-file';
 import type { Problem } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
 import { attributeOf, laidOutValue } from '../../xml/tree';
+import { printDeck } from '../print/as-written';
+import { printCanonical } from '../print/canonical';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
 import { Placing, withPaths } from './placing';
 import type { Layout, PlannedFile, Setting } from './plan';
 import { publisherOf } from './privacy';
-import { Sources } from './sources';
 
 const DATA_FOLDER = 'data/';
 

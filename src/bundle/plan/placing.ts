@@ -2,15 +2,15 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { mapPaths, pathsIn } from '../../deck/data/path-lists';
 import type { Reference } from '../../deck/data/references';
 import { withYamlPaths } from '../../deck/data/yaml-includes';
-import { holdsBytes } from '../../files/byte-names';
-import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../deck/geos';
 import type { Deck } from '../../deck/load';
 import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/model';
+import type { Source, Sources } from '../../deck/sources';
+import { holdsBytes } from '../../files/byte-names';
+import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../geos/input-files';
 import { error, warning, type Problem } from '../../problems/problem';
-import { formatSize } from '../../problems/words';
+import { formatSize } from '../../text/words';
 import { editValues } from '../../xml/edit';
-import type { PlannedFile, Setting, Source } from './plan';
-import type { Sources } from './sources';
+import type { PlannedFile, Setting } from './plan';
 
 /** New values for one file's attributes, by offset. */
 export type Edits = Map<number, [DeckAttribute, (old: string) => string]>;

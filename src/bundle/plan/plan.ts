@@ -1,17 +1,9 @@
 import type { Deck } from '../../deck/load';
-import type { Spot, Target } from '../../deck/model';
-import type { Schema } from '../../deck/schema';
+import type { Schema } from '../../deck/schema/schema';
+import type { Source } from '../../deck/sources';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
-import type { ManifestSource } from '../manifest';
 import type { BundleOptions } from '../options';
-
-/** An original file, and what becomes of it. */
-export interface Source extends Pick<ManifestSource, 'role' | 'fate' | 'bundlePath' | 'pathsRewritten'> {
-  target: Target;
-  /** Where it is named. */
-  spots: Spot[];
-}
 
 export interface Original {
   file: FoundFile;

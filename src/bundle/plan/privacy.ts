@@ -1,9 +1,9 @@
 import { basename, relative } from 'node:path';
 import type { Deck } from '../../deck/load';
-import { EXTERNAL } from '../../deck/locator';
+import { EXTERNAL } from '../../deck/locate/locator';
 import { at } from '../../deck/model';
+import type { Source } from '../../deck/sources';
 import { warning, type Problem } from '../../problems/problem';
-import type { Source } from './plan';
 
 const ABSOLUTE_PATH = /(?<![^\s"'{,=])\/([^\s"'{},/]+)(?:\/[^\s"'{},]*)?/g;
 

@@ -2,11 +2,11 @@ import { dirname } from 'node:path';
 import { withOverriddenFiles } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
 import type { DeckAttribute, InputFile, Target } from '../../deck/model';
+import { Sources, type Source } from '../../deck/sources';
 import type { Problem } from '../../problems/problem';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
 import { Placing, withPaths, type Edits } from './placing';
-import type { Layout, PlannedFile, Setting, Source } from './plan';
-import { Sources } from './sources';
+import type { Layout, PlannedFile, Setting } from './plan';
 
 /** The paths that must change for the files' new places, and the attributes that no accepted path can be found for. */
 function repoint(

@@ -1,8 +1,8 @@
 import { digestOf } from '../../files/reader';
 import type { Problem } from '../../problems/problem';
-import { buildManifest } from '../build-manifest';
 import type { Manifest, ManifestOutput } from '../manifest';
 import { isOriginal, sizeOf, type Plan, type PlannedFile } from '../plan/plan';
+import { buildManifest } from './build-manifest';
 
 /** The bytes of a plan's files, for any kind of writer. It reports progress, and ends with the manifest. */
 export class Contents {

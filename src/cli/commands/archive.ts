@@ -1,27 +1,11 @@
-import { archive } from '../../index';
+import { archive } from '../../jobs/archive';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { interruption } from '../interrupt';
+import { mpiRank } from '../mpi-rank';
 import { EXIT } from '../reporter';
 import { describeBundle } from '../summary';
-
-/** The first that is set counts. Slurm's is last: under mpirun inside a job it numbers nodes, not ranks. */
-const RANK_VARIABLES = [
-  'OMPI_COMM_WORLD_RANK',
-  'MV2_COMM_WORLD_RANK',
-  'PMIX_RANK',
-  'PMI_RANK',
-  'PALS_RANKID',
-  'ALPS_APP_PE',
-  'JSM_NAMESPACE_RANK',
-  'FLUX_TASK_RANK',
-  'SLURM_PROCID',
-];
-
-function mpiRank(): number {
-  return Number(RANK_VARIABLES.map((name) => process.env[name] ?? '').find((rank) => /^\d+$/.test(rank)) ?? 0);
-}
 
 function sinceLast(changed: boolean | null, folder: string): string {
   if (changed === null) return `A file is missing, so the input could not be compared with ${folder}.`;

@@ -1,5 +1,5 @@
 import { formatFileTree } from '../../check/file-tree';
-import { check, checkEach, type CheckResult } from '../../index';
+import { check, checkEach, type CheckResult } from '../../jobs/check';
 import { distinct } from '../../problems/problem';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions, type Flags } from '../flags';

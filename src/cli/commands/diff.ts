@@ -1,4 +1,5 @@
-import { diff, formatDiff } from '../../index';
+import { formatDiff } from '../../diff/formats/format';
+import { diff } from '../../jobs/diff';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';

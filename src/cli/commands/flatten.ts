@@ -1,6 +1,7 @@
-import { flatten, flattenEach, flattenToXml } from '../../index';
+import { flatten, flattenToXml } from '../../jobs/flatten';
+import { flattenEach } from '../../jobs/flatten-each';
 import { distinct } from '../../problems/problem';
-import { count } from '../../problems/words';
+import { count } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';

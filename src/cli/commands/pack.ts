@@ -1,5 +1,6 @@
-import { pack, type PackResult } from '../../index';
-import { formatSize, printable } from '../../problems/words';
+import { pack, type PackResult } from '../../jobs/pack';
+import { printable } from '../../text/terminal';
+import { formatSize } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';

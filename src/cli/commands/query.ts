@@ -1,9 +1,9 @@
-import { query } from '../../index';
-import { painter } from '../../problems/colors';
-import { printable } from '../../problems/words';
-import { formatMatch } from '../../query/text';
+import { query } from '../../jobs/query';
+import { painter } from '../../text/colors';
+import { printable } from '../../text/terminal';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';
+import { formatMatch } from '../matches';
 import { EXIT } from '../reporter';
 import { stdout } from '../terminal';
 

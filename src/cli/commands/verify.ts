@@ -1,5 +1,5 @@
-import { verify } from '../../index';
-import { count } from '../../problems/words';
+import { verify } from '../../jobs/verify';
+import { count } from '../../text/words';
 import type { Command } from '../command';
 import { COMMON_FLAGS } from '../flags';
 import { EXIT, tally } from '../reporter';

@@ -1,11 +1,11 @@
 import { digestOf } from '../../files/reader';
+import { pieceAttribute } from '../../geos/input-files';
 import { Failure } from '../../problems/failure';
 import { enforce } from '../../problems/limits';
 import { refusal, type Problem } from '../../problems/problem';
 import { parseXml } from '../../xml/parse';
 import { allElements, attributeOf, type XmlAttribute, type XmlDocument } from '../../xml/tree';
-import { pieceAttribute } from '../geos';
-import { folderOf, type Locator } from '../locator';
+import { folderOf, type Locator } from '../locate/locator';
 import { at, spotIn, type DeckAttribute, type InputFile, type Spot, type Target } from '../model';
 import { parseYamlIncludes } from './yaml-includes';
 

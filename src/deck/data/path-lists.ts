@@ -1,5 +1,5 @@
 import { trimSpaces } from '../../geos/value-syntax';
-import { isList } from '../values';
+import { isList } from '../meaning/spelling';
 
 /** Rewrites each path in a value, one or a list, and leaves the layout around them. */
 export function mapPaths(value: string, rewrite: (path: string, index: number) => string): string {

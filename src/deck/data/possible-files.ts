@@ -1,8 +1,9 @@
-import { warning, type Problem } from '../../problems/problem';
-import { holdsText, METADATA_ATTRIBUTES } from '../geos';
-import { folderOf, type Base, type Locator } from '../locator';
-import { at, type DeckAttribute, type DeckNode } from '../model';
+import { METADATA_ATTRIBUTES } from '../../geos/sections';
+import { holdsText } from '../../geos/text-attributes';
 import { NUMBER } from '../../geos/value-syntax';
+import { warning, type Problem } from '../../problems/problem';
+import { folderOf, type Base, type Locator } from '../locate/locator';
+import { at, type DeckAttribute, type DeckNode } from '../model';
 import { pathsIn } from './path-lists';
 
 /** Notices attributes that GEOS may have gained as file attributes since our table was written. */

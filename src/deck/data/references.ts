@@ -1,21 +1,19 @@
 import { extname, isAbsolute, relative } from 'node:path';
-import { valueFault } from '../../geos/value-syntax';
-import { refusal, type Problem } from '../../problems/problem';
-import { attributeOf } from '../../xml/tree';
 import {
   BOUNDARY_TABLE,
   fileRole,
   forbiddenInPathOf,
-  isXInclude,
   MESH_EXTENSIONS,
-  SECTIONS,
-  TOOL_SECTIONS,
   YAML_ATTRIBUTE,
   type DataRole,
-} from '../geos';
-import { isGap } from '../locator';
+} from '../../geos/input-files';
+import { isXInclude, SECTIONS, TOOL_SECTIONS } from '../../geos/sections';
+import { valueFault } from '../../geos/value-syntax';
+import { refusal, type Problem } from '../../problems/problem';
+import { attributeOf } from '../../xml/tree';
+import { isGap } from '../locate/locator';
 import { at, sectionOf, spotIn, walk, type AbsentFile, type DeckAttribute, type DeckNode, type Target } from '../model';
-import type { Schema } from '../schema';
+import type { Schema } from '../schema/schema';
 import { FileIndexes, type FileIndex } from './indexes';
 import { pathsIn } from './path-lists';
 import { PossibleFiles } from './possible-files';

@@ -1,9 +1,9 @@
 import { isAbsolute } from 'node:path';
+import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { warning, type Problem } from '../../problems/problem';
 import { asBytes } from '../../xml/tree';
-import { folderOf, type Base, type Locator } from '../locator';
+import { folderOf, type Base, type Locator } from '../locate/locator';
 import { at, spotIn, type DeckAttribute, type Rules, type Spot, type Target } from '../model';
-import { BOUNDARY_TABLE } from '../geos';
 
 /** Finds a file in the first of some folders that has it. `rival` is a later folder that has another. */
 async function findInAny(

@@ -1,4 +1,4 @@
-import { excerpt } from '../../problems/words';
+import { excerpt } from '../../text/words';
 import { apply, toFloat, type PythonNumber } from './python-numbers';
 import { ValueError } from './value-error';
 

@@ -1,4 +1,6 @@
-import { fileRole, holdsText, TOOL_SECTIONS } from '../geos';
+import { fileRole } from '../../geos/input-files';
+import { TOOL_SECTIONS } from '../../geos/sections';
+import { holdsText } from '../../geos/text-attributes';
 import type { DeckAttribute, DeckNode } from '../model';
 import { findQuantities } from './units';
 

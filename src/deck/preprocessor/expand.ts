@@ -1,6 +1,6 @@
 import { Failure } from '../../problems/failure';
 import { error, warning, type Problem } from '../../problems/problem';
-import { nearestHint } from '../../problems/words';
+import { nearestHint } from '../../text/nearest';
 import { UNWRITABLE, withLineFeeds, withValue } from '../../xml/escape';
 import { attributeOf, laidOutValue } from '../../xml/tree';
 import { at, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../model';

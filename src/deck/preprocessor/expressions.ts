@@ -1,4 +1,4 @@
-import { excerpt } from '../../problems/words';
+import { excerpt } from '../../text/words';
 import { evaluate } from './arithmetic';
 import { formatResult } from './python-numbers';
 import { ValueError, type Warn } from './value-error';

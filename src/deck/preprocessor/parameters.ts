@@ -1,5 +1,6 @@
 import { describeLimit, LIMITS, type Limit } from '../../problems/limits';
-import { excerpt, nearestHint } from '../../problems/words';
+import { nearestHint } from '../../text/nearest';
+import { excerpt } from '../../text/words';
 import { ValueError } from './value-error';
 
 const REFERENCE = /\$:?(\w*)\$?/g;

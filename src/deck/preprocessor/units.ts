@@ -1,4 +1,5 @@
-import { excerpt, nearestHint } from '../../problems/words';
+import { nearestHint } from '../../text/nearest';
+import { excerpt } from '../../text/words';
 import { evaluate } from './arithmetic';
 import { formatResult, repr } from './python-numbers';
 import { UNIT_TRAPS, unitFactors } from './unit-table';

@@ -1,6 +1,6 @@
 import type { FileReader } from '../../files/reader';
 import { refusal, warning, type Problem } from '../../problems/problem';
-import { codePointName, count } from '../../problems/words';
+import { codePointName, count } from '../../text/words';
 import type { DeckData } from '../data/references';
 import {
   at,

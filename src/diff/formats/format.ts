@@ -1,4 +1,4 @@
-import { painter } from '../../problems/colors';
+import { painter } from '../../text/colors';
 import type { Comparison } from '../change';
 import { formatHtml } from './html';
 import { formatMarkdown } from './markdown';

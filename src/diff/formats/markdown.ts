@@ -1,4 +1,4 @@
-import { codeBlock, codeSpan } from '../../problems/markdown';
+import { codeBlock, codeSpan } from '../../text/markdown';
 import type { Comparison } from '../change';
 import { rowsOf, titleOf, uncomparedOf, verdictOf } from './wording';
 

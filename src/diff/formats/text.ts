@@ -1,5 +1,5 @@
-import type { Paint } from '../../problems/colors';
-import { printable } from '../../problems/words';
+import type { Paint } from '../../text/colors';
+import { printable } from '../../text/terminal';
 import type { Comparison } from '../change';
 import { rowsOf, titleOf, uncomparedOf, verdictOf, type Row } from './wording';
 

@@ -1,5 +1,5 @@
 import { formatLine } from '../../problems/format';
-import { count } from '../../problems/words';
+import { count } from '../../text/words';
 import type { Change, Comparison, Extreme, ValuesDifference } from '../change';
 
 // What every format says of a change. None of it is escaped yet.

@@ -1,0 +1,43 @@
+import { diff, formatDiff } from '../../src';
+import { done, problem } from '../support/decks';
+import { copySamples, write } from '../support/workspace';
+
+describe("a deck's text stays text", () => {
+  async function format(written: string, format: 'text' | 'markdown' | 'html') {
+    const deck = (value: string) => problem(`<Events><SoloEvent name="${written}" v="${value}"/></Events>`);
+    write({ 'a.xml': deck('1'), 'b.xml': deck(written) });
+    return formatDiff(done(await diff('a.xml', 'b.xml', { rules: 'geos' })), { format });
+  }
+
+  test('in HTML', async () => {
+    const html = await format('<script>alert(1)</script>', 'html');
+    expect(html).toContain('&lt;script&gt;alert(1)');
+    expect(html).not.toContain('<script');
+  });
+
+  test('in Markdown', async () => {
+    const markdown = await format('```&#10;# @all', 'markdown');
+    expect(markdown).toContain('\n```` /Events/``` # @all@v ````: value changed\n\n````diff\n');
+    expect(markdown).toContain('\n+ ``` # @all  (b.xml:2)\n````\n');
+  });
+
+  test('on a terminal', async () => {
+    expect(await format('\x9b2J', 'text')).toContain('+ \\x9b2J');
+  });
+});
+
+test('HTML draws both kinds of table, and needs nothing else', async () => {
+  copySamples();
+  const result = done(await diff('reservoir/reservoir.xml', 'reservoir_v2/reservoir.xml', { pictures: true }));
+  const html = formatDiff(result, { format: 'html' });
+  expect(html).toContain('aria-label="The table in A and in B"');
+  expect(html).toContain('The slice that differs most, [:, :, 1]');
+  expect(html).not.toMatch(/NaN|undefined|https?:|src=|href=|url\(/);
+});
+
+test('text has colour only when asked', async () => {
+  write({ 'a.xml': problem('<Events v="1"/>'), 'b.xml': problem('<Events v="2"/>') });
+  const result = done(await diff('a.xml', 'b.xml'));
+  expect(formatDiff(result, { color: true })).toContain('\x1b[32m+ 2\x1b[0m');
+  expect(formatDiff(result)).not.toContain('\x1b');
+});

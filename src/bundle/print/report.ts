@@ -1,0 +1,75 @@
+import { identityOf, type DeckNode } from '../../deck/model';
+import { distinct, type Problem } from '../../problems/problem';
+import { codeSpan } from '../../text/markdown';
+import { printable } from '../../text/terminal';
+import { count, formatSize } from '../../text/words';
+import { valueOf } from '../../xml/tree';
+import { sizeOf, type Plan } from '../plan/plan';
+import { publisherOf } from '../plan/privacy';
+import { rerunCommand } from './rerun';
+
+const MOST_ITEMS = 30;
+
+function bullets(items: string[]): string[] {
+  const more = items.length > MOST_ITEMS ? [`and ${items.length - MOST_ITEMS} more, which the manifest lists`] : [];
+  return [...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`);
+}
+
+function gapsOf({ sources }: Plan): { label: string; fate: string; bundlePath?: string }[] {
+  return sources
+    .filter(({ fate }) => ['missing', 'omitted', 'linked'].includes(fate))
+    .map(({ target, fate, bundlePath }) => ({ label: target.label, fate, bundlePath }));
+}
+
+/** The README.txt of a zip, for someone who has GEOS and nothing else. */
+export function readmeText(plan: Plan): string {
+  const gaps = gapsOf(plan).map(({ label, fate, bundlePath }) => `    ${bundlePath ?? label} (${fate})`);
+  const lines = [
+    `This folder is the GEOS input deck "${plan.deck.problemName}". To run it, from this folder:`,
+    '',
+    `    ${rerunCommand(plan, '.')}`,
+    '',
+    ...(gaps.length > 0 ? ['It also needs these files, which are not here:', '', ...gaps, ''] : []),
+    'manifest.json lists the original files and their SHA-256 hashes.',
+    'The folder was made by geos-deck, which is not needed to run it.',
+  ];
+  return `${lines.map(printable).join('\n')}\n`;
+}
+
+/** Markdown to paste into a bug report. It names no path outside the deck's own. */
+export function markdownSummary(plan: Plan, problems: Problem[]): string {
+  const { deck, files } = plan;
+  const describe = (node: DeckNode): string => {
+    const file = valueOf(node, 'file')?.split('/').at(-1);
+    return `${codeSpan(node.tag)} ${codeSpan(identityOf(node))}${file ? ` from ${codeSpan(file)}` : ''}`;
+  };
+  const objectsIn = (tag: string): string =>
+    deck.root.children
+      .filter((section) => section.tag === tag)
+      .flatMap(({ children }) => children)
+      .slice(0, MOST_ITEMS)
+      .map(describe)
+      .join(', ') || 'none';
+  const gaps = gapsOf(plan).map(({ label, fate }) => `${codeSpan(label)} (${fate})`);
+  const published = publisherOf(deck);
+  const warnings = distinct(problems).map(({ code, message }) => `${code}: ${codeSpan(published(message))}`);
+  const cure =
+    '- **This zip may not show the bug:** GEOS stops at a fault in the original that flattening removes. To keep it, pack with `--layout tree`.';
+  const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
+  return [
+    `### GEOS deck ${codeSpan(deck.problemName)}`,
+    '',
+    `- **Solvers:** ${objectsIn('Solvers')}`,
+    `- **Mesh:** ${objectsIn('Mesh')}`,
+    `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.'))}`,
+    ...(problems.some(({ cured }) => cured) ? [cure] : []),
+    '',
+    `**Files** (${count(files.length, 'file')}, ${formatSize(total)}, and the manifest)`,
+    '',
+    ...bullets(files.map((file) => `${codeSpan(file.path)} (${formatSize(sizeOf(file))})`)),
+    ...(gaps.length > 0 ? ['', '**Not included**', '', ...bullets(gaps)] : []),
+    '',
+    ...(warnings.length > 0 ? ['**Warnings**', '', ...bullets(warnings)] : ['**Warnings:** none']),
+    '',
+  ].join('\n');
+}

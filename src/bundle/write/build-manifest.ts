@@ -1,0 +1,107 @@
+import { relative } from 'node:path';
+import { version } from '../../../package.json';
+import type { Deck } from '../../deck/load';
+import { fingerprintOf } from '../../deck/meaning/fingerprint';
+import { placeOf, walk, type Spot } from '../../deck/model';
+import type { Source } from '../../deck/sources';
+import { distinct, type Problem } from '../../problems/problem';
+import { byCodeUnit } from '../../text/order';
+import {
+  FORMAT_VERSION,
+  type Manifest,
+  type ManifestLine,
+  type ManifestOutput,
+  type ManifestSource,
+} from '../manifest';
+import type { Plan } from '../plan/plan';
+import { publisherOf } from '../plan/privacy';
+
+function lineIn(spot: Spot): ManifestLine {
+  return { file: spot.origin.file.label, line: placeOf(spot).line };
+}
+
+function sorted(values: Iterable<[string, string]>, shown: (value: string) => string): Record<string, string> {
+  return Object.fromEntries(
+    [...values].sort(([a], [b]) => byCodeUnit(a, b)).map(([name, value]) => [name, shown(value)]),
+  );
+}
+
+async function describeSource(
+  { deck, folder }: Plan,
+  { target, role, spots, fate, bundlePath, pathsRewritten }: Source,
+): Promise<ManifestSource> {
+  const digest = target.kind === 'file' ? await deck.reader.digest(target) : target.digest;
+  const linkPath = fate === 'linked' && target.kind === 'file' ? relative(folder, target.openedAs) : undefined;
+  const referencedBy = [...new Map(spots.map(lineIn).map((line) => [`${line.line} ${line.file}`, line])).values()];
+  return { path: target.label, role, ...digest, referencedBy, fate, bundlePath, pathsRewritten, linkPath };
+}
+
+/** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
+function describeWarnings(deck: Deck, problems: Problem[]): Manifest['warnings'] {
+  const labels = new Map(
+    [...deck.locator.files.values()].map(({ path, label }) => [deck.reader.source.describe(path), label]),
+  );
+  const published = publisherOf(deck);
+  return distinct(problems).map(({ code, message, file, line, column }) => ({
+    code,
+    message: published(message),
+    file: file && labels.get(file),
+    line,
+    column,
+  }));
+}
+
+/** Nothing in a manifest depends on when, where or by whom it was made. */
+export async function buildManifest(plan: Plan, outputs: ManifestOutput[], problems: Problem[]): Promise<Manifest> {
+  const { deck, options, schema } = plan;
+  const published = publisherOf(deck);
+  // A tree still needs the values of its parameters.
+  const needed = options.layout === 'tree' ? String : published;
+  const sources: ManifestSource[] = [];
+  for (const source of plan.sources) sources.push(await describeSource(plan, source));
+  const merges: Manifest['merges'] = [];
+  walk(
+    deck.root,
+    ({ definitions }, path) => definitions.length > 1 && merges.push({ path, definitions: definitions.map(lineIn) }),
+  );
+  return {
+    formatVersion: FORMAT_VERSION,
+    tool: { name: 'geos-deck', version },
+    problemName: deck.problemName,
+    decks: plan.decks,
+    selfContained:
+      sources.every(({ fate }) => !['linked', 'missing', 'omitted'].includes(fate)) &&
+      !problems.some(({ code }) => code === 'bad-mesh-index'),
+    fingerprint: await fingerprintOf(deck),
+    rules: deck.rules,
+    options: {
+      layout: options.layout ?? 'flat',
+      data: options.layout === 'tree' && options.data !== 'link' ? 'copy' : (options.data ?? 'inline'),
+      rules: options.rules ?? 'auto',
+      parameters: sorted(Object.entries(options.parameters ?? {}), needed),
+      fileAttributes: options.fileAttributes ?? [],
+      canonical: options.canonical ?? false,
+      stripComments: options.stripComments ?? false,
+      allowMissing: options.allowMissing ?? false,
+      maxFileSize: options.maxFileSize,
+      schemaSha256: schema && (await schema.reader.digest(schema.file)).sha256,
+    },
+    parameters: sorted(deck.parameters, published),
+    learnedFileAttributes: deck.data.learnedAttributes,
+    sources,
+    outputs,
+    merges,
+    overrides: deck.overrides.map((override) => ({
+      ...override,
+      ...(override.earlierValue && { earlierValue: published(override.earlierValue) }),
+      ...(override.laterValue && { laterValue: published(override.laterValue) }),
+      earlier: lineIn(override.earlier),
+      later: lineIn(override.later),
+    })),
+    warnings: describeWarnings(deck, problems),
+  };
+}
+
+export function manifestText(manifest: Manifest): string {
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}

@@ -1,0 +1,195 @@
+import { isXInclude, METADATA_ATTRIBUTES } from '../../geos/sections';
+import { enforce } from '../../problems/limits';
+import { error, refusal, warning, type Problem } from '../../problems/problem';
+import { attributeOf, childElements, type XmlElement } from '../../xml/tree';
+import {
+  at,
+  chainTo,
+  NO_REMARKS,
+  type DeckAttribute,
+  type DeckNode,
+  type Origin,
+  type Remark,
+  type Spot,
+  type Target,
+} from '../model';
+import { appendRemarks, commentsIn, lineStart, outerRemarks } from '../remarks';
+import type { BrokenInclude, Part } from './parse-files';
+
+/** A `<File>` entry and the file that it names. */
+export interface Inclusion {
+  name: DeckAttribute;
+  target: Target;
+  /** Its `<Included>` stands directly under its file's root. */
+  topLevel: boolean;
+}
+
+/** Turns parts into deck nodes. An `<Included>` stays a child until `takeIncludes` is called on its holder. */
+export class TreeBuilder {
+  readonly inclusions: Inclusion[] = [];
+  /** The first reading of each file. */
+  readonly origins = new Map<string, Origin>();
+  /** The problems of each `<Included>` that stays in the tree because it could not be followed. */
+  readonly unfollowed = new Map<DeckNode, Problem[]>();
+  private readonly parts = new Map<Origin, Part>();
+
+  constructor(private readonly problems: Problem[]) {}
+
+  build(part: Part, includedBy?: Spot, depth: number = 1): DeckNode {
+    const origin: Origin = { file: part.file, document: part.document, includedBy };
+    if (part.includes.size > 0) this.parts.set(origin, part);
+    if (!this.origins.has(part.file.path)) {
+      this.origins.set(part.file.path, origin);
+      for (const problem of part.document.warnings)
+        this.problems.push({ ...problem, includeChain: chainTo(includedBy) });
+    }
+    const root = this.node(part.document.root, origin, depth);
+    root.before = outerRemarks(part.document.prolog, origin);
+    root.after = outerRemarks(part.document.epilog, origin);
+    return root;
+  }
+
+  /** Removes a node's includes and returns the roots of their files. GEOS wants those to have the holder's tag. */
+  takeIncludes(holder: DeckNode, depth: number, matchRoot: boolean): DeckNode[] {
+    const isPending = (node: DeckNode): boolean => node.tag === 'Included' && !this.unfollowed.has(node);
+    const lists = holder.children.filter(isPending);
+    if (lists.length === 0) return [];
+    holder.children = holder.children.filter((node) => !isPending(node));
+    return lists.flatMap((list) => {
+      const [{ element, origin }] = list.definitions;
+      const topLevel = origin.document.root.content.includes(element);
+      if (matchRoot) this.refuseText(element, origin);
+      return childElements(element).flatMap((entry) => {
+        const spot = { origin, offset: entry.offset };
+        let part = this.parts.get(origin)?.includes.get(entry) as Part | BrokenInclude;
+        const file = this.node({ ...entry, content: [] }, origin, depth);
+        const [name, target] = [attributeOf(file, 'name'), part.kind === 'part' ? part.file : part.absent];
+        if (name && target) this.inclusions.push({ name, target, topLevel });
+        if (part.kind === 'part' && matchRoot && part.document.root.tag !== holder.tag) {
+          const message = `"${name?.value}" has the root <${part.document.root.tag}>, but is included under <${holder.tag}>`;
+          part = {
+            kind: 'broken',
+            problems: [error('wrong-root', message, { hint: 'the two tags must be the same' })],
+          };
+        }
+        if (part.kind === 'part') {
+          const root = this.build(part, spot, depth);
+          if (matchRoot) this.warnOfLostAttributes(root, holder);
+          return [root];
+        }
+        // Left in the deck, it makes GEOS stop as the original did, where dropping it would change the run.
+        const kept = { ...list, children: [file] };
+        this.unfollowed.set(
+          kept,
+          part.problems.map((problem) => ({
+            ...problem,
+            ...(problem.file ? { includeChain: chainTo(spot) } : at(spot)),
+          })),
+        );
+        holder.children.push(kept);
+        return [];
+      });
+    });
+  }
+
+  /** Appends included content at every depth, after each holder's own. */
+  inlineIncludes(holder: DeckNode, depth: number = 1): void {
+    const roots = this.takeIncludes(holder, depth, true);
+    for (const child of holder.children) if (child.children.length > 0) this.inlineIncludes(child, depth + 1);
+    for (const root of roots) {
+      this.inlineIncludes(root, depth);
+      appendContent(holder, root);
+    }
+  }
+
+  /** GEOS takes only the children of an included root. */
+  warnOfLostAttributes(root: DeckNode, holder: DeckNode): void {
+    for (const attribute of root.attributes) {
+      const { name, value } = attribute;
+      if (METADATA_ATTRIBUTES.has(name) || /^(xmlns|xsi:)/.test(name) || attributeOf(holder, name)?.value === value)
+        continue;
+      const message = `${name} is lost: GEOS drops the attributes of an included file's root`;
+      this.problems.push(
+        warning('attribute-lost', message, {
+          ...at(attribute),
+          hint: `set it on the <${holder.tag}> that includes the file`,
+        }),
+      );
+    }
+  }
+
+  private refuseText(list: XmlElement, origin: Origin): void {
+    for (const { kind, offset = 0 } of list.content)
+      if (kind === 'text')
+        this.problems.push(refusal('stray-text', 'stray text stands inside <Included>', at({ origin, offset })));
+  }
+
+  private node(element: XmlElement, origin: Origin, depth: number): DeckNode {
+    const definition = { origin, offset: element.offset, element };
+    enforce('elementDepth', depth, () => at(definition));
+    if (isXInclude(element.tag)) {
+      const hint = 'write <Included><File name="…"/></Included>';
+      this.problems.push(
+        error('xinclude', `<${element.tag}> is unsupported: GEOS has no XInclude`, { ...at(definition), hint }),
+      );
+    }
+    const node: DeckNode = {
+      tag: element.tag,
+      attributes: element.attributes.map(({ name, value, raw, lead, opening, offset }) => ({
+        name,
+        value,
+        raw,
+        lead,
+        opening,
+        offset,
+        origin,
+      })),
+      children: [],
+      definitions: [definition],
+      before: NO_REMARKS,
+      inside: NO_REMARKS,
+      after: NO_REMARKS,
+    };
+    if (element.content.length > 0 && element.tag !== 'Included') this.addContent(node, element, origin, depth);
+    return node;
+  }
+
+  private addContent(node: DeckNode, element: XmlElement, origin: Origin, depth: number): void {
+    let waiting: Remark[] = [];
+    let onSameLine: Remark[] | undefined;
+    for (const item of element.content) {
+      if (item.kind !== 'element') {
+        if (item.lead.includes('\n')) onSameLine = undefined;
+        (onSameLine ?? waiting).push({ ...item, origin });
+        continue;
+      }
+      const child = this.node(item, origin, depth + 1);
+      node.children.push(child);
+      if (item.tag === 'Included') {
+        for (const remark of commentsIn(item, origin)) waiting.push(remark);
+        onSameLine = undefined;
+      } else {
+        child.after = onSameLine = [];
+        if (waiting.length > 0) [child.before, waiting] = [waiting, []];
+      }
+    }
+    appendRemarks(node, waiting);
+  }
+}
+
+/** Hands the remarks of a root that is about to vanish to its children. Returns those that no child can take. */
+export function dissolveRoot(root: DeckNode): readonly Remark[] {
+  const first = root.children.find(({ tag }) => tag !== 'Included');
+  if (!first) return [...root.before, ...root.inside, ...root.after];
+  const lead = lineStart(first.definitions[0].element.lead);
+  const indented = (remarks: readonly Remark[]): Remark[] =>
+    remarks.map((remark, index) => ({ ...remark, lead: index === 0 ? `\n${lead}` : lead }));
+  first.before = [...indented(root.before), ...root.inside, ...first.before];
+  appendRemarks(root, indented(root.after));
+  return NO_REMARKS;
+}
+
+export function appendContent(holder: DeckNode, root: DeckNode): void {
+  appendRemarks(holder, dissolveRoot(root));
+  for (const child of root.children) holder.children.push(child);
+}

@@ -1,0 +1,121 @@
+import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS } from '../../geos/sections';
+import { Failure } from '../../problems/failure';
+import { error, warning, type Problem } from '../../problems/problem';
+import { appendContent, TreeBuilder, type Inclusion } from '../includes/inline';
+import { PartLoader, weigh, type Part } from '../includes/parse-files';
+import { isGap, type Locator } from '../locate/locator';
+import {
+  at,
+  NO_REMARKS,
+  sectionOf,
+  walk,
+  type DeckAttribute,
+  type DeckNode,
+  type InputFile,
+  type Rules,
+} from '../model';
+import { findExpandable } from '../preprocessor/detect';
+import { expandValues } from '../preprocessor/expand';
+import { mergeLikeGeos, type MergedTrees } from './geos-merge';
+import { OverrideLog, type Override } from './overrides';
+import { PreprocessorMerge } from './preprocessor-merge';
+
+/** A deck named on the command line, and the absolute path that it was named by. */
+export interface Entry {
+  file: InputFile;
+  path: string;
+}
+
+/** The merged tree of a deck under one set of rules. */
+export interface Assembly extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
+  rules: Rules;
+  overrides: Override[];
+  parameters: Map<string, string>;
+  /** A value that GEOS would get with a parameter, a unit or an expression still in it. */
+  unexpanded?: DeckAttribute;
+  problems: Problem[];
+}
+
+async function loadEntries(entries: Entry[], locator: Locator, rules: Rules, problems: Problem[]): Promise<Part[]> {
+  const loader = new PartLoader(locator, rules);
+  const total = { nodes: 0, bytes: 0, depth: 0 };
+  const parts: Part[] = [];
+  for (const { file, path } of entries) {
+    const part = await loader.load(file, path);
+    if (part.kind === 'broken') {
+      problems.push(...part.problems);
+      continue;
+    }
+    const { root, source } = part.document;
+    if (entries.length > 1) weigh(total, part, () => ({ file: source.name }));
+    if (root.tag === ROOT_TAG) parts.push(part);
+    else
+      problems.push(
+        error('wrong-root', `a deck's root must be <${ROOT_TAG}>, not <${root.tag}>`, source.placeAt(root.offset)),
+      );
+  }
+  return parts;
+}
+
+/** Several decks act as one `<Problem>` that includes them, so it has none of their attributes. */
+function commonRoot(first: DeckNode): DeckNode {
+  const attributes = first.attributes.filter(({ name }) => METADATA_ATTRIBUTES.has(name));
+  const root = { ...first, attributes, children: [], inside: [] };
+  first.before = first.after = NO_REMARKS;
+  return root;
+}
+
+/** Reports the broken includes that outlived merging. Those of an ignored block never trouble GEOS, and are dropped. */
+function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Problem[]): Inclusion[] {
+  if (builder.unfollowed.size === 0) return builder.inclusions;
+  const alive = new Set<DeckAttribute>();
+  walk(root, (node, path) => {
+    if (node.tag === 'File') for (const attribute of node.attributes) alive.add(attribute);
+    const skippedByGeos = ![...SECTIONS, 'Included'].includes(sectionOf(path));
+    for (const problem of builder.unfollowed.get(node) ?? []) {
+      problems.push(
+        skippedByGeos && isGap(problem) ? warning(problem.code, problem.message, at(node.definitions[0])) : problem,
+      );
+    }
+  });
+  return builder.inclusions.filter(({ name, target }) => target.kind === 'file' || alive.has(name));
+}
+
+export async function assemble(
+  entries: Entry[],
+  locator: Locator,
+  rules: Rules,
+  overrides: Record<string, string>,
+): Promise<Assembly> {
+  const problems: Problem[] = [];
+  const builder = new TreeBuilder(problems);
+  const log = new OverrideLog(problems);
+  const files = (await loadEntries(entries, locator, rules, problems)).map((part) => builder.build(part));
+  const [first] = files;
+  if (!first) throw new Failure(problems);
+  const root = files.length > 1 ? commonRoot(first) : first;
+  const others = files.filter((file) => file !== root);
+
+  let parameters = new Map<string, string>();
+  if (rules === 'preprocessor') {
+    const merge = new PreprocessorMerge(root, builder, log);
+    merge.addIncludesOf(root);
+    for (const file of others) merge.addFile(file);
+    try {
+      parameters = expandValues(root, overrides, problems);
+    } catch (cause) {
+      throw cause instanceof Failure ? new Failure(problems) : cause;
+    }
+  }
+  builder.inlineIncludes(root);
+  for (const file of rules === 'geos' ? others : []) {
+    builder.warnOfLostAttributes(file, root);
+    builder.inlineIncludes(file);
+    appendContent(root, file);
+  }
+  const unexpanded = findExpandable(root);
+  const merged = mergeLikeGeos(root, log, problems);
+  const inclusions = settleInclusions(merged.root, builder, problems);
+  const { origins } = builder;
+  return { rules, ...merged, inclusions, origins, overrides: log.overrides, parameters, unexpanded, problems };
+}

@@ -1,0 +1,62 @@
+import type { Deck } from '../deck/load';
+import { isGap } from '../deck/locate/locator';
+import type { AbsentFile } from '../deck/model';
+import type { Schema } from '../deck/schema/schema';
+import { pathOf, selectNodes } from '../deck/xpath';
+import { hasErrors, type Problem } from '../problems/problem';
+import { compareMissingIncludes } from './absent';
+import type { Comparison } from './change';
+import type { Pair } from './files';
+import { compareObjects } from './objects';
+import type { DiffOptions } from './options';
+
+/** Says of each missing file whether it could be compared. One that could is no reason to fail. */
+function describeGaps(
+  decks: Pair<Deck>,
+  settled: ReadonlySet<AbsentFile>,
+  problems: Problem[],
+): Comparison['uncompared'] {
+  const open = decks.map(({ gaps }) => gaps.filter((gap) => !settled.has(gap)));
+  const messagesOf = (gaps: Iterable<AbsentFile>): Set<string> =>
+    new Set([...gaps].map(({ problem }) => problem.message));
+  const [openMessages, settledMessages] = [messagesOf(open.flat()), messagesOf(settled)];
+  for (const [index, problem] of problems.entries()) {
+    if (!isGap(problem) || problem.stopsGeos) continue;
+    problems[index] =
+      settledMessages.has(problem.message) && !openMessages.has(problem.message)
+        ? { ...problem, severity: 'warning', message: `${problem.message}, so it was compared by its recorded hash` }
+        : { ...problem, message: `${problem.message}, so it could not be compared` };
+  }
+  return (['a', 'b'] as const).flatMap((side, index) =>
+    [...new Map(open[index]?.map(({ label, problem }) => [label, problem.missingFolder]))].map(
+      ([file, missingFolder]) => ({ side, file, missingFolder }),
+    ),
+  );
+}
+
+export async function compareDecks(
+  decks: Pair<Deck>,
+  options: DiffOptions,
+  schema: Schema | undefined,
+  problems: Problem[],
+): Promise<Omit<Comparison, 'a' | 'b'>> {
+  const { rtol = 0, atol = 0, ignore = [], pictures = false } = options;
+  const ignored = new Set<string>();
+  for (const { root } of decks)
+    for (const match of await selectNodes(root, ignore, '--ignore')) ignored.add(pathOf(match));
+  const context = {
+    decks,
+    rtol,
+    atol,
+    ignored,
+    schema,
+    pictures,
+    tolerated: { count: 0 },
+    settled: new Set<AbsentFile>(),
+  };
+  const changes = ignored.has('/') ? [] : compareMissingIncludes(decks);
+  if (!ignored.has('/')) await compareObjects(context, [decks[0].root, decks[1].root], '', changes);
+  const uncompared = describeGaps(decks, context.settled, problems);
+  const verdict = hasErrors(problems) ? 'incomplete' : changes.length > 0 ? 'different' : 'same';
+  return { verdict, changes, uncompared, withinTolerance: context.tolerated.count || undefined };
+}

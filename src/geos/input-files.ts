@@ -1,0 +1,53 @@
+export type DataRole = 'table' | 'mesh' | 'data';
+
+const FILE_ATTRIBUTES: [elements: string, attributes: string, role: DataRole][] = [
+  ['TableFunction', 'coordinateFiles voxelFile', 'table'],
+  ['VTKMesh VTKWell VTKHierarchicalDataSource PAMELAMeshGenerator PAMELAMesh', 'file', 'mesh'],
+  ['ParticleMesh', 'headerFile particleFile', 'data'],
+  ['BlackOilFluid DeadOilFluid TwoPhaseImmiscibleFluid', 'tableFiles', 'data'],
+  ['CO2BrinePhillipsFluid CO2BrinePhillipsThermalFluid', 'phasePVTParaFiles flashModelParaFile', 'data'],
+  ['CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid', 'phasePVTParaFiles flashModelParaFile', 'data'],
+  ['ReactiveBrine ReactiveBrineThermal', 'phasePVTParaFiles', 'data'],
+  ['ReactiveCompositionalMultiphaseOBL', 'OBLOperatorsTableFile', 'data'],
+  ['SolidMechanics_MPM', 'fTablePath', 'data'],
+  ['PVTDriver ReactiveFluidDriver RelpermDriver TriaxialDriver', 'baseline', 'data'],
+  ['LinearSolverParameters', 'hypredriveInputFile', 'data'],
+];
+
+const FILE_ROLES = new Map(
+  FILE_ATTRIBUTES.flatMap(([elements, attributes, role]) =>
+    elements.split(' ').flatMap((tag) => attributes.split(' ').map((name) => [`${tag}@${name}`, role] as const)),
+  ),
+);
+
+/** The kind of input file that an attribute names, if it names one. */
+export function fileRole(tag: string, attribute: string): DataRole | undefined {
+  return FILE_ROLES.get(`${tag}@${attribute}`);
+}
+
+/** The one input that no attribute names. GEOS opens it in its working directory. */
+export const BOUNDARY_TABLE = { tag: 'SolidMechanics_MPM', flag: 'prescribedBcTable', file: 'BCTable.dat' } as const;
+
+/** Meshes that only list other files, and the attribute that names each piece. */
+export function pieceAttribute(meshPath: string): string | undefined {
+  if (/\.(vtm|vtpc)$/i.test(meshPath)) return 'file';
+  return /\.pvt[usrip]$/i.test(meshPath) ? 'Source' : undefined;
+}
+
+/** The extensions, in lower case only, for which each element has a reader. */
+export const MESH_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
+  VTKMesh: ['.vtm', '.vtk', '.vtu', '.vtr', '.vts', '.vti', '.vtp', '.pvtu', '.pvtr', '.pvts', '.pvti', '.pvtp'],
+};
+
+/** A YAML file that may name more files under `include:`. */
+export const YAML_ATTRIBUTE = 'hypredriveInputFile';
+
+/** What GEOS refuses in a data path, and the braces that would end a list of them. */
+export const FORBIDDEN_IN_PATH = /[\s*?<>|:";,{}]/;
+
+/** This element's path is checked as if it were the name of an object. */
+export const NAME_LIKE_PATH = { tag: 'VTKHierarchicalDataSource', forbidden: /[^\w./*[\]-]/ } as const;
+
+export function forbiddenInPathOf(tag: string): RegExp {
+  return tag === NAME_LIKE_PATH.tag ? NAME_LIKE_PATH.forbidden : FORBIDDEN_IN_PATH;
+}

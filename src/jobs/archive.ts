@@ -1,0 +1,107 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { MANIFEST_NAME, type Manifest } from '../bundle/manifest';
+import type { BundleOptions } from '../bundle/options';
+import { inputsOf } from '../bundle/plan/plan';
+import { readManifest, unlessBad } from '../bundle/read-manifest';
+import { pruneEmpty, writeFailed } from '../bundle/write/faults';
+import { removeIfAbandoned } from '../bundle/write/staging';
+import { disk, realLocation } from '../files/disk';
+import { against } from '../files/paths';
+import { FileReader } from '../files/reader';
+import { attempt, systemCode, type Result } from '../problems/failure';
+import { startJob, type Decks } from './support/job';
+import { prepare } from './support/prepare';
+import { writeBundle, type Written } from './support/write-bundle';
+
+export interface ArchiveOptions extends BundleOptions {
+  /** The folder that GEOS is given with `-o`. */
+  output: string;
+}
+
+export type ArchiveResult = Result<
+  Written & {
+    /** The newest earlier archive. `changed` is null if a file was missing then or now, so that nobody can tell. */
+    previous?: { folder: string; changed: boolean | null };
+  }
+>;
+
+const ARCHIVES = 'archive_inputFiles';
+const SCHEMA_NAME = 'schema.xsd';
+const ARCHIVE_NAME = /^(\d{8})_(\d{6})(?:_(\d+))?$/;
+
+function timestamp(now: Date): string {
+  const two = (...numbers: number[]): string => numbers.map((number) => String(number).padStart(2, '0')).join('');
+  return `${two(now.getFullYear(), now.getMonth() + 1, now.getDate())}_${two(now.getHours(), now.getMinutes(), now.getSeconds())}`;
+}
+
+/** Making a folder either succeeds or finds it taken, on shared file systems too, so no two jobs get the same. */
+function claimName(archives: string): string {
+  const stamp = timestamp(new Date());
+  for (let number = 1; ; number++) {
+    const name = number === 1 ? stamp : `${stamp}_${number}`;
+    try {
+      mkdirSync(archives, { recursive: true });
+      mkdirSync(join(archives, name));
+      return name;
+    } catch (cause) {
+      if (systemCode(cause) !== 'EEXIST' || disk.lookup(archives).kind !== 'folder') writeFailed(cause, archives);
+    }
+  }
+}
+
+/** The newest whole archive of the same problem, or else of any. */
+async function findPrevious(
+  archives: string,
+  problemName: string,
+): Promise<{ name: string; manifest: Manifest } | undefined> {
+  const order = (name: string): string =>
+    name.replace(
+      ARCHIVE_NAME,
+      (_, day: string, time: string, number: string = '1') => day + time + number.padStart(9, '0'),
+    );
+  const names = disk.list(archives).filter((name) => ARCHIVE_NAME.test(name));
+  let newest: { name: string; manifest: Manifest } | undefined;
+  for (const name of names.sort((a, b) => (order(a) < order(b) ? 1 : -1))) {
+    const manifest = await readManifest(new FileReader(disk), join(archives, name, MANIFEST_NAME)).catch(unlessBad);
+    if (manifest?.problemName === problemName) return { name, manifest };
+    newest ??= manifest && { name, manifest };
+  }
+  return newest;
+}
+
+/** Writes a bundle into a new, time-stamped folder beside a run's results. */
+export function archive(decks: Decks, options: ArchiveOptions): Promise<ArchiveResult> {
+  return attempt(async (problems) => {
+    const shown = (name: string): string => against(options.output, `${ARCHIVES}/${name}`);
+    const archives = join(realLocation(options.output), ARCHIVES);
+    const job = await startJob(options);
+    const { schema } = job;
+    // Links depend only on how deep the folder lies, not on its name.
+    const destination = {
+      folder: () => join(realLocation(archives), 'new'),
+      runsHere: true,
+      reserved: schema ? [SCHEMA_NAME] : [],
+    };
+    const plan = await prepare(decks, options, job, destination, problems);
+    if (schema) plan.files.unshift({ path: SCHEMA_NAME, content: schema });
+
+    const earlier = await findPrevious(archives, plan.deck.problemName);
+    for (const left of disk.list(archives)) if (ARCHIVE_NAME.test(left)) removeIfAbandoned(join(archives, left));
+    const name = claimName(archives);
+    const written = await writeBundle(
+      plan,
+      shown(name),
+      { ...options, inputs: new Set(inputsOf(plan)) },
+      problems,
+    ).catch((cause: unknown) => {
+      pruneEmpty(join(archives, name), join(archives, name));
+      throw cause;
+    });
+    const [now, then] = [written.manifest.fingerprint, earlier?.manifest.fingerprint];
+    return {
+      ...written,
+      previous: earlier && { folder: join(shown(earlier.name)), changed: now && then ? now !== then : null },
+    };
+  });
+}

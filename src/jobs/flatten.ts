@@ -1,0 +1,53 @@
+import type { Manifest } from '../bundle/manifest';
+import type { BundleOptions } from '../bundle/options';
+import { inputsOf } from '../bundle/plan/plan';
+import { realLocation } from '../files/disk';
+import { attempt, type Result } from '../problems/failure';
+import { startJob, type Decks } from './support/job';
+import { prepare } from './support/prepare';
+import { writeBundle, type Written } from './support/write-bundle';
+
+export interface FlattenOptions extends BundleOptions {
+  /** The folder to write; `<problem name>_flat` by default. */
+  output?: string;
+  /** Replace files that are in the way, unless they are inputs. */
+  force?: boolean;
+}
+
+export type FlattenResult = Result<Written>;
+
+/** Writes a deck as a folder that gives GEOS the same run anywhere. */
+export function flatten(decks: Decks, options: FlattenOptions = {}): Promise<FlattenResult> {
+  return attempt(async (problems) => {
+    const folderFor = (problemName: string): string => options.output ?? `${problemName}_flat`;
+    const plan = await prepare(
+      decks,
+      options,
+      await startJob(options),
+      { folder: (name) => realLocation(folderFor(name)) },
+      problems,
+    );
+    return writeBundle(
+      plan,
+      folderFor(plan.deck.problemName),
+      { ...options, inputs: new Set(inputsOf(plan)) },
+      problems,
+    );
+  });
+}
+
+export type FlattenToXmlResult = Result<{ xml: string; rules: Manifest['rules'] }>;
+
+/** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
+export function flattenToXml(decks: Decks, options: BundleOptions = {}): Promise<FlattenToXmlResult> {
+  return attempt(async (problems) => {
+    const { files, deck } = await prepare(
+      decks,
+      options,
+      await startJob(options),
+      { folder: () => process.cwd(), linkOnly: true },
+      problems,
+    );
+    return { xml: (files.at(-1)?.content as Buffer).toString(), rules: deck.rules };
+  });
+}

@@ -1,0 +1,151 @@
+import { basename, dirname, join } from 'node:path';
+import type { Manifest, ManifestSource } from '../bundle/manifest';
+import type { BundleOptions } from '../bundle/options';
+import { Destinations, keptInside } from '../bundle/plan/destinations';
+import { inputsOf, sizeOf, type Plan, type PlannedFile } from '../bundle/plan/plan';
+import { markdownSummary, readmeText } from '../bundle/print/report';
+import type { Replaced } from '../bundle/write/earlier';
+import { lookupProblem } from '../deck/locate/locator';
+import { realLocation } from '../files/disk';
+import { against, isInside } from '../files/paths';
+import { zipLimitPassed } from '../files/zip';
+import { attempt, fail, Failure, type Result } from '../problems/failure';
+import { describeLimit } from '../problems/limits';
+import { warning, type Problem } from '../problems/problem';
+import { formatSize } from '../text/words';
+import { startJob, type Decks, type Job } from './support/job';
+import { prepare } from './support/prepare';
+
+export interface PackOptions extends BundleOptions {
+  /** The zip to write; `<problem name>.zip` by default. */
+  output?: string;
+  force?: boolean;
+  /** More files to put in, such as logs. */
+  attachments?: string[];
+  /** Leave out data files of more bytes than this, and record their hashes. */
+  maxFileSize?: number;
+  /** List what would go in, and write nothing. */
+  dryRun?: boolean;
+}
+
+/** One of the user's files, and whether its content goes into the zip. */
+export interface PackedFile {
+  file: string;
+  size: number;
+  fate: ManifestSource['fate'] | 'attached';
+  /** It really lies outside the main deck's folder. */
+  outside: boolean;
+}
+
+export type PackResult = Result<{
+  zip: string;
+  files: PackedFile[];
+  /** Markdown for the bug report. */
+  summary: string;
+  /** The zip's size and manifest; neither in a dry run. */
+  size?: number;
+  manifest?: Manifest;
+  replaced?: Replaced;
+}>;
+
+const README_NAME = 'README.txt';
+const GITHUB_LIMIT = 25_000_000;
+
+function planAttachments({ reader }: Job, names: readonly string[]): PlannedFile[] {
+  const destinations = new Destinations([]);
+  const found = [...new Set(names)].map((name) => ({ name, file: reader.source.lookup(against(process.cwd(), name)) }));
+  const problems = found.flatMap(({ name, file }) => (file.kind === 'file' ? [] : lookupProblem(file, name)));
+  if (problems.length > 0) throw new Failure(problems);
+  return found.flatMap(({ name, file }) =>
+    file.kind === 'file'
+      ? {
+          path: destinations.claim(`attachments/${keptInside(basename(name))}`),
+          content: { file, reader },
+          copyOf: file.path,
+          mode: file.mode,
+        }
+      : [],
+  );
+}
+
+function listFiles({ deck, sources }: Plan, attachments: PlannedFile[]): PackedFile[] {
+  const entry = (path: string, size: number, fate: PackedFile['fate']): PackedFile => ({
+    file: deck.reader.source.describe(path),
+    size,
+    fate,
+    outside: !isInside(deck.locator.main.path, path),
+  });
+  return [
+    ...sources.map(({ target, fate }) =>
+      target.kind === 'file'
+        ? entry(target.path, target.size, fate)
+        : entry(join(deck.locator.main.path, target.label), 0, fate),
+    ),
+    ...attachments.map((file) => entry(file.copyOf as string, sizeOf(file), 'attached')),
+  ];
+}
+
+function sizeWarnings({ files }: Plan, zipSize: number | undefined): Problem[] {
+  const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
+  const limit = zipSize === undefined ? undefined : zipLimitPassed(zipSize, total);
+  const problems = limit
+    ? [
+        warning(
+          'large-zip',
+          `geos-deck will read this zip only once it is unzipped: it is past ${describeLimit(limit)}`,
+        ),
+      ]
+    : [];
+  if ((zipSize ?? total) <= GITHUB_LIMIT) return problems;
+  const largest = files
+    .toSorted((a, b) => sizeOf(b) - sizeOf(a))
+    .slice(0, 3)
+    .map((file) => `${file.path} (${formatSize(sizeOf(file))})`);
+  const size =
+    zipSize === undefined
+      ? `before compression the files come to ${formatSize(total)}`
+      : `the zip is ${formatSize(zipSize)}`;
+  const message = `${size}, over GitHub's 25 MB limit; the largest are ${largest.join(', ')}`;
+  return [...problems, warning('large-zip', message, { hint: 'leave big files out with --max-file-size' })];
+}
+
+/** Writes a deck as one zip to attach to a bug report. */
+export function pack(decks: Decks, options: PackOptions = {}): Promise<PackResult> {
+  return attempt(async (problems) => {
+    if (options.output?.endsWith('/'))
+      fail('usage', `-o takes the name of the zip to write, and "${options.output}" names a folder`, {
+        hint: `write ${options.output}bug.zip`,
+      });
+    const job = await startJob(options);
+    const attachments = planAttachments(job, options.attachments ?? []);
+    const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
+    const folder = (problemName: string): string =>
+      join(realLocation(dirname(zipFor(problemName))), keptInside(problemName));
+    const plan = await prepare(
+      decks,
+      options,
+      job,
+      { folder, reserved: [README_NAME, ...attachments.map(({ path }) => path)] },
+      problems,
+    );
+    plan.files.push(...attachments, { path: README_NAME, content: Buffer.from(readmeText(plan)) });
+
+    const { problemName } = plan.deck;
+    const zip = zipFor(problemName);
+    const listing = { zip, files: listFiles(plan, attachments), summary: markdownSummary(plan, problems) };
+    let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
+    if (!options.dryRun) {
+      const { writeZip } = await import('../bundle/write/zip.js');
+      const path = join(realLocation(dirname(zip)), basename(zip));
+      written = await writeZip(
+        plan,
+        keptInside(problemName).replace(':', '_'),
+        path,
+        { ...options, inputs: new Set(inputsOf(plan)) },
+        problems,
+      );
+    }
+    problems.push(...sizeWarnings(plan, written?.size));
+    return { ...listing, ...written };
+  });
+}

@@ -1,0 +1,57 @@
+import { MANIFEST_NAME } from '../../bundle/manifest';
+import { withOutcomes } from '../../bundle/plan/cures';
+import { layOutFlat } from '../../bundle/plan/flat';
+import type { Plan, PlanOptions } from '../../bundle/plan/plan';
+import { hiddenFileWarnings } from '../../bundle/plan/privacy';
+import { layOutTree } from '../../bundle/plan/tree';
+import { loadDeck } from '../../deck/load';
+import { isContained } from '../../files/paths';
+import { BOUNDARY_TABLE } from '../../geos/input-files';
+import { fail, stopOnErrors } from '../../problems/failure';
+import type { Problem } from '../../problems/problem';
+import { listOf, type Decks, type Job } from './job';
+
+export interface Destination {
+  /** The real folder that the deck will lie in. */
+  folder(problemName: string): string;
+  linkOnly?: boolean;
+  /** GEOS will be started in the working directory. */
+  runsHere?: boolean;
+  /** Files that the command adds to the bundle. */
+  reserved?: string[];
+}
+
+/** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
+export async function prepare(
+  decks: Decks,
+  options: PlanOptions,
+  job: Job,
+  destination: Destination,
+  problems: Problem[],
+): Promise<Plan> {
+  const { linkOnly = false, runsHere, reserved = [] } = destination;
+  if (options.layout === 'tree' && (options.canonical || options.stripComments || linkOnly)) {
+    fail(
+      'usage',
+      '--layout tree keeps the files as they are, so it cannot go with --canonical, --strip-comments or --stdout',
+    );
+  }
+  const showsFolders = linkOnly || options.data === 'link';
+  const deck = await loadDeck({ ...options, ...job, paths: listOf(decks), runsHere, showsFolders }, problems);
+  stopOnErrors(problems);
+  const taken = [MANIFEST_NAME, ...reserved, ...(deck.data.boundaryTable ? [BOUNDARY_TABLE.file] : [])];
+  if (
+    !isContained(deck.fileName) ||
+    taken.some((path) => path.split('/')[0]?.toLowerCase() === deck.fileName.toLowerCase())
+  ) {
+    fail('usage', `a bundle cannot hold a deck named "${deck.fileName}"`, { hint: 'rename the deck' });
+  }
+  const setting = { options, folder: destination.folder(deck.problemName), linkOnly, reserved: taken };
+  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, setting, problems);
+  stopOnErrors(problems);
+  const plan = { ...layout, deck, options, folder: setting.folder, schema: job.schema };
+  for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) problems[index] = problem;
+  problems.push(...hiddenFileWarnings(deck, plan.sources));
+  stopOnErrors(problems, options.strict);
+  return plan;
+}

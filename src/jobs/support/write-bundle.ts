@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import type { Manifest } from '../../bundle/manifest';
+import type { Plan } from '../../bundle/plan/plan';
+import { rerunCommand } from '../../bundle/print/rerun';
+import type { Replaced } from '../../bundle/write/earlier';
+import { writeFolder } from '../../bundle/write/folder';
+import type { Guard } from '../../bundle/write/survey';
+import { realLocation } from '../../files/disk';
+import { fromWorkingDirectory } from '../../files/paths';
+import type { Problem } from '../../problems/problem';
+
+export interface Written {
+  folder: string;
+  /** The main deck in `folder`. */
+  deck: string;
+  /** The shell command that runs it. */
+  rerun: string;
+  manifest: Manifest;
+  replaced?: Replaced;
+}
+
+/** Writes a plan into `folder`, which is named as the user named it. */
+export async function writeBundle(plan: Plan, folder: string, guard: Guard, problems: Problem[]): Promise<Written> {
+  const written = await writeFolder(plan, realLocation(folder), guard, problems);
+  // Joining would fold a `..` away, which is wrong after a link.
+  const shown = folder.split('/').includes('..') ? fromWorkingDirectory(realLocation(folder)) : join(folder, '.');
+  return { folder: shown, deck: join(shown, plan.deck.fileName), rerun: rerunCommand(plan, shown), ...written };
+}
