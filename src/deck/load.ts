@@ -6,8 +6,8 @@ import type { Problem } from '../problems/problem';
 import { findReferences, type DeckData } from './data/references';
 import type { Search } from './data/resolve';
 import { isGap, Locator, lookupProblem, type Base, type LocatorOptions } from './locate/locator';
-import { assembleByRules } from './merge/choose-rules';
-import type { Assembly, Entry } from './merge/merge-files';
+import { mergeByRules } from './merge/choose-rules';
+import type { Entry, MergedDeck } from './merge/merge-files';
 import type { AbsentFile } from './model';
 import type { ReadOptions } from './options';
 import { encodingRefusal, findRefusals, withoutSuperseded } from './refusals';
@@ -16,7 +16,7 @@ import { checkTables } from './tables/faults';
 import { pathOf, selectNodes } from './xpath';
 
 /** A deck as GEOS would build it, with every file that it reads. */
-export interface Deck extends Omit<Assembly, 'problems' | 'unexpanded'>, Omit<Search, 'problems'> {
+export interface Deck extends Omit<MergedDeck, 'problems' | 'unexpanded'>, Omit<Search, 'problems'> {
   reader: FileReader;
   entries: Entry[];
   /** The first deck's file name, as it was given. */
@@ -68,7 +68,7 @@ async function findEntries(request: LoadRequest): Promise<{ locator: Locator; en
 }
 
 async function extraAttributesOf(
-  { root }: Assembly,
+  { root }: MergedDeck,
   { fileAttributes = [], learnedAttributes = [] }: LoadRequest,
 ): Promise<Set<string>> {
   const matches = await selectNodes(root, fileAttributes, '--file-attr');
@@ -80,7 +80,7 @@ async function extraAttributesOf(
   return new Set([...learnedAttributes, ...matches.map(pathOf)]);
 }
 
-function gapsOf({ inclusions }: Assembly, data: DeckData): AbsentFile[] {
+function gapsOf({ inclusions }: MergedDeck, data: DeckData): AbsentFile[] {
   return [
     ...inclusions.map(({ target }) => target),
     ...[...data.references.values()].flatMap(({ targets }) => targets),
@@ -93,7 +93,7 @@ function gapsOf({ inclusions }: Assembly, data: DeckData): AbsentFile[] {
 export async function loadDeck(request: LoadRequest, problems: Problem[]): Promise<Deck> {
   const { reader, schema, rules = 'auto', parameters = {}, runsHere = false } = request;
   const { locator, entries } = await findEntries(request);
-  const assembly = await assembleByRules(entries, locator, rules, parameters);
+  const merged = await mergeByRules(entries, locator, rules, parameters);
   const { path } = entries[0] as Entry;
   const baseAt = (folder: string): Base | undefined => {
     const found = reader.source.lookup(folder);
@@ -101,24 +101,24 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
   };
   const search: Search = {
     locator,
-    rules: assembly.rules,
+    rules: merged.rules,
     runFolder: baseAt(dirname(path)) ?? locator.main,
-    workingFolder: request.isBundled || assembly.rules === 'geos' ? undefined : baseAt(process.cwd()),
+    workingFolder: request.isBundled || merged.rules === 'geos' ? undefined : baseAt(process.cwd()),
     hasSeveralDecks: entries.length > 1,
-    problems: assembly.problems,
+    problems: merged.problems,
   };
   // The preprocessor writes every file anew, in UTF-8.
-  for (const origin of assembly.rules === 'geos' ? assembly.origins.values() : []) {
+  for (const origin of merged.rules === 'geos' ? merged.origins.values() : []) {
     const problem = encodingRefusal(origin);
-    if (problem) assembly.problems.push(problem);
+    if (problem) merged.problems.push(problem);
   }
-  for (const problem of findRefusals(assembly.root, schema)) assembly.problems.push(problem);
-  const extraAttributes = await extraAttributesOf(assembly, request);
-  const data = await findReferences(assembly.root, search, { schema, extraAttributes, runsHere });
-  await checkTables(assembly.root, data, reader, request.readLargeTables ?? false, assembly.problems);
-  for (const problem of withoutSuperseded(assembly.problems))
+  for (const problem of findRefusals(merged.root, schema)) merged.problems.push(problem);
+  const extraAttributes = await extraAttributesOf(merged, request);
+  const data = await findReferences(merged.root, search, { schema, extraAttributes, runsHere });
+  await checkTables(merged.root, data, reader, request.readLargeTables ?? false, merged.problems);
+  for (const problem of withoutSuperseded(merged.problems))
     problems.push(request.allowMissing && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
   const fileName = basename(path);
   const problemName = fileName.replace(/(?<=.)\.xml$/, '');
-  return { ...assembly, ...search, reader, entries, fileName, problemName, data, gaps: gapsOf(assembly, data) };
+  return { ...merged, ...search, reader, entries, fileName, problemName, data, gaps: gapsOf(merged, data) };
 }

@@ -38,7 +38,7 @@ export interface Spot {
   offset: number;
 }
 
-export interface Definition extends Spot {
+export interface ElementSpot extends Spot {
   element: XmlElement;
 }
 
@@ -54,7 +54,7 @@ export interface DeckNode {
   attributes: DeckAttribute[];
   children: DeckNode[];
   /** Every element that went into this node, in the order read. */
-  definitions: [Definition, ...Definition[]];
+  definitions: [ElementSpot, ...ElementSpot[]];
   /** If GEOS reads the object more than once: each of those readings, unmerged. */
   repeats?: readonly DeckNode[];
   /** Arrays that only an earlier definition set. They keep their length, and hold defaults. */
@@ -72,8 +72,8 @@ export function withLeftovers({ attributes, leftovers }: DeckNode): readonly Dec
   return leftovers ? [...attributes, ...leftovers] : attributes;
 }
 
-export function lastDefinition(node: DeckNode): Definition {
-  return node.definitions.at(-1) as Definition;
+export function lastDefinition(node: DeckNode): ElementSpot {
+  return node.definitions.at(-1) as ElementSpot;
 }
 
 /** The object's name; an empty one counts as none. */

@@ -11,7 +11,7 @@ import { printDeck } from '../print/as-written';
 import { printCanonical } from '../print/canonical';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
 import { Placing, withPaths } from './placing';
-import type { Layout, PlannedFile, Setting } from './plan';
+import type { Layout, LayoutContext, PlannedFile } from './plan';
 import { publisherOf } from './privacy';
 
 const DATA_FOLDER = 'data/';
@@ -41,15 +41,15 @@ async function inlineForm(deck: Deck, node: DeckNode): Promise<[DeckAttribute, D
 }
 
 /** One merged deck, with its data inline or under `data/`. */
-export async function layOutFlat(merged: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
+export async function layOutFlat(merged: Deck, context: LayoutContext, problems: Problem[]): Promise<Layout> {
   const printed = new Set<DeckAttribute>();
   if (merged.data.overridden.length > 0)
     walk(merged.flatRoot, (node) => node.attributes.forEach((attribute) => printed.add(attribute)));
   const deck = { ...merged, data: withOverriddenFiles(merged.data, (attribute) => printed.has(attribute)) };
-  const { options } = setting;
+  const { options } = context;
   const { references, indexes } = deck.data;
   const sources = new Sources(deck);
-  const placing = new Placing(deck, sources, setting, problems);
+  const placing = new Placing(deck, sources, context, problems);
   const attributes = new Map<DeckAttribute, DeckAttribute>();
   const notes = new Map<DeckNode, string>();
 
@@ -76,7 +76,7 @@ export async function layOutFlat(merged: Deck, setting: Setting, problems: Probl
   const carried = [...new Set(needed.map((target) => sources.of(target)))].filter((source) => source !== boundaryTable);
   const nameLike = placing.nameLikeTargets();
   if (!placing.links)
-    new Destinations([deck.fileName, ...setting.reserved]).assign(carried, (target) =>
+    new Destinations([deck.fileName, ...context.reserved]).assign(carried, (target) =>
       underData(target.label, nameLike.has(target)),
     );
 

@@ -10,7 +10,7 @@ import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../geos/in
 import { error, warning, type Problem } from '../../problems/problem';
 import { formatSize } from '../../text/words';
 import { editValues } from '../../xml/edit';
-import type { PlannedFile, Setting } from './plan';
+import type { LayoutContext, PlannedFile } from './plan';
 
 /** New values for one file's attributes, by offset. */
 export type Edits = Map<number, [DeckAttribute, (old: string) => string]>;
@@ -28,12 +28,12 @@ export class Placing {
   constructor(
     private readonly deck: Deck,
     private readonly sources: Sources,
-    private readonly setting: Setting,
+    private readonly context: LayoutContext,
     private readonly problems: Problem[],
   ) {}
 
   get links(): boolean {
-    return this.setting.linkOnly || this.setting.options.data === 'link';
+    return this.context.linkOnly || this.context.options.data === 'link';
   }
 
   /** No path can point at this file, so it lies at the bundle's top even when all else is linked. */
@@ -43,17 +43,17 @@ export class Placing {
     const source = this.sources.of(boundaryTable.target);
     source.bundlePath = BOUNDARY_TABLE.file;
     const message = `GEOS will also read ${BOUNDARY_TABLE.file} from the folder in which it is started`;
-    if (this.setting.linkOnly) this.problems.push(warning('working-directory', message, at(boundaryTable.flag)));
+    if (this.context.linkOnly) this.problems.push(warning('working-directory', message, at(boundaryTable.flag)));
     return source;
   }
 
   /** The path to write for a file, in a file that lies in `folder` of the bundle. `written` is kept if it still leads there. */
   pathTo(target: Target, folder: string, written?: string): string {
     const { bundlePath } = this.sources.of(target);
-    if (bundlePath === undefined || this.setting.linkOnly) {
+    if (bundlePath === undefined || this.context.linkOnly) {
       // GEOS would follow the link at the end of a relative path, and open the mesh by its target's name.
       if (target.kind === 'file' && target.openedAs !== target.path) return target.openedAs;
-      return relative(join(this.setting.folder, folder), target.kind === 'file' ? target.path : resolve(target.sought));
+      return relative(join(this.context.folder, folder), target.kind === 'file' ? target.path : resolve(target.sought));
     }
     // `a/../b` needs the folder a, which the bundle may lack.
     const isPlain = written !== undefined && !/^\/|\/\.\.\//.test(written.replace(/^(\.\.?\/+)*/, ''));
@@ -102,7 +102,7 @@ export class Placing {
   async settle(source: Source, ownEdits?: Edits): Promise<PlannedFile[]> {
     const { target, bundlePath, role, spots } = source;
     if (target.kind === 'absent') return [];
-    if (bundlePath === undefined || this.setting.linkOnly) {
+    if (bundlePath === undefined || this.context.linkOnly) {
       source.fate = 'linked';
       return [];
     }
@@ -111,7 +111,7 @@ export class Placing {
       role !== 'deck' &&
       role !== 'include' &&
       edits.size === 0 &&
-      target.size > (this.setting.options.maxFileSize ?? Infinity)
+      target.size > (this.context.options.maxFileSize ?? Infinity)
     ) {
       source.fate = 'omitted';
       const message = `"${target.label}" (${formatSize(target.size)}) is over --max-file-size and is left out; it belongs at ${bundlePath}`;

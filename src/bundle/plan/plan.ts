@@ -24,7 +24,7 @@ export interface PlanOptions extends BundleOptions {
 }
 
 /** What a layout needs to know beside the deck. */
-export interface Setting {
+export interface LayoutContext {
   options: PlanOptions;
   /** The real folder that the deck will lie in. Links count from it. */
   folder: string;

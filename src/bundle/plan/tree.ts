@@ -6,7 +6,7 @@ import { Sources, type Source } from '../../deck/sources';
 import type { Problem } from '../../problems/problem';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
 import { Placing, withPaths, type Edits } from './placing';
-import type { Layout, PlannedFile, Setting } from './plan';
+import type { Layout, LayoutContext, PlannedFile } from './plan';
 
 /** The paths that must change for the files' new places, and the attributes that no accepted path can be found for. */
 function repoint(
@@ -41,17 +41,17 @@ function repoint(
 }
 
 /** Every original file in its own place, with the main deck at the top. */
-export async function layOutTree(merged: Deck, setting: Setting, problems: Problem[]): Promise<Layout> {
+export async function layOutTree(merged: Deck, context: LayoutContext, problems: Problem[]): Promise<Layout> {
   const deck = { ...merged, data: withOverriddenFiles(merged.data, () => true) };
   const sources = new Sources(deck);
-  const placing = new Placing(deck, sources, setting, problems);
+  const placing = new Placing(deck, sources, context, problems);
   const [main, ...others] = sources.all as [Source, ...Source[]];
   main.bundlePath = deck.fileName;
   const boundaryTable = placing.placeBoundaryTable();
   const isXml = ({ role }: Source): boolean => role === 'deck' || role === 'include';
   const placed = others.filter((source) => source !== boundaryTable && (isXml(source) || !placing.links));
   const place = (wantedFor: (target: Target) => string): ReturnType<typeof repoint> => {
-    new Destinations([deck.fileName, ...setting.reserved]).assign(placed, wantedFor);
+    new Destinations([deck.fileName, ...context.reserved]).assign(placed, wantedFor);
     return repoint(deck, sources, placing);
   };
   let { edits, stuck } = place(({ label }) => keptInside(label));

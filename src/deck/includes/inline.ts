@@ -14,38 +14,38 @@ import {
   type Target,
 } from '../model';
 import { appendRemarks, commentsIn, lineStart, outerRemarks } from '../remarks';
-import type { BrokenInclude, Part } from './parse-files';
+import type { BrokenInclude, ParsedFile } from './parse-files';
 
 /** A `<File>` entry and the file that it names. */
-export interface Inclusion {
+export interface IncludeReference {
   name: DeckAttribute;
   target: Target;
   /** Its `<Included>` stands directly under its file's root. */
   topLevel: boolean;
 }
 
-/** Turns parts into deck nodes. An `<Included>` stays a child until `takeIncludes` is called on its holder. */
+/** Turns parsedFiles into deck nodes. An `<Included>` stays a child until `takeIncludes` is called on its holder. */
 export class TreeBuilder {
-  readonly inclusions: Inclusion[] = [];
+  readonly inclusions: IncludeReference[] = [];
   /** The first reading of each file. */
   readonly origins = new Map<string, Origin>();
   /** The problems of each `<Included>` that stays in the tree because it could not be followed. */
   readonly unfollowed = new Map<DeckNode, Problem[]>();
-  private readonly parts = new Map<Origin, Part>();
+  private readonly parsedFiles = new Map<Origin, ParsedFile>();
 
   constructor(private readonly problems: Problem[]) {}
 
-  build(part: Part, includedBy?: Spot, depth: number = 1): DeckNode {
-    const origin: Origin = { file: part.file, document: part.document, includedBy };
-    if (part.includes.size > 0) this.parts.set(origin, part);
-    if (!this.origins.has(part.file.path)) {
-      this.origins.set(part.file.path, origin);
-      for (const problem of part.document.warnings)
+  build(parsed: ParsedFile, includedBy?: Spot, depth: number = 1): DeckNode {
+    const origin: Origin = { file: parsed.file, document: parsed.document, includedBy };
+    if (parsed.includes.size > 0) this.parsedFiles.set(origin, parsed);
+    if (!this.origins.has(parsed.file.path)) {
+      this.origins.set(parsed.file.path, origin);
+      for (const problem of parsed.document.warnings)
         this.problems.push({ ...problem, includeChain: chainTo(includedBy) });
     }
-    const root = this.node(part.document.root, origin, depth);
-    root.before = outerRemarks(part.document.prolog, origin);
-    root.after = outerRemarks(part.document.epilog, origin);
+    const root = this.node(parsed.document.root, origin, depth);
+    root.before = outerRemarks(parsed.document.prolog, origin);
+    root.after = outerRemarks(parsed.document.epilog, origin);
     return root;
   }
 
@@ -61,19 +61,19 @@ export class TreeBuilder {
       if (matchRoot) this.refuseText(element, origin);
       return childElements(element).flatMap((entry) => {
         const spot = { origin, offset: entry.offset };
-        let part = this.parts.get(origin)?.includes.get(entry) as Part | BrokenInclude;
+        let parsed = this.parsedFiles.get(origin)?.includes.get(entry) as ParsedFile | BrokenInclude;
         const file = this.node({ ...entry, content: [] }, origin, depth);
-        const [name, target] = [attributeOf(file, 'name'), part.kind === 'part' ? part.file : part.absent];
+        const [name, target] = [attributeOf(file, 'name'), parsed.kind === 'parsed' ? parsed.file : parsed.absent];
         if (name && target) this.inclusions.push({ name, target, topLevel });
-        if (part.kind === 'part' && matchRoot && part.document.root.tag !== holder.tag) {
-          const message = `"${name?.value}" has the root <${part.document.root.tag}>, but is included under <${holder.tag}>`;
-          part = {
+        if (parsed.kind === 'parsed' && matchRoot && parsed.document.root.tag !== holder.tag) {
+          const message = `"${name?.value}" has the root <${parsed.document.root.tag}>, but is included under <${holder.tag}>`;
+          parsed = {
             kind: 'broken',
             problems: [error('wrong-root', message, { hint: 'the two tags must be the same' })],
           };
         }
-        if (part.kind === 'part') {
-          const root = this.build(part, spot, depth);
+        if (parsed.kind === 'parsed') {
+          const root = this.build(parsed, spot, depth);
           if (matchRoot) this.warnOfLostAttributes(root, holder);
           return [root];
         }
@@ -81,7 +81,7 @@ export class TreeBuilder {
         const kept = { ...list, children: [file] };
         this.unfollowed.set(
           kept,
-          part.problems.map((problem) => ({
+          parsed.problems.map((problem) => ({
             ...problem,
             ...(problem.file ? { includeChain: chainTo(spot) } : at(spot)),
           })),

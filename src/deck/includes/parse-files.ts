@@ -9,12 +9,12 @@ import { folderOf, type Base, type Locator } from '../locate/locator';
 import type { AbsentFile, InputFile, Rules } from '../model';
 
 /** An XML file and what its includes lead to. */
-export interface Part {
-  kind: 'part';
+export interface ParsedFile {
+  kind: 'parsed';
   file: InputFile;
   document: XmlDocument;
   /** By the child of `<Included>` that names each. */
-  includes: Map<XmlElement, Part | BrokenInclude>;
+  includes: Map<XmlElement, ParsedFile | BrokenInclude>;
   /** With everything included, counted as often as it is included. */
   total: { nodes: number; bytes: number; depth: number };
 }
@@ -39,8 +39,8 @@ function broken(problem: Problem): BrokenInclude {
 }
 
 /** Reads each file of a deck once, and weighs the result before any of it is built. */
-export class PartLoader {
-  private readonly parts = new Map<string, Part>();
+export class FileParser {
+  private readonly parsedFiles = new Map<string, ParsedFile>();
   private readonly chain: InputFile[] = [];
   private readonly read = { nodes: 0, bytes: 0 };
 
@@ -50,10 +50,10 @@ export class PartLoader {
   ) {}
 
   /** `path` is how the file was reached, before its last link was followed. */
-  async load(file: InputFile, path: string): Promise<Part | BrokenInclude> {
+  async load(file: InputFile, path: string): Promise<ParsedFile | BrokenInclude> {
     const base = this.baseFor(file, path);
     const key = `${file.path}\0${base.path}`;
-    const known = this.parts.get(key);
+    const known = this.parsedFiles.get(key);
     if (known) return known;
     if (this.chain.includes(file)) {
       const cycle = [...this.chain.slice(this.chain.indexOf(file)), file].map(({ label }) => label);
@@ -74,16 +74,16 @@ export class PartLoader {
     }
     this.read.nodes += document.nodeCount;
     const total = { nodes: document.nodeCount, bytes: file.size, depth: 0 };
-    const part: Part = { kind: 'part', file, document, includes: new Map(), total };
+    const parsed: ParsedFile = { kind: 'parsed', file, document, includes: new Map(), total };
     this.chain.push(file);
     for (const { entry, topLevel } of includeEntries(document.root)) {
       const included = await this.follow(document, entry, base, topLevel);
-      part.includes.set(entry, included);
-      if (included.kind === 'part') weigh(total, included, () => document.source.placeAt(entry.offset));
+      parsed.includes.set(entry, included);
+      if (included.kind === 'parsed') weigh(total, included, () => document.source.placeAt(entry.offset));
     }
     this.chain.pop();
-    this.parts.set(key, part);
-    return part;
+    this.parsedFiles.set(key, parsed);
+    return parsed;
   }
 
   /** GEOS starts from a linked file's target, the preprocessor from the link. */
@@ -99,7 +99,7 @@ export class PartLoader {
     entry: XmlElement,
     own: Base,
     topLevel: boolean,
-  ): Promise<Part | BrokenInclude> {
+  ): Promise<ParsedFile | BrokenInclude> {
     if (entry.tag !== 'File')
       return broken(error('bad-include', `<Included> may hold only <File>, not <${entry.tag}>`));
     let name = valueOf(entry, 'name');
@@ -117,8 +117,8 @@ export class PartLoader {
   }
 }
 
-/** Adds an included part to a running total, within the limits. */
-export function weigh(total: Part['total'], included: Part, where: () => ProblemDetails): void {
+/** Adds an included parsed to a running total, within the limits. */
+export function weigh(total: ParsedFile['total'], included: ParsedFile, where: () => ProblemDetails): void {
   enforce('totalNodes', (total.nodes += included.total.nodes), where);
   enforce('totalBytes', (total.bytes += included.total.bytes), where);
   enforce('includeDepth', (total.depth = Math.max(total.depth, included.total.depth + 1)), where);

@@ -5,7 +5,7 @@ import type { Locator } from '../locate/locator';
 import { sameValue } from '../meaning/spelling';
 import { childrenByKey, ownAttributes } from '../meaning/structure';
 import { at, lastDefinition, type DeckNode, type Rules, type Spot } from '../model';
-import { assemble, type Assembly, type Entry } from './merge-files';
+import { mergeFiles, type Entry, type MergedDeck } from './merge-files';
 
 /** Where two mergings give other attributes or objects. Order is left out: it differs in nearly every deck. */
 function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, Spot][]): [string, Spot][] {
@@ -23,7 +23,7 @@ function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, S
   return found;
 }
 
-function rulesDiffer(chosen: Assembly, other: Assembly): Problem[] {
+function rulesDiffer(chosen: MergedDeck, other: MergedDeck): Problem[] {
   const found = hasErrors(other.problems) ? [] : disagreements(chosen.root, other.root, '', []);
   if (!found[0]) return [];
   const [path, spot] = found[0];
@@ -38,26 +38,26 @@ function holdsRepeats({ children }: DeckNode): boolean {
   return children.some((child) => child.definitions.length > 1 || holdsRepeats(child));
 }
 
-function warnIfUnexpanded(assembly: Assembly): Assembly {
-  const { unexpanded, rules, problems } = assembly;
-  if (!unexpanded || hasErrors(problems)) return assembly;
+function warnIfUnexpanded(merged: MergedDeck): MergedDeck {
+  const { unexpanded, rules, problems } = merged;
+  if (!unexpanded || hasErrors(problems)) return merged;
   const hint =
     rules === 'geos' ? 'leave out --rules geos to expand it' : 'the preprocessor opens only top-level includes';
   const message = `"${excerpt(unexpanded.value)}" needs the preprocessor, and is kept as it is`;
   problems.push(refusal('needs-preprocessor', message, { ...at(unexpanded), hint }));
-  return assembly;
+  return merged;
 }
 
 /** Merges a deck by the rules asked for. `auto` takes the preprocessor's only for a deck that needs them. */
-export async function assembleByRules(
+export async function mergeByRules(
   entries: Entry[],
   locator: Locator,
   rules: Rules | 'auto',
   parameters: Record<string, string>,
-): Promise<Assembly> {
+): Promise<MergedDeck> {
   const hasOverrides = Object.keys(parameters).length > 0;
   if (rules === 'geos' && hasOverrides) fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos');
-  const by = (chosen: Rules): Promise<Assembly> => assemble(entries, locator, chosen, parameters);
+  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(entries, locator, chosen, parameters);
   if (rules !== 'auto') return warnIfUnexpanded(await by(rules));
 
   const geos = await by('geos');

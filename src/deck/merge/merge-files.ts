@@ -1,8 +1,8 @@
 import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS } from '../../geos/sections';
 import { Failure } from '../../problems/failure';
 import { error, warning, type Problem } from '../../problems/problem';
-import { appendContent, TreeBuilder, type Inclusion } from '../includes/inline';
-import { PartLoader, weigh, type Part } from '../includes/parse-files';
+import { appendContent, TreeBuilder, type IncludeReference } from '../includes/inline';
+import { FileParser, weigh, type ParsedFile } from '../includes/parse-files';
 import { isGap, type Locator } from '../locate/locator';
 import {
   at,
@@ -27,7 +27,7 @@ export interface Entry {
 }
 
 /** The merged tree of a deck under one set of rules. */
-export interface Assembly extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
+export interface MergedDeck extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
   rules: Rules;
   overrides: Override[];
   parameters: Map<string, string>;
@@ -36,25 +36,30 @@ export interface Assembly extends Pick<TreeBuilder, 'inclusions' | 'origins'>, M
   problems: Problem[];
 }
 
-async function loadEntries(entries: Entry[], locator: Locator, rules: Rules, problems: Problem[]): Promise<Part[]> {
-  const loader = new PartLoader(locator, rules);
+async function loadEntries(
+  entries: Entry[],
+  locator: Locator,
+  rules: Rules,
+  problems: Problem[],
+): Promise<ParsedFile[]> {
+  const loader = new FileParser(locator, rules);
   const total = { nodes: 0, bytes: 0, depth: 0 };
-  const parts: Part[] = [];
+  const parsedFiles: ParsedFile[] = [];
   for (const { file, path } of entries) {
-    const part = await loader.load(file, path);
-    if (part.kind === 'broken') {
-      problems.push(...part.problems);
+    const parsed = await loader.load(file, path);
+    if (parsed.kind === 'broken') {
+      problems.push(...parsed.problems);
       continue;
     }
-    const { root, source } = part.document;
-    if (entries.length > 1) weigh(total, part, () => ({ file: source.name }));
-    if (root.tag === ROOT_TAG) parts.push(part);
+    const { root, source } = parsed.document;
+    if (entries.length > 1) weigh(total, parsed, () => ({ file: source.name }));
+    if (root.tag === ROOT_TAG) parsedFiles.push(parsed);
     else
       problems.push(
         error('wrong-root', `a deck's root must be <${ROOT_TAG}>, not <${root.tag}>`, source.placeAt(root.offset)),
       );
   }
-  return parts;
+  return parsedFiles;
 }
 
 /** Several decks act as one `<Problem>` that includes them, so it has none of their attributes. */
@@ -66,7 +71,7 @@ function commonRoot(first: DeckNode): DeckNode {
 }
 
 /** Reports the broken includes that outlived merging. Those of an ignored block never trouble GEOS, and are dropped. */
-function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Problem[]): Inclusion[] {
+function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Problem[]): IncludeReference[] {
   if (builder.unfollowed.size === 0) return builder.inclusions;
   const alive = new Set<DeckAttribute>();
   walk(root, (node, path) => {
@@ -81,16 +86,16 @@ function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Proble
   return builder.inclusions.filter(({ name, target }) => target.kind === 'file' || alive.has(name));
 }
 
-export async function assemble(
+export async function mergeFiles(
   entries: Entry[],
   locator: Locator,
   rules: Rules,
   overrides: Record<string, string>,
-): Promise<Assembly> {
+): Promise<MergedDeck> {
   const problems: Problem[] = [];
   const builder = new TreeBuilder(problems);
   const log = new OverrideLog(problems);
-  const files = (await loadEntries(entries, locator, rules, problems)).map((part) => builder.build(part));
+  const files = (await loadEntries(entries, locator, rules, problems)).map((parsed) => builder.build(parsed));
   const [first] = files;
   if (!first) throw new Failure(problems);
   const root = files.length > 1 ? commonRoot(first) : first;

@@ -46,10 +46,10 @@ export async function prepare(
   ) {
     fail('usage', `a bundle cannot hold a deck named "${deck.fileName}"`, { hint: 'rename the deck' });
   }
-  const setting = { options, folder: destination.folder(deck.problemName), linkOnly, reserved: taken };
-  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, setting, problems);
+  const context = { options, folder: destination.folder(deck.problemName), linkOnly, reserved: taken };
+  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, context, problems);
   stopOnErrors(problems);
-  const plan = { ...layout, deck, options, folder: setting.folder, schema: job.schema };
+  const plan = { ...layout, deck, options, folder: context.folder, schema: job.schema };
   for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) problems[index] = problem;
   problems.push(...hiddenFileWarnings(deck, plan.sources));
   stopOnErrors(problems, options.strict);
