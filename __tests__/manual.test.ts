@@ -44,12 +44,19 @@ test.each(['README.md', 'docs/commands.md'])('the commands of %s run in order, a
   }
 });
 
-test("the library's example runs", () => {
+test.each([
+  [0, '/Mesh/core@nx'],
+  [1, 'is set at samples/injection'],
+])("the library's example %i runs", (index, printed) => {
   copySamples('samples');
-  write({ 'example.mjs': blocksIn('docs/library.md')[0].text, 'node_modules/geos-deck': { link: TOP } });
+  write({
+    'example.mjs': blocksIn('docs/library.md')[index].text,
+    'node_modules/geos-deck': { link: TOP },
+    'node_modules/xpath': { link: join(TOP, 'node_modules/xpath') },
+  });
   expect(shell('"$0" example.mjs')).toEqual({
     status: 0,
-    stdout: expect.stringContaining('/Mesh/core@nx'),
+    stdout: expect.stringContaining(printed),
     stderr: '',
   });
 });

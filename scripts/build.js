@@ -2,6 +2,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { generateDtsBundle } = require('dts-bundle-generator');
 const esbuild = require('esbuild');
 
 const top = path.join(__dirname, '..');
@@ -66,12 +67,23 @@ async function buildCommandLine() {
   fs.writeFileSync(main, fs.readFileSync(main, 'utf8').replace(/[\x80-\uffff]/g, escape));
 }
 
+/** One file with only what the exports reach, so that a user's project needs no types of Node. */
+function writeTypes() {
+  const entry = {
+    filePath: path.join(top, 'src', 'index.ts'),
+    output: { noBanner: true, exportReferencedTypes: false },
+  };
+  const [types] = generateDtsBundle([entry], { preferredConfigPath: path.join(top, 'tsconfig.json') });
+  const signal = 'declare global {\n\tinterface AbortSignal {\n\t\treadonly aborted: boolean;\n\t}\n}\n';
+  fs.writeFileSync(path.join(dist, 'index.d.ts'), types + signal);
+}
+
 async function build() {
   const node = (...words) => execFileSync(process.execPath, words, { cwd: top, stdio: 'inherit' });
   fs.rmSync(dist, { recursive: true, force: true });
   await bundle('src/index.ts', 'index.js', { packages: 'external' });
   await buildCommandLine();
-  node(require.resolve('typescript/bin/tsc'), '--declaration', '--emitDeclarationOnly', '--noCheck');
+  writeTypes();
   node(path.join(__dirname, 'save-code-cache.js'));
 }
 

@@ -25,3 +25,5 @@ export type { ProblemCode } from './problems/codes';
 export { formatProblem } from './problems/format';
 export type { Problem } from './problems/problem';
 export { query, type QueryResult } from './jobs/query';
+
+export { load, type LoadResult } from './jobs/load';

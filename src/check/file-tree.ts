@@ -32,7 +32,7 @@ export function fileTrees(deck: Deck): FileTree[] {
       children: children.map(treeOf),
     };
   };
-  return deck.entries.map(({ file }) => treeOf(sources.of(file)));
+  return deck.namedDecks.map(({ file }) => treeOf(sources.of(file)));
 }
 
 export function formatFileTree({ path, role, size, children }: FileTree): string[] {

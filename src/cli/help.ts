@@ -12,6 +12,7 @@ export function overview(commands: ReadonlyMap<string, Command>): string {
     '\nUsage: geos-deck <command> [options]\n\nCommands:',
     ...[...commands].map(([name, { summary }]) => `  ${name.padEnd(8)} ${summary}`),
     '\n"geos-deck <command> --help" lists its options, and "geos-deck --version" gives the version.',
+    '"geos-deck completion" prints the script for Tab completion in bash or zsh.',
     'Exit codes: 0 success, 1 differences or problems found, 2 the job could not be done.\n',
   ].join('\n');
 }

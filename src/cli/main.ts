@@ -11,6 +11,7 @@ import { flattenCommand } from './commands/flatten';
 import { packCommand } from './commands/pack';
 import { queryCommand } from './commands/query';
 import { verifyCommand } from './commands/verify';
+import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
 import { helpFor, overview } from './help';
 import { passOnSignal } from './interrupt';
 import { EXIT, Reporter } from './reporter';
@@ -39,6 +40,8 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (name === '--version') return print(`${version}\n`);
   if (name === '--help' || name === '-h' || name === 'help')
     return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview(COMMANDS));
+  if (name === 'completion') return print(await completionScript(COMMANDS, rest));
+  if (name === COMPLETION_REQUEST) return print(await completionOutput(COMMANDS, [name, ...rest]));
   const command = COMMANDS.get(name);
   if (!command) {
     const hint = /\.xml$|^-/.test(name)

@@ -3,7 +3,7 @@ export interface ReadOptions {
   /** Whose merge rules apply. `auto`, the default, takes the preprocessor's only for a deck that needs them. */
   rules?: 'auto' | 'geos' | 'preprocessor';
   /** Parameter values that override the deck's own. */
-  parameters?: Record<string, string>;
+  parameters?: Record<string, string | number>;
   /** The path of the XSD that the user's own GEOS wrote. */
   schema?: string;
   /** XPath expressions that select more attributes that name input files. */

@@ -6,8 +6,17 @@ import { refusal, warning, type Problem } from '../problems/problem';
 import { nearestName } from '../text/nearest';
 import { count } from '../text/words';
 import { allElements, attributeOf, childElements } from '../xml/tree';
-import { at, lastDefinition, placeOf, walkRead, type DeckAttribute, type DeckNode, type Origin } from './model';
-import type { Parameters } from './preprocessor/parameters';
+import type { MergedDeck } from './merge/merge-files';
+import {
+  at,
+  lastDefinition,
+  placeOf,
+  walkRead,
+  type DeckAttribute,
+  type DeckNode,
+  type Origin,
+  type Spot,
+} from './model';
 import type { Schema } from './schema/schema';
 
 // Faults that GEOS stops at while it reads, and that flattening could hide.
@@ -16,7 +25,7 @@ import type { Schema } from './schema/schema';
 const SURE_OVERFLOW = 10;
 
 /** GEOS looks each element up by its offset in the file's bytes, which pugixml's conversion has shifted. */
-export function encodingRefusal({ document }: Origin): Problem | undefined {
+function encodingRefusal({ document }: Origin): Problem | undefined {
   const { encoding, source, root } = document;
   const hint = 'save it as UTF-8';
   if (/^utf-(16|32)/.test(encoding))
@@ -85,7 +94,7 @@ function attributeFault(
 function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, schema: Schema | undefined): Problem[] {
   const problems: Problem[] = [];
   const related = [{ ...placeOf(lastDefinition(node)), note: 'the last definition' }];
-  const say = (fault: string, where: Parameters<typeof at>[0]): void => {
+  const say = (fault: string, where: Spot): void => {
     problems.push(
       refusal('bad-definition', `${fault}, and every definition of ${path} is checked`, { ...at(where), related }),
     );
@@ -110,8 +119,10 @@ function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, schema
   return problems;
 }
 
-export function findRefusals(root: DeckNode, schema: Schema | undefined): Problem[] {
-  const found: Problem[][] = [];
+export function findRefusals({ root, rules, origins }: MergedDeck, schema: Schema | undefined): Problem[] {
+  // The preprocessor writes every file anew, in UTF-8.
+  const readByGeos = rules === 'geos' ? [...origins.values()] : [];
+  const found: Problem[][] = [readByGeos.flatMap((origin) => encodingRefusal(origin) ?? [])];
   walkRead(root, (node, path, parent) => {
     found.push(strayText(node), node.attributes.flatMap(longArray));
     if (parent === root && REGION_SECTIONS.has(node.tag)) found.push(includesAmongRegions(node));

@@ -10,7 +10,7 @@ export class Sources {
 
   constructor(deck: Deck) {
     const { references, indexes, boundaryTable } = deck.data;
-    for (const { file } of deck.entries) this.add(file, 'deck');
+    for (const { file } of deck.namedDecks) this.add(file, 'deck');
     for (const { name, target } of deck.inclusions) this.add(target, 'include', name);
     for (const { attribute, role, targets } of references.values()) {
       const paths = pathsIn(attribute.value);

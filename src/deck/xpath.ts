@@ -1,14 +1,7 @@
-import { DOMImplementation, type Element, type Node } from '@xmldom/xmldom';
+import type { Node } from '@xmldom/xmldom';
 import { fail, reasonOf } from '../problems/failure';
-import { withoutNamespace } from '../xml/parse';
-import { identityOf, withLeftovers, type DeckAttribute, type DeckNode } from './model';
-
-export interface Match {
-  /** GEOS's path to the node; empty for the root. */
-  path: string;
-  node: DeckNode;
-  attribute?: DeckAttribute;
-}
+import { domOf, type Match } from './dom';
+import type { DeckNode } from './model';
 
 /** Matches in document order, or the value of an expression such as `count(//Box)`. */
 export type Selection = Match[] | string | number | boolean;
@@ -20,8 +13,6 @@ interface XPathModule {
   };
 }
 
-const [PRECEDING, FOLLOWING] = [2, 4];
-
 export function pathOf({ path, attribute }: Match): string {
   return (path || '/') + (attribute ? `@${attribute.name}` : '');
 }
@@ -29,30 +20,7 @@ export function pathOf({ path, attribute }: Match): string {
 /** Prepares a merged deck for the user's own XPath expressions. */
 export async function selector(root: DeckNode): Promise<(expression: string) => Selection> {
   const xpath = (await import('xpath')) as unknown as XPathModule;
-  const document = new DOMImplementation().createDocument(null, '');
-  const known = new Map<Node, Match & { order: number }>();
-  const orderOf = (node: Node): number => known.get(node)?.order ?? -1;
-  // xmldom's own comparison walks the siblings, which makes every sort quadratic.
-  function compareDocumentPosition(this: Node, other: Node): number {
-    return orderOf(other) < orderOf(this) ? PRECEDING : FOLLOWING;
-  }
-  const register = (domNode: Node, match: Match): void => {
-    domNode.compareDocumentPosition = compareDocumentPosition;
-    known.set(domNode, { ...match, order: known.size });
-  };
-  const build = (node: DeckNode, path: string): Element => {
-    const element = document.createElementNS(null, withoutNamespace(node.tag));
-    register(element, { path, node });
-    for (const attribute of withLeftovers(node)) {
-      const domAttribute = document.createAttributeNS(null, withoutNamespace(attribute.name));
-      domAttribute.value = domAttribute.nodeValue = attribute.value;
-      element.setAttributeNode(domAttribute);
-      register(domAttribute, { path, node, attribute });
-    }
-    for (const child of node.children) element.appendChild(build(child, `${path}/${identityOf(child)}`));
-    return element;
-  };
-  document.appendChild(build(root, ''));
+  const { document, matches: known } = domOf(root);
 
   return (expression) => {
     try {

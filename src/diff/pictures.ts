@@ -75,7 +75,9 @@ export class WorstSlice {
         const cell = Math.floor((row * height) / down) * width + Math.floor((column * width) / across);
         const [before, after] = [old[position - start] as number, now[position - start] as number];
         if (Math.abs(after - before) <= (largest[cell] ?? -1)) continue;
-        [largest[cell], slice.old[cell], slice.new[cell]] = [Math.abs(after - before), before, after];
+        largest[cell] = Math.abs(after - before);
+        slice.old[cell] = before;
+        slice.new[cell] = after;
       }
     });
     return slice;

@@ -29,9 +29,18 @@ export function fileRole(tag: string, attribute: string): DataRole | undefined {
 export const BOUNDARY_TABLE = { tag: 'SolidMechanics_MPM', flag: 'prescribedBcTable', file: 'BCTable.dat' } as const;
 
 /** Meshes that only list other files, and the attribute that names each piece. */
+const PIECE_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
+  ['.vtm', 'file'],
+  ['.vtpc', 'file'],
+  ['.pvtu', 'Source'],
+  ['.pvts', 'Source'],
+  ['.pvtr', 'Source'],
+  ['.pvti', 'Source'],
+  ['.pvtp', 'Source'],
+]);
+
 export function pieceAttribute(meshPath: string): string | undefined {
-  if (/\.(vtm|vtpc)$/i.test(meshPath)) return 'file';
-  return /\.pvt[usrip]$/i.test(meshPath) ? 'Source' : undefined;
+  return PIECE_ATTRIBUTES.get(meshPath.slice(meshPath.lastIndexOf('.')).toLowerCase());
 }
 
 /** The extensions, in lower case only, for which each element has a reader. */

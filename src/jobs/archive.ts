@@ -9,8 +9,9 @@ import { removeIfAbandoned } from '../bundle/write/staging';
 import { disk, realLocation } from '../files/disk';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
-import { attempt, systemCode, type Result } from '../problems/failure';
-import { startJob, type Decks } from './support/job';
+import { systemCode, type Result } from '../problems/failure';
+import { runJob, startJob, type Decks } from './support/job';
+import { textOf } from './support/options';
 import { prepare } from './support/prepare';
 import { writeBundle, type Written } from './support/write-bundle';
 
@@ -71,8 +72,9 @@ async function findPrevious(
 }
 
 /** Writes a bundle into a new, time-stamped folder beside a run's results. */
-export function archive(decks: Decks, options: ArchiveOptions): Promise<ArchiveResult> {
-  return attempt(async (problems) => {
+export function archive(decks: Decks, given: ArchiveOptions): Promise<ArchiveResult> {
+  return runJob(given, async (options, problems) => {
+    textOf(options.output, 'the option output');
     const shown = (name: string): string => against(options.output, `${ARCHIVES}/${name}`);
     const archives = join(realLocation(options.output), ARCHIVES);
     const job = await startJob(options);

@@ -12,7 +12,7 @@ import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
 import { withInput, type Input } from './support/input';
-import { listOf, startJob, type Decks, type EachResult } from './support/job';
+import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
 
 export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
 
@@ -71,16 +71,16 @@ async function checkInput(
 }
 
 /** Looks for what would stop or mislead GEOS. `decks` may also be one bundle or one `REV:path`. Writes nothing. */
-export function check(decks: Decks, options: CheckOptions = {}): Promise<CheckResult> {
-  return attempt(async (problems) => {
+export function check(decks: Decks, given: CheckOptions = {}): Promise<CheckResult> {
+  return runJob(given, async (options, problems) => {
     const { schema } = await startJob(options);
     return withInput(listOf(decks), options, (input) => checkInput(input, schema, options.strict, problems));
   });
 }
 
 /** Checks every entry deck among folders and files. */
-export function checkEach(inputs: Decks, options: CheckOptions = {}): Promise<EachResult<CheckResult>> {
-  return attempt(async () => {
+export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<EachResult<CheckResult>> {
+  return runJob(given, async (options) => {
     const { reader, schema } = await startJob(options);
     const { entries } = await findEntryDecks(reader, listOf(inputs));
     const results: ({ input: string } & CheckResult)[] = [];

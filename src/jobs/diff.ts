@@ -7,10 +7,10 @@ import { compareDecks } from '../diff/decks';
 import type { Pair } from '../diff/files';
 import type { DiffOptions } from '../diff/options';
 import type { ProblemCode } from '../problems/codes';
-import { attempt, fail, Failure, stopOnErrors, type Result } from '../problems/failure';
+import { attempt, Failure, stopOnErrors, type Result } from '../problems/failure';
 import type { Problem } from '../problems/problem';
 import { withInput, type Input } from './support/input';
-import { listOf, startJob, type Decks } from './support/job';
+import { listOf, runJob, startJob, type Decks } from './support/job';
 
 export type DiffResult = Result<Comparison>;
 
@@ -46,12 +46,8 @@ async function loadSides(inputs: Pair<Input>, schema: Schema | undefined, proble
 }
 
 /** What GEOS would read differently in `b` than in the baseline `a`. Each is a deck, a bundle or `REV:path`. */
-export function diff(a: Decks, b: Decks, options: DiffOptions = {}): Promise<DiffResult> {
-  return attempt(async (problems) => {
-    for (const name of ['rtol', 'atol'] as const) {
-      const tolerance = options[name] ?? 0;
-      if (!Number.isFinite(tolerance) || tolerance < 0) fail('usage', `--${name} must be a number, 0 or more`);
-    }
+export function diff(a: Decks, b: Decks, given: DiffOptions = {}): Promise<DiffResult> {
+  return runJob(given, async (options, problems) => {
     const { schema } = await startJob(options);
     const compare = async (inputs: Pair<Input>): Promise<Comparison> => {
       const decks = await loadSides(inputs, schema, problems);

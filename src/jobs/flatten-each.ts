@@ -5,16 +5,18 @@ import { realLocation } from '../files/disk';
 import type { Lookup } from '../files/source';
 import { attempt, fail, Failure, stopIfAborted, type Result } from '../problems/failure';
 import type { FlattenOptions, FlattenResult } from './flatten';
-import { listOf, startJob, type Decks, type EachResult } from './support/job';
+import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
+import { textOf } from './support/options';
 import { prepare } from './support/prepare';
 import { writeBundle } from './support/write-bundle';
 
 /** Flattens every entry deck among folders and files, each into a folder of its own under `output`. */
 export function flattenEach(
   inputs: Decks,
-  options: FlattenOptions & { output: string },
+  given: FlattenOptions & { output: string },
 ): Promise<EachResult<FlattenResult>> {
-  return attempt(async () => {
+  return runJob(given, async (options) => {
+    textOf(options.output, 'the option output');
     const job = await startJob(options);
     const { entries, xmlFiles } = await findEntryDecks(job.reader, listOf(inputs), realLocation(options.output));
     const step = async (item: string, done: number): Promise<void> => {

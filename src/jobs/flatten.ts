@@ -2,8 +2,8 @@ import type { Manifest } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
 import { realLocation } from '../files/disk';
-import { attempt, type Result } from '../problems/failure';
-import { startJob, type Decks } from './support/job';
+import type { Result } from '../problems/failure';
+import { runJob, startJob, type Decks } from './support/job';
 import { prepare } from './support/prepare';
 import { writeBundle, type Written } from './support/write-bundle';
 
@@ -17,8 +17,8 @@ export interface FlattenOptions extends BundleOptions {
 export type FlattenResult = Result<Written>;
 
 /** Writes a deck as a folder that gives GEOS the same run anywhere. */
-export function flatten(decks: Decks, options: FlattenOptions = {}): Promise<FlattenResult> {
-  return attempt(async (problems) => {
+export function flatten(decks: Decks, given: FlattenOptions = {}): Promise<FlattenResult> {
+  return runJob(given, async (options, problems) => {
     const folderFor = (problemName: string): string => options.output ?? `${problemName}_flat`;
     const plan = await prepare(
       decks,
@@ -39,8 +39,8 @@ export function flatten(decks: Decks, options: FlattenOptions = {}): Promise<Fla
 export type FlattenToXmlResult = Result<{ xml: string; rules: Manifest['rules'] }>;
 
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
-export function flattenToXml(decks: Decks, options: BundleOptions = {}): Promise<FlattenToXmlResult> {
-  return attempt(async (problems) => {
+export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<FlattenToXmlResult> {
+  return runJob(given, async (options, problems) => {
     const { files, deck } = await prepare(
       decks,
       options,

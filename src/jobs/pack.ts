@@ -9,11 +9,11 @@ import { lookupProblem } from '../deck/locate/locator';
 import { realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
 import { zipLimitPassed } from '../files/zip';
-import { attempt, fail, Failure, type Result } from '../problems/failure';
+import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
 import { warning, type Problem } from '../problems/problem';
 import { formatSize } from '../text/words';
-import { startJob, type Decks, type Job } from './support/job';
+import { runJob, startJob, type Decks, type Job } from './support/job';
 import { prepare } from './support/prepare';
 
 export interface PackOptions extends BundleOptions {
@@ -110,8 +110,8 @@ function sizeWarnings({ files }: Plan, zipSize: number | undefined): Problem[] {
 }
 
 /** Writes a deck as one zip to attach to a bug report. */
-export function pack(decks: Decks, options: PackOptions = {}): Promise<PackResult> {
-  return attempt(async (problems) => {
+export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult> {
+  return runJob(given, async (options, problems) => {
     if (options.output?.endsWith('/'))
       fail('usage', `-o takes the name of the zip to write, and "${options.output}" names a folder`, {
         hint: `write ${options.output}bug.zip`,

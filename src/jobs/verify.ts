@@ -12,7 +12,8 @@ import { FileReader } from '../files/reader';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { error, hasErrors, warning, type Problem } from '../problems/problem';
 import { inputOf } from './support/input';
-import { startJob } from './support/job';
+import { runJob, startJob } from './support/job';
+import { textOf } from './support/options';
 
 export interface VerifyOptions extends Pick<ReadOptions, 'root' | 'signal'> {
   /** The original main deck. Each original file that has changed since is then a fault too. */
@@ -108,9 +109,9 @@ async function changedSources(manifest: Manifest, mainDeck: string, options: Ver
 }
 
 /** Checks a bundle's folder or zip against its manifest, and that its deck needs nothing from outside. */
-export function verify(bundle: string, options: VerifyOptions = {}): Promise<VerifyResult> {
-  return attempt((problems) =>
-    withBundle(bundle, options, async (opened) => {
+export function verify(bundle: string, given: VerifyOptions = {}): Promise<VerifyResult> {
+  return runJob(given, (options, problems) =>
+    withBundle(textOf(bundle, 'the bundle'), options, async (opened) => {
       const altered = await alteredFiles(opened);
       // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
       for (const problem of altered.length > 0 ? altered : await outsideNeeds(opened)) problems.push(problem);

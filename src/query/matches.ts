@@ -1,5 +1,6 @@
+import type { Match } from '../deck/dom';
 import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from '../deck/model';
-import { pathOf, type Match } from '../deck/xpath';
+import { pathOf } from '../deck/xpath';
 import type { Place } from '../problems/problem';
 import { attributeOf } from '../xml/tree';
 

@@ -63,5 +63,9 @@ export async function layOutTree(merged: Deck, context: LayoutContext, problems:
   const files: PlannedFile[] = [];
   for (const source of [...others, main])
     files.push(...(await placing.settle(source, edits.get(source.target as InputFile))));
-  return { decks: deck.entries.map(({ file }) => sources.of(file).bundlePath as string), files, sources: sources.all };
+  return {
+    decks: deck.namedDecks.map(({ file }) => sources.of(file).bundlePath as string),
+    files,
+    sources: sources.all,
+  };
 }

@@ -14,7 +14,7 @@ export function rerunCommand({ deck, decks, options, files }: Plan, folder: stri
   const enter = folder === '.' ? '' : `cd ${asArgument(folder)} && `;
   if (options.layout === 'tree' && deck.rules === 'preprocessor') {
     const overrides = Object.entries(options.parameters ?? {}).map(
-      ([name, value]) => ` -p ${shellWord(name)} ${shellWord(asParameterValue(value))}`,
+      ([name, value]) => ` -p ${shellWord(name)} ${shellWord(asParameterValue(String(value)))}`,
     );
     const compiled = asArgument(`${deck.problemName}.preprocessed`);
     return `${enter}preprocess_xml ${inputs('.')}${overrides.join('')} -c ${compiled} && geosx -i ${compiled} -n ${asArgument(deck.problemName)}`;

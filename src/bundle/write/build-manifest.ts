@@ -20,9 +20,9 @@ function lineIn(spot: Spot): ManifestLine {
   return { file: spot.origin.file.label, line: placeOf(spot).line };
 }
 
-function sorted(values: Iterable<[string, string]>, shown: (value: string) => string): Record<string, string> {
+function sorted(values: Iterable<[string, string | number]>, shown: (value: string) => string): Record<string, string> {
   return Object.fromEntries(
-    [...values].sort(([a], [b]) => byCodeUnit(a, b)).map(([name, value]) => [name, shown(value)]),
+    [...values].sort(([a], [b]) => byCodeUnit(a, b)).map(([name, value]) => [name, shown(String(value))]),
   );
 }
 

@@ -1,8 +1,9 @@
-import { isAbsolute } from 'node:path';
+import { dirname, isAbsolute, relative } from 'node:path';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { warning, type Problem } from '../../problems/problem';
 import { asBytes } from '../../xml/tree';
 import { folderOf, type Base, type Locator } from '../locate/locator';
+import type { NamedDeck } from '../locate/named-decks';
 import { at, spotIn, type DeckAttribute, type Rules, type Spot, type Target } from '../model';
 
 /** Finds a file in the first of some folders that has it. `rival` is a later folder that has another. */
@@ -34,6 +35,27 @@ export interface Search {
   /** Several decks are named, so the preprocessor's output lies in the working directory. */
   hasSeveralDecks: boolean;
   problems: Problem[];
+}
+
+export function searchFor(
+  locator: Locator,
+  namedDecks: readonly NamedDeck[],
+  rules: Rules,
+  isBundled: boolean,
+  problems: Problem[],
+): Search {
+  const baseAt = (folder: string): Base | undefined => {
+    const found = locator.reader.source.lookup(folder);
+    return found.kind === 'folder' ? { path: found.path, label: relative(locator.main.path, found.path) } : undefined;
+  };
+  return {
+    locator,
+    rules,
+    runFolder: baseAt(dirname((namedDecks[0] as NamedDeck).path)) ?? locator.main,
+    workingFolder: isBundled || rules === 'geos' ? undefined : baseAt(process.cwd()),
+    hasSeveralDecks: namedDecks.length > 1,
+    problems,
+  };
 }
 
 export async function findData(

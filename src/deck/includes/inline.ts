@@ -169,8 +169,13 @@ export class TreeBuilder {
         for (const remark of commentsIn(item, origin)) waiting.push(remark);
         onSameLine = undefined;
       } else {
-        child.after = onSameLine = [];
-        if (waiting.length > 0) [child.before, waiting] = [waiting, []];
+        // Comments that follow on the same line belong to this child, and so do those that stood above it.
+        onSameLine = [];
+        child.after = onSameLine;
+        if (waiting.length > 0) {
+          child.before = waiting;
+          waiting = [];
+        }
       }
     }
     appendRemarks(node, waiting);

@@ -62,7 +62,8 @@ export class FileParser {
     const where = (): ProblemDetails => ({ file: this.locator.reader.source.describe(file.path) });
     enforce('includeDepth', this.chain.length, where);
     enforce('xmlBytes', file.size, where);
-    enforce('totalBytes', (this.read.bytes += file.size), where);
+    this.read.bytes += file.size;
+    enforce('totalBytes', this.read.bytes, where);
     let document: XmlDocument;
     try {
       document = await readDocument(this.locator.reader, file, this.read.nodes);
@@ -117,9 +118,12 @@ export class FileParser {
   }
 }
 
-/** Adds an included parsed to a running total, within the limits. */
+/** Adds an included file to a running total, within the limits. */
 export function weigh(total: ParsedFile['total'], included: ParsedFile, where: () => ProblemDetails): void {
-  enforce('totalNodes', (total.nodes += included.total.nodes), where);
-  enforce('totalBytes', (total.bytes += included.total.bytes), where);
-  enforce('includeDepth', (total.depth = Math.max(total.depth, included.total.depth + 1)), where);
+  total.nodes += included.total.nodes;
+  total.bytes += included.total.bytes;
+  total.depth = Math.max(total.depth, included.total.depth + 1);
+  enforce('totalNodes', total.nodes, where);
+  enforce('totalBytes', total.bytes, where);
+  enforce('includeDepth', total.depth, where);
 }

@@ -2,10 +2,11 @@ import { fail } from '../../problems/failure';
 import { hasErrors, refusal, warning, type Problem } from '../../problems/problem';
 import { count, excerpt } from '../../text/words';
 import type { Locator } from '../locate/locator';
+import type { NamedDeck } from '../locate/named-decks';
 import { sameValue } from '../meaning/spelling';
 import { childrenByKey, ownAttributes } from '../meaning/structure';
 import { at, lastDefinition, type DeckNode, type Rules, type Spot } from '../model';
-import { mergeFiles, type Entry, type MergedDeck } from './merge-files';
+import { mergeFiles, type MergedDeck } from './merge-files';
 
 /** Where two mergings give other attributes or objects. Order is left out: it differs in nearly every deck. */
 function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, Spot][]): [string, Spot][] {
@@ -50,14 +51,15 @@ function warnIfUnexpanded(merged: MergedDeck): MergedDeck {
 
 /** Merges a deck by the rules asked for. `auto` takes the preprocessor's only for a deck that needs them. */
 export async function mergeByRules(
-  entries: Entry[],
+  namedDecks: NamedDeck[],
   locator: Locator,
   rules: Rules | 'auto',
-  parameters: Record<string, string>,
+  given: Record<string, string | number>,
 ): Promise<MergedDeck> {
+  const parameters = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
   const hasOverrides = Object.keys(parameters).length > 0;
   if (rules === 'geos' && hasOverrides) fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos');
-  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(entries, locator, chosen, parameters);
+  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(namedDecks, locator, chosen, parameters);
   if (rules !== 'auto') return warnIfUnexpanded(await by(rules));
 
   const geos = await by('geos');

@@ -4,27 +4,13 @@ import { error, warning, type Problem } from '../../problems/problem';
 import { appendContent, TreeBuilder, type IncludeReference } from '../includes/inline';
 import { FileParser, weigh, type ParsedFile } from '../includes/parse-files';
 import { isGap, type Locator } from '../locate/locator';
-import {
-  at,
-  NO_REMARKS,
-  sectionOf,
-  walk,
-  type DeckAttribute,
-  type DeckNode,
-  type InputFile,
-  type Rules,
-} from '../model';
+import type { NamedDeck } from '../locate/named-decks';
+import { at, NO_REMARKS, sectionOf, walk, type DeckAttribute, type DeckNode, type Rules } from '../model';
 import { findExpandable } from '../preprocessor/detect';
 import { expandValues } from '../preprocessor/expand';
 import { mergeLikeGeos, type MergedTrees } from './geos-merge';
 import { OverrideLog, type Override } from './overrides';
 import { PreprocessorMerge } from './preprocessor-merge';
-
-/** A deck named on the command line, and the absolute path that it was named by. */
-export interface Entry {
-  file: InputFile;
-  path: string;
-}
 
 /** The merged tree of a deck under one set of rules. */
 export interface MergedDeck extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
@@ -36,8 +22,8 @@ export interface MergedDeck extends Pick<TreeBuilder, 'inclusions' | 'origins'>,
   problems: Problem[];
 }
 
-async function loadEntries(
-  entries: Entry[],
+async function parseNamedDecks(
+  namedDecks: NamedDeck[],
   locator: Locator,
   rules: Rules,
   problems: Problem[],
@@ -45,14 +31,14 @@ async function loadEntries(
   const loader = new FileParser(locator, rules);
   const total = { nodes: 0, bytes: 0, depth: 0 };
   const parsedFiles: ParsedFile[] = [];
-  for (const { file, path } of entries) {
+  for (const { file, path } of namedDecks) {
     const parsed = await loader.load(file, path);
     if (parsed.kind === 'broken') {
       problems.push(...parsed.problems);
       continue;
     }
     const { root, source } = parsed.document;
-    if (entries.length > 1) weigh(total, parsed, () => ({ file: source.name }));
+    if (namedDecks.length > 1) weigh(total, parsed, () => ({ file: source.name }));
     if (root.tag === ROOT_TAG) parsedFiles.push(parsed);
     else
       problems.push(
@@ -66,7 +52,8 @@ async function loadEntries(
 function commonRoot(first: DeckNode): DeckNode {
   const attributes = first.attributes.filter(({ name }) => METADATA_ATTRIBUTES.has(name));
   const root = { ...first, attributes, children: [], inside: [] };
-  first.before = first.after = NO_REMARKS;
+  first.before = NO_REMARKS;
+  first.after = NO_REMARKS;
   return root;
 }
 
@@ -87,7 +74,7 @@ function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Proble
 }
 
 export async function mergeFiles(
-  entries: Entry[],
+  namedDecks: NamedDeck[],
   locator: Locator,
   rules: Rules,
   overrides: Record<string, string>,
@@ -95,7 +82,7 @@ export async function mergeFiles(
   const problems: Problem[] = [];
   const builder = new TreeBuilder(problems);
   const log = new OverrideLog(problems);
-  const files = (await loadEntries(entries, locator, rules, problems)).map((parsed) => builder.build(parsed));
+  const files = (await parseNamedDecks(namedDecks, locator, rules, problems)).map((parsed) => builder.build(parsed));
   const [first] = files;
   if (!first) throw new Failure(problems);
   const root = files.length > 1 ? commonRoot(first) : first;

@@ -22,7 +22,8 @@ export class TableReading extends NumberScanner {
       if (!partial) {
         const unicode = sniffUnicode(chunk);
         this.encoding = unicode?.encoding;
-        [chunk, partial] = [chunk.subarray(unicode?.markLength ?? 0), Buffer.alloc(0)];
+        chunk = chunk.subarray(unicode?.markLength ?? 0);
+        partial = Buffer.alloc(0);
       }
       if (this.encoding && this.encoding !== 'utf-8')
         [chunk, partial] = narrow(Buffer.concat([partial, chunk]), this.encoding);

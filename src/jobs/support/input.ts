@@ -1,11 +1,16 @@
 import { inFolder, isZip, withBundle, type Bundle } from '../../bundle/open';
-import type { LoadRequest } from '../../deck/load';
+import { loadDeck, type Deck, type LoadRequest } from '../../deck/load';
+import { isGap } from '../../deck/locate/locator';
 import type { ReadOptions } from '../../deck/options';
 import { disk } from '../../files/disk';
 import { against } from '../../files/paths';
 import { FileReader, withinRoot } from '../../files/reader';
+import type { FileSource } from '../../files/source';
+import { stopOnErrors } from '../../problems/failure';
+import type { Problem } from '../../problems/problem';
+import { listOf, startJob, type Decks } from './job';
 
-/** All that `loadDeck` needs but the schema. */
+/** A deck that has been opened but not yet read: where its files come from, and how to read them. */
 export interface Input extends Omit<LoadRequest, 'schema'> {
   bundle?: Bundle;
 }
@@ -36,21 +41,36 @@ export async function withInput<T>(
   use: (input: Input) => Promise<T>,
 ): Promise<T> {
   const { root, signal } = options;
-  let source = withinRoot(disk, root);
-  let paths = names.map((name) => against(process.cwd(), name));
-  let named = names;
-  if (names.length === 1) {
-    const [, revision, inRevision] = REVISION.exec(names[0] as string) ?? [];
-    if (revision !== undefined && inRevision !== undefined && disk.lookup(paths[0] as string).kind === 'missing') {
-      const opened = (await import('../../files/git.js')).openRevision(revision, inRevision);
-      source = withinRoot(opened.source, root);
-      paths = [opened.path];
-      named = paths;
-    } else if (await isZip(source, source.lookup(paths[0] as string))) {
-      return withBundle(paths[0] as string, options, (bundle) => use(inputOf(bundle, options)));
-    }
-    const found = source.lookup(paths[0] as string);
-    if (found.kind === 'folder') return use(inputOf(await inFolder(source, found.path, signal), options));
+  const [name = '', ...others] = names;
+  const onDisk = withinRoot(disk, root);
+  const asDecks = (source: FileSource, paths: readonly string[]): Promise<T> =>
+    use({ ...options, reader: new FileReader(source, signal), paths });
+  const asFolderOrDeck = async (source: FileSource, path: string): Promise<T> => {
+    const found = source.lookup(against(process.cwd(), path));
+    return found.kind === 'folder'
+      ? use(inputOf(await inFolder(source, found.path, signal), options))
+      : asDecks(source, [path]);
+  };
+  if (names.length === 0 || others.length > 0) return asDecks(onDisk, names);
+
+  const path = against(process.cwd(), name);
+  const [, revision, inRevision] = REVISION.exec(name) ?? [];
+  if (revision !== undefined && inRevision !== undefined && disk.lookup(path).kind === 'missing') {
+    const opened = (await import('../../files/git.js')).openRevision(revision, inRevision);
+    return asFolderOrDeck(withinRoot(opened.source, root), opened.path);
   }
-  return use({ ...options, reader: new FileReader(source, signal), paths: named });
+  if (await isZip(onDisk, onDisk.lookup(path)))
+    return withBundle(path, options, (bundle) => use(inputOf(bundle, options)));
+  return asFolderOrDeck(onDisk, name);
+}
+
+/** Reads a deck for its values. A missing table changes none of them, so it is only a warning. A missing include may. */
+export async function loadValues(decks: Decks, options: ReadOptions, problems: Problem[]): Promise<Deck> {
+  const { schema } = await startJob(options);
+  const found: Problem[] = [];
+  const deck = await withInput(listOf(decks), options, (input) => loadDeck({ ...input, schema }, found));
+  const isWhole = deck.inclusions.every(({ target }) => target.kind === 'file');
+  for (const problem of found) problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
+  stopOnErrors(problems);
+  return deck;
 }

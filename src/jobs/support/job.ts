@@ -2,7 +2,9 @@ import type { ReadOptions } from '../../deck/options';
 import { readSchema, type Schema } from '../../deck/schema/schema';
 import { disk } from '../../files/disk';
 import { FileReader, withinRoot } from '../../files/reader';
-import type { Result } from '../../problems/failure';
+import { attempt, fail, type Result } from '../../problems/failure';
+import type { Problem } from '../../problems/problem';
+import { checkedOptions, isTextList } from './options';
 
 /** What the decks of one job share. */
 export interface Job {
@@ -14,7 +16,16 @@ export interface Job {
 export type Decks = string | readonly string[];
 
 export function listOf(decks: Decks): readonly string[] {
-  return typeof decks === 'string' ? [decks] : decks;
+  const list: unknown = typeof decks === 'string' ? [decks] : decks;
+  return isTextList(list) ? list : fail('usage', 'name a deck by its path, or several by an array of paths');
+}
+
+/** Runs one of the library's functions. Its options may come from JavaScript, so they are checked first. */
+export function runJob<Options extends object, T>(
+  given: Options,
+  job: (options: Options, problems: Problem[]) => Promise<T>,
+): Promise<Result<T>> {
+  return attempt((problems) => job(checkedOptions(given), problems));
 }
 
 export async function startJob({ root, schema, signal }: ReadOptions): Promise<Job> {

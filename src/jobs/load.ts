@@ -1,0 +1,49 @@
+import type { Document, Node } from '@xmldom/xmldom';
+import { domOf } from '../deck/dom';
+import { lastDefinition, placeOf, withLeftovers } from '../deck/model';
+import type { ReadOptions } from '../deck/options';
+import { Sources, type Source } from '../deck/sources';
+import { METADATA_ATTRIBUTES } from '../geos/sections';
+import type { Result } from '../problems/failure';
+import { loadValues } from './support/input';
+import { runJob, type Decks } from './support/job';
+
+/** A file that a deck reads. */
+export interface DeckFile {
+  /** As it would be typed from the working directory. */
+  file: string;
+  role: Source['role'];
+  /** Left out for a missing file. */
+  size?: number;
+}
+
+export type LoadResult = Result<{
+  /** The merged and expanded deck, without comments. */
+  document: Document;
+  /** Where an element or attribute of `document` was set. Undefined for any other node. */
+  sourceOf: (node: Node) => { file: string; line: number; column: number } | undefined;
+  files: DeckFile[];
+}>;
+
+/** Reads a deck as a DOM. `decks` may also be one bundle or one `REV:path`. */
+export function load(decks: Decks, given: ReadOptions = {}): Promise<LoadResult> {
+  return runJob(given, async (options, problems) => {
+    const deck = await loadValues(decks, options, problems);
+    const { document, matches } = domOf(deck.root, (node) =>
+      withLeftovers(node).filter(({ name }) => !METADATA_ATTRIBUTES.has(name)),
+    );
+    const sourceOf = (node: Node): { file: string; line: number; column: number } | undefined => {
+      const match = matches.get(node);
+      if (!match) return undefined;
+      const { file, line, column } = placeOf(match.attribute ?? lastDefinition(match.node));
+      return { file, line, column };
+    };
+    const { source } = deck.reader;
+    const files = new Sources(deck).all.map(({ target, role }) =>
+      target.kind === 'file'
+        ? { file: source.describe(target.path), role, size: target.size }
+        : { file: source.describe(target.sought), role },
+    );
+    return { document, sourceOf, files };
+  });
+}
