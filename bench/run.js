@@ -69,6 +69,19 @@ function each() {
   );
 }
 
+function schema() {
+  const xsd = path.join(CORPUS, 'schema-2024-10.xsd');
+  if (!fs.existsSync(xsd)) return report('check with a schema', `skipped: there is no ${xsd}`);
+  const check = (named) => ({ command: geosDeck('check', '--each', CORPUS, '--schema', named), exits: [0, 1] });
+  const [slow, quick] = sideBySide([check(xsd), check('none')], 5);
+  report(
+    'check --each with a schema',
+    `${(slow / quick).toFixed(2)}× without: ${time(slow)} against ${time(quick)}`,
+    '≤ 3×',
+    slow / quick <= 3,
+  );
+}
+
 function table() {
   const [a, b] = [deckWithTable(at('a'), 100, '1.0000e-13'), deckWithTable(at('b'), 100, '2.0000e-13')];
   const copy = flatten(a.deck, '--data', 'copy');
@@ -128,7 +141,7 @@ function scale() {
   }
 }
 
-const benchmarks = { small, each, table, scale };
+const benchmarks = { small, each, schema, table, scale };
 try {
   console.log(`Node ${process.version}, ${os.cpus().length} × ${os.cpus()[0]?.model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) benchmarks[name]();

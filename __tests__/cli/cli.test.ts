@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { version } from '../package.json';
+import { version } from '../../package.json';
 import { CLI, cli, shell } from '../support/cli';
 import { mesh, problem } from '../support/decks';
 import { copySamples, filesIn, read, write, writeSparse } from '../support/workspace';

@@ -47,7 +47,7 @@ test('what GEOS makes itself, or never looks up, is no error', async () => {
     '<ElementRegions><CellElementRegion name="idle" materialList="{ dummy }"/></ElementRegions>',
   );
   write({ 'deck.xml': deck });
-  expect(located(await check('deck.xml'))).toEqual(['warning unknown-name deck.xml:4']);
+  expect(located(await check('deck.xml'))).toEqual(['warning unknown-name deck.xml:4', 'error no-mesh deck.xml:4']);
 });
 
 test('names are not blamed for a missing include', async () => {

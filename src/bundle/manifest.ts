@@ -67,3 +67,5 @@ export interface ManifestOutput {
 
 export const MANIFEST_NAME = 'manifest.json';
 export const FORMAT_VERSION = 1;
+
+export const SCHEMA_NAME = 'schema.xsd';

@@ -7,7 +7,7 @@ import { FileReader, withinRoot } from '../files/reader';
 import { startsLikeZip } from '../files/signatures';
 import type { FileSource, Lookup } from '../files/source';
 import { fail, Failure } from '../problems/failure';
-import { MANIFEST_NAME, type Manifest } from './manifest';
+import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from './manifest';
 import { readManifest } from './read-manifest';
 
 export interface Bundle {
@@ -72,4 +72,10 @@ export async function withBundle<T>(
   if (!(await isZip(source, found)))
     fail('usage', `"${name}" is not a bundle`, { hint: "name the bundle's folder or zip" });
   return inZip(found.path, signal, use);
+}
+
+/** The schema that `archive` has stored beside the deck. */
+export function storedSchema({ reader, folder, manifest }: Bundle): Lookup | undefined {
+  const isListed = manifest.outputs.some(({ path }) => path === SCHEMA_NAME);
+  return isListed ? confine(reader.source, folder).lookup(`${folder}/${SCHEMA_NAME}`) : undefined;
 }

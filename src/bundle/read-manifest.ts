@@ -1,6 +1,6 @@
 import schema from '../../docs/manifest.schema.json';
 import type { FileReader } from '../files/reader';
-import { fail, Failure, reasonOf } from '../problems/failure';
+import { fail, reasonOf } from '../problems/failure';
 import { enforce } from '../problems/limits';
 import { excerpt } from '../text/words';
 import { decode } from '../xml/encoding';
@@ -54,10 +54,4 @@ export async function readManifest(reader: FileReader, path: string): Promise<Ma
   }
   enforce('manifestBytes', found.size, () => ({ file }));
   return parseManifest(await reader.read(found), file);
-}
-
-/** For looking at what an earlier run may have left. */
-export function unlessBad(cause: unknown): undefined {
-  if (!(cause instanceof Failure) || cause.problems[0]?.code === 'interrupted') throw cause;
-  return undefined;
 }

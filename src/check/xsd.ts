@@ -1,7 +1,7 @@
 import { at, lastDefinition, type DeckNode } from '../deck/model';
 import type { Schema, SchemaElement } from '../deck/schema/schema';
 import { METADATA_ATTRIBUTES } from '../geos/sections';
-import { error, type Problem } from '../problems/problem';
+import { error, warning, type Problem } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
 import { attributeOf } from '../xml/tree';
 
@@ -44,8 +44,10 @@ function attributeViolations(node: DeckNode, { attributes, isOpen }: SchemaEleme
   for (const [name, { required }] of attributes) {
     // A misspelled attribute has been reported, and is most likely this one.
     if (!required || attributeOf(node, name) || problems.some(({ hint }) => hint?.endsWith(`"${name}"`))) continue;
+    // GEOS itself names such an object after its tag.
+    const make = name === 'name' ? warning : error;
     problems.push(
-      error('schema-violation', `<${node.tag}> lacks the required attribute ${name}`, at(lastDefinition(node))),
+      make('schema-violation', `<${node.tag}> lacks the required attribute ${name}`, at(lastDefinition(node))),
     );
   }
   return problems;

@@ -12,10 +12,15 @@ export async function completionOutput(commands: ReadonlyMap<string, Command>, w
     .detectLocale(false)
     .version(false)
     .completion('completion', 'Print the script for bash or zsh');
-  for (const [name, { summary, flags }] of commands)
-    parser.command(name, summary, Object.fromEntries(flags.map((flag) => [flag, FLAGS[flag]])));
-  if (words[0] === COMPLETION_REQUEST)
-    return (await parser.getCompletion(words.slice(2))).map((line) => `${line}\n`).join('');
+  if (words[0] === COMPLETION_REQUEST) {
+    const typed = words.slice(2);
+    const flags = typed.length > 1 ? commands.get(typed[0] as string)?.flags : undefined;
+    // Past the command, anything but a flag is a file, which the shell completes itself.
+    if (typed.length > 1 && !typed.at(-1)?.startsWith('-')) return '';
+    if (flags) parser.options(Object.fromEntries(flags.map((flag) => [flag, FLAGS[flag]])));
+    else for (const [name, { summary }] of commands) parser.command(name, summary);
+    return (await parser.getCompletion(typed.slice(-1))).map((line) => `${line}\n`).join('');
+  }
   return new Promise((done) => void parser.parse(words, {}, (_error, _parsed, output) => done(`${output}\n`)));
 }
 

@@ -33,7 +33,10 @@ export const FLAGS = {
     describe: "Whose merge rules apply; auto (default) takes the preprocessor's only if needed",
   },
   parameter: { alias: 'p', type: 'string', describe: 'Set a parameter: -p name value, or -p name=value; repeatable' },
-  schema: { type: 'string', describe: 'The XSD of your own GEOS, from geosx -s' },
+  schema: {
+    type: 'string',
+    describe: 'The XSD of your own GEOS, from geosx -s; none stops check from looking for one',
+  },
   'file-attr': {
     type: 'string',
     array: true,

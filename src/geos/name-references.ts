@@ -1,15 +1,60 @@
-/** Attributes that name an object, and the section in which GEOS looks for it. */
-export const NAME_REFERENCES: { kind: string; section: string; attribute: RegExp }[] = [
+/** An attribute that names objects of the deck. */
+export interface NameReference {
+  /** Each a list with white space between its names. With no `tags`, the row holds for every element. */
+  attributes: string;
+  tags?: string;
+  kind: string;
+  /** Where GEOS looks: a section, and if not every object in it will do, the tag of those that will. */
+  section: string;
+  tag?: string;
+}
+
+export const NAME_REFERENCES: readonly NameReference[] = [
   {
+    attributes: 'function functionName functionNames axialControl radialControl pressureControl temperatureControl',
     kind: 'function',
     section: 'Functions',
-    attribute:
-      /^(function|functionNames?|\w+TableNames?|\w+FunctionName|(axial|radial|pressure|temperature)Control|kValueTables)$/,
   },
   {
+    attributes: `apertureTableName bcApplicationTableName componentFractionVsElevationTableNames densityTableNames
+    drainageNonWettingIntermediateRelPermTableNames drainageWettingIntermediateRelPermTableNames
+    drainageWettingNonWettingRelPermTableNames hydrocarbonFormationVolFactorTableNames
+    hydrocarbonViscosityTableNames imbibitionNonWettingRelPermTableName imbibitionWettingRelPermTableName
+    kValueTables nonWettingIntermediateCapPressureTableName nonWettingIntermediateJFunctionTableName
+    nonWettingIntermediateRelPermTableNames perfStatusTableName pressureInfluenceFunctionName solubilityTableNames
+    sourceWaveletTableNames statusTableName targetBHPTableName targetMassRateTableName targetPhaseRateTableName
+    targetTotalRateTableName temperatureVsElevationTableName viscosityTableNames
+    wettingIntermediateCapPressureTableName wettingIntermediateJFunctionTableName
+    wettingIntermediateRelPermTableNames wettingNonWettingCapPressureTableName wettingNonWettingJFunctionTableName
+    wettingNonWettingRelPermTableNames`,
+    kind: 'function',
+    section: 'Functions',
+  },
+  { attributes: 'materialList material fluid relperm contactRelationName', kind: 'material', section: 'Constitutive' },
+  {
+    attributes: `permeabilityModelName porosityModelName solidInternalEnergyModelName solidModelName`,
     kind: 'material',
     section: 'Constitutive',
-    attribute: /^(materialList|material|fluid|relperm|\w+ModelName|contactRelationName)$/,
   },
-  { kind: 'discretization', section: 'NumericalMethods', attribute: /^(discretization|stabilizationName)$/ },
+  { attributes: 'discretization stabilizationName', kind: 'discretization', section: 'NumericalMethods' },
+  {
+    attributes: `acousticSolverName damageSolverName elasticSolverName flowSolverName
+    poromechanicsConformingFracturesSolverName poromechanicsSolverName proppantSolverName
+    reservoirAndWellsSolverName solidSolverName stressSolverName surfaceGeneratorName wellSolverName`,
+    kind: 'solver',
+    section: 'Solvers',
+  },
+  { attributes: 'wellControlsName', kind: 'well control', section: 'Solvers', tag: 'WellControls' },
+  { attributes: 'wellRegionName', kind: 'well region', section: 'ElementRegions', tag: 'WellElementRegion' },
+  { attributes: 'fractureRegion', kind: 'surface region', section: 'ElementRegions', tag: 'SurfaceElementRegion' },
+  { attributes: 'referenceReservoirRegion', kind: 'region', section: 'ElementRegions' },
+  { attributes: 'targetRegion', tags: 'Perforation', kind: 'region', section: 'ElementRegions' },
+  { attributes: 'meshBody', kind: 'mesh', section: 'Mesh' },
+  { attributes: 'targetObjects', kind: 'shape', section: 'Geometry' },
+  { attributes: 'solidMechanicsStatisticsName', kind: 'task', section: 'Tasks' },
+  { attributes: 'fluxNames', kind: 'source flux', section: 'FieldSpecifications', tag: 'SourceFlux' },
+  { attributes: 'dataSourceName', kind: 'data source', section: 'ExternalDataSource' },
 ];
+
+/** Attributes that name an object by its path, such as `/Solvers/flow`, by the section that they stand in. */
+export const PATH_REFERENCES: Readonly<Record<string, string>> = { Events: 'target', Outputs: 'sources' };

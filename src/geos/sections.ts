@@ -31,3 +31,6 @@ export const METADATA_ATTRIBUTES: ReadonlySet<string> = new Set(['xmlns:xsi', 'x
 export function isXInclude(tag: string): boolean {
   return tag.endsWith(':include');
 }
+
+/** Where an installation keeps its schema, from the folder of `geosx`. */
+export const INSTALLED_SCHEMA = '../share/geosx/schema/schema.xsd';

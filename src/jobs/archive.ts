@@ -1,15 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { MANIFEST_NAME, type Manifest } from '../bundle/manifest';
+import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
-import { readManifest, unlessBad } from '../bundle/read-manifest';
+import { readManifest } from '../bundle/read-manifest';
 import { pruneEmpty, writeFailed } from '../bundle/write/faults';
 import { removeIfAbandoned } from '../bundle/write/staging';
 import { disk, realLocation } from '../files/disk';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
-import { systemCode, type Result } from '../problems/failure';
+import { systemCode, unlessBad, type Result } from '../problems/failure';
 import { runJob, startJob, type Decks } from './support/job';
 import { textOf } from './support/options';
 import { prepare } from './support/prepare';
@@ -28,7 +28,7 @@ export type ArchiveResult = Result<
 >;
 
 const ARCHIVES = 'archive_inputFiles';
-const SCHEMA_NAME = 'schema.xsd';
+
 const ARCHIVE_NAME = /^(\d{8})_(\d{6})(?:_(\d+))?$/;
 
 function timestamp(now: Date): string {

@@ -1,64 +1,46 @@
 import type { BundleOptions } from '../bundle/options';
+import { checkDeck } from '../check/deck';
 import { fileTrees, type FileTree } from '../check/file-tree';
-import { checkNames, checkSections } from '../check/names';
-import { checkValues } from '../check/values';
-import { checkSchema } from '../check/xsd';
 import { loadDeck } from '../deck/load';
 import { findEntryDecks } from '../deck/locate/entry-decks';
 import type { Rules } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
-import type { Schema } from '../deck/schema/schema';
 import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
+import { SchemaSearch, type SchemaUsed } from './support/find-schema';
 import { withInput, type Input } from './support/input';
 import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
 
 export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
 
-interface Findings {
+interface Verdict {
   passed: boolean;
   /** Left out if the deck could not be read far enough to tell. */
   rules?: Rules;
   files: FileTree[];
+  /** Left out if none was found, so that tags, attributes and options went unchecked. */
+  schema?: SchemaUsed;
 }
 
-export type CheckResult = Result<Findings>;
-
-/** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */
-const LEAVES_HOLES: readonly ProblemCode[] = [
-  'xml-syntax',
-  'wrong-root',
-  'xinclude',
-  'undefined-parameter',
-  'parameter-cycle',
-  'needs-preprocessor',
-];
+export type CheckResult = Result<Verdict>;
 
 /** Faults of the request, not of the deck. */
 const NOT_THE_DECK: readonly ProblemCode[] = ['usage', 'bad-xpath', 'bad-schema', 'interrupted', 'limit'];
 
 async function checkInput(
   input: Input,
-  schema: Schema | undefined,
+  search: SchemaSearch,
   strict: boolean | undefined,
   problems: Problem[],
-): Promise<Findings> {
-  let findings: Omit<Findings, 'passed'> = { files: [] };
+): Promise<Verdict> {
+  const { schema, used } = (await search.find(input)) ?? {};
+  let findings: Omit<Verdict, 'passed'> = { files: [] };
   const found: Problem[] = [];
   try {
     const deck = await loadDeck({ ...input, schema, readLargeTables: true }, found);
     findings = { rules: deck.rules, files: fileTrees(deck) };
-    const hasHoles =
-      deck.inclusions.some(({ target }) => target.kind === 'absent') ||
-      found.some(({ code }) => LEAVES_HOLES.includes(code));
-    const more = [
-      checkSections(deck.root, schema),
-      hasHoles ? [] : checkNames(deck.root),
-      checkValues(deck, schema),
-      schema ? checkSchema(deck.root, schema) : [],
-    ];
-    for (const problem of more.flat()) found.push(problem);
+    for (const problem of await checkDeck(deck, schema, found)) found.push(problem);
   } catch (cause) {
     const isFinding =
       cause instanceof Failure &&
@@ -67,14 +49,16 @@ async function checkInput(
     for (const problem of cause.problems) found.push(problem);
   }
   for (const problem of found) problems.push(problem.stopsGeos ? { ...problem, severity: 'error' } : problem);
-  return { passed: !hasErrors(problems) && !(strict && problems.length > 0), ...findings };
+  return { passed: !hasErrors(problems) && !(strict && problems.length > 0), ...findings, schema: used };
 }
 
 /** Looks for what would stop or mislead GEOS. `decks` may also be one bundle or one `REV:path`. Writes nothing. */
 export function check(decks: Decks, given: CheckOptions = {}): Promise<CheckResult> {
   return runJob(given, async (options, problems) => {
     const { schema } = await startJob(options);
-    return withInput(listOf(decks), options, (input) => checkInput(input, schema, options.strict, problems));
+    return withInput(listOf(decks), options, (input) =>
+      checkInput(input, new SchemaSearch(options.schema, schema), options.strict, problems),
+    );
   });
 }
 
@@ -83,6 +67,7 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
   return runJob(given, async (options) => {
     const { reader, schema } = await startJob(options);
     const { entries } = await findEntryDecks(reader, listOf(inputs));
+    const search = new SchemaSearch(options.schema, schema);
     const results: ({ input: string } & CheckResult)[] = [];
     for (const { path, problem } of entries) {
       const input = reader.source.describe(path);
@@ -92,7 +77,7 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
         results.push({
           input,
           ...(await attempt((problems) =>
-            checkInput({ ...options, reader, paths: [path] }, schema, options.strict, problems),
+            checkInput({ ...options, reader, paths: [path] }, search, options.strict, problems),
           )),
         });
     }

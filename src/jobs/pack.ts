@@ -5,14 +5,16 @@ import { Destinations, keptInside } from '../bundle/plan/destinations';
 import { inputsOf, sizeOf, type Plan, type PlannedFile } from '../bundle/plan/plan';
 import { markdownSummary, readmeText } from '../bundle/print/report';
 import type { Replaced } from '../bundle/write/earlier';
+import { checkDeck } from '../check/deck';
 import { lookupProblem } from '../deck/locate/locator';
 import { realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
 import { zipLimitPassed } from '../files/zip';
 import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
-import { warning, type Problem } from '../problems/problem';
+import { distinct, warning, type Problem } from '../problems/problem';
 import { formatSize } from '../text/words';
+import { SchemaSearch } from './support/find-schema';
 import { runJob, startJob, type Decks, type Job } from './support/job';
 import { prepare } from './support/prepare';
 
@@ -42,6 +44,8 @@ export type PackResult = Result<{
   files: PackedFile[];
   /** Markdown for the bug report. */
   summary: string;
+  /** What `check` finds in the deck, beyond `problems`. It does not stop the packing. */
+  findings: Problem[];
   /** The zip's size and manifest; neither in a dry run. */
   size?: number;
   manifest?: Manifest;
@@ -132,7 +136,13 @@ export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult>
 
     const { problemName } = plan.deck;
     const zip = zipFor(problemName);
-    const listing = { zip, files: listFiles(plan, attachments), summary: markdownSummary(plan, problems) };
+    const found = await new SchemaSearch(options.schema, job.schema).find({
+      reader: plan.deck.reader,
+      paths: plan.deck.namedDecks.map(({ path }) => path),
+    });
+    const findings = distinct(await checkDeck(plan.deck, found?.schema, problems));
+    const summary = markdownSummary(plan, problems, { findings, hasSchema: found !== undefined });
+    const listing = { zip, files: listFiles(plan, attachments), summary, findings };
     let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
     if (!options.dryRun) {
       const { writeZip } = await import('../bundle/write/zip.js');

@@ -54,6 +54,12 @@ export const PROBLEM_CODES = [
   // Checking
   'unknown-name',
   'unknown-section',
+  'skipped-element',
+  'list-length',
+  'cell-block',
+  'material-twice',
+  'no-mesh',
+  'model-incomplete',
   'schema-violation',
   'bad-schema',
   // Writing

@@ -54,3 +54,9 @@ export function reasonOf(cause: unknown): string {
   const { message = String(cause), errno = 0 } = (cause ?? {}) as Partial<NodeJS.ErrnoException>;
   return UNNAMED_ERRORS.get(errno) ?? /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
+
+/** For a file that is only worth a look: a fault in it gives undefined. */
+export function unlessBad(cause: unknown): undefined {
+  if (!(cause instanceof Failure) || cause.problems[0]?.code === 'interrupted') throw cause;
+  return undefined;
+}

@@ -10,6 +10,12 @@ function isNear(a: string, b: string, edits: number): boolean {
   return short.length >= 4 && short.length * 2 >= long.length && long.includes(short);
 }
 
+/** One letter more, less, other or swapped, or another case: too close to be a name in its own right. */
+export function isSlip(name: string, meant: string): boolean {
+  const edits = distance(name.toLowerCase(), meant.toLowerCase());
+  return meant.length > 3 && (edits <= 1 || (edits === 2 && sortedLetters(name) === sortedLetters(meant)));
+}
+
 /** The candidate closest to a name that was not found, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.slice(0, 200).toLowerCase();

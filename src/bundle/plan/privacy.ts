@@ -36,3 +36,8 @@ export function hiddenFileWarnings({ locator }: Deck, sources: readonly Source[]
     });
   });
 }
+
+/** Each file's label, by the name that a problem gives it. */
+export function labelsOf({ locator, reader }: Deck): Map<string, string> {
+  return new Map([...locator.files.values()].map(({ path, label }) => [reader.source.describe(path), label]));
+}

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { identityOf, type DeckNode } from '../../deck/model';
 import { distinct, type Problem } from '../../problems/problem';
 import { codeSpan } from '../../text/markdown';
@@ -5,13 +6,13 @@ import { printable } from '../../text/terminal';
 import { count, formatSize } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { sizeOf, type Plan } from '../plan/plan';
-import { publisherOf } from '../plan/privacy';
+import { labelsOf, publisherOf } from '../plan/privacy';
 import { rerunCommand } from './rerun';
 
 const MOST_ITEMS = 30;
 
-function bullets(items: string[]): string[] {
-  const more = items.length > MOST_ITEMS ? [`and ${items.length - MOST_ITEMS} more, which the manifest lists`] : [];
+function bullets(items: string[], lister: string = 'the manifest'): string[] {
+  const more = items.length > MOST_ITEMS ? [`and ${items.length - MOST_ITEMS} more, which ${lister} lists`] : [];
   return [...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`);
 }
 
@@ -36,8 +37,14 @@ export function readmeText(plan: Plan): string {
   return `${lines.map(printable).join('\n')}\n`;
 }
 
+export interface SummaryFacts {
+  /** What `check` finds. */
+  findings: Problem[];
+  hasSchema: boolean;
+}
+
 /** Markdown to paste into a bug report. It names no path outside the deck's own. */
-export function markdownSummary(plan: Plan, problems: Problem[]): string {
+export function markdownSummary(plan: Plan, problems: Problem[], { findings, hasSchema }: SummaryFacts): string {
   const { deck, files } = plan;
   const describe = (node: DeckNode): string => {
     const file = valueOf(node, 'file')?.split('/').at(-1);
@@ -55,6 +62,12 @@ export function markdownSummary(plan: Plan, problems: Problem[]): string {
   const warnings = distinct(problems).map(({ code, message }) => `${code}: ${codeSpan(published(message))}`);
   const cure =
     '- **This zip may not show the bug:** GEOS stops at a fault in the original that flattening removes. To keep it, pack with `--layout tree`.';
+  const labels = labelsOf(deck);
+  const found = findings.map(
+    ({ severity, code, message, file = '', line }) =>
+      `${severity} ${code} at ${codeSpan(`${labels.get(file) ?? basename(file)}:${line}`)}: ${codeSpan(published(message))}`,
+  );
+  const checked = `**\`check\` finds**${hasSchema ? '' : ' (with no schema)'}`;
   const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
   return [
     `### GEOS deck ${codeSpan(deck.problemName)}`,
@@ -69,7 +82,8 @@ export function markdownSummary(plan: Plan, problems: Problem[]): string {
     ...bullets(files.map((file) => `${codeSpan(file.path)} (${formatSize(sizeOf(file))})`)),
     ...(gaps.length > 0 ? ['', '**Not included**', '', ...bullets(gaps)] : []),
     '',
-    ...(warnings.length > 0 ? ['**Warnings**', '', ...bullets(warnings)] : ['**Warnings:** none']),
-    '',
+    ...(found.length > 0 ? [checked, '', ...bullets(found, 'check'), ''] : []),
+    ...(warnings.length > 0 ? ['**Warnings**', '', ...bullets(warnings), ''] : []),
+    ...(found.length + warnings.length === 0 ? ['**Warnings:** none', ''] : []),
   ].join('\n');
 }

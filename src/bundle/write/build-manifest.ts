@@ -14,7 +14,7 @@ import {
   type ManifestSource,
 } from '../manifest';
 import type { Plan } from '../plan/plan';
-import { publisherOf } from '../plan/privacy';
+import { labelsOf, publisherOf } from '../plan/privacy';
 
 function lineIn(spot: Spot): ManifestLine {
   return { file: spot.origin.file.label, line: placeOf(spot).line };
@@ -38,9 +38,7 @@ async function describeSource(
 
 /** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
 function describeWarnings(deck: Deck, problems: Problem[]): Manifest['warnings'] {
-  const labels = new Map(
-    [...deck.locator.files.values()].map(({ path, label }) => [deck.reader.source.describe(path), label]),
-  );
+  const labels = labelsOf(deck);
   const published = publisherOf(deck);
   return distinct(problems).map(({ code, message, file, line, column }) => ({
     code,

@@ -4,10 +4,10 @@ import { confine } from '../../files/confine';
 import { disk } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
 import { FileReader } from '../../files/reader';
-import { Failure } from '../../problems/failure';
+import { Failure, unlessBad } from '../../problems/failure';
 import { error, type Problem } from '../../problems/problem';
 import { MANIFEST_NAME, type Manifest } from '../manifest';
-import { readManifest, unlessBad } from '../read-manifest';
+import { readManifest } from '../read-manifest';
 
 /** Both manifests lie in the staging folder while files are swapped, so a run killed then can be run again. */
 export const [OLD_FILES, NEW_MANIFEST] = ['old', 'new-manifest'];

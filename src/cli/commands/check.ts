@@ -17,12 +17,26 @@ function findings(results: CheckResult[], flags: Flags, reporter: Reporter): str
   );
 }
 
+function describeSchemas(results: CheckResult[]): string[] {
+  const used = results.flatMap((result) => (result.completed ? [result.schema?.file] : []));
+  const files = [...new Set(used)].filter((file) => file !== undefined);
+  const unchecked = [
+    `  No schema${files.length > 0 ? ' for some decks' : ''}, so tags, attribute names and options went unchecked.`,
+    '  Write one with "geosx -s schema.xsd", and give --schema or set GEOS_SCHEMA.',
+  ];
+  return [
+    ...files.map((file) => `  Checked against the schema ${file}.`),
+    ...(used.includes(undefined) ? unchecked : []),
+  ];
+}
+
 async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
   const result = await check(decks, { ...readOptions(flags), strict: flags.strict });
   if (!result.completed) return reporter.failed(result);
   reporter.result(result, () => findings([result], flags, reporter));
   reporter.say(
     `${decks.join(' ')}: ${tally(result.problems) || 'no problems found'}${result.rules ? ` (${result.rules} rules)` : ''}.`,
+    describeSchemas([result]),
   );
   return result.passed ? EXIT.success : EXIT.found;
 }
@@ -38,6 +52,7 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
   reporter.result(result, () => findings(results, flags, reporter));
   const failures = results.filter((deck) => !(deck.completed && deck.passed));
   reporter.say(
+    describeSchemas(results),
     ...describeBatch(
       'passed',
       results.length,

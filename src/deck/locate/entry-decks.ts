@@ -75,7 +75,8 @@ class FolderSearch {
   }
 }
 
-async function outlineOf(reader: FileReader, file: FoundFile): Promise<Outline> {
+/** Whether a file is a deck, and what it includes. */
+export async function outlineOf(reader: FileReader, file: FoundFile): Promise<Outline> {
   const resolve = (names: string[]): FoundFile[] =>
     names
       .map((name) => reader.source.lookup(against(dirname(file.path), name)))

@@ -50,3 +50,8 @@ export function flatNumbers(value: string): Float64Array | undefined {
   const numbers = Float64Array.from(words, (word) => (NUMBER.test(word) ? Number(word) : NaN));
   return numbers.every(Number.isFinite) ? numbers : undefined;
 }
+
+/** The entries of a list, or the one word of a value that is none. */
+export function listItems(value: string | undefined): string[] {
+  return splitList(value ?? '').filter((item) => !isPunctuation(item));
+}

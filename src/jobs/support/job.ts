@@ -6,6 +6,8 @@ import { attempt, fail, type Result } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
 import { checkedOptions, isTextList } from './options';
 
+export const NO_SCHEMA = 'none';
+
 /** What the decks of one job share. */
 export interface Job {
   reader: FileReader;
@@ -31,7 +33,7 @@ export function runJob<Options extends object, T>(
 export async function startJob({ root, schema, signal }: ReadOptions): Promise<Job> {
   return {
     reader: new FileReader(withinRoot(disk, root), signal),
-    schema: schema === undefined ? undefined : await readSchema(schema),
+    schema: schema === undefined || schema === NO_SCHEMA ? undefined : await readSchema(schema),
   };
 }
 

@@ -1,0 +1,118 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { archive, check, pack } from '../../src';
+import { cli } from '../support/cli';
+import { codes, done, include, problem } from '../support/decks';
+import { edit, FIXTURES, read, write } from '../support/workspace';
+
+/** A well in three cells, which GEOS runs. */
+beforeEach(() => {
+  cpSync(join(FIXTURES, 'rules', '04-kept-apart'), '.', { recursive: true });
+  write({
+    'deck.xml': read('deck.xml').replace(/<Included>[^]*<\/Included>/, read('mesh.xml').replace(/<\/?Problem>/g, '')),
+  });
+});
+
+test('a sound deck has no problem', async () => {
+  expect(await check('deck.xml')).toMatchObject({ passed: true, problems: [] });
+});
+
+test.each([
+  ['flowSolverName="flow"', 'flowSolverName="flwo"', 'error unknown-name', '"flow"'],
+  ['targetRegions="{ rock }"', 'targetRegions="{ rocks }"', 'error unknown-name', '"rock"'],
+  ['targetRegions="{ rock }"', 'targetRegions="{ blok/rock }"', 'error unknown-name', '"block"'],
+  ['wellControlsName="draw"', 'wellControlsName="drew"', 'error unknown-name', '"draw"'],
+  ['wellRegionName="bore"', 'wellRegionName="rock"', 'error unknown-name', undefined],
+  ['cellBlocks="{ cells }"', 'cellBlocks="{ c[a-d]* }"', 'error unknown-name', undefined],
+  [
+    '<WellElementRegion',
+    '<CellElementRegion name="b" cellBlocks="{ c* }" materialList="{ water }"/><WellElementRegion',
+    'error cell-block',
+    undefined,
+  ],
+  ['ElementRegions/rock', 'ElementRegions/rock/cell', 'error unknown-name', '"cells"'],
+  ['ElementRegions/rock', 'block/Level1/ElementRegions', 'error unknown-name', '"Level0"'],
+  ['ElementRegions/rock', 'ElementRegion', 'error unknown-name', '"ElementRegions"'],
+  ['setNames="{ all }"', 'setNames="{ xnig }"', 'error unknown-name', '"xneg"'],
+  ['setNames="{ all }"', 'setNames="{ all, top }"', 'warning unknown-name', undefined],
+  ['setNames="{ all }"', '', 'error model-incomplete', undefined],
+  ['fieldName="pressure"', 'fieldName="presure"', 'error unknown-name', '"pressure"'],
+  ['fieldName="pressure"', 'fieldName="pore_referencePorosity"', 'error unknown-name', '"pores"'],
+  ['fieldName="pressure"', 'fieldName="somethingNew"', 'warning unknown-name', undefined],
+  ['{ water, sand }', '{ water, sand, k }', 'error material-twice', undefined],
+  ['{ water, sand }', '{ sand }', 'error model-incomplete', undefined],
+  ['{ water, sand }', '{ water, , sand }', 'error bad-value', undefined],
+  ['{ water, sand }', '{ water, sand, }', 'error bad-value', undefined],
+  ['{ 5, 5, 0 }', '{ 5, 5 }', 'error bad-value', undefined],
+  ['{ 1e-14, 1e-14, 1e-14 }', '{ 1e-14, 1e-14 }', 'error bad-value', undefined],
+  ['nx="{ 3 }"', 'nx="{ 3.0 }"', 'error bad-value', undefined],
+  ['{ 0, 30 }', '{ 0, 10, 30 }', 'error list-length', undefined],
+  ['<LinearSolverParameters', '<LinearSolverParameter', 'warning skipped-element', '"LinearSolverParameters"'],
+  ['target="/Solvers/both"', 'target="/Solvers/solid"', 'error unknown-name', undefined],
+])('%s as %s is: %s', async (old, now, verdict, nearest) => {
+  edit('deck.xml', old, now);
+  const { problems } = await check('deck.xml');
+  expect(problems.map(({ severity, code }) => `${severity} ${code}`)).toEqual([verdict]);
+  expect(problems[0].sourceLine).toContain(now.slice(0, 60));
+  expect(problems[0].hint).toBe(nearest && `the nearest name is ${nearest}`);
+});
+
+test('a deck with no mesh is told which deck includes it', async () => {
+  write({ 'base.xml': read('deck.xml').replace(/<Mesh>[^]*<\/Mesh>/, ''), 'case.xml': problem(include('base.xml')) });
+  expect((await check('base.xml')).problems).toMatchObject([
+    { code: 'no-mesh', hint: expect.stringContaining('case.xml') },
+  ]);
+});
+
+test("pack's summary lists what check finds", async () => {
+  edit('deck.xml', 'discretization="tpfa"', 'discretization="tfpa"');
+  expect(await pack('deck.xml', { strict: true })).toMatchObject({
+    completed: true,
+    summary: expect.stringMatching(/unknown-name at `deck.xml:\d+`/),
+  });
+});
+
+describe('the schema', () => {
+  const xsd = `<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema"><xsd:element name="Problem" type="ProblemType"/>
+    <xsd:simpleType name="unit"><xsd:restriction base="xsd:string"><xsd:pattern value="seconds|years"/></xsd:restriction></xsd:simpleType>
+    <xsd:complexType name="ProblemType"><xsd:choice><xsd:element name="Events" type="EventsType"/></xsd:choice></xsd:complexType>
+    <xsd:complexType name="EventsType"><xsd:choice><xsd:element name="SoloEvent" type="SoloEventType"/></xsd:choice>
+      <xsd:attribute name="initialMaxTime" type="real64"/><xsd:attribute name="unit" type="unit"/></xsd:complexType>
+    <xsd:complexType name="SoloEventType"/></xsd:schema>`;
+  const used = (words: string[], env = {}) =>
+    JSON.parse(cli(['check', '--json', ...words], { env }).stdout).schema?.from;
+
+  test('is looked for in order', async () => {
+    write({
+      'a.xml': '<Problem xsi:noNamespaceSchemaLocation="../s.xsd"/>',
+      'in/a.xml': '<Problem xsi:noNamespaceSchemaLocation="../s.xsd"/>',
+      's.xsd': xsd,
+      'g/bin/geosx': '',
+      'g/share/geosx/schema/schema.xsd': xsd,
+    });
+    const { folder } = done(await archive('a.xml', { output: 'r', schema: 's.xsd' }));
+    const PATH = 'g/bin';
+    expect([
+      used([folder, '--schema', 's.xsd'], { GEOS_SCHEMA: 's.xsd' }),
+      used([folder], { GEOS_SCHEMA: 's.xsd' }),
+      used([folder], { PATH }),
+      used(['in/a.xml'], { PATH }),
+      used(['in/a.xml']),
+      used(['in/a.xml', '--root', 'in']),
+      used([folder, '--schema', 'none']),
+    ]).toEqual(['option', 'GEOS_SCHEMA', 'bundle', 'geosx', 'deck', undefined, undefined]);
+    expect(cli(['check', 'a.xml']).stderr).toMatch(/unchecked[^]*--schema/);
+  });
+
+  test('gives the nearest word, or the parents that allow an element', async () => {
+    write({ 's.xsd': xsd, 'a.xml': problem('<Events maxTime="1" unit="year"><SoleEvent/></Events>', '<SoloEvent/>') });
+    const result = await check('a.xml', { schema: 's.xsd' });
+    expect(codes(result)).toEqual(['unknown-section', ...Array(4).fill('schema-violation')]);
+    expect(result.problems.slice(1).map(({ hint }) => hint?.split(' ').at(-1))).toEqual([
+      '"initialMaxTime"',
+      '"years"',
+      '"SoloEvent"',
+      '<Events>',
+    ]);
+  });
+});

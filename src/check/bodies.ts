@@ -1,0 +1,126 @@
+import { listItems } from '../deck/meaning/spelling';
+import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../deck/model';
+import { BUILT_IN_SETS, CELL_COUNTS } from '../geos/meshes';
+import { REGION_SECTIONS } from '../geos/objects';
+import { isSolver } from '../geos/vocabulary';
+import { error } from '../problems/problem';
+import { fitsPattern } from '../text/glob';
+import { excerpt } from '../text/words';
+import { attributeOf, valueOf } from '../xml/tree';
+import { itemsOf, type Findings } from './findings';
+
+/** What a mesh gives the rest of the deck. A field is left out where that is not known. */
+export interface MeshBody {
+  node: DeckNode;
+  name: string;
+  cellBlocks?: string[];
+  nodeSets?: string[];
+  /** It may have surfaces, each of which is a set named by its number. */
+  hasUnknownSurfaces?: boolean;
+}
+
+export function bodyOf(node: DeckNode): MeshBody {
+  const builtIn = BUILT_IN_SETS[node.tag];
+  const generated = CELL_COUNTS[node.tag] ? [...new Set(itemsOf(node, 'cellBlockNames'))] : [];
+  return {
+    node,
+    name: identityOf(node),
+    cellBlocks: generated.length > 0 ? generated : undefined,
+    nodeSets: builtIn && ['all', ...builtIn, ...itemsOf(node, 'nodesetNames')],
+    hasUnknownSurfaces: node.tag === 'VTKMesh',
+  };
+}
+
+export function regionsOn(findings: Findings, body: MeshBody): DeckNode[] {
+  const regions = [...REGION_SECTIONS].flatMap((section) => findings.objectsIn(section));
+  return regions.filter((region) => (valueOf(region, 'meshBody') || body.name) === body.name);
+}
+
+/** The blocks that an entry of `cellBlocks` picks: by name, by pattern, or by the value of the region attribute. */
+export function blocksPicked(entry: string, blocks: readonly string[]): string[] {
+  return blocks.filter(
+    (block) => fitsPattern(entry, block) || (/^-?\d+$/.test(entry) && block.startsWith(`${entry}_`)),
+  );
+}
+
+/** Each block belongs to exactly one region. */
+function checkCellBlocks(findings: Findings, body: MeshBody, blocks: string[]): void {
+  // Of two regions with one name, the last counts.
+  const regions = new Map(regionsOn(findings, body).map((region) => [identityOf(region), region]));
+  const owners = new Map<string, string>();
+  const before = findings.problems.length;
+  for (const [name, region] of regions) {
+    const attribute = attributeOf(region, 'cellBlocks');
+    if (!attribute) continue;
+    for (const entry of listItems(attribute.value)) {
+      const picked = blocksPicked(entry, blocks);
+      if (picked.length === 0)
+        findings.unknown(error, attribute, entry, `no cell block of the mesh ${body.name}`, blocks);
+      for (const block of picked) {
+        const owner = owners.get(block) ?? name;
+        if (owner !== name)
+          findings.add(
+            error,
+            'cell-block',
+            `the cell block ${block} is already in the region ${owner}`,
+            spotIn(attribute, entry),
+          );
+        owners.set(block, owner);
+      }
+    }
+  }
+  const orphans = blocks.filter((block) => !owners.has(block));
+  if (orphans.length === 0 || findings.problems.length > before || regions.size === 0) return;
+  const message = `no region has the cell ${orphans.length === 1 ? 'block' : 'blocks'} ${excerpt(orphans.join(', '), 200)} of the mesh ${body.name}`;
+  findings.add(
+    error,
+    'cell-block',
+    message,
+    attributeOf(body.node, 'cellBlockNames') ?? lastDefinition(body.node),
+    "add each to a CellElementRegion's cellBlocks",
+  );
+}
+
+function checkTargetRegions(findings: Findings, bodies: MeshBody[], attribute: DeckAttribute): void {
+  for (const entry of listItems(attribute.value)) {
+    const [first = '', second] = entry.split('/');
+    const body = second === undefined ? bodies[0] : bodies.find(({ name }) => name === first);
+    const regions = body ? regionsOn(findings, body).map(identityOf) : [];
+    if (!body)
+      findings.unknown(
+        error,
+        attribute,
+        first,
+        'no mesh in <Mesh>',
+        bodies.map(({ name }) => name),
+      );
+    else if (second === undefined && bodies.length > 1)
+      findings.add(
+        error,
+        'unknown-name',
+        `the deck has several meshes, so "${entry}" must name its own`,
+        spotIn(attribute, entry),
+        'write mesh/region',
+      );
+    else if (!regions.some((region) => fitsPattern(second ?? first, region)))
+      findings.unknown(error, attribute, second ?? first, `no region of the mesh ${body.name}`, regions);
+  }
+}
+
+export function checkRegions(findings: Findings, bodies: MeshBody[]): void {
+  for (const body of bodies) if (body.cellBlocks) checkCellBlocks(findings, body, body.cellBlocks);
+  for (const solver of findings.objectsIn('Solvers')) {
+    const attribute = attributeOf(solver, 'targetRegions');
+    if (attribute && isSolver(solver.tag)) checkTargetRegions(findings, bodies, attribute);
+  }
+  const regions = findings.objectsIn('ElementRegions');
+  for (const region of bodies.length > 1 ? regions : []) {
+    if (!valueOf(region, 'meshBody'))
+      findings.add(
+        error,
+        'model-incomplete',
+        'the deck has several meshes, so this region needs a meshBody',
+        lastDefinition(region),
+      );
+  }
+}

@@ -1,0 +1,52 @@
+import type { Deck } from '../deck/load';
+import type { Schema } from '../deck/schema/schema';
+import type { ProblemCode } from '../problems/codes';
+import type { Problem } from '../problems/problem';
+import { bodyOf, checkRegions } from './bodies';
+import { Findings } from './findings';
+import { checkLengths } from './lengths';
+import { checkMaterials } from './materials';
+import { checkNames } from './names';
+import { reportNoMesh } from './no-mesh';
+import { checkSkipped } from './skipped';
+import { checkSpecifications } from './specifications';
+import { checkValues } from './values';
+import { checkSchema } from './xsd';
+
+/** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */
+const LEAVES_HOLES: readonly ProblemCode[] = [
+  'xml-syntax',
+  'wrong-root',
+  'xinclude',
+  'undefined-parameter',
+  'parameter-cycle',
+  'needs-preprocessor',
+];
+
+async function checkModel(deck: Deck, schema: Schema | undefined): Promise<Problem[]> {
+  const findings = new Findings(deck.root);
+  checkNames(findings);
+  checkMaterials(findings);
+  checkLengths(findings);
+  const bodies = findings.objectsIn('Mesh').map(bodyOf);
+  if (bodies.length === 0) {
+    await reportNoMesh(findings, deck);
+  } else {
+    checkRegions(findings, bodies);
+    checkSpecifications(findings, bodies, schema);
+  }
+  return findings.problems;
+}
+
+/** What would stop or mislead GEOS, beyond the `known` problems of reading the deck. */
+export async function checkDeck(deck: Deck, schema: Schema | undefined, known: readonly Problem[]): Promise<Problem[]> {
+  const hasHoles =
+    deck.inclusions.some(({ target }) => target.kind === 'absent') ||
+    known.some(({ code }) => LEAVES_HOLES.includes(code));
+  return [
+    checkSkipped(deck.root, schema),
+    hasHoles ? [] : await checkModel(deck, schema),
+    checkValues(deck, schema),
+    schema ? checkSchema(deck.root, schema) : [],
+  ].flat();
+}

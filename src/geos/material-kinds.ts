@@ -1,0 +1,83 @@
+/** The materials of each kind. A porous solid that deforms holds a solid, and so counts as one. */
+export const MATERIAL_KINDS = {
+  'single-phase fluid': `CompressibleSinglePhaseFluid ThermalCompressibleSinglePhaseFluid`,
+  'multiphase fluid': `BlackOilFluid CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid CO2BrinePhillipsFluid
+    CO2BrinePhillipsThermalFluid CompositionalMultiphaseFluid CompositionalTwoPhaseFluid
+    CompositionalTwoPhaseFluidLohrenzBrayClark DeadOilFluid ReactiveBrine ReactiveBrineThermal
+    CompositionalThreePhaseFluidLohrenzBrayClark CompositionalTwoPhaseFluidPhillipsBrine
+    CompositionalTwoPhaseKValueFluidLohrenzBrayClark CompositionalTwoPhaseKValueFluidPhillipsBrine
+    InvariantImmiscibleFluid`,
+  'relative permeability': `BrooksCoreyBakerRelativePermeability BrooksCoreyRelativePermeability BrooksCoreyStone2RelativePermeability
+    TableRelativePermeability TableRelativePermeabilityHysteresis VanGenuchtenBakerRelativePermeability
+    VanGenuchtenStone2RelativePermeability`,
+  'porous solid': `CompressibleSolidCarmanKozenyPermeability CompressibleSolidConstantPermeability
+    CompressibleSolidExponentialDecayPermeability CompressibleSolidParallelPlatesPermeability
+    CompressibleSolidPressurePermeability CompressibleSolidSlipDependentPermeability
+    CompressibleSolidWillisRichardsPermeability PorousDamageElasticIsotropic PorousDamageSpectralElasticIsotropic
+    PorousDamageVolDevElasticIsotropic PorousDelftEgg PorousDruckerPrager PorousElasticIsotropic
+    PorousElasticOrthotropic PorousElasticTransverseIsotropic PorousExtendedDruckerPrager PorousModifiedCamClay
+    PorousViscoDruckerPrager PorousViscoExtendedDruckerPrager PorousViscoModifiedCamClay
+    ProppantSolidProppantPermeability PorousDelftEggCarmanKozenyPermeability
+    PorousDruckerPragerCarmanKozenyPermeability PorousElasticIsotropicCarmanKozenyPermeability
+    PorousElasticOrthotropicCarmanKozenyPermeability PorousElasticTransverseIsotropicCarmanKozenyPermeability
+    PorousExtendedDruckerPragerCarmanKozenyPermeability PorousModifiedCamClayCarmanKozenyPermeability
+    PorousViscoDruckerPragerCarmanKozenyPermeability PorousViscoExtendedDruckerPragerCarmanKozenyPermeability
+    PorousViscoModifiedCamClayCarmanKozenyPermeability`,
+  solid: `CeramicDamage DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic DelftEgg
+    DruckerPrager ElasticIsotropic ElasticIsotropicPressureDependent ElasticOrthotropic ElasticTransverseIsotropic
+    ExtendedDruckerPrager ModifiedCamClay PerfectlyPlastic PorousDamageElasticIsotropic
+    PorousDamageSpectralElasticIsotropic PorousDamageVolDevElasticIsotropic PorousDelftEgg PorousDruckerPrager
+    PorousElasticIsotropic PorousElasticOrthotropic PorousElasticTransverseIsotropic PorousExtendedDruckerPrager
+    PorousModifiedCamClay PorousViscoDruckerPrager PorousViscoExtendedDruckerPrager PorousViscoModifiedCamClay
+    ViscoDruckerPrager ViscoExtendedDruckerPrager ViscoModifiedCamClay PorousDelftEggCarmanKozenyPermeability
+    PorousDruckerPragerCarmanKozenyPermeability PorousElasticIsotropicCarmanKozenyPermeability
+    PorousElasticOrthotropicCarmanKozenyPermeability PorousElasticTransverseIsotropicCarmanKozenyPermeability
+    PorousExtendedDruckerPragerCarmanKozenyPermeability PorousModifiedCamClayCarmanKozenyPermeability
+    PorousViscoDruckerPragerCarmanKozenyPermeability PorousViscoExtendedDruckerPragerCarmanKozenyPermeability
+    PorousViscoModifiedCamClayCarmanKozenyPermeability`,
+} as const;
+
+type Kind = keyof typeof MATERIAL_KINDS;
+
+/** What a solver looks for in the materialList of each region that it targets. */
+export const SOLVER_NEEDS: readonly { solvers: string; regions: string; kinds: readonly Kind[] }[] = [
+  {
+    solvers: 'SinglePhaseFVM SinglePhaseHybridFVM',
+    regions: 'CellElementRegion SurfaceElementRegion',
+    kinds: ['single-phase fluid', 'porous solid'],
+  },
+  {
+    solvers: 'CompositionalMultiphaseFVM CompositionalMultiphaseHybridFVM',
+    regions: 'CellElementRegion SurfaceElementRegion',
+    kinds: ['multiphase fluid', 'relative permeability', 'porous solid'],
+  },
+  { solvers: 'SinglePhaseWell', regions: 'WellElementRegion', kinds: ['single-phase fluid'] },
+  { solvers: 'CompositionalMultiphaseWell', regions: 'WellElementRegion', kinds: ['multiphase fluid'] },
+  {
+    solvers: 'SolidMechanics_LagrangianFEM SolidMechanicsLagrangianSSLE SolidMechanicsLagrangianFEM',
+    regions: 'CellElementRegion',
+    kinds: ['solid'],
+  },
+];
+
+/** The attributes by which a compound material names its parts, which a region gets along with it. */
+export const PART_ATTRIBUTES: readonly string[] = [
+  'solidModelName',
+  'porosityModelName',
+  'permeabilityModelName',
+  'solidInternalEnergyModelName',
+];
+
+/** The words that `phaseNames` may hold, in the fluids that know their phases by name. */
+export const PHASE_NAMES = {
+  tags: 'DeadOilFluid BlackOilFluid CompositionalMultiphaseFluid',
+  names: ['oil', 'gas', 'water'],
+} as const;
+
+/** An isotropic solid takes exactly two of these. */
+export const ELASTIC_CONSTANTS: readonly string[] = [
+  'defaultBulkModulus',
+  'defaultShearModulus',
+  'defaultYoungModulus',
+  'defaultPoissonRatio',
+];

@@ -1,0 +1,35 @@
+const BOX_SETS = ['xneg', 'xpos', 'yneg', 'ypos', 'zneg', 'zpos'];
+
+/** The node sets that each kind of mesh makes. Every mesh also has `all`, and a set for each shape in `<Geometry>`. */
+export const BUILT_IN_SETS: Readonly<Record<string, readonly string[]>> = {
+  InternalMesh: BOX_SETS,
+  InternalWellbore: [...BOX_SETS, 'rneg', 'rpos', 'tneg', 'tpos'],
+  VTKMesh: [],
+};
+
+/** For each generated mesh, the attributes that give the number of cells along each axis. */
+export const CELL_COUNTS: Readonly<Record<string, readonly string[]>> = {
+  InternalMesh: ['nx', 'ny', 'nz'],
+  InternalWellbore: ['nr', 'nt', 'nz'],
+};
+
+export const ELEMENT_MANAGER = 'ElementRegions';
+
+/** An `objectPath` holds one of these, after an optional mesh and an optional level. */
+export const OBJECT_MANAGERS: readonly string[] = ['nodeManager', 'edgeManager', 'faceManager', ELEMENT_MANAGER];
+
+/** Every mesh has this level, and one for each discretization. */
+export const BASE_LEVEL = 'Level0';
+
+/** What each kind of field specification cannot do without, though the schema may call it optional. */
+export const SPECIFICATION_NEEDS: Readonly<Record<string, readonly string[]>> = {
+  FieldSpecification: ['setNames', 'objectPath', 'fieldName'],
+  Dirichlet: ['setNames', 'objectPath', 'fieldName'],
+  SourceFlux: ['setNames', 'objectPath'],
+  Traction: ['setNames', 'objectPath'],
+  Aquifer: ['setNames'],
+  HydrostaticEquilibrium: ['objectPath'],
+};
+
+/** Fields with an entry for each component of a fluid, of which a specification must pick one. */
+export const NEEDS_COMPONENT: readonly string[] = ['globalCompFraction'];

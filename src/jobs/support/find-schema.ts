@@ -1,0 +1,78 @@
+import { delimiter, dirname } from 'node:path';
+import { storedSchema } from '../../bundle/open';
+import { parseSchema, readSchema, type Schema } from '../../deck/schema/schema';
+import { disk, realLocation } from '../../files/disk';
+import { against } from '../../files/paths';
+import { FileReader } from '../../files/reader';
+import type { Lookup } from '../../files/source';
+import { INSTALLED_SCHEMA } from '../../geos/sections';
+import { unlessBad } from '../../problems/failure';
+import { readDocument } from '../../xml/read-document';
+import { valueOf } from '../../xml/tree';
+import type { Input } from './input';
+import { NO_SCHEMA } from './job';
+
+/** The schema that a check went by, and how it was found. */
+export interface SchemaUsed {
+  file: string;
+  from: 'option' | 'GEOS_SCHEMA' | 'bundle' | 'geosx' | 'deck';
+}
+
+function installedSchema(): Lookup | undefined {
+  const programs = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => against(process.cwd(), `${folder || '.'}/geosx`));
+  const named = programs.find((path) => disk.lookup(path).kind === 'file');
+  // The program on PATH may be a link into the installation.
+  const places = named === undefined ? [] : [named, realLocation(named)];
+  return places
+    .map((program) => disk.lookup(`${dirname(program)}/${INSTALLED_SCHEMA}`))
+    .find(({ kind }) => kind === 'file');
+}
+
+async function schemaNamedBy({ reader, paths }: Input): Promise<Lookup | undefined> {
+  const deck = reader.source.lookup(against(process.cwd(), paths[0] ?? ''));
+  const document = deck.kind === 'file' ? await readDocument(reader, deck).catch(unlessBad) : undefined;
+  const location = document && valueOf(document.root, 'xsi:noNamespaceSchemaLocation');
+  if (deck.kind !== 'file' || !location || /^\w+:/.test(location)) return undefined;
+  return reader.source.lookup(against(dirname(deck.path), location));
+}
+
+/** Finds the schema for each deck of a check. Each file is compiled once. */
+export class SchemaSearch {
+  private readonly onDisk = new FileReader(disk);
+
+  /** `given` is the schema that the options name. */
+  constructor(
+    private readonly option: string | undefined,
+    private readonly given: Schema | undefined,
+  ) {}
+
+  async find(input: Input): Promise<{ schema: Schema; used: SchemaUsed } | undefined> {
+    const describe = (schema: Schema, from: SchemaUsed['from']): { schema: Schema; used: SchemaUsed } => ({
+      schema,
+      used: { file: schema.reader.source.describe(schema.file.path), from },
+    });
+    if (this.option !== undefined) return this.given && describe(this.given, 'option');
+    const named = process.env.GEOS_SCHEMA;
+    if (named === NO_SCHEMA) return undefined;
+    if (named) return describe(await this.onDisk.once('named', named, () => readSchema(named)), 'GEOS_SCHEMA');
+
+    const { bundle, reader } = input;
+    const places: [SchemaUsed['from'], FileReader, () => Promise<Lookup | undefined> | Lookup | undefined][] = [
+      ['bundle', reader, () => bundle && storedSchema(bundle)],
+      ['geosx', this.onDisk, () => this.onDisk.once('installed', '', () => Promise.resolve(installedSchema()))],
+      ['deck', reader, () => schemaNamedBy(input)],
+    ];
+    for (const [from, through, look] of places) {
+      const file = await look();
+      // Nobody asked for this file, so one that is no schema is passed over.
+      const schema =
+        file?.kind === 'file'
+          ? await through.once('schema', file.path, () => parseSchema(through, file).catch(unlessBad))
+          : undefined;
+      if (schema) return describe(schema, from);
+    }
+    return undefined;
+  }
+}
