@@ -38,7 +38,7 @@ const oneWayImports = LAYERS.map((layer, index) => ({
 }));
 
 module.exports = defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'build'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },

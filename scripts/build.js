@@ -14,7 +14,7 @@ function bundle(entry, name, options) {
   return esbuild.build({
     absWorkingDir: top,
     entryPoints: [entry],
-    outfile: path.join(dist, name),
+    outfile: path.resolve(dist, name),
     bundle: true,
     platform: 'node',
     target: 'node20',
@@ -46,6 +46,11 @@ const withoutHtmlEntities = {
     }));
   },
 };
+
+/** The command line with every package inside, for the executable. */
+function bundleWhole(entry, file) {
+  return bundle(entry, file, { plugins: [withoutHtmlEntities], minify: true });
+}
 
 async function buildCommandLine() {
   await bundle('src/cli/launch.ts', 'cli.js', { banner: { js: '#!/usr/bin/env node' } });
@@ -87,4 +92,5 @@ async function build() {
   node(path.join(__dirname, 'save-code-cache.js'));
 }
 
-build();
+module.exports = { bundleWhole };
+if (require.main === module) build();

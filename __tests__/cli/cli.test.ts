@@ -72,7 +72,6 @@ test.each([
   ['flatten --each .', 'needs -o'],
   ['diff a.xml b.xml --rtol tiny', 'must be a number'],
   ['pack a.xml --max-file-size big', 'not a size'],
-  ['archive -i a.xml', '-o is needed'],
 ])('%s is a usage error', (words, advice) => {
   expect(cli(words.split(' '))).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
 });

@@ -37,13 +37,7 @@ test.each([
 });
 
 test('so are wrong arguments', async () => {
-  for (const result of [
-    library.flatten(),
-    library.diff('a', 3),
-    library.verify([]),
-    library.archive('a', {}),
-    library.flattenEach('a'),
-  ])
+  for (const result of [library.flatten(), library.diff('a', 3), library.verify([]), library.flattenEach('a')])
     expect(codes(await result)).toEqual(['usage']);
 });
 

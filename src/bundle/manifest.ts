@@ -1,6 +1,7 @@
 /** docs/manifest.md describes each field, and docs/manifest.schema.json is the contract. */
 export interface Manifest {
-  formatVersion: 1;
+  /** 2 if files are embedded in the deck. */
+  formatVersion: 1 | 2;
   tool: { name: 'geos-deck'; version: string };
   problemName: string;
   /** What to give GEOS with `-i`, in order. */
@@ -11,7 +12,7 @@ export interface Manifest {
   rules: 'geos' | 'preprocessor';
   options: {
     layout: 'flat' | 'tree';
-    data: 'inline' | 'copy' | 'link';
+    data: 'inline' | 'copy' | 'link' | 'embed';
     rules: 'auto' | 'geos' | 'preprocessor';
     parameters: Record<string, string>;
     fileAttributes: string[];
@@ -51,7 +52,7 @@ export interface ManifestSource {
   size?: number;
   sha256?: string;
   referencedBy: ManifestLine[];
-  fate: 'merged' | 'inlined' | 'copied' | 'linked' | 'missing' | 'omitted';
+  fate: 'merged' | 'inlined' | 'copied' | 'linked' | 'missing' | 'omitted' | 'embedded';
   /** Where the copy is, or where a missing or omitted file belongs. */
   bundlePath?: string;
   pathsRewritten?: boolean;
@@ -66,6 +67,6 @@ export interface ManifestOutput {
 }
 
 export const MANIFEST_NAME = 'manifest.json';
-export const FORMAT_VERSION = 1;
+export const NEWEST_FORMAT = 2;
 
 export const SCHEMA_NAME = 'schema.xsd';

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { lookupProblem } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
 import { confine } from '../files/confine';
@@ -7,6 +8,8 @@ import { FileReader, withinRoot } from '../files/reader';
 import { startsLikeZip } from '../files/signatures';
 import type { FileSource, Lookup } from '../files/source';
 import { fail, Failure } from '../problems/failure';
+import { bundleFolderIn } from './archives';
+import { isEmbedding, openEmbedding } from './embedded/open';
 import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from './manifest';
 import { readManifest } from './read-manifest';
 
@@ -15,6 +18,8 @@ export interface Bundle {
   /** The real path of its top, as `reader` knows it. */
   folder: string;
   manifest: Manifest;
+  /** It is one XML file that holds its data, and `folder` is that file's path. */
+  isEmbedding?: boolean;
 }
 
 type Access = Pick<ReadOptions, 'root' | 'signal'>;
@@ -41,7 +46,9 @@ function topOfZip(source: FileSource, path: string): string {
   });
 }
 
-export async function inFolder(source: FileSource, folder: string, signal?: AbortSignal): Promise<Bundle> {
+/** Opens a bundle's folder, or the newest archive in a folder of results. */
+export async function inFolder(source: FileSource, named: string, signal?: AbortSignal): Promise<Bundle> {
+  const folder = bundleFolderIn(source, named) ?? named;
   const manifest = await readManifest(new FileReader(confine(source, folder), signal), `${folder}/${MANIFEST_NAME}`);
   return { reader: new FileReader(source, signal), folder, manifest };
 }
@@ -69,6 +76,8 @@ export async function withBundle<T>(
   const found = source.lookup(against(process.cwd(), name));
   if (found.kind === 'folder') return use(await inFolder(source, found.path, signal));
   if (found.kind !== 'file') throw new Failure([lookupProblem(found, name)]);
+  const reader = new FileReader(source, signal);
+  if (await isEmbedding(reader, found)) return use(await openEmbedding(reader, found, basename(name)));
   if (!(await isZip(source, found)))
     fail('usage', `"${name}" is not a bundle`, { hint: "name the bundle's folder or zip" });
   return inZip(found.path, signal, use);

@@ -3,8 +3,8 @@ import type { Progress } from '../files/source';
 
 /** How to shape a bundle. */
 export interface BundleOptions extends ReadOptions {
-  /** `inline`, the default, puts short 1-D tables in the deck and copies the rest. `link` copies nothing. */
-  data?: 'inline' | 'copy' | 'link';
+  /** `inline`, the default, puts short 1-D tables in the deck and copies the rest. `link` copies nothing. `embed` puts all in the deck. */
+  data?: 'inline' | 'copy' | 'link' | 'embed';
   /** `flat`, the default, merges the deck into one file. `tree` keeps the files as they were. */
   layout?: 'flat' | 'tree';
   /** Write the normal form instead of the author's layout. */

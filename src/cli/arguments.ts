@@ -1,5 +1,6 @@
 import type { Options } from 'yargs';
 import parser from 'yargs-parser';
+import { VALUE_OPTIONS } from '../geos/command-line';
 import { fail } from '../problems/failure';
 import { nearestHint } from '../text/nearest';
 import type { Command } from './command';
@@ -27,7 +28,10 @@ function liftOut(
       const [key = '', ...value] = (attached ?? next(flag)).split('=');
       if (!/^\w+$/.test(key))
         usageError(name, `"${key}" is not a parameter name`, 'write -p name value, or -p name=value');
-      parameters.set(key, value.length > 0 ? value.join('=') : next(`-p ${key}`));
+      const number = value.length > 0 ? value.join('=') : next(`-p ${key}`);
+      // As for preprocess_xml, a unit may stand as a word of its own.
+      const unit = /^\[[^\]]*\]$/.test(queue.at(-1) ?? '') ? ` ${queue.pop()}` : '';
+      parameters.set(key, number + unit);
     } else if ((flag === '-i' || flag === '--input') && command.flags.includes('input')) {
       rest.push((attached ?? next(flag)).replace(/^-/, './-'));
     } else {
@@ -66,23 +70,47 @@ function checkedValue(name: string, flag: FlagName, given: unknown): unknown {
   return array ? values : given;
 }
 
+const FOR_GEOS = "it is one of GEOS's; to archive and run in one step: geos-deck run -- geosx -i case.xml ...";
+/** What people type who come from preprocess_xml or from GEOS. */
+const OTHERS_FLAGS = new Map([
+  [
+    'c',
+    'name a folder with -o, or print the deck with --stdout; to expand a deck and run it: geos-deck run -- geosx -i case.xml',
+  ],
+  ['compiled-name', 'name a folder with -o, or print the deck with --stdout'],
+  ['s', 'write --schema'],
+  ['v', 'the summary is printed unless you give --quiet'],
+  ...VALUE_OPTIONS.flatMap(({ short, long }) =>
+    short === 'i' || short === 'o' ? [] : [short ?? long, long].map((flag) => [flag, FOR_GEOS] as const),
+  ),
+]);
+
+/** Our own words, and those of the command that follows `--`. */
+export function splitAtDashes(words: string[]): [own: string[], command: string[]] {
+  const dashes = words.indexOf('--');
+  return dashes < 0 ? [words, []] : [words.slice(0, dashes), words.slice(dashes + 1)];
+}
+
 export function parseArguments(
   name: string,
   command: Command,
   commandLine: string[],
 ): { words: string[]; flags: Flags } {
-  const { rest, parameters } = liftOut(name, command, commandLine);
+  const [own, other] = command.takesCommand ? splitAtDashes(commandLine) : [commandLine, []];
+  if (command.takesCommand && other.length === 0)
+    usageError(name, `expected: geos-deck ${name} [options] ${command.usage}`);
+  const { rest, parameters } = liftOut(name, command, own);
   const { _: positional, ...given } = parse(rest, command.flags);
   const flags = Object.entries(given).map(([key, value]): [string, unknown] => {
     const flag = command.flags.find((known) => known === key);
     if (flag === 'input' || flag === 'parameter') usageError(name, `-${FLAGS[flag].alias} must stand on its own`);
     if (flag) return [flag, checkedValue(name, flag, value)];
-    if (key.length === 1) usageError(name, `${name} has no option -${key}`);
+    if (key.length === 1) usageError(name, `${name} has no option -${key}`, OTHERS_FLAGS.get(key));
     const known = command.flags.map((each) => `--${each}`);
-    return usageError(name, `${name} has no option --${key}`, nearestHint(`--${key}`, known));
+    return usageError(name, `${name} has no option --${key}`, OTHERS_FLAGS.get(key) ?? nearestHint(`--${key}`, known));
   });
   const words = positional.map(String);
   if (words.length < command.arity[0] || words.length > command.arity[1])
     usageError(name, `expected: geos-deck ${name} ${command.usage}`);
-  return { words, flags: { ...Object.fromEntries(flags), parameters } };
+  return { words, flags: { ...Object.fromEntries(flags), parameters, command: other } };
 }

@@ -9,6 +9,8 @@ export interface Command {
   flags: FlagName[];
   /** How many arguments it takes. */
   arity: [least: number, most: number];
+  /** What follows `--` is another program's command line. */
+  takesCommand?: boolean;
   /** Returns the exit code. */
   run(words: string[], flags: Flags, reporter: Reporter): Promise<number>;
 }

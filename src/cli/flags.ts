@@ -10,15 +10,17 @@ export const FLAGS = {
   each: { type: 'boolean', describe: 'Take every entry deck in the folders or decks named' },
   stdout: { type: 'boolean', describe: 'Print the XML alone, with paths valid from here' },
   data: {
-    choices: ['inline', 'copy', 'link'],
+    choices: ['inline', 'copy', 'link', 'embed'],
     describe:
-      'inline (default): short 1-D tables in the deck, the rest copied; copy: inline nothing; link: copy nothing',
+      'inline (default): short 1-D tables in the deck, the rest copied; copy: inline nothing; link: copy nothing; embed: all in one XML file',
   },
   layout: { choices: ['flat', 'tree'], describe: 'flat (default): one merged deck; tree: the files as they were' },
   canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
   'any-rank': { type: 'boolean', describe: 'Go on whatever the MPI rank, as in a task farm' },
+  check: { type: 'boolean', describe: 'Start nothing if check finds an error' },
+  geos: { type: 'string', describe: 'The word of the command that is GEOS, if its name does not start with geos' },
   attach: { type: 'string', array: true, describe: 'Add a file, such as a log; repeatable' },
   'max-file-size': { type: 'string', describe: 'Leave out data files larger than this, such as 10MB' },
   'dry-run': { type: 'boolean', describe: 'List what would go in, and write nothing' },
@@ -58,7 +60,10 @@ type ValueOf<Flag> = Flag extends { array: true }
       ? boolean
       : string;
 
-export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> } & { parameters: Record<string, string> };
+export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> } & {
+  parameters: Record<string, string>;
+  command: string[];
+};
 
 export const COMMON_FLAGS: FlagName[] = ['root', 'json', 'quiet'];
 export const READ_FLAGS: FlagName[] = ['rules', 'parameter', 'schema', 'file-attr', 'allow-missing', ...COMMON_FLAGS];

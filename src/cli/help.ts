@@ -27,5 +27,5 @@ export async function helpFor(name: string, command: Command): Promise<string> {
     .option('help', { alias: 'h', type: 'boolean', describe: 'Show this help' })
     .wrap(100)
     .getHelp();
-  return `${formatExamples(command.examples)}\n\nUsage: geos-deck ${name} ${command.usage} [options]\n\n${command.summary}.\n\n${options}\n`;
+  return `${formatExamples(command.examples)}\n\nUsage: geos-deck ${name} ${command.takesCommand ? `[options] ${command.usage}` : `${command.usage} [options]`}\n\n${command.summary}.\n\n${options}\n`;
 }

@@ -2,7 +2,7 @@ import { version } from '../../package.json';
 import { fail, Failure, reasonOf } from '../problems/failure';
 import { error } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
-import { parseArguments } from './arguments';
+import { parseArguments, splitAtDashes } from './arguments';
 import type { Command } from './command';
 import { archiveCommand } from './commands/archive';
 import { checkCommand } from './commands/check';
@@ -10,6 +10,7 @@ import { diffCommand } from './commands/diff';
 import { flattenCommand } from './commands/flatten';
 import { packCommand } from './commands/pack';
 import { queryCommand } from './commands/query';
+import { runCommand } from './commands/run';
 import { verifyCommand } from './commands/verify';
 import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
 import { helpFor, overview } from './help';
@@ -24,6 +25,7 @@ const COMMANDS = new Map<string, Command>([
   ['diff', diffCommand],
   ['pack', packCommand],
   ['archive', archiveCommand],
+  ['run', runCommand],
   ['verify', verifyCommand],
 ]);
 
@@ -49,7 +51,8 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
       : nearestHint(name, COMMANDS.keys());
     fail('usage', `"${name}" is not a command`, { hint });
   }
-  if (rest.includes('--help') || rest.includes('-h')) return print(await helpFor(name, command));
+  const own = command.takesCommand ? splitAtDashes(rest)[0] : rest;
+  if (own.includes('--help') || own.includes('-h')) return print(await helpFor(name, command));
   const { words, flags } = parseArguments(name, command, rest);
   return command.run(words, flags, new Reporter({ ...flags, json: flags.json === true || flags.format === 'json' }));
 }
@@ -59,7 +62,7 @@ export async function main(commandLine: string[]): Promise<void> {
   process.exitCode = await dispatch(commandLine).catch((cause: unknown) => {
     const hint = 'this is a fault in geos-deck; please report it';
     const problems = cause instanceof Failure ? [...cause.problems] : [error('internal', reasonOf(cause), { hint })];
-    const reporter = new Reporter({ json: commandLine.includes('--json') });
+    const reporter = new Reporter({ json: splitAtDashes(commandLine)[0].includes('--json') });
     reporter.problems(problems);
     reporter.result({ completed: false, problems });
     return EXIT.trouble;

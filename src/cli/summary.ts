@@ -4,6 +4,8 @@ import type { Problem } from '../problems/problem';
 import { count, excerpt, formatSize } from '../text/words';
 import { tally } from './reporter';
 
+export const EMBEDDED_NOTE = 'GEOS cannot open the embedded files by itself; "geos-deck run" unpacks them.';
+
 /** What went into a bundle, in a line or two. */
 export function describeBundle(
   { sources, outputs, rules, selfContained }: Manifest,
@@ -15,6 +17,7 @@ export function describeBundle(
   const became = [...fates].map(([fate, amount]) => `${amount} ${fate}`).join(', ');
   return [
     `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
+    ...(fates.has('embedded') ? [`  ${EMBEDDED_NOTE}`] : []),
     ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
   ];
 }
@@ -33,4 +36,12 @@ export function describeReplaced(replaced: Replaced | undefined): string[] {
 export function describeBatch(verb: string, total: number, failures: readonly string[]): string[] {
   const head = `${count(total, 'deck')}: ${total - failures.length} ${verb}, ${failures.length} failed`;
   return [failures.length > 0 ? `${head}:` : `${head}.`, ...failures.map((deck) => `  ${deck}`)];
+}
+
+/** How an archive stands to the one before it. */
+export function describePrevious(previous: { folder: string; changed: boolean | null } | undefined): string[] {
+  if (!previous) return [];
+  if (previous.changed === null)
+    return [`A file is missing, so the input could not be compared with ${previous.folder}.`];
+  return [`The input ${previous.changed ? 'has changed' : 'is unchanged'} since ${previous.folder}.`];
 }

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { fail, reasonOf, systemCode } from '../problems/failure';
+import { fail, Failure, reasonOf, systemCode } from '../problems/failure';
 
 /** Standard output or error. Writes are synchronous, so nothing is lost at exit and nothing comes out of order. */
 export class Channel {
@@ -20,8 +20,18 @@ export class Channel {
     return this.stream.columns || 80;
   }
 
-  write(text: string): void {
-    const bytes = Buffer.from(text);
+  /** For another program's output. Returns whether it could be written. */
+  tryWrite(bytes: Buffer): boolean {
+    try {
+      this.write(bytes);
+    } catch (cause) {
+      if (!(cause instanceof Failure)) throw cause;
+    }
+    return !this.closed;
+  }
+
+  write(text: string | Buffer): void {
+    const bytes = typeof text === 'string' ? Buffer.from(text) : text;
     for (let written = 0; written < bytes.length && !this.closed;) {
       try {
         written += writeSync(this.descriptor, bytes, written);

@@ -5,6 +5,14 @@ import { NO_REMARKS, type DeckNode, type Origin, type Remark } from './model';
 /** Stands once at the top of every flat deck. It has no version, so that flattening again changes nothing. */
 export const HEADER = '<!-- Flattened by geos-deck. -->';
 
+/** The starts of the comments in which a deck holds its data: see bundle/embedded/. */
+export const EMBEDDING_HEADER = '<!-- Flattened by geos-deck, with its data inside.';
+export const MANIFEST_MARK = '<!-- geos-deck:manifest\n';
+export const FILE_MARK = '<!-- geos-deck:file ';
+
+const isOurs = (markup: string): boolean =>
+  markup === HEADER || [EMBEDDING_HEADER, MANIFEST_MARK].some((start) => markup.startsWith(start));
+
 /** Grows a node's own list in place: copying it for each of many includes would be quadratic. */
 export function addRemarks(node: DeckNode, place: 'before' | 'inside' | 'after', remarks: readonly Remark[]): void {
   if (node[place] === NO_REMARKS && remarks.length > 0) node[place] = [];
@@ -19,7 +27,7 @@ export function lineStart(lead: string): string {
 /** Comments from outside a file's root, each on a line of its own. */
 export function outerRemarks(remarks: readonly XmlRemark[], origin: Origin): Remark[] {
   return remarks
-    .filter(({ markup }) => markup !== HEADER)
+    .filter(({ markup }) => !isOurs(markup))
     .map((remark) => ({ ...remark, origin, lead: remark.lead.includes('\n') ? remark.lead : '\n' }));
 }
 

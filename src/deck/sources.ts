@@ -39,7 +39,7 @@ export class Sources {
 /** An original file, and what becomes of it. */
 export interface Source {
   role: 'deck' | 'include' | 'table' | 'mesh' | 'mesh-piece' | 'data';
-  fate: 'merged' | 'inlined' | 'copied' | 'linked' | 'missing' | 'omitted';
+  fate: 'merged' | 'inlined' | 'copied' | 'linked' | 'missing' | 'omitted' | 'embedded';
   bundlePath?: string;
   pathsRewritten?: boolean;
   target: Target;

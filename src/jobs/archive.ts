@@ -1,9 +1,11 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { ARCHIVES, archivesIn } from '../bundle/archives';
 import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
 import { readManifest } from '../bundle/read-manifest';
+import { RUN_NAME } from '../bundle/run-record';
 import { pruneEmpty, writeFailed } from '../bundle/write/faults';
 import { removeIfAbandoned } from '../bundle/write/staging';
 import { disk, realLocation } from '../files/disk';
@@ -11,13 +13,12 @@ import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
 import { systemCode, unlessBad, type Result } from '../problems/failure';
 import { runJob, startJob, type Decks } from './support/job';
-import { textOf } from './support/options';
 import { prepare } from './support/prepare';
 import { writeBundle, type Written } from './support/write-bundle';
 
 export interface ArchiveOptions extends BundleOptions {
-  /** The folder that GEOS is given with `-o`. */
-  output: string;
+  /** The folder that GEOS is given with `-o`. As for GEOS, it is `.` by default. */
+  output?: string;
 }
 
 export type ArchiveResult = Result<
@@ -26,10 +27,6 @@ export type ArchiveResult = Result<
     previous?: { folder: string; changed: boolean | null };
   }
 >;
-
-const ARCHIVES = 'archive_inputFiles';
-
-const ARCHIVE_NAME = /^(\d{8})_(\d{6})(?:_(\d+))?$/;
 
 function timestamp(now: Date): string {
   const two = (...numbers: number[]): string => numbers.map((number) => String(number).padStart(2, '0')).join('');
@@ -53,18 +50,13 @@ function claimName(archives: string): string {
 
 /** The newest whole archive of the same problem, or else of any. */
 async function findPrevious(
-  archives: string,
+  results: string,
   problemName: string,
 ): Promise<{ name: string; manifest: Manifest } | undefined> {
-  const order = (name: string): string =>
-    name.replace(
-      ARCHIVE_NAME,
-      (_, day: string, time: string, number: string = '1') => day + time + number.padStart(9, '0'),
-    );
-  const names = disk.list(archives).filter((name) => ARCHIVE_NAME.test(name));
   let newest: { name: string; manifest: Manifest } | undefined;
-  for (const name of names.sort((a, b) => (order(a) < order(b) ? 1 : -1))) {
-    const manifest = await readManifest(new FileReader(disk), join(archives, name, MANIFEST_NAME)).catch(unlessBad);
+  for (const folder of archivesIn(disk, results)) {
+    const name = basename(folder);
+    const manifest = await readManifest(new FileReader(disk), join(folder, MANIFEST_NAME)).catch(unlessBad);
     if (manifest?.problemName === problemName) return { name, manifest };
     newest ??= manifest && { name, manifest };
   }
@@ -72,24 +64,25 @@ async function findPrevious(
 }
 
 /** Writes a bundle into a new, time-stamped folder beside a run's results. */
-export function archive(decks: Decks, given: ArchiveOptions): Promise<ArchiveResult> {
+export function archive(decks: Decks, given: ArchiveOptions = {}): Promise<ArchiveResult> {
   return runJob(given, async (options, problems) => {
-    textOf(options.output, 'the option output');
-    const shown = (name: string): string => against(options.output, `${ARCHIVES}/${name}`);
-    const archives = join(realLocation(options.output), ARCHIVES);
+    const { output = '.' } = options;
+    const shown = (name: string): string => against(output, `${ARCHIVES}/${name}`);
+    const results = realLocation(output);
+    const archives = join(results, ARCHIVES);
     const job = await startJob(options);
     const { schema } = job;
     // Links depend only on how deep the folder lies, not on its name.
     const destination = {
       folder: () => join(realLocation(archives), 'new'),
       runsHere: true,
-      reserved: schema ? [SCHEMA_NAME] : [],
+      reserved: schema ? [RUN_NAME, SCHEMA_NAME] : [RUN_NAME],
     };
     const plan = await prepare(decks, options, job, destination, problems);
     if (schema) plan.files.unshift({ path: SCHEMA_NAME, content: schema });
 
-    const earlier = await findPrevious(archives, plan.deck.problemName);
-    for (const left of disk.list(archives)) if (ARCHIVE_NAME.test(left)) removeIfAbandoned(join(archives, left));
+    const earlier = await findPrevious(results, plan.deck.problemName);
+    for (const left of archivesIn(disk, results)) removeIfAbandoned(left);
     const name = claimName(archives);
     const written = await writeBundle(
       plan,

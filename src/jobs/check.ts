@@ -9,7 +9,7 @@ import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
 import { SchemaSearch, type SchemaUsed } from './support/find-schema';
-import { withInput, type Input } from './support/input';
+import { inputOfDecks, withInput, type Input } from './support/input';
 import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
 
 export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
@@ -76,8 +76,8 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
       else
         results.push({
           input,
-          ...(await attempt((problems) =>
-            checkInput({ ...options, reader, paths: [path] }, search, options.strict, problems),
+          ...(await attempt(async (problems) =>
+            checkInput(await inputOfDecks(reader, [path], options), search, options.strict, problems),
           )),
         });
     }

@@ -36,18 +36,27 @@ export function flatten(decks: Decks, given: FlattenOptions = {}): Promise<Flatt
   });
 }
 
-export type FlattenToXmlResult = Result<{ xml: string; rules: Manifest['rules'] }>;
+export type FlattenToXmlResult = Result<{
+  xml: string;
+  rules: Manifest['rules'];
+  /** How many files `data: 'embed'` has put into it. */
+  embedded?: number;
+}>;
 
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
 export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<FlattenToXmlResult> {
   return runJob(given, async (options, problems) => {
-    const { files, deck } = await prepare(
+    const { files, deck, sources } = await prepare(
       decks,
       options,
       await startJob(options),
       { folder: () => process.cwd(), linkOnly: true },
       problems,
     );
-    return { xml: (files.at(-1)?.content as Buffer).toString(), rules: deck.rules };
+    return {
+      xml: (files.at(-1)?.content as Buffer).toString(),
+      rules: deck.rules,
+      embedded: sources.filter(({ fate }) => fate === 'embedded').length || undefined,
+    };
   });
 }

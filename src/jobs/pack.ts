@@ -1,9 +1,14 @@
 import { basename, dirname, join } from 'node:path';
+import { bundleFolderIn } from '../bundle/archives';
+import { alteredFiles } from '../bundle/integrity';
 import type { Manifest, ManifestSource } from '../bundle/manifest';
+import { inFolder, type Bundle } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { Destinations, keptInside } from '../bundle/plan/destinations';
 import { inputsOf, sizeOf, type Plan, type PlannedFile } from '../bundle/plan/plan';
 import { markdownSummary, readmeText } from '../bundle/print/report';
+import { recordsOf } from '../bundle/records';
+import { readRunRecord } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
 import { lookupProblem } from '../deck/locate/locator';
@@ -15,7 +20,8 @@ import { describeLimit } from '../problems/limits';
 import { distinct, warning, type Problem } from '../problems/problem';
 import { formatSize } from '../text/words';
 import { SchemaSearch } from './support/find-schema';
-import { runJob, startJob, type Decks, type Job } from './support/job';
+import { inputOf } from './support/input';
+import { listOf, runJob, startJob, type Decks, type Job } from './support/job';
 import { prepare } from './support/prepare';
 
 export interface PackOptions extends BundleOptions {
@@ -54,6 +60,14 @@ export type PackResult = Result<{
 
 const README_NAME = 'README.txt';
 const GITHUB_LIMIT = 25_000_000;
+
+/** The bundle, or the newest archive among results, if that is what is named. */
+async function bundleNamed({ reader }: Job, [name = '', other]: readonly string[]): Promise<Bundle | undefined> {
+  const found = reader.source.lookup(against(process.cwd(), name));
+  const isBundle =
+    other === undefined && found.kind === 'folder' && bundleFolderIn(reader.source, found.path) !== undefined;
+  return isBundle ? inFolder(reader.source, found.path, reader.signal) : undefined;
+}
 
 function planAttachments({ reader }: Job, names: readonly string[]): PlannedFile[] {
   const destinations = new Destinations([]);
@@ -120,13 +134,21 @@ export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult>
       fail('usage', `-o takes the name of the zip to write, and "${options.output}" names a folder`, {
         hint: `write ${options.output}bug.zip`,
       });
+    if (options.data === 'embed') fail('usage', 'a zip needs no embedding, so pack cannot go with --data embed');
     const job = await startJob(options);
+    const bundle = await bundleNamed(job, listOf(decks));
+    const run = bundle && (await readRunRecord(bundle, problems));
+    const input = bundle && {
+      ...(await inputOf(bundle, options)),
+      recorded: recordsOf(bundle.manifest, bundle.folder),
+    };
+    for (const problem of bundle ? await alteredFiles(bundle) : []) problems.push({ ...problem, severity: 'warning' });
     const attachments = planAttachments(job, options.attachments ?? []);
     const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
     const folder = (problemName: string): string =>
       join(realLocation(dirname(zipFor(problemName))), keptInside(problemName));
     const plan = await prepare(
-      decks,
+      input ?? decks,
       options,
       job,
       { folder, reserved: [README_NAME, ...attachments.map(({ path }) => path)] },
@@ -137,11 +159,12 @@ export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult>
     const { problemName } = plan.deck;
     const zip = zipFor(problemName);
     const found = await new SchemaSearch(options.schema, job.schema).find({
+      bundle,
       reader: plan.deck.reader,
       paths: plan.deck.namedDecks.map(({ path }) => path),
     });
     const findings = distinct(await checkDeck(plan.deck, found?.schema, problems));
-    const summary = markdownSummary(plan, problems, { findings, hasSchema: found !== undefined });
+    const summary = markdownSummary(plan, problems, { findings, hasSchema: found !== undefined, run });
     const listing = { zip, files: listFiles(plan, attachments), summary, findings };
     let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
     if (!options.dryRun) {

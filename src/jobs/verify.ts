@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { innermost } from '../bundle/embedded/open';
 import { alteredFiles, expectedFiles, matches } from '../bundle/integrity';
 import type { Manifest } from '../bundle/manifest';
 import { withBundle, type Bundle } from '../bundle/open';
@@ -11,7 +12,7 @@ import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { error, hasErrors, warning, type Problem } from '../problems/problem';
-import { inputOf } from './support/input';
+import { inputOf, inputOfDecks } from './support/input';
 import { runJob, startJob } from './support/job';
 import { textOf } from './support/options';
 
@@ -28,7 +29,7 @@ async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
   const reader = new FileReader(confine(bundle.reader.source, folder), bundle.reader.signal);
   const expected = new Set([...expectedFiles(bundle).keys()].map((path) => `${folder}/${path}`));
   const { problems } = await attempt(async (found) => {
-    const deck = await loadDeck(inputOf({ ...bundle, reader }, {}), found);
+    const deck = await loadDeck(await inputOf({ ...bundle, reader }, {}), found);
     for (const { path } of deck.locator.files.values()) {
       const message = 'the deck reads this file, but the manifest does not vouch for it';
       if (!expected.has(path)) found.push(error('not-self-contained', message, { file: reader.source.describe(path) }));
@@ -62,12 +63,15 @@ function recordedDoubts({ manifest, reader, folder }: Bundle): Problem[] {
 /** Reads the original deck again, because a link may now lead to other files than those that the manifest lists. */
 async function changedSources(manifest: Manifest, mainDeck: string, options: VerifyOptions): Promise<Problem[]> {
   const { sources, rules, learnedFileAttributes: learnedAttributes } = manifest;
-  const { reader } = await startJob(options);
-  const main = reader.source.lookup(against(process.cwd(), mainDeck));
+  const {
+    reader,
+    paths: [mainPath = ''],
+  } = await inputOfDecks((await startJob(options)).reader, [mainDeck], {});
+  const main = reader.source.lookup(against(process.cwd(), mainPath));
   if (main.kind !== 'file') throw new Failure([lookupProblem(main, mainDeck)]);
   const beside = (label: string): string => `${dirname(main.path)}/${label}`;
   const paths = [
-    mainDeck,
+    mainPath,
     ...sources
       .slice(1)
       .filter(({ role }) => role === 'deck')
@@ -113,8 +117,10 @@ export function verify(bundle: string, given: VerifyOptions = {}): Promise<Verif
   return runJob(given, (options, problems) =>
     withBundle(textOf(bundle, 'the bundle'), options, async (opened) => {
       const altered = await alteredFiles(opened);
+      const inner = altered.length === 0 ? await innermost(opened) : opened;
+      if (inner !== opened) altered.push(...(await alteredFiles(inner)));
       // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
-      for (const problem of altered.length > 0 ? altered : await outsideNeeds(opened)) problems.push(problem);
+      for (const problem of altered.length > 0 ? altered : await outsideNeeds(inner)) problems.push(problem);
       problems.push(...recordedDoubts(opened));
       await opened.reader.source.checkRest?.();
       if (options.sources !== undefined)

@@ -53,7 +53,7 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
   const attributes = new Map<DeckAttribute, DeckAttribute>();
   const notes = new Map<DeckNode, string>();
 
-  for (const { node, attribute } of (options.data ?? 'inline') === 'inline' ? references.values() : []) {
+  for (const { node, attribute } of options.data !== 'copy' && options.data !== 'link' ? references.values() : []) {
     const forms = attribute.name === 'coordinateFiles' ? await inlineForm(deck, node) : undefined;
     if (!forms) continue;
     const inlined = forms.flatMap(([written]) => (references.get(written) as Reference).targets);

@@ -47,6 +47,8 @@ export interface Plan extends Layout {
   /** The real folder that the deck will lie in. */
   folder: string;
   schema?: Schema;
+  /** The real path of the file that the original's data is embedded in. */
+  container?: string;
 }
 
 export function isOriginal(content: PlannedFile['content']): content is Original {
@@ -66,13 +68,16 @@ export function modeFor(originals: readonly { mode?: number }[]): number {
 /** The originals whose content is in the deck and the manifest. */
 export function mergedFiles({ sources }: Plan): FoundFile[] {
   return sources.flatMap(({ target, role, fate }) =>
-    target.kind === 'file' && (fate === 'inlined' || role === 'deck' || role === 'include') ? target : [],
+    target.kind === 'file' && (fate === 'inlined' || fate === 'embedded' || role === 'deck' || role === 'include')
+      ? target
+      : [],
   );
 }
 
 /** The real paths of all that was read for a plan. None of them may be written over. */
-export function inputsOf({ deck, schema, files }: Plan): string[] {
+export function inputsOf({ deck, schema, files, container }: Plan): string[] {
   return [
+    ...(container === undefined ? [] : [container]),
     ...[...deck.locator.files.values()].map(({ path }) => path),
     ...(schema ? [schema.file.path] : []),
     ...files.flatMap(({ copyOf }) => copyOf ?? []),

@@ -7,6 +7,7 @@ import { count, formatSize } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { sizeOf, type Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
+import { publicCommand, type RunRecord } from '../run-record';
 import { rerunCommand } from './rerun';
 
 const MOST_ITEMS = 30;
@@ -41,10 +42,20 @@ export interface SummaryFacts {
   /** What `check` finds. */
   findings: Problem[];
   hasSchema: boolean;
+  run?: RunRecord;
+}
+
+function describeRun(run: RunRecord): string[] {
+  const ending = run.signal === null ? `exit code ${run.exitCode}` : `the signal ${codeSpan(run.signal)}`;
+  return [
+    `- **GEOS:** ${run.geosVersion.map((line) => codeSpan(line.trim())).join(', ') || 'it printed no version'}`,
+    `- **Command:** ${codeSpan(publicCommand(run))}`,
+    `- **Outcome:** ${run.end === null ? 'not recorded; it was killed or is still running' : ending}`,
+  ];
 }
 
 /** Markdown to paste into a bug report. It names no path outside the deck's own. */
-export function markdownSummary(plan: Plan, problems: Problem[], { findings, hasSchema }: SummaryFacts): string {
+export function markdownSummary(plan: Plan, problems: Problem[], { findings, hasSchema, run }: SummaryFacts): string {
   const { deck, files } = plan;
   const describe = (node: DeckNode): string => {
     const file = valueOf(node, 'file')?.split('/').at(-1);
@@ -74,6 +85,7 @@ export function markdownSummary(plan: Plan, problems: Problem[], { findings, has
     '',
     `- **Solvers:** ${objectsIn('Solvers')}`,
     `- **Mesh:** ${objectsIn('Mesh')}`,
+    ...(run ? describeRun(run) : []),
     `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.'))}`,
     ...(problems.some(({ cured }) => cured) ? [cure] : []),
     '',

@@ -12,6 +12,7 @@ const asParameterValue = (value: string): string => (/^-(?!\d*\.?\d+$)/.test(val
 export function rerunCommand({ deck, decks, options, files }: Plan, folder: string): string {
   const inputs = (from: string): string => decks.map((path) => `-i ${asArgument(join(from, path))}`).join(' ');
   const enter = folder === '.' ? '' : `cd ${asArgument(folder)} && `;
+  if (options.data === 'embed') return `geos-deck run -- geosx ${inputs(folder)}`;
   if (options.layout === 'tree' && deck.rules === 'preprocessor') {
     const overrides = Object.entries(options.parameters ?? {}).map(
       ([name, value]) => ` -p ${shellWord(name)} ${shellWord(asParameterValue(String(value)))}`,

@@ -6,13 +6,7 @@ import { placeOf, walk, type Spot } from '../../deck/model';
 import type { Source } from '../../deck/sources';
 import { distinct, type Problem } from '../../problems/problem';
 import { byCodeUnit } from '../../text/order';
-import {
-  FORMAT_VERSION,
-  type Manifest,
-  type ManifestLine,
-  type ManifestOutput,
-  type ManifestSource,
-} from '../manifest';
+import type { Manifest, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
 import type { Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
 
@@ -63,7 +57,7 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
     ({ definitions }, path) => definitions.length > 1 && merges.push({ path, definitions: definitions.map(lineIn) }),
   );
   return {
-    formatVersion: FORMAT_VERSION,
+    formatVersion: options.data === 'embed' ? 2 : 1,
     tool: { name: 'geos-deck', version },
     problemName: deck.problemName,
     decks: plan.decks,

@@ -1,20 +1,14 @@
 import { archive } from '../../jobs/archive';
-import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { interruption } from '../interrupt';
 import { mpiRank } from '../mpi-rank';
 import { EXIT } from '../reporter';
-import { describeBundle } from '../summary';
-
-function sinceLast(changed: boolean | null, folder: string): string {
-  if (changed === null) return `A file is missing, so the input could not be compared with ${folder}.`;
-  return `The input ${changed ? 'has changed' : 'is unchanged'} since ${folder}.`;
-}
+import { describeBundle, describePrevious } from '../summary';
 
 export const archiveCommand: Command = {
   summary: "Keep a run's input beside its results, in OUTPUT/archive_inputFiles/<time>/",
-  usage: '-i deck.xml [-i ...] -o OUTPUT',
+  usage: '-i deck.xml [-i ...] [-o OUTPUT]',
   examples: [
     ['archive -i case.xml -o results && geosx -i case.xml -o results', 'In a job script, before the run.'],
     ['archive -i case.xml -o results --data link', 'Record the hash of a big mesh instead of copying it.'],
@@ -22,7 +16,7 @@ export const archiveCommand: Command = {
   flags: ['input', 'output', 'any-rank', ...BUNDLE_FLAGS],
   arity: [1, Infinity],
   async run(words, flags, reporter) {
-    const output = flags.output ?? usageError('archive', "-o is needed: the folder of GEOS's results");
+    const { output } = flags;
     const rank = mpiRank();
     if (rank !== 0 && !flags['any-rank']) {
       reporter.result({ completed: true, skipped: true, rank, problems: [] });
@@ -40,7 +34,7 @@ export const archiveCommand: Command = {
     reporter.say(
       `Archived ${result.manifest.problemName}.`,
       describeBundle(result.manifest, result.problems),
-      previous ? sinceLast(previous.changed, previous.folder) : [],
+      describePrevious(previous),
     );
     reporter.result(result, () => `${result.folder}\n`);
     return EXIT.success;

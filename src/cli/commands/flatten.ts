@@ -7,7 +7,7 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT, type Reporter } from '../reporter';
-import { describeBatch, describeBundle, describeReplaced } from '../summary';
+import { describeBatch, describeBundle, describeReplaced, EMBEDDED_NOTE } from '../summary';
 
 async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
   const { output, force } = flags;
@@ -37,6 +37,7 @@ async function toStdout(decks: string[], flags: Flags, reporter: Reporter): Prom
   if (!result.completed) return reporter.failed(result);
   reporter.problems(result.problems);
   reporter.result(result, () => result.xml);
+  if (result.embedded) reporter.say(`${EMBEDDED_NOTE} Save it, and run: geos-deck run -- geosx -i FILE`);
   return EXIT.success;
 }
 
@@ -67,6 +68,10 @@ export const flattenCommand: Command = {
   examples: [
     ['flatten case.xml', 'Write case_flat/, which reruns anywhere.'],
     ['flatten -i base.xml -i well.xml -p rate 0.02 -o run7', 'Two decks as GEOS takes them, with a parameter set.'],
+    [
+      'flatten case.xml --data embed --stdout > one.xml',
+      'Deck and data as one file. To go straight to GEOS, see "run".',
+    ],
     ['flatten --each decks/ -o flat/', 'A bundle for every deck in a folder.'],
     ['flatten case.xml --canonical', 'Print a normal form, for plain diff.'],
   ],

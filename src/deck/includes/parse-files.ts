@@ -7,6 +7,7 @@ import { readDocument } from '../../xml/read-document';
 import { allElements, asBytes, childElements, valueOf, type XmlDocument, type XmlElement } from '../../xml/tree';
 import { folderOf, type Base, type Locator } from '../locate/locator';
 import type { AbsentFile, InputFile, Rules } from '../model';
+import { FILE_MARK } from '../remarks';
 
 /** An XML file and what its includes lead to. */
 export interface ParsedFile {
@@ -73,6 +74,13 @@ export class FileParser {
       if (fatal) throw cause;
       return { kind: 'broken', problems: cause.problems };
     }
+    if (document.epilog.some(({ markup }) => markup.startsWith(FILE_MARK)))
+      return broken(
+        error('bad-include', 'a deck that holds its data can be read only on its own', {
+          ...where(),
+          hint: 'flatten it first',
+        }),
+      );
     this.read.nodes += document.nodeCount;
     const total = { nodes: document.nodeCount, bytes: file.size, depth: 0 };
     const parsed: ParsedFile = { kind: 'parsed', file, document, includes: new Map(), total };

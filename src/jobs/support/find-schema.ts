@@ -60,7 +60,7 @@ export class SchemaSearch {
 
     const { bundle, reader } = input;
     const places: [SchemaUsed['from'], FileReader, () => Promise<Lookup | undefined> | Lookup | undefined][] = [
-      ['bundle', reader, () => bundle && storedSchema(bundle)],
+      ['bundle', bundle?.reader ?? reader, () => bundle && storedSchema(bundle)],
       ['geosx', this.onDisk, () => this.onDisk.once('installed', '', () => Promise.resolve(installedSchema()))],
       ['deck', reader, () => schemaNamedBy(input)],
     ];

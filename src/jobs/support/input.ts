@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import { innermost, isEmbedding, openEmbedding, refuseAlteredData } from '../../bundle/embedded/open';
 import { inFolder, isZip, withBundle, type Bundle } from '../../bundle/open';
 import { loadDeck, type Deck, type LoadRequest } from '../../deck/load';
 import { isGap } from '../../deck/locate/locator';
@@ -6,21 +8,25 @@ import { disk } from '../../files/disk';
 import { against } from '../../files/paths';
 import { FileReader, withinRoot } from '../../files/reader';
 import type { FileSource } from '../../files/source';
-import { stopOnErrors } from '../../problems/failure';
+import { stopOnErrors, unlessBad } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
 import { listOf, startJob, type Decks } from './job';
 
 /** A deck that has been opened but not yet read: where its files come from, and how to read them. */
 export interface Input extends Omit<LoadRequest, 'schema'> {
   bundle?: Bundle;
+  /** The real path of the file that the deck and its data are embedded in. */
+  container?: string;
 }
 
 /** A colon inside braces, as in `main@{10:30}`, belongs to the revision. */
 const REVISION = /^((?:[^:{]|\{[^}]*\})+):(.+)$/s;
 
 /** A bundle is read as it was made. Only a tree still has parameters to override. */
-export function inputOf(bundle: Bundle, options: ReadOptions): Input {
-  const { reader, folder, manifest } = bundle;
+export async function inputOf(bundle: Bundle, options: ReadOptions): Promise<Input> {
+  const inner = await innermost(bundle);
+  if (inner.isEmbedding) await refuseAlteredData(inner);
+  const { reader, folder, manifest } = inner;
   const unexpanded = manifest.options.layout === 'tree' && manifest.rules === 'preprocessor';
   return {
     ...options,
@@ -31,7 +37,18 @@ export function inputOf(bundle: Bundle, options: ReadOptions): Input {
     learnedAttributes: manifest.learnedFileAttributes,
     isBundled: true,
     bundle,
+    container: inner.isEmbedding ? folder : undefined,
   };
+}
+
+/** Opens decks that are named as files. One that holds its data is opened as the bundle that it stands for. */
+export async function inputOfDecks(reader: FileReader, paths: readonly string[], options: ReadOptions): Promise<Input> {
+  const [first = '', other] = paths;
+  const found = reader.source.lookup(against(process.cwd(), first));
+  const holdsData = other === undefined && found.kind === 'file' && (await isEmbedding(reader, found).catch(unlessBad));
+  return holdsData
+    ? inputOf(await openEmbedding(reader, found, basename(first)), options)
+    : { ...options, reader, paths };
 }
 
 /** Opens whatever names a deck, for as long as `use` runs: decks on disk, a bundle's folder or zip, or `REV:path`. */
@@ -43,12 +60,12 @@ export async function withInput<T>(
   const { root, signal } = options;
   const [name = '', ...others] = names;
   const onDisk = withinRoot(disk, root);
-  const asDecks = (source: FileSource, paths: readonly string[]): Promise<T> =>
-    use({ ...options, reader: new FileReader(source, signal), paths });
+  const asDecks = async (source: FileSource, paths: readonly string[]): Promise<T> =>
+    use(await inputOfDecks(new FileReader(source, signal), paths, options));
   const asFolderOrDeck = async (source: FileSource, path: string): Promise<T> => {
     const found = source.lookup(against(process.cwd(), path));
     return found.kind === 'folder'
-      ? use(inputOf(await inFolder(source, found.path, signal), options))
+      ? use(await inputOf(await inFolder(source, found.path, signal), options))
       : asDecks(source, [path]);
   };
   if (names.length === 0 || others.length > 0) return asDecks(onDisk, names);
@@ -60,7 +77,7 @@ export async function withInput<T>(
     return asFolderOrDeck(withinRoot(opened.source, root), opened.path);
   }
   if (await isZip(onDisk, onDisk.lookup(path)))
-    return withBundle(path, options, (bundle) => use(inputOf(bundle, options)));
+    return withBundle(path, options, async (bundle) => use(await inputOf(bundle, options)));
   return asFolderOrDeck(onDisk, name);
 }
 

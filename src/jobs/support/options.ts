@@ -38,7 +38,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   root: TEXT,
   signal: ['an AbortSignal', (value) => typeof (value as AbortSignal).aborted === 'boolean'],
   onProgress: ['a function', (value) => typeof value === 'function'],
-  data: oneOf('inline', 'copy', 'link'),
+  data: oneOf('inline', 'copy', 'link', 'embed'),
   layout: oneOf('flat', 'tree'),
   canonical: FLAG,
   stripComments: FLAG,

@@ -1,3 +1,4 @@
+import { embed } from '../../bundle/embedded/embed';
 import { MANIFEST_NAME } from '../../bundle/manifest';
 import { withOutcomes } from '../../bundle/plan/cures';
 import { layOutFlat } from '../../bundle/plan/flat';
@@ -6,9 +7,11 @@ import { hiddenFileWarnings } from '../../bundle/plan/privacy';
 import { layOutTree } from '../../bundle/plan/tree';
 import { loadDeck } from '../../deck/load';
 import { isContained } from '../../files/paths';
+import { FileReader } from '../../files/reader';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { fail, stopOnErrors } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
+import { inputOfDecks, type Input } from './input';
 import { listOf, type Decks, type Job } from './job';
 
 export interface Destination {
@@ -21,15 +24,23 @@ export interface Destination {
   reserved?: string[];
 }
 
+/** Only our own code can make a reader, so a user's argument is never taken for an opened deck. */
+const isOpened = (decks: Decks | Input): decks is Input =>
+  (decks as Partial<Input> | undefined)?.reader instanceof FileReader;
+
 /** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
 export async function prepare(
-  decks: Decks,
+  decks: Decks | Input,
   options: PlanOptions,
   job: Job,
   destination: Destination,
   problems: Problem[],
 ): Promise<Plan> {
-  const { linkOnly = false, runsHere, reserved = [] } = destination;
+  const { runsHere, reserved = [] } = destination;
+  const embeds = options.data === 'embed';
+  const linkOnly = destination.linkOnly === true && !embeds;
+  if (options.layout === 'tree' && embeds)
+    fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
   if (options.layout === 'tree' && (options.canonical || options.stripComments || linkOnly)) {
     fail(
       'usage',
@@ -37,7 +48,12 @@ export async function prepare(
     );
   }
   const showsFolders = linkOnly || options.data === 'link';
-  const deck = await loadDeck({ ...options, ...job, paths: listOf(decks), runsHere, showsFolders }, problems);
+  const input = isOpened(decks) ? decks : await inputOfDecks(job.reader, listOf(decks), options);
+  if (input.container !== undefined && showsFolders)
+    fail('usage', 'the data of this deck is inside it, so there is nothing to point at', {
+      hint: 'flatten it into a folder with -o, or give --data embed',
+    });
+  const deck = await loadDeck({ ...input, schema: job.schema, runsHere, showsFolders }, problems);
   stopOnErrors(problems);
   const taken = [MANIFEST_NAME, ...reserved, ...(deck.data.boundaryTable ? [BOUNDARY_TABLE.file] : [])];
   if (
@@ -49,9 +65,9 @@ export async function prepare(
   const context = { options, folder: destination.folder(deck.problemName), linkOnly, reserved: taken };
   const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, context, problems);
   stopOnErrors(problems);
-  const plan = { ...layout, deck, options, folder: context.folder, schema: job.schema };
+  const plan = { ...layout, deck, options, folder: context.folder, schema: job.schema, container: input.container };
   for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) problems[index] = problem;
   problems.push(...hiddenFileWarnings(deck, plan.sources));
   stopOnErrors(problems, options.strict);
-  return plan;
+  return embeds ? embed(plan, problems) : plan;
 }
