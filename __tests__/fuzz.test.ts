@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, diff, flatten, flattenToXml, verify, type Problem } from '../src';
-import { NumberScanner } from '../src/deck/tables/number-scanner';
+import { NumberScanner } from '../src/text/number-scanner';
 import { escapeMarkup } from '../src/xml/escape';
 import { done, problem, table } from './support/decks';
 import { FIXTURES, read, remove, write } from './support/workspace';

@@ -31,7 +31,7 @@ test.each(['README.md', 'docs/commands.md'])('the commands of %s run in order, a
   write({ dist: { link: join(TOP, 'dist') } });
   // What needs the registry is run by scripts/check-install.sh.
   const commands = commandsIn(name)
-    .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '') }))
+    .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '').replace(/^node /, '"$0" ') }))
     .filter(({ command }) => !command.startsWith('npm '));
   expect(commands.length).toBeGreaterThan(7);
   for (const { command, output } of commands) {
@@ -83,7 +83,9 @@ test('every limit is stated', () => {
 
 test.each(PAGES)('the links of %s lead somewhere', (name) => {
   const anchorsIn = (file: string) =>
-    [...page(file).matchAll(/^#+ (.+)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));
+    [...page(file).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title.toLowerCase().replaceAll(' ', '-').replaceAll('.', ''),
+    );
   const broken = [...page(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
     const file = path ? join(dirname(name), path) : name;
     return !fs.existsSync(join(TOP, file)) || (anchor && !anchorsIn(file).includes(anchor));

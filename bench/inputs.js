@@ -1,3 +1,4 @@
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
@@ -51,4 +52,16 @@ function deckWithTable(folder, layers, lastValue) {
   };
 }
 
-module.exports = { deckOfIncludes, deckOfObjects, deckWithTable };
+/** `python` must have VTK. 128 layers make 2 million cells. */
+function deckWithMesh(folder, python, layers, changed) {
+  const deck = write(
+    folder,
+    'deck.xml',
+    problem('<Mesh><VTKMesh name="m" file="m.vtu" fieldsToImport="{ PERM }"/></Mesh>'),
+  );
+  const mesh = path.join(folder, 'm.vtu');
+  execFileSync(python, [path.join(__dirname, 'meshes.py'), 'write', mesh, String(layers), String(changed)]);
+  return { deck, mesh };
+}
+
+module.exports = { deckWithMesh, deckOfIncludes, deckOfObjects, deckWithTable };

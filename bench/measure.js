@@ -42,6 +42,7 @@ function peakMemory(job) {
 
 const geosDeck = (...words) => [process.execPath, CLI, ...words];
 const shell = (script, ...words) => ['sh', '-c', script, 'sh', ...words];
-const isOnPath = (name) => spawnSync('sh', ['-c', 'command -v "$1"', 'sh', name], { env: BARE }).status === 0;
+const succeeds = ([program, ...words]) => spawnSync(program, words, { env: BARE }).status === 0;
+const isOnPath = (name) => succeeds(shell('command -v "$1"', name));
 
-module.exports = { geosDeck, isOnPath, peakMemory, shell, sideBySide };
+module.exports = { succeeds, geosDeck, isOnPath, peakMemory, shell, sideBySide };

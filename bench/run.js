@@ -1,9 +1,9 @@
-// npm run bench [-- small each table scale]. docs/performance.md gives the method.
+// npm run bench [-- small each schema table mesh sweep scale]. docs/performance.md gives the method.
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { deckOfIncludes, deckOfObjects, deckWithTable } = require('./inputs');
-const { geosDeck, isOnPath, peakMemory, shell, sideBySide } = require('./measure');
+const { deckOfIncludes, deckOfObjects, deckWithMesh, deckWithTable } = require('./inputs');
+const { geosDeck, isOnPath, succeeds, peakMemory, shell, sideBySide } = require('./measure');
 
 const CORPUS = path.resolve(process.env.GEOS_CORPUS ?? path.join(__dirname, '..', '..', 'shared', 'corpus'));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'geos-deck-bench-'));
@@ -18,26 +18,56 @@ function report(work, result, target, met) {
   console.log(`${work}\n    ${result}${target ? `  [target ${target}: ${met ? 'met' : 'MISSED'}]` : ''}`);
 }
 
-function reportMemory(work, job) {
+function reportMemory(work, job, most = 150) {
   const megabytes = peakMemory(job);
-  report(work, `${megabytes.toFixed(0)} MB`, '≤ 150 MB', megabytes <= 150);
+  report(work, `${megabytes.toFixed(0)} MB`, `≤ ${most} MB`, megabytes <= most);
+}
+
+function reportRatio(work, [ours, theirs], peer, most) {
+  report(
+    work,
+    `${(ours / theirs).toFixed(2)}× ${peer}: ${time(ours)} against ${time(theirs)}`,
+    `≤ ${most}×`,
+    ours / theirs <= most,
+  );
+}
+
+/** The same job on the executable, if `npm run build:executable` has made one. */
+function onExecutable(job) {
+  const executable = path.join(__dirname, '..', 'build', 'geos-deck');
+  return fs.existsSync(executable) ? [{ ...job, command: [executable, ...job.command.slice(2)] }] : [];
 }
 
 function small() {
   const deck = path.join(__dirname, '..', 'samples', 'laplace', 'laplace.xml');
+  if (!hasPeer)
+    return report('one small deck', `${time(sideBySide([flatten(deck)], 41)[0])}; preprocess_xml is not on PATH`);
   const peer = { command: ['preprocess_xml', '-i', deck, '-c', at('peer.xml')], before: clear('peer.xml') };
-  const [ours, empty, theirs] = sideBySide(
-    [flatten(deck), { command: [process.execPath, '-e', '0'] }, ...(hasPeer ? [peer] : [])],
+  const [theirs, empty, ours, alone] = sideBySide(
+    [peer, { command: [process.execPath, '-e', '0'] }, flatten(deck), ...onExecutable(flatten(deck))],
     41,
   );
-  const alone = `${time(ours)}; an empty Node script takes ${time(empty)}`;
-  if (!hasPeer) return report('one small deck', `${alone}; preprocess_xml is not on PATH`);
-  report(
-    'one small deck',
-    `${(ours / theirs).toFixed(2)}× preprocess_xml's ${time(theirs)}: ${alone}`,
-    '≤ 1.25×',
-    ours / theirs <= 1.25,
-  );
+  reportRatio(`one small deck (an empty Node script takes ${time(empty)})`, [ours, theirs], 'preprocess_xml', 1.25);
+  if (alone) reportRatio('  with the executable', [alone, theirs], 'preprocess_xml', 0.9);
+}
+
+function mesh() {
+  const python = ['python3', '/usr/bin/python3'].find((program) => succeeds([program, '-c', 'import vtk, numpy']));
+  if (!python) return report('meshes', 'skipped: no python3 has vtk and numpy');
+  for (const layers of [128, 1280]) {
+    const [a, b] = [0, 1].map((changed) => deckWithMesh(at(`mesh-${changed}`), python, layers, changed));
+    const diff = { command: geosDeck('diff', a.deck, b.deck), exits: [1] };
+    const work = `diff of two meshes of ${layers / 64} million cells, ${(fs.statSync(a.mesh).size / 1e6).toFixed(0)} MB each`;
+    const read = (...files) => ({ command: [python, path.join(__dirname, 'meshes.py'), 'read', ...files] });
+    const [ours, theirs, start] = sideBySide([diff, read(a.mesh, b.mesh), read()], layers === 128 ? 3 : 1);
+    reportRatio(work, [ours, theirs - start], "VTK's reading", 1.5);
+    reportMemory('  its memory', diff, 250);
+  }
+}
+
+function sweep() {
+  const decks = Array.from({ length: 500 }, (_, run) => deckOfObjects(at(`sweep-${run}`), 40, run));
+  report('diff of 500 runs', time(sideBySide([{ command: geosDeck('diff', ...decks), exits: [1] }], 3)[0]));
 }
 
 function each() {
@@ -64,8 +94,8 @@ function each() {
   report(
     work,
     `${(theirs / ours).toFixed(1)}× faster than a loop of preprocess_xml: ${time(ours)} against ${time(theirs)}`,
-    '≥ 12×',
-    theirs / ours >= 12,
+    '≥ 25×',
+    theirs / ours >= 25,
   );
 }
 
@@ -73,13 +103,7 @@ function schema() {
   const xsd = path.join(CORPUS, 'schema-2024-10.xsd');
   if (!fs.existsSync(xsd)) return report('check with a schema', `skipped: there is no ${xsd}`);
   const check = (named) => ({ command: geosDeck('check', '--each', CORPUS, '--schema', named), exits: [0, 1] });
-  const [slow, quick] = sideBySide([check(xsd), check('none')], 5);
-  report(
-    'check --each with a schema',
-    `${(slow / quick).toFixed(2)}× without: ${time(slow)} against ${time(quick)}`,
-    '≤ 3×',
-    slow / quick <= 3,
-  );
+  reportRatio('check --each with a schema', sideBySide([check(xsd), check('none')], 5), 'the time without', 3);
 }
 
 function table() {
@@ -89,20 +113,17 @@ function table() {
     command: shell('cp "$1" "$2" && openssl dgst -sha256 "$1"', a.table, at('copy')),
     before: clear('copy'),
   };
-  const [ours, theirs] = sideBySide([copy, plain], 7);
-  report(
-    'flatten with a 250 MB table',
-    `${(ours / theirs).toFixed(2)}× cp and openssl: ${time(ours)} against ${time(theirs)}`,
-    '≤ 1.5×',
-    ours / theirs <= 1.5,
-  );
+  const [theirs, ours, alone] = sideBySide([plain, copy, ...onExecutable(copy)], 7);
+  reportRatio('flatten with a 250 MB table', [ours, theirs], 'cp and openssl', 1.5);
+  if (alone) reportRatio('  with the executable', [alone, theirs], 'cp and openssl', 1.5);
   reportMemory('  its memory', copy);
 
   const diff = { command: geosDeck('diff', a.deck, b.deck), exits: [1] };
-  const [diffed, compared] = sideBySide([diff, { command: ['cmp', a.table, b.table], exits: [1] }], 5);
-  report(
+  reportRatio(
     'diff of two such tables, the last value differing',
-    `${(diffed / compared).toFixed(1)}× cmp: ${time(diffed)} against ${time(compared)}`,
+    sideBySide([diff, { command: ['cmp', a.table, b.table], exits: [1] }], 5),
+    'cmp',
+    4,
   );
   reportMemory('  its memory', diff);
 
@@ -141,7 +162,7 @@ function scale() {
   }
 }
 
-const benchmarks = { small, each, schema, table, scale };
+const benchmarks = { small, each, schema, table, mesh, sweep, scale };
 try {
   console.log(`Node ${process.version}, ${os.cpus().length} × ${os.cpus()[0]?.model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) benchmarks[name]();

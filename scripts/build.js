@@ -8,7 +8,7 @@ const esbuild = require('esbuild');
 const top = path.join(__dirname, '..');
 const dist = path.join(top, 'dist');
 // Only some commands need these, so they are loaded from node_modules when asked for.
-const ON_DEMAND = ['xpath', 'yazl', 'yauzl', 'diff', 'yargs'];
+const ON_DEMAND = ['xpath', 'lz4js', 'xz-decompress', 'yazl', 'yauzl', 'diff', 'yargs'];
 
 function bundle(entry, name, options) {
   return esbuild.build({

@@ -17,7 +17,7 @@ export { check, checkEach, type CheckOptions, type CheckResult } from './jobs/ch
 export type { ReadOptions } from './deck/options';
 export type { Change } from './diff/change';
 export type { DiffOptions } from './diff/options';
-export { diff, type DiffResult } from './jobs/diff';
+export { diff, diffMany, type DiffManyResult, type DiffResult } from './jobs/diff';
 export type { EachResult } from './jobs/support/job';
 export { formatDiff } from './diff/formats/format';
 export type { Progress } from './files/source';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { version } from '../../package.json';
-import { CLI, cli, shell } from '../support/cli';
+import { CLI, cli, PROGRAM, shell } from '../support/cli';
 import { mesh, problem } from '../support/decks';
 import { copySamples, filesIn, read, write, writeSparse } from '../support/workspace';
 
@@ -109,24 +109,25 @@ test.each([
 // Only util-linux's script(1) lends a terminal in this way.
 (shell('script --version').stdout.includes('util-linux') ? describe : describe.skip)('on a terminal', () => {
   const onTerminal = (words: string, env = {}) =>
-    shell(`script -qec "node ${words}" /dev/null`, { env: { TERM: 'xterm', ...env } }).stdout;
+    shell(`script -qec "${words}" /dev/null`, { env: { TERM: 'xterm', ...env } }).stdout;
 
   test('there is colour, unless NO_COLOR is set', () => {
-    expect(onTerminal(`'${CLI}' diff a.xml b.xml`)).toContain('\x1b[31m- 1');
-    expect(onTerminal(`'${CLI}' diff a.xml b.xml`, { NO_COLOR: '1' })).toContain('    - 1  (a.xml:2)');
+    expect(onTerminal(`'${PROGRAM.join("' '")}' diff a.xml b.xml`)).toContain('\x1b[31m- 1');
+    expect(onTerminal(`'${PROGRAM.join("' '")}' diff a.xml b.xml`, { NO_COLOR: '1' })).toContain('    - 1  (a.xml:2)');
   });
 
   test('a long copy shows a bar', () => {
     // Each look at this clock finds it a second later.
     write({ 'a.xml': problem(mesh('m.vtu')), 'clock.js': 'let now = Date.now(); Date.now = () => (now += 1000);' });
     writeSparse('m.vtu', 4 << 20);
-    expect(onTerminal(`-r ./clock.js '${CLI}' flatten a.xml`)).toMatch(/\[#+\.+\] 49% 2.1 MB of 4.2 MB {2}data\/m.vtu/);
+    expect(onTerminal(`'${process.execPath}' -r ./clock.js '${CLI}' flatten a.xml`)).toMatch(
+      /\[#+\.+\] 49% 2.1 MB of 4.2 MB {2}data\/m.vtu/,
+    );
   });
 });
 
 test.each([
   ['flatten laplace', "name the main deck's .xml file"],
-  ['diff reservoir reservoir_v2', 'a deck is named by its .xml file'],
   ['pack laplace/laplace.xml -q && geos-deck flatten laplace.zip', 'the file is compressed'],
   ['flatten deck.xml.gz', 'the file is compressed'],
 ])('"%s" is told what to name instead', (words, advice) => {

@@ -2,7 +2,7 @@ import type { Deck } from '../deck/load';
 import type { Schema } from '../deck/schema/schema';
 import type { ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
-import { bodyOf, checkRegions } from './bodies';
+import { bodyOf, checkRegions, type MeshBody } from './bodies';
 import { Findings } from './findings';
 import { checkLengths } from './lengths';
 import { checkMaterials } from './materials';
@@ -11,6 +11,7 @@ import { reportNoMesh } from './no-mesh';
 import { checkSkipped } from './skipped';
 import { checkSpecifications } from './specifications';
 import { checkValues } from './values';
+import { withMeshContent } from './vtk-mesh';
 import { checkSchema } from './xsd';
 
 /** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */
@@ -28,7 +29,8 @@ async function checkModel(deck: Deck, schema: Schema | undefined): Promise<Probl
   checkNames(findings);
   checkMaterials(findings);
   checkLengths(findings);
-  const bodies = findings.objectsIn('Mesh').map(bodyOf);
+  const bodies: MeshBody[] = [];
+  for (const node of findings.objectsIn('Mesh')) bodies.push(await withMeshContent(findings, deck, bodyOf(node)));
   if (bodies.length === 0) {
     await reportNoMesh(findings, deck);
   } else {

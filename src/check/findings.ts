@@ -1,5 +1,5 @@
 import { listItems } from '../deck/meaning/spelling';
-import { at, identityOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode, type Spot } from '../deck/model';
+import { at, objectsIn, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode, type Spot } from '../deck/model';
 import type { ProblemCode } from '../problems/codes';
 import { error, type Problem } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
@@ -22,9 +22,8 @@ export class Findings {
     });
   }
 
-  /** The children of a section. */
   objectsIn(section: string): DeckNode[] {
-    return this.root.children.find((child) => identityOf(child) === section)?.children ?? [];
+    return objectsIn(this.root, section);
   }
 
   /** All that lies in a section, at any depth. */

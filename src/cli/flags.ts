@@ -25,10 +25,13 @@ export const FLAGS = {
   'max-file-size': { type: 'string', describe: 'Leave out data files larger than this, such as 10MB' },
   'dry-run': { type: 'boolean', describe: 'List what would go in, and write nothing' },
   files: { type: 'boolean', describe: 'Print the tree of includes and data files' },
-  format: { choices: ['text', 'json', 'markdown', 'html'], describe: 'How to print the changes (default: text)' },
+  format: {
+    choices: ['text', 'json', 'markdown', 'html', 'csv'],
+    describe: 'How to print the changes (default: text)',
+  },
   rtol: { type: 'string', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
   atol: { type: 'string', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
-  ignore: { type: 'string', array: true, describe: 'Leave out what this XPath selects; repeatable' },
+  ignore: { type: 'string', array: true, describe: 'Leave out this path, or what this XPath selects; repeatable' },
   sources: { type: 'string', describe: 'The original main deck: tell which originals have changed' },
   rules: {
     choices: ['auto', 'geos', 'preprocessor'],

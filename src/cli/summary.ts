@@ -39,9 +39,13 @@ export function describeBatch(verb: string, total: number, failures: readonly st
 }
 
 /** How an archive stands to the one before it. */
-export function describePrevious(previous: { folder: string; changed: boolean | null } | undefined): string[] {
+export function describePrevious(
+  previous: { folder: string; changed: boolean | null; schemaChanged?: true } | undefined,
+): string[] {
   if (!previous) return [];
   if (previous.changed === null)
     return [`A file is missing, so the input could not be compared with ${previous.folder}.`];
-  return [`The input ${previous.changed ? 'has changed' : 'is unchanged'} since ${previous.folder}.`];
+  return [
+    `The input ${previous.changed ? 'has changed' : 'is unchanged'} since ${previous.folder}.${previous.schemaChanged ? " GEOS's schema has changed." : ''}`,
+  ];
 }

@@ -138,3 +138,8 @@ export function walkRead(root: DeckNode, visit: (node: DeckNode, path: string, p
   };
   for (const section of root.children) if (SECTIONS.includes(identityOf(section))) enter(section, root, '');
 }
+
+/** The children of a section. */
+export function objectsIn(root: DeckNode, section: string): DeckNode[] {
+  return root.children.find((child) => identityOf(child) === section)?.children ?? [];
+}

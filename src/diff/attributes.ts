@@ -3,10 +3,13 @@ import { sameValue } from '../deck/meaning/spelling';
 import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
 import { valueFault } from '../geos/value-syntax';
+import type { Problem } from '../problems/problem';
 import type { Change } from './change';
 import { compareFiles, type FileContext, type Pair } from './files';
-import { TableComparison, type TableDifference } from './tables';
+import { compareMeshes } from './mesh/meshes';
+import { TableComparison, type TableDifference } from './tables/tables';
 import type { Tolerance } from './tally';
+import { readAlike } from './text-data';
 import { brief, compareValues } from './values';
 
 export interface Context extends Tolerance, FileContext {
@@ -14,9 +17,10 @@ export interface Context extends Tolerance, FileContext {
   ignored: ReadonlySet<string>;
   schema?: Schema;
   pictures: boolean;
+  problems: Problem[];
 }
 
-function isDefault({ schema }: Context, node: DeckNode, { kind, attribute }: Setting): boolean {
+export function isDefault({ schema }: Pick<Context, 'schema'>, node: DeckNode, { kind, attribute }: Setting): boolean {
   const fallback = schema?.attribute(node.tag, attribute.name)?.default;
   return kind !== 'files' && fallback !== undefined && sameValue(attribute.name, attribute.value, fallback);
 }
@@ -60,11 +64,12 @@ async function compareSettings(
   if (a.kind !== 'files' || b.kind !== 'files' || a.targets.length !== b.targets.length) return [asWritten()];
   const differences: TableDifference[] = [];
   for (const [index, target] of a.targets.entries()) {
-    const found = await compareFiles(
-      context,
-      [target, b.targets[index] as Target],
-      a.role === 'mesh' || b.role === 'mesh',
-    );
+    const files = [target, b.targets[index] as Target] as const;
+    const isMesh = a.role === 'mesh' || b.role === 'mesh';
+    const found = isMesh
+      ? await compareMeshes(context, nodes, files, b.attribute)
+      : await compareFiles(context, files, false);
+    if (found.length > 0 && (await readAlike(context.decks, files, a.attribute.name))) continue;
     for (const difference of found) differences.push({ kind: 'file-changed', ...difference });
   }
   return differences;

@@ -26,6 +26,50 @@ export interface Change {
   lines?: ChangedLine[];
   note?: string;
   picture?: Curves | Slice;
+  /** What differs inside a mesh. */
+  mesh?: MeshDifference;
+  /** On the removal and the addition that are one renamed object: the path of the other. */
+  renamedTo?: string;
+  renamedFrom?: string;
+  /** On the addition of a renamed object: what changed inside it. */
+  changes?: Change[];
+}
+
+export interface MeshDifference {
+  /** Of a multi-block mesh. */
+  block?: string;
+  points: { old: number; new: number };
+  cells: { old: number; new: number };
+  /** The lowest and highest x, then y, then z. Left out if they are the same. */
+  bounds?: { old: number[]; new: number[] };
+  /** Points are compared one by one if there are as many on both sides. */
+  movedPoints?: number;
+  largestMove?: { distance: number; point: number };
+  connectivityChanged: boolean;
+  fieldsAdded: MeshField[];
+  fieldsRemoved: MeshField[];
+  fieldsChanged: FieldDifference[];
+}
+
+export interface MeshField {
+  name: string;
+  on: 'cell' | 'point';
+  /** Whether either deck has GEOS read it. */
+  imported: boolean;
+}
+
+/** An index is the cell or point, and then the component if there are several. */
+export interface FieldDifference extends MeshField, ValuesDifference {
+  note?: string;
+  picture?: FieldPicture;
+}
+
+export interface FieldPicture {
+  /** How many values fall in each of some equal steps from `range[0]` to `range[1]`. */
+  histogram: { range: [number, number]; isLogarithmic: boolean; old: number[]; new: number[] };
+  bounds: number[];
+  /** Where the changed cells or points lie, thinned out if they are many. */
+  places: number[][];
 }
 
 export interface ValuesDifference {
@@ -83,4 +127,6 @@ export interface Comparison {
   uncompared: { side: 'a' | 'b'; file: string; missingFolder?: string }[];
   /** How many values differ, but by no more than the tolerance. Left out if none do. */
   withinTolerance?: number;
+  /** How the two runs differ apart from their input: GEOS's version, its command line, or the stored schema. */
+  notes?: string[];
 }

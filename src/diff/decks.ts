@@ -2,17 +2,17 @@ import type { Deck } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
 import type { AbsentFile } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
-import { pathOf, selectNodes } from '../deck/xpath';
 import { hasErrors, type Problem } from '../problems/problem';
 import { compareMissingIncludes } from './absent';
 import type { Comparison } from './change';
 import type { Pair } from './files';
+import { ignoredPaths } from './ignored';
 import { compareObjects } from './objects';
 import type { DiffOptions } from './options';
 
 /** Says of each missing file whether it could be compared. One that could is no reason to fail. */
-function describeGaps(
-  decks: Pair<Deck>,
+export function describeGaps(
+  decks: readonly Deck[],
   settled: ReadonlySet<AbsentFile>,
   problems: Problem[],
 ): Comparison['uncompared'] {
@@ -41,9 +41,7 @@ export async function compareDecks(
   problems: Problem[],
 ): Promise<Omit<Comparison, 'a' | 'b'>> {
   const { rtol = 0, atol = 0, ignore = [], pictures = false } = options;
-  const ignored = new Set<string>();
-  for (const { root } of decks)
-    for (const match of await selectNodes(root, ignore, '--ignore')) ignored.add(pathOf(match));
+  const ignored = await ignoredPaths(decks, ignore, problems);
   const context = {
     decks,
     rtol,
@@ -51,6 +49,7 @@ export async function compareDecks(
     ignored,
     schema,
     pictures,
+    problems,
     tolerated: { count: 0 },
     settled: new Set<AbsentFile>(),
   };

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { Deck } from '../deck/load';
 import type { AbsentFile, InputFile, Target } from '../deck/model';
+import { haveSameBytes } from '../files/byte-stream';
 import { excerpt, formatSize } from '../text/words';
 import { decode } from '../xml/encoding';
 import { compareAbsent } from './absent';
@@ -15,14 +16,17 @@ export interface FileContext {
   settled: Set<AbsentFile>;
 }
 
-export type FileDifference = Pick<Change, 'old' | 'new' | 'lines' | 'note'>;
+export type FileDifference = Pick<Change, 'old' | 'new' | 'lines' | 'note' | 'mesh'>;
 
 const LARGEST_TEXT = 100_000;
 const MOST_LINES = 40;
 const MOST_EDITS = 2000;
 
+/** Large files are compared as they are read, which stops at the first difference and needs no hash. */
 export async function sameBytes([deckA, deckB]: Pair<Deck>, [a, b]: Pair<InputFile>): Promise<boolean> {
-  return a.size === b.size && (await deckA.reader.digest(a)).sha256 === (await deckB.reader.digest(b)).sha256;
+  if (a.size !== b.size) return false;
+  if (a.size > LARGEST_TEXT) return haveSameBytes(deckA.reader.source.chunks(a), deckB.reader.source.chunks(b));
+  return (await deckA.reader.digest(a)).sha256 === (await deckB.reader.digest(b)).sha256;
 }
 
 async function linesOf(deck: Deck, file: InputFile): Promise<string[] | undefined> {

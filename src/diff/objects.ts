@@ -1,10 +1,12 @@
 import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '../deck/meaning/structure';
 import { lineOf, type DeckNode } from '../deck/model';
+import { isFixedBlock } from '../geos/objects';
 import { count, excerpt } from '../text/words';
 import { compareAttributes, type Context } from './attributes';
 import type { Change } from './change';
 import type { Pair } from './files';
 import { fewestMoves } from './moves';
+import { findRenames } from './renames';
 import { brief } from './values';
 
 function summaryOf(context: Context, node: DeckNode, path: string): string {
@@ -57,18 +59,36 @@ export async function compareObjects(
   const compared = (node: DeckNode): Map<string, DeckNode> =>
     new Map([...childrenByKey(node)].filter(([key]) => !context.ignored.has(`${path}/${key}`)));
   const [inA, inB] = [compared(a), compared(b)];
+  const onlyIn = (own: Map<string, DeckNode>, other: Map<string, DeckNode>): [string, DeckNode][] =>
+    [...own].filter(([key]) => !other.has(key));
+  const renamedTo = findRenames(onlyIn(inA, inB), onlyIn(inB, inA));
+  const renamedFrom = new Map([...renamedTo].map(([from, to]) => [to, from]));
+  const pathTo = (key: string | undefined): string | undefined => key && `${path}/${key}`;
+  const inside = async (pair: Pair<DeckNode>, childPath: string): Promise<Change[]> => {
+    const found: Change[] = [];
+    await compareObjects(context, pair, childPath, found);
+    return found.filter((change) => change.path !== `${childPath}@name`);
+  };
   for (const [key, child] of new Map([...inA, ...inB])) {
     const childPath = `${path}/${key}`;
     const [old, now] = [inA.get(key), inB.get(key)];
     const emptyIn = (parent: DeckNode): DeckNode => ({ ...parent, tag: child.tag, attributes: [], children: [] });
     if ((old && now) || isStandingSection(a, child))
       await compareObjects(context, [old ?? emptyIn(a), now ?? emptyIn(b)], childPath, changes);
+    // GEOS has such a block whether it is written or not.
+    else if (
+      context.schema &&
+      isFixedBlock(key) &&
+      (await inside([old ?? emptyIn(a), now ?? emptyIn(b)], childPath)).length === 0
+    )
+      continue;
     else if (old)
       changes.push({
         kind: 'object-removed',
         path: childPath,
         old: summaryOf(context, old, childPath),
         ...placesOf([old, b]),
+        renamedTo: pathTo(renamedTo.get(key)),
       });
     else
       changes.push({
@@ -76,6 +96,10 @@ export async function compareObjects(
         path: childPath,
         new: summaryOf(context, child, childPath),
         ...placesOf([a, child]),
+        renamedFrom: pathTo(renamedFrom.get(key)),
+        changes: renamedFrom.has(key)
+          ? await inside([inA.get(renamedFrom.get(key) as string) as DeckNode, child], childPath)
+          : undefined,
       });
   }
   for (const change of findMoves(nodes, inA, inB, path)) changes.push(change);

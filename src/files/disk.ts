@@ -68,16 +68,17 @@ export function inputChanged(file: string): never {
   fail('input-changed', 'the file changed while it was being read', { file, hint: 'run again once it is complete' });
 }
 
-async function* chunks(file: FoundFile): AsyncGenerator<Buffer> {
+/** Reading a whole file also shows whether it has grown. */
+async function* chunks(file: FoundFile, start: number = 0, end: number = file.size + 1): AsyncGenerator<Buffer> {
   let descriptor: number | undefined;
   try {
     // Non-blocking, in case a FIFO has taken the file's place since it was looked up.
     descriptor = openSync(systemName(file.path), constants.O_RDONLY | constants.O_NONBLOCK);
     const before = fstatSync(descriptor);
-    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, file.size + 1));
-    let total = 0;
-    while (before.isFile() && total <= file.size) {
-      const length = readSync(descriptor, buffer);
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - start));
+    let total = start;
+    while (before.isFile() && total < end) {
+      const length = readSync(descriptor, buffer, 0, Math.min(buffer.length, end - total), total);
       if (length === 0) break;
       total += length;
       yield buffer.subarray(0, length);
@@ -85,7 +86,8 @@ async function* chunks(file: FoundFile): AsyncGenerator<Buffer> {
       if (length === CHUNK_BYTES) await new Promise(setImmediate);
     }
     const after = fstatSync(descriptor);
-    if (total !== file.size || after.mtimeMs !== before.mtimeMs) inputChanged(fromWorkingDirectory(file.path));
+    if (total !== Math.min(end, file.size) || after.mtimeMs !== before.mtimeMs)
+      inputChanged(fromWorkingDirectory(file.path));
   } catch (cause) {
     if (!systemCode(cause)) throw cause;
     fail('unreadable', `cannot read the file: ${reasonOf(cause)}`, { file: fromWorkingDirectory(file.path) });
@@ -94,7 +96,7 @@ async function* chunks(file: FoundFile): AsyncGenerator<Buffer> {
   }
 }
 
-export const disk: FileSource = { lookup, list, listingFault, chunks, describe: fromWorkingDirectory };
+export const disk: FileSource = { lookup, list, listingFault, chunks, range: chunks, describe: fromWorkingDirectory };
 
 /** The real path that `path` has, or will have once its missing folders are made. */
 export function realLocation(path: string): string {

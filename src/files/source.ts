@@ -28,6 +28,8 @@ export interface FileSource {
   listingFault?(folder: string): string | undefined;
   /** A chunk is valid only until the next one is asked for. */
   chunks(file: FoundFile): AsyncIterable<Buffer>;
+  /** As `chunks`, for a part of a file, if the source can go straight to it. */
+  range?(file: FoundFile, start: number, end: number): AsyncIterable<Buffer>;
   /** The path as the user would type it. */
   describe(path: string): string;
   /** Reads what has not been read, if the source can tell damage. */

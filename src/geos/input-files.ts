@@ -60,3 +60,14 @@ export const NAME_LIKE_PATH = { tag: 'VTKHierarchicalDataSource', forbidden: /[^
 export function forbiddenInPathOf(tag: string): RegExp {
   return tag === NAME_LIKE_PATH.tag ? NAME_LIKE_PATH.forbidden : FORBIDDEN_IN_PATH;
 }
+
+/** Attributes whose files GEOS reads line by line and word by word, so that spacing makes no difference. */
+export const WORD_FILE_ATTRIBUTES: ReadonlySet<string> = new Set([
+  'tableFiles',
+  'phasePVTParaFiles',
+  'flashModelParaFile',
+  'OBLOperatorsTableFile',
+  'baseline',
+  'prescribedBcTable',
+  'fTablePath',
+]);

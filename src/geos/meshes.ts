@@ -33,3 +33,32 @@ export const SPECIFICATION_NEEDS: Readonly<Record<string, readonly string[]>> = 
 
 /** Fields with an entry for each component of a fluid, of which a specification must pick one. */
 export const NEEDS_COMPONENT: readonly string[] = ['globalCompFraction'];
+
+export const VTK_DEFAULTS = { mainBlockName: 'main', regionAttribute: 'attribute' } as const;
+
+/** What GEOS calls the cells of each of VTK's volume types, in the name of a cell block. */
+export const BLOCK_NAMES: Readonly<Record<number, string>> = {
+  10: 'tetrahedra',
+  11: 'hexahedra',
+  12: 'hexahedra',
+  13: 'wedges',
+  14: 'pyramids',
+  15: 'pentagonalPrisms',
+  16: 'hexagonalPrisms',
+};
+
+/** Cells of these types become node sets, each named by its region attribute. */
+export const SURFACE_TYPES: readonly number[] = [5, 7, 9];
+/** Points and lines, which GEOS passes over. */
+export const IGNORED_TYPES: readonly number[] = [1, 3];
+
+/** The attributes by which a mesh element names the fields that GEOS reads from its file. */
+export const IMPORTING_ATTRIBUTES: readonly string[] = [
+  'fieldsToImport',
+  'surfacicFieldsToImport',
+  'nodesetNames',
+  'regionAttribute',
+  'structuredIndexAttribute',
+];
+/** GEOS reads this field of a block of faces without being told. */
+export const ALWAYS_READ_FIELDS: readonly string[] = ['collocated_nodes'];

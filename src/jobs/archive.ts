@@ -24,7 +24,7 @@ export interface ArchiveOptions extends BundleOptions {
 export type ArchiveResult = Result<
   Written & {
     /** The newest earlier archive. `changed` is null if a file was missing then or now, so that nobody can tell. */
-    previous?: { folder: string; changed: boolean | null };
+    previous?: { folder: string; changed: boolean | null; schemaChanged?: true };
   }
 >;
 
@@ -94,9 +94,14 @@ export function archive(decks: Decks, given: ArchiveOptions = {}): Promise<Archi
       throw cause;
     });
     const [now, then] = [written.manifest.fingerprint, earlier?.manifest.fingerprint];
+    const schemas = [written.manifest, earlier?.manifest].map((manifest) => manifest?.options.schemaSha256);
     return {
       ...written,
-      previous: earlier && { folder: join(shown(earlier.name)), changed: now && then ? now !== then : null },
+      previous: earlier && {
+        folder: join(shown(earlier.name)),
+        changed: now && then ? now !== then : null,
+        schemaChanged: schemas.includes(undefined) || schemas[0] === schemas[1] ? undefined : true,
+      },
     };
   });
 }

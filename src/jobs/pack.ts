@@ -11,7 +11,9 @@ import { recordsOf } from '../bundle/records';
 import { readRunRecord } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
+import { cellCountOf } from '../deck/data/meshes';
 import { lookupProblem } from '../deck/locate/locator';
+import { objectsIn, type DeckNode } from '../deck/model';
 import { realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
 import { zipLimitPassed } from '../files/zip';
@@ -164,7 +166,9 @@ export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult>
       paths: plan.deck.namedDecks.map(({ path }) => path),
     });
     const findings = distinct(await checkDeck(plan.deck, found?.schema, problems));
-    const summary = markdownSummary(plan, problems, { findings, hasSchema: found !== undefined, run });
+    const cellCounts = new Map<DeckNode, number | undefined>();
+    for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
+    const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });
     const listing = { zip, files: listFiles(plan, attachments), summary, findings };
     let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
     if (!options.dryRun) {

@@ -33,6 +33,7 @@ export const PROBLEM_CODES = [
   'possible-file',
   'bad-mesh-index',
   'mesh-extension',
+  'mesh-unread',
   'outside-file',
   // Tables
   'table-syntax',
@@ -82,6 +83,7 @@ export const PROBLEM_CODES = [
   // Any command
   'usage',
   'bad-xpath',
+  'unused-ignore',
   'limit',
   'interrupted',
   'internal',

@@ -17,3 +17,24 @@ export function codeBlock(lines: readonly string[], language: string = ''): stri
   const fence = fenceFor(lines.join('\n'), 3);
   return [fence + language, ...lines.map(printable), fence];
 }
+
+export function tableCell(text: string): string {
+  return text === '' ? '' : codeSpan(text).replaceAll('|', '\\|');
+}
+
+const GITHUB_COMMENT = 65_536;
+
+/** The start, and as many whole parts as fit a GitHub comment. `leftOut` words what does not. */
+export function fittingComment(start: string, parts: readonly string[], leftOut: (count: number) => string): string {
+  const whole = start + parts.join('');
+  if (Buffer.byteLength(whole) <= GITHUB_COMMENT) return whole;
+  const closing = (count: number): string =>
+    `\n**Left out, to fit a GitHub comment: ${leftOut(count)}.** The other formats have them all.\n`;
+  let room = GITHUB_COMMENT - Buffer.byteLength(start + closing(parts.length));
+  const kept = parts.filter((part) => {
+    const fits = Buffer.byteLength(part) <= room;
+    if (fits) room -= Buffer.byteLength(part);
+    return fits;
+  });
+  return start + kept.join('') + closing(parts.length - kept.length);
+}

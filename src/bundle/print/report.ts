@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { identityOf, type DeckNode } from '../../deck/model';
+import { identityOf, objectsIn, type DeckNode } from '../../deck/model';
 import { distinct, type Problem } from '../../problems/problem';
 import { codeSpan } from '../../text/markdown';
 import { printable } from '../../text/terminal';
@@ -43,6 +43,7 @@ export interface SummaryFacts {
   findings: Problem[];
   hasSchema: boolean;
   run?: RunRecord;
+  cellCounts: ReadonlyMap<DeckNode, number | undefined>;
 }
 
 function describeRun(run: RunRecord): string[] {
@@ -55,19 +56,19 @@ function describeRun(run: RunRecord): string[] {
 }
 
 /** Markdown to paste into a bug report. It names no path outside the deck's own. */
-export function markdownSummary(plan: Plan, problems: Problem[], { findings, hasSchema, run }: SummaryFacts): string {
+export function markdownSummary(
+  plan: Plan,
+  problems: Problem[],
+  { findings, hasSchema, run, cellCounts }: SummaryFacts,
+): string {
   const { deck, files } = plan;
   const describe = (node: DeckNode): string => {
     const file = valueOf(node, 'file')?.split('/').at(-1);
-    return `${codeSpan(node.tag)} ${codeSpan(identityOf(node))}${file ? ` from ${codeSpan(file)}` : ''}`;
+    const cells = cellCounts.get(node);
+    return `${codeSpan(node.tag)} ${codeSpan(identityOf(node))}${file ? ` from ${codeSpan(file)}` : ''}${cells === undefined ? '' : ` (${count(cells, 'cell')})`}`;
   };
-  const objectsIn = (tag: string): string =>
-    deck.root.children
-      .filter((section) => section.tag === tag)
-      .flatMap(({ children }) => children)
-      .slice(0, MOST_ITEMS)
-      .map(describe)
-      .join(', ') || 'none';
+  const listOfObjects = (section: string): string =>
+    objectsIn(deck.root, section).slice(0, MOST_ITEMS).map(describe).join(', ') || 'none';
   const gaps = gapsOf(plan).map(({ label, fate }) => `${codeSpan(label)} (${fate})`);
   const published = publisherOf(deck);
   const warnings = distinct(problems).map(({ code, message }) => `${code}: ${codeSpan(published(message))}`);
@@ -83,8 +84,8 @@ export function markdownSummary(plan: Plan, problems: Problem[], { findings, has
   return [
     `### GEOS deck ${codeSpan(deck.problemName)}`,
     '',
-    `- **Solvers:** ${objectsIn('Solvers')}`,
-    `- **Mesh:** ${objectsIn('Mesh')}`,
+    `- **Solvers:** ${listOfObjects('Solvers')}`,
+    `- **Mesh:** ${listOfObjects('Mesh')}`,
     ...(run ? describeRun(run) : []),
     `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.'))}`,
     ...(problems.some(({ cured }) => cured) ? [cure] : []),

@@ -1,5 +1,5 @@
 import { formatDiff } from '../../diff/formats/format';
-import { diff } from '../../jobs/diff';
+import { diff, diffMany } from '../../jobs/diff';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';
@@ -9,8 +9,8 @@ import { stdout } from '../terminal';
 const EXIT_FOR = { same: EXIT.success, different: EXIT.found, incomplete: EXIT.trouble };
 
 export const diffCommand: Command = {
-  summary: 'Show what GEOS would read differently in B than in A',
-  usage: '<A> <B>',
+  summary: 'Show what GEOS would read differently in B than in A, or among many runs',
+  usage: '<A> <B> [more...]',
   examples: [
     [
       'diff old/case.xml new/case.xml',
@@ -19,19 +19,22 @@ export const diffCommand: Command = {
     ['diff HEAD~1:case.xml case.xml', 'Against a git revision.'],
     ['diff run6 run7 --rtol 1e-9 --ignore //@logLevel', 'Leave out round-off and log levels.'],
     ['diff run6 run7 --format html > diff.html', 'A page with plots of the changed tables.'],
+    ['diff sweep/* --format csv > sweep.csv', 'A row for each run, and a column for each setting that varies.'],
   ],
   flags: ['format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
-  arity: [2, 2],
-  async run([a = '', b = ''], flags, reporter) {
+  arity: [2, Infinity],
+  async run(sides, flags, reporter) {
     const { format, ignore, rtol = '0', atol = '0' } = flags;
     if (flags.json && (format ?? 'json') !== 'json') usageError('diff', `--json cannot go with --format ${format}`);
-    const result = await diff(a, b, {
+    const options = {
       ...readOptions(flags),
       rtol: Number(rtol),
       atol: Number(atol),
       ignore,
       pictures: format === 'html',
-    });
+    };
+    const [a = '', b = ''] = sides;
+    const result = await (sides.length > 2 || format === 'csv' ? diffMany(sides, options) : diff(a, b, options));
     if (!result.completed) return reporter.failed(result);
     reporter.problems(result.problems);
     reporter.result(result, () =>

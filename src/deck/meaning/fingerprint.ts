@@ -1,34 +1,11 @@
 import { createHash } from 'node:crypto';
-import { extname } from 'node:path';
-import { digestOf } from '../../files/reader';
 import { byCodeUnit } from '../../text/order';
 import type { Deck } from '../load';
 import { nameOf, type DeckNode, type InputFile } from '../model';
-import { isInline, type Series } from '../tables/table';
-import { isRefusedForm, LARGE_TABLE_BYTES, numberBytes, readTableFile } from '../tables/table-file';
+import { contentHasher, seriesHash } from './content-hash';
 import { settingsOf, type Setting } from './settings';
 import { valueKey } from './spelling';
 import { childrenByKey, orderedKeys } from './structure';
-
-/** Hashes files by content alone: a mesh that lists pieces counts by its outline and by theirs. */
-function contentHasher(deck: Deck): (file: InputFile, isMesh: boolean) => Promise<string> {
-  const outlines = new Map<string, string>();
-  const hashOf = async (file: InputFile, isMesh: boolean): Promise<string> => {
-    const index = deck.data.indexes.get(file.openedAs);
-    // A mesh's extension picks its reader.
-    const format = isMesh ? extname(file.openedAs) : '';
-    if (!index) return format + (await deck.reader.digest(file)).sha256;
-    if (!outlines.has(file.openedAs)) {
-      outlines.set(file.openedAs, 'lists itself');
-      const hashes = [index.outline];
-      for (const { target } of index.pieces)
-        hashes.push(await hashOf(target as InputFile, index.role === 'mesh-piece'));
-      outlines.set(file.openedAs, digestOf(hashes.join()).sha256);
-    }
-    return format + outlines.get(file.openedAs);
-  };
-  return hashOf;
-}
 
 /** The order of an object's children. Unnamed ones are left out while they come first and in the order of their tags. */
 function orderOf(node: DeckNode, children: Map<string, DeckNode>): string[] {
@@ -46,16 +23,10 @@ function orderOf(node: DeckNode, children: Map<string, DeckNode>): string[] {
 export async function fingerprintOf(deck: Deck): Promise<string | null> {
   if (deck.gaps.length > 0) return null;
   const hashContent = contentHasher(deck);
-  const hashSeries = async (series: Series): Promise<string> => {
-    if (isInline(series)) return digestOf(numberBytes(series)).sha256;
-    const file = series as InputFile;
-    const table = file.size < LARGE_TABLE_BYTES ? await readTableFile(deck.reader, file) : undefined;
-    const numbers = table && !isRefusedForm(table) ? table.numbersHash : undefined;
-    return numbers ?? `bytes ${(await deck.reader.digest(file)).sha256}`;
-  };
   const hashFiles = async (setting: Exclude<Setting, { kind: 'value' }>): Promise<string> => {
     const hashes: string[] = setting.refusal === undefined ? [setting.kind] : [setting.kind, 'refused'];
-    if (setting.kind === 'numbers') for (const series of setting.series) hashes.push(await hashSeries(series));
+    if (setting.kind === 'numbers')
+      for (const series of setting.series) hashes.push(await seriesHash(deck, series as InputFile));
     else
       for (const target of setting.targets)
         hashes.push(await hashContent(target as InputFile, setting.role === 'mesh'));

@@ -1,5 +1,6 @@
 import type { FileReader } from '../../files/reader';
 import { refusal, warning, type Problem } from '../../problems/problem';
+import type { TableMark } from '../../text/number-scanner';
 import { codePointName, count } from '../../text/words';
 import type { DeckData } from '../data/references';
 import {
@@ -12,7 +13,6 @@ import {
   type DeckNode,
   type InputFile,
 } from '../model';
-import type { TableMark } from './number-scanner';
 import { isInline, tableOf, type Series, type Table } from './table';
 import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
 

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
 import { LONGEST_INLINE_ARRAY } from '../../geos/value-syntax';
+import { NumberScanner } from '../../text/number-scanner';
 import { sniffUnicode, unitAt, unitBytes, type Encoding } from '../../xml/encoding';
-import { NumberScanner } from './number-scanner';
 
 /** From this size on, `flatten` leaves a table's numbers unread and the fingerprint counts its bytes. */
 export const LARGE_TABLE_BYTES = 1_000_000;

@@ -1,7 +1,8 @@
 import { escapeMarkup } from '../../xml/escape';
-import type { Change, Comparison } from '../change';
+import type { Change, Comparison, FieldDifference } from '../change';
+import { drawField } from './field-svg';
 import { drawCurves, drawSlice } from './svg';
-import { rowsOf, titleOf, uncomparedOf, verdictOf, type Row } from './wording';
+import { rowsOf, shownChanges, titleOf, uncomparedOf, verdictOf, type Row } from './wording';
 
 const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2128; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
@@ -15,7 +16,9 @@ section { border-top: 1px solid #d5dae0; padding: .9rem 0 }
 figure { margin: .8rem 0 0 } figure > svg { margin-right: 1.2rem; max-width: 100% } figcaption { color: #59636e; font-size: 13px }
 svg text { font: 12px system-ui, sans-serif; fill: #39424c; stroke: none } .grid { stroke: #e2e6ea; fill: none }
 g polyline { fill: none; stroke-width: 2 } g.old { stroke: #c4312b; fill: #c4312b } g.old polyline { stroke-dasharray: 6 4 }
-g.new { stroke: #1769aa; fill: #fff }
+g.new { stroke: #1769aa; fill: #fff } .places { stroke: #c4312b; stroke-width: 6; stroke-linecap: round }
+table { border-collapse: collapse; font: 13px/1.6 ui-monospace, monospace } td.other { background: #fff4d6 }
+th, td { border: 1px solid #d5dae0; padding: .2rem .6rem; text-align: left; vertical-align: bottom }
 `;
 
 function row({ sign, text, place = '' }: Row): string {
@@ -23,8 +26,14 @@ function row({ sign, text, place = '' }: Row): string {
   return `<div class="row${side}"><span class="sign">${sign}</span><span class="text">${escapeMarkup(text)}</span><span class="place">${escapeMarkup(place)}</span></div>`;
 }
 
-function figure({ picture }: Change): string {
-  if (!picture) return '';
+function fieldFigure({ name, picture }: FieldDifference): string {
+  return picture
+    ? `<figure>${drawField(picture)}<figcaption>The field ${escapeMarkup(name)}.</figcaption></figure>`
+    : '';
+}
+
+function figure({ picture, mesh }: Change): string {
+  if (!picture) return mesh?.fieldsChanged.map(fieldFigure).join('') ?? '';
   if (picture.kind === 'curves') return `<figure>${drawCurves(picture)}</figure>`;
   const at = picture.at.map((index) => index ?? ':').join(', ');
   return `<figure>${drawSlice(picture)}<figcaption>The slice that differs most, [${at}]. Its first axis runs to the right, its second upwards.</figcaption></figure>`;
@@ -34,25 +43,36 @@ function section(change: Change): string {
   return `<section><h2>${escapeMarkup(change.path)} <small>${titleOf(change)}</small></h2>\n${rowsOf(change).map(row).join('\n')}\n${figure(change)}</section>`;
 }
 
-/** One file with no script and no use of the network. */
+export function htmlNotes(notes: string[] = []): string {
+  return notes.map((note) => `<p>Note: ${escapeMarkup(note)}</p>\n`).join('');
+}
+
 export function formatHtml(comparison: Comparison): string {
   const [a, b] = [escapeMarkup(comparison.a), escapeMarkup(comparison.b)];
   const uncompared = uncomparedOf(comparison).map((file) => `<li><code>${escapeMarkup(file)}</code></li>`);
+  const body = [
+    `<p>A: <code>${a}</code><br>B: <code>${b}</code></p>`,
+    `<p>${verdictOf(comparison)}</p>`,
+    (uncompared.length > 0 ? `<ul>${uncompared.join('')}</ul>` : '') + htmlNotes(comparison.notes),
+    ...shownChanges(comparison.changes).map(section),
+  ];
+  return htmlPage(`${a} against ${b}`, body.join('\n'));
+}
+
+/** One file with no script and no use of the network. Both arguments are HTML. */
+export function htmlPage(title: string, body: string): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${a} against ${b}</title>
+<title>${title}</title>
 <style>${STYLE}</style>
 </head>
 <body>
 <h1>What GEOS would read differently</h1>
-<p>A: <code>${a}</code><br>B: <code>${b}</code></p>
-<p>${verdictOf(comparison)}</p>
-${uncompared.length > 0 ? `<ul>${uncompared.join('')}</ul>` : ''}
-${comparison.changes.map(section).join('\n')}
+${body}
 </body>
 </html>
 `;

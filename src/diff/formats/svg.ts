@@ -1,5 +1,5 @@
+import { formatNumber } from '../../text/words';
 import type { Curves, Slice } from '../change';
-import { formatNumber } from './wording';
 
 type Range = [low: number, high: number];
 type Color = [red: number, green: number, blue: number];
@@ -13,7 +13,7 @@ const SEQUENTIAL: Color[] = [[250, 240, 190], [80, 175, 165], [30, 45, 110]];
 // prettier-ignore
 const DIVERGING: Color[] = [[35, 95, 175], [245, 245, 245], [190, 40, 40]];
 
-function rangeOf(values: number[]): Range {
+export function rangeOf(values: number[]): Range {
   const finite = values.filter(Number.isFinite);
   const [low, high] = finite.length > 0 ? [Math.min(...finite), Math.max(...finite)] : [0, 0];
   const margin = low === high ? Math.abs(low) / 10 || 1 : 0;
@@ -22,7 +22,7 @@ function rangeOf(values: number[]): Range {
 
 const share = (value: number, [low, high]: Range): number => (value / 2 - low / 2) / (high / 2 - low / 2);
 
-function label(x: number, y: number, text: string, anchor: string): string {
+export function svgLabel(x: number, y: number, text: string, anchor: string): string {
   return `<text x="${x}" y="${y}" text-anchor="${anchor}">${text}</text>`;
 }
 
@@ -36,8 +36,8 @@ export function drawCurves(curves: Curves): string {
   const tick = ([low, high]: Range, part: number): string => formatNumber(low * (1 - part) + high * part, 4);
   const grid = [0, 0.25, 0.5, 0.75, 1].flatMap((part) => [
     `<path class="grid" d="M${left} ${toY(part)}H${toX(1)}M${toX(part)} ${top}V${toY(0)}"/>`,
-    label(left - 8, toY(part) + 4, tick(ys, part), 'end'),
-    label(toX(part), height - 8, tick(xs, part), 'middle'),
+    svgLabel(left - 8, toY(part) + 4, tick(ys, part), 'end'),
+    svgLabel(toX(part), height - 8, tick(xs, part), 'middle'),
   ]);
   const line = (side: 'old' | 'new', legendAt: number): string => {
     const placed = curves[side].map(([x, y]) => [toX(share(x, xs)), toY(share(y, ys))]);
@@ -45,7 +45,7 @@ export function drawCurves(curves: Curves): string {
       placed.length > MOST_DOTS
         ? []
         : placed.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${side === 'old' ? 2.5 : 4}"/>`);
-    const legend = `<polyline points="${legendAt},12 ${legendAt + 30},12"/>${label(legendAt + 36, 16, side === 'old' ? 'A (old)' : 'B (new)', 'start')}`;
+    const legend = `<polyline points="${legendAt},12 ${legendAt + 30},12"/>${svgLabel(legendAt + 36, 16, side === 'old' ? 'A (old)' : 'B (new)', 'start')}`;
     return `<g class="${side}"><polyline points="${placed.join(' ')}"/>${dots.join('')}${legend}</g>`;
   };
   return `<svg viewBox="0 0 ${width} ${height}" width="${width}" role="img" aria-label="The table in A and in B">${grid.join('')}${line('new', left + 110)}${line('old', left)}</svg>`;
@@ -74,11 +74,11 @@ function drawPanel({ width, height }: Slice, title: string, values: number[], ra
     `<svg y="${y}" width="${PANEL}" height="${tall}" viewBox="0 0 ${view}" preserveAspectRatio="none" shape-rendering="crispEdges">${content.join('')}</svg>`;
   return [
     `<svg width="${PANEL}" height="${PANEL + 56}" role="img" aria-label="${title}">`,
-    label(0, 14, title, 'start'),
+    svgLabel(0, 14, title, 'start'),
     box(20, PANEL, `${width} ${height}`, cells),
     box(PANEL + 26, 10, `${SHADES + 1} 1`, scale),
-    label(0, PANEL + 52, formatNumber(range[0], 4), 'start'),
-    label(PANEL, PANEL + 52, formatNumber(range[1], 4), 'end'),
+    svgLabel(0, PANEL + 52, formatNumber(range[0], 4), 'start'),
+    svgLabel(PANEL, PANEL + 52, formatNumber(range[1], 4), 'end'),
     '</svg>',
   ].join('');
 }

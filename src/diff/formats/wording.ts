@@ -1,6 +1,7 @@
 import { formatLine } from '../../problems/format';
-import { count } from '../../text/words';
+import { count, formatNumber } from '../../text/words';
 import type { Change, Comparison, Extreme, ValuesDifference } from '../change';
+import { meshLines } from './mesh-wording';
 
 // What every format says of a change. None of it is escaped yet.
 
@@ -22,15 +23,19 @@ const TITLES: Record<Change['kind'], string> = {
   'file-changed': '± file changed',
 };
 
-export function titleOf({ kind, axis }: Change): string {
-  return TITLES[kind] + (axis === undefined ? '' : `, axis ${axis}`);
+/** For people, a renamed object is one change, followed by those inside it. */
+export function shownChanges(changes: readonly Change[]): Change[] {
+  const removals = new Map(changes.filter(({ renamedTo }) => renamedTo).map((change) => [change.path, change]));
+  return changes.flatMap((change) => {
+    if (change.renamedFrom === undefined) return change.renamedTo === undefined ? change : [];
+    const oldAt = removals.get(change.renamedFrom)?.oldAt ?? change.oldAt;
+    return [{ ...change, old: change.renamedFrom, new: change.path, oldAt }, ...shownChanges(change.changes ?? [])];
+  });
 }
 
-export function formatNumber(value: number, digits?: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : 'infinite';
-  const rounded = digits === undefined ? value : Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size >= 1e6 || size < 1e-3) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+export function titleOf({ kind, axis, renamedFrom }: Change): string {
+  if (renamedFrom !== undefined) return '± object renamed';
+  return TITLES[kind] + (axis === undefined ? '' : `, axis ${axis}`);
 }
 
 function extremeLine(kind: string, extreme: Extreme | undefined): string[] {
@@ -71,6 +76,7 @@ export function rowsOf(change: Change): Row[] {
     side('-', change.old, formatLine(change.oldAt)),
     side('+', change.new, formatLine(change.newAt)),
     ...(change.values ? valuesLines(change.values).map(plain) : []),
+    ...(change.mesh ? meshLines(change.mesh).map(plain) : []),
     ...(change.lines ?? []).map(({ side: on, line, text }): Row => ({
       sign: on === 'old' ? '-' : '+',
       text: `line ${line}: ${text}`,
@@ -79,11 +85,13 @@ export function rowsOf(change: Change): Row[] {
   ];
 }
 
+export function toleranceNote(tolerated: number | undefined): string {
+  return tolerated ? ` beyond the tolerance (${count(tolerated, 'value differs', 'values differ')} within it)` : '';
+}
+
 export function verdictOf({ changes, uncompared, withinTolerance }: Comparison): string {
-  const found = changes.length === 0 ? 'No differences' : count(changes.length, 'difference');
-  const within = withinTolerance
-    ? ` beyond the tolerance (${count(withinTolerance, 'value differs', 'values differ')} within it)`
-    : '';
+  const found = changes.length === 0 ? 'No differences' : count(shownChanges(changes).length, 'difference');
+  const within = toleranceNote(withinTolerance);
   return uncompared.length === 0
     ? `${found}${within}.`
     : `${found}${within} in what could be compared. These missing files could not be compared:`;

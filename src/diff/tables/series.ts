@@ -1,7 +1,7 @@
-import type { Deck } from '../deck/load';
-import type { InputFile } from '../deck/model';
-import { isInline } from '../deck/tables/table';
-import { isRefusedForm, readTableFile, TableReading } from '../deck/tables/table-file';
+import type { Deck } from '../../deck/load';
+import type { InputFile } from '../../deck/model';
+import { isInline } from '../../deck/tables/table';
+import { isRefusedForm, readTableFile, TableReading } from '../../deck/tables/table-file';
 
 export type PresentSeries = Float64Array | InputFile;
 

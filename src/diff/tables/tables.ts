@@ -1,13 +1,15 @@
-import type { Deck } from '../deck/load';
-import type { DeckNode } from '../deck/model';
-import { isInline, tableOf, type Series, type TableSide } from '../deck/tables/table';
-import { count } from '../text/words';
-import type { Change } from './change';
-import { compareFiles, describeFile, sameBytes, type FileContext, type Pair } from './files';
+import type { Deck } from '../../deck/load';
+import type { DeckNode } from '../../deck/model';
+import { isInline, tableOf, type Series, type TableSide } from '../../deck/tables/table';
+import { LARGE_TABLE_BYTES } from '../../deck/tables/table-file';
+import { count } from '../../text/words';
+import type { Change } from '../change';
+import { compareFiles, describeFile, sameBytes, type FileContext, type Pair } from '../files';
+import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from '../tally';
+import { brief } from '../values';
+import { visitUnequalStretches } from './large-tables';
 import { curveOf, WorstSlice } from './pictures';
 import { inStep, lengthOf, SeriesReader, type PresentSeries } from './series';
-import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from './tally';
-import { brief } from './values';
 
 export type TableDifference = Omit<Change, 'path' | 'oldAt' | 'newAt'>;
 
@@ -72,21 +74,45 @@ export class TableComparison {
       return byRecord && { kind: 'file-changed', ...byRecord };
     }
     const files = isInline(a) || isInline(b) ? undefined : ([a, b] as const);
-    if (files && (await sameBytes(decks, files))) return undefined;
+    const isLarge = files?.every(({ size }) => size >= LARGE_TABLE_BYTES) === true;
+    if (files && (!isLarge || options.atol > 0) && (await sameBytes(decks, files))) return undefined;
 
     let largest = 0;
     if (options.atol > 0)
       for await (const batch of new SeriesReader(decks[0], a).batches()) largest = largestMagnitude(batch, largest);
-    const tally = new Tally(options, largest, (at) => indexIn(shapes[0] ?? [0], at));
-    const worst = shapes[0] && new WorstSlice(shapes[0]);
-    const [readerA, readerB] = [new SeriesReader(decks[0], a), new SeriesReader(decks[1], b)];
-    await inStep(readerA, readerB, (old, now, start) => {
+    const toleratedBefore = options.tolerated.count;
+    const startCount = (): { tally: Tally; worst?: WorstSlice } => {
+      options.tolerated.count = toleratedBefore;
+      return {
+        tally: new Tally(options, largest, (at) => indexIn(shapes[0] ?? [0], at)),
+        worst: shapes[0] && new WorstSlice(shapes[0]),
+      };
+    };
+    let { tally, worst } = startCount();
+    const visit = (old: Float64Array, now: Float64Array, start: number): void => {
       for (let index = 0; index < old.length; index++) {
         if (old[index] === now[index]) continue;
         const difference = tally.add(start + index, old[index] as number, now[index] as number);
         worst?.add(start + index, difference);
       }
-    });
+    };
+    const [readerA, readerB] = [new SeriesReader(decks[0], a), new SeriesReader(decks[1], b)];
+    const words =
+      files && isLarge
+        ? await visitUnequalStretches(
+            [decks[0].reader.source.chunks(files[0]), decks[1].reader.source.chunks(files[1])],
+            visit,
+          )
+        : undefined;
+    // Where the axes call for another count, some word in the equal stretches is not one number.
+    if (words !== undefined && (shapes[0]?.reduce((all, each) => all * each) ?? words) === words) {
+      readerA.count = words;
+      readerB.count = words;
+    } else {
+      if (files && isLarge && (await sameBytes(decks, files))) return undefined;
+      ({ tally, worst } = startCount());
+      await inStep(readerA, readerB, visit);
+    }
 
     const named = {
       old: isInline(a) ? brief(sides[0].attribute) : describeFile(a),

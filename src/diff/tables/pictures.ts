@@ -1,8 +1,8 @@
-import type { Deck } from '../deck/load';
-import type { Curves, Slice } from './change';
-import type { Pair } from './files';
+import type { Deck } from '../../deck/load';
+import type { Curves, Slice } from '../change';
+import type { Pair } from '../files';
+import { indexIn } from '../tally';
 import { inStep, lengthOf, SeriesReader, type PresentSeries } from './series';
-import { indexIn } from './tally';
 
 const CURVE_BUCKETS = 300;
 const MOST_CELLS_ACROSS = 80;

@@ -1,0 +1,219 @@
+import { excerpt } from '../text/words';
+import { joinCells, mapped, polyCells, type PolyKind } from './joining';
+import { LegacyText } from './legacy-text';
+import { meshSize, refuseMesh, type Cells, type Fields, type Grid, type MeshArray, type MeshFile } from './model';
+import { allOf } from './numbers';
+import { evenAxes, extentOf, latticePoints, numbersIn, structuredGrid } from './structured';
+
+const POLY_KEYWORDS: Readonly<Record<string, PolyKind>> = {
+  VERTICES: 'Verts',
+  LINES: 'Lines',
+  POLYGONS: 'Polys',
+  TRIANGLE_STRIPS: 'Strips',
+};
+const FIXED_COMPONENTS: Readonly<Record<string, number>> = {
+  VECTORS: 3,
+  NORMALS: 3,
+  TENSORS: 9,
+  TENSORS6: 6,
+  GLOBAL_IDS: 1,
+  PEDIGREE_IDS: 1,
+  EDGE_FLAGS: 1,
+};
+
+interface CellList extends Pick<Cells, 'offsets' | 'connectivity'> {
+  count: number;
+}
+
+/** Before version 5, each cell is its number of points and then those points. This gives either half. */
+function unpacked(packed: MeshArray, half: 'offsets' | 'connectivity'): MeshArray {
+  const array = mapped(packed, () => {
+    let [left, end] = [0, 0];
+    return (batch) => {
+      const kept = new Float64Array(batch.length);
+      let length = 0;
+      for (const value of batch) {
+        if (left > 0) {
+          left--;
+          if (half === 'connectivity') kept[length++] = value;
+        } else {
+          left = value;
+          end += value;
+          if (half === 'offsets') kept[length++] = end;
+        }
+      }
+      return kept.subarray(0, length);
+    };
+  });
+  return { ...array, stored: packed.stored && { ...packed.stored, form: `packed ${packed.stored.form}` } };
+}
+
+function withoutFirst(array: MeshArray): MeshArray {
+  return mapped(array, () => {
+    let skipped = 1;
+    return (batch) => {
+      const rest = batch.subarray(skipped);
+      skipped = 0;
+      return rest;
+    };
+  });
+}
+
+const decodedName = (name: string = ''): string =>
+  Buffer.from(
+    Buffer.from(name)
+      .toString('latin1')
+      .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    'latin1',
+  ).toString();
+
+class LegacyReader {
+  private kind = '';
+  private hasOffsets = false;
+  private pointCount = 0;
+  private readonly arrays = new Map<string, MeshArray>();
+  private readonly vectors = new Map<string, number[]>();
+  private readonly cellLists = new Map<string, CellList>();
+  private readonly pointData: Fields = { arrays: new Map() };
+  private readonly cellData: Fields = { arrays: new Map() };
+  /** The fields being read, and the kinds of array that they have had. Those of the whole data set go nowhere. */
+  private section = { fields: { arrays: new Map() } as Fields, tuples: 0, kinds: new Set<string>() };
+
+  constructor(private readonly text: LegacyText) {}
+
+  async read(): Promise<Grid> {
+    const { text } = this;
+    const version = /^# vtk DataFile Version (\d+)/i.exec(await text.line())?.[1] ?? refuseMesh('it is not a VTK file');
+    this.hasOffsets = Number(version) >= 5;
+    await text.line();
+    text.isBinary = (await text.words())[0]?.toUpperCase() === 'BINARY';
+    for (let words = await text.words(), parts = 1; words.length > 0; words = await text.words(), parts++) {
+      meshSize(parts, 'meshElements');
+      const [keyword = '', ...rest] = words;
+      if (!(await this.geometry(keyword.toUpperCase(), rest))) await this.data(keyword.toUpperCase(), rest);
+    }
+    return this.grid();
+  }
+
+  /** Returns whether the keyword is one of the geometry. */
+  private async geometry(keyword: string, words: string[]): Promise<boolean> {
+    const [first = '', second] = words;
+    if (keyword === 'DATASET') {
+      this.kind = first.toUpperCase();
+    } else if (keyword === 'POINTS') {
+      this.pointCount = meshSize(first);
+      this.arrays.set(keyword, await this.text.array(second, this.pointCount, 3, 'points'));
+    } else if (keyword === 'CELL_TYPES') {
+      this.arrays.set(keyword, await this.text.array('int', meshSize(first), 1, keyword));
+    } else if (/^[XYZ]_COORDINATES$/.test(keyword)) {
+      this.vectors.set(keyword, await allOf(await this.text.array(second, meshSize(first, 'meshAxis'), 1, keyword)));
+    } else if (['DIMENSIONS', 'ORIGIN', 'SPACING', 'ASPECT_RATIO'].includes(keyword)) {
+      this.vectors.set(keyword === 'ASPECT_RATIO' ? 'SPACING' : keyword, numbersIn(words.join(' '), 3));
+    } else if (keyword === 'CELLS' || Object.hasOwn(POLY_KEYWORDS, keyword)) {
+      this.cellLists.set(keyword, await this.cellList(meshSize(first), meshSize(second, 'meshValues')));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private async cellList(count: number, length: number): Promise<CellList> {
+    const { text } = this;
+    if (!this.hasOffsets) {
+      const packed = await text.array('int', length, 1, 'cells');
+      return { count, offsets: unpacked(packed, 'offsets'), connectivity: unpacked(packed, 'connectivity') };
+    }
+    const offsets = await text.array((await text.words())[1], count, 1, 'offsets');
+    const connectivity = await text.array((await text.words())[1], length, 1, 'connectivity');
+    return { count: Math.max(count - 1, 0), offsets: withoutFirst(offsets), connectivity };
+  }
+
+  private async data(keyword: string, [first, second, third]: string[]): Promise<void> {
+    const { text } = this;
+    const { fields, tuples, kinds } = this.section;
+    if (keyword === 'POINT_DATA' || keyword === 'CELL_DATA') {
+      this.section = {
+        fields: keyword === 'CELL_DATA' ? this.cellData : this.pointData,
+        tuples: meshSize(first),
+        kinds: new Set(),
+      };
+    } else if (keyword === 'FIELD') {
+      for (let left = meshSize(second, 'meshElements'); left > 0; left--) {
+        const [name, components, length, type] = await text.words();
+        fields.arrays.set(
+          decodedName(name),
+          await text.array(type, meshSize(length), meshSize(components, 'meshComponents') || 1, decodedName(name)),
+        );
+      }
+    } else if (keyword === 'LOOKUP_TABLE') {
+      await text.array(text.isBinary ? 'unsigned_char' : 'float', meshSize(second), 4, keyword);
+    } else {
+      const isTexture = keyword === 'TEXTURE_COORDINATES';
+      const given = keyword === 'SCALARS' ? (third ?? 1) : isTexture ? second : FIXED_COMPONENTS[keyword];
+      if (given === undefined) refuseMesh(`the keyword "${excerpt(keyword)}" is not supported`);
+      if (keyword === 'SCALARS' && (await text.words())[0]?.toUpperCase() !== 'LOOKUP_TABLE')
+        refuseMesh('its SCALARS name no LOOKUP_TABLE');
+      const array = await text.array(
+        isTexture ? third : second,
+        tuples,
+        meshSize(given, 'meshComponents') || 1,
+        decodedName(first),
+      );
+      fields.arrays.set(decodedName(first), { ...array, isPassedOver: kinds.has(keyword) });
+      kinds.add(keyword);
+      if (keyword === 'GLOBAL_IDS') fields.globalIds ??= decodedName(first);
+    }
+  }
+
+  private grid(): Grid {
+    const { kind, pointCount, pointData, cellData } = this;
+    const needed = <T>(from: Map<string, T>, keyword: string): T =>
+      from.get(keyword) ?? refuseMesh(`it has no ${keyword}`);
+    if (kind === 'UNSTRUCTURED_GRID') {
+      const { count, ...cells } = needed(this.cellLists, 'CELLS');
+      return {
+        pointCount,
+        cellCount: count,
+        points: needed(this.arrays, 'POINTS'),
+        ...cells,
+        types: needed(this.arrays, 'CELL_TYPES'),
+        faces: [],
+        pointData,
+        cellData,
+      };
+    }
+    if (kind === 'POLYDATA') {
+      const lists = Object.entries(POLY_KEYWORDS)
+        .filter(([keyword]) => this.cellLists.has(keyword))
+        .map(([keyword, poly]) => ({ poly, ...needed(this.cellLists, keyword) }));
+      const cells = joinCells(lists.map(({ poly, offsets, connectivity }) => polyCells(poly, offsets, connectivity)));
+      return {
+        pointCount,
+        cellCount: lists.reduce((sum, { count }) => sum + count, 0),
+        points: needed(this.arrays, 'POINTS'),
+        ...cells,
+        pointData,
+        cellData,
+      };
+    }
+    const extent = extentOf(needed(this.vectors, 'DIMENSIONS').flatMap((size) => [0, size - 1]));
+    const axes = ['X', 'Y', 'Z'].map((axis) => this.vectors.get(`${axis}_COORDINATES`) ?? []);
+    let points: MeshArray;
+    if (kind === 'STRUCTURED_GRID') points = needed(this.arrays, 'POINTS');
+    else if (kind === 'STRUCTURED_POINTS')
+      points = latticePoints(evenAxes(extent, this.vectors.get('SPACING') ?? [1, 1, 1]), this.vectors.get('ORIGIN'));
+    else if (kind === 'RECTILINEAR_GRID' && axes.every(({ length }, axis) => length === extent.size[axis]))
+      points = latticePoints(axes);
+    else refuseMesh(`it is no whole data set of a known kind`);
+    return structuredGrid(extent, kind !== 'STRUCTURED_GRID', { points, pointData, cellData });
+  }
+}
+
+export async function readLegacy(file: MeshFile): Promise<Grid> {
+  const text = new LegacyText(file);
+  try {
+    return await new LegacyReader(text).read();
+  } finally {
+    await text.stream.close();
+  }
+}

@@ -1,0 +1,86 @@
+import { ByteStream } from '../files/byte-stream';
+import { meshSize, refuseMesh, type MeshFile } from './model';
+
+/** An element of a VTK file, with the place of its data instead of the data. */
+export interface OutlineElement {
+  tag: string;
+  attributes: Map<string, string>;
+  children: OutlineElement[];
+  data?: { start: number; end: number };
+}
+
+const LONGEST_TAG = 65_536;
+const OPEN = 0x3c;
+const TAG = /^<(\/?)([\w:.-]+)((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/;
+const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
+
+export const firstNonSpace = (bytes: Buffer): number => bytes.findIndex((byte) => byte > 32);
+
+function attributesIn(text: string): Map<string, string> {
+  const pairs = [
+    ...Buffer.from(text, 'latin1')
+      .toString()
+      .matchAll(/([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g),
+  ];
+  return new Map(
+    pairs.map(([, name = '', double, single = '']) => [
+      name,
+      (double ?? single).replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity),
+    ]),
+  );
+}
+
+/** A tag, a comment or a declaration. Most are short, so a short look comes first. */
+async function nextMarkup(stream: ByteStream): Promise<RegExpExecArray> {
+  for (const length of [512, LONGEST_TAG]) {
+    const text = (await stream.peek(length)).toString('latin1', 0, length);
+    const match = TAG.exec(text) ?? /^<!--[^]*?-->|^<\?[^]*?\?>/.exec(text);
+    if (!match) continue;
+    stream.pass(match[0].length);
+    return match;
+  }
+  return refuseMesh(`it is not well-formed XML at byte ${stream.position}`);
+}
+
+/** Finds the elements of a VTK file in one pass and constant memory. The data of `AppendedData` runs to the file's end. */
+export async function readOutline(file: MeshFile): Promise<OutlineElement> {
+  const stream = new ByteStream(file.range(0, file.size));
+  const top: OutlineElement = { tag: '', attributes: new Map(), children: [] };
+  const open = [top];
+  try {
+    for (let elements = 1; await stream.passUntil(firstNonSpace); elements++) {
+      meshSize(elements, 'meshElements');
+      const parent = open.at(-1) as OutlineElement;
+      const start = stream.position;
+      if (parent.tag === 'AppendedData') {
+        if (String(await stream.take(1)) !== '_') refuseMesh('its appended data does not start with _');
+        parent.data = { start: start + 1, end: file.size };
+        open.length = 1;
+        break;
+      }
+      if ((await stream.peek())[0] !== OPEN) {
+        await stream.passUntil((bytes) => bytes.indexOf(OPEN));
+        if (parent.data && parent !== top) refuseMesh('the data of an array is in several parts');
+        parent.data = { start, end: stream.position };
+        continue;
+      }
+      const [, closes, tag, attributes = '', isEmpty] = await nextMarkup(stream);
+      if (tag === undefined) continue;
+      if (closes) {
+        if (open.pop()?.tag !== tag) refuseMesh(`</${tag}> does not match its start tag`);
+        continue;
+      }
+      const element = { tag, attributes: attributesIn(attributes), children: [] };
+      parent.children.push(element);
+      if (!isEmpty) meshSize(open.push(element), 'elementDepth');
+    }
+  } finally {
+    await stream.close();
+  }
+  if (open.length > 1) refuseMesh('it is cut off');
+  return childOf(top, 'VTKFile') ?? refuseMesh('it is not a VTK file');
+}
+
+export function childOf(element: OutlineElement | undefined, tag: string): OutlineElement | undefined {
+  return element?.children.find((child) => child.tag === tag);
+}
