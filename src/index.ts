@@ -27,3 +27,7 @@ export type { Problem } from './problems/problem';
 export { query, type QueryResult } from './jobs/query';
 
 export { load, type LoadResult } from './jobs/load';
+
+export { bisect, type BisectResult } from './jobs/bisect';
+export { reduce, type ReduceResult } from './jobs/reduce';
+export type { SearchOptions } from './reduce/trials';

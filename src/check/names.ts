@@ -1,7 +1,6 @@
 import { listItems } from '../deck/meaning/spelling';
 import { identityOf, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../deck/model';
-import { namesIn } from '../geos/elements/row';
-import { NAME_REFERENCES, PATH_REFERENCES, type NameReference } from '../geos/name-references';
+import { PATH_REFERENCES, referenceOf } from '../geos/name-references';
 import { isFixedBlock } from '../geos/objects';
 import { SECTIONS } from '../geos/sections';
 import { error, warning } from '../problems/problem';
@@ -10,16 +9,6 @@ import { nearestName } from '../text/nearest';
 import { excerpt } from '../text/words';
 import { valueOf } from '../xml/tree';
 import type { Findings } from './findings';
-
-let rowsByAttribute: Map<string, NameReference> | undefined;
-
-function referenceOf(tag: string, attribute: string): NameReference | undefined {
-  rowsByAttribute ??= new Map(
-    NAME_REFERENCES.flatMap((row) => namesIn(row.attributes).map((name) => [name, row] as const)),
-  );
-  const row = rowsByAttribute.get(attribute);
-  return row?.tags === undefined || namesIn(row.tags).includes(tag) ? row : undefined;
-}
 
 /** Tells the regions that no solver works on, such as a driver deck's dummy. GEOS never looks up their materials. */
 export function idleRegions(findings: Findings): (region: DeckNode) => boolean {

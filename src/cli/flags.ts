@@ -32,6 +32,10 @@ export const FLAGS = {
   rtol: { type: 'string', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
   atol: { type: 'string', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
   ignore: { type: 'string', array: true, describe: 'Leave out this path, or what this XPath selects; repeatable' },
+  error: { type: 'string', describe: 'The failure is that the output holds this text' },
+  jobs: { type: 'string', describe: 'How many trials may run at once (default: 1)' },
+  timeout: { type: 'string', describe: 'Seconds for each trial (default: 5 times the first runs, and 10 more)' },
+  'max-runs': { type: 'string', describe: 'Stop after this many runs, with the best result so far' },
   sources: { type: 'string', describe: 'The original main deck: tell which originals have changed' },
   rules: {
     choices: ['auto', 'geos', 'preprocessor'],

@@ -8,12 +8,12 @@ export function stopListening(): void {
   for (const [signal, listener] of listeners.splice(0)) process.off(signal, listener);
 }
 
-/** For commands that write: the first signal asks the job to clean up and stop. A second one kills at once. */
-export function interruption(): AbortSignal {
+/** For commands that write: the first signal asks the job to clean up and stop. A second one kills, unless we are patient. */
+export function interruption({ isPatient = false } = {}): AbortSignal {
   const controller = new AbortController();
   const stop = (signal: NodeJS.Signals): void => {
     received = signal;
-    stopListening();
+    if (!isPatient) stopListening();
     controller.abort();
   };
   listeners = SIGNALS.map((signal) => [signal, () => stop(signal)]);

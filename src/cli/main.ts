@@ -5,11 +5,13 @@ import { nearestHint } from '../text/nearest';
 import { parseArguments, splitAtDashes } from './arguments';
 import type { Command } from './command';
 import { archiveCommand } from './commands/archive';
+import { bisectCommand } from './commands/bisect';
 import { checkCommand } from './commands/check';
 import { diffCommand } from './commands/diff';
 import { flattenCommand } from './commands/flatten';
 import { packCommand } from './commands/pack';
 import { queryCommand } from './commands/query';
+import { reduceCommand } from './commands/reduce';
 import { runCommand } from './commands/run';
 import { verifyCommand } from './commands/verify';
 import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
@@ -23,6 +25,8 @@ const COMMANDS = new Map<string, Command>([
   ['check', checkCommand],
   ['query', queryCommand],
   ['diff', diffCommand],
+  ['bisect', bisectCommand],
+  ['reduce', reduceCommand],
   ['pack', packCommand],
   ['archive', archiveCommand],
   ['run', runCommand],

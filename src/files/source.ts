@@ -41,8 +41,9 @@ export interface Progress {
   /** The file or deck being worked on. */
   item: string;
   done: number;
+  /** 0 if it is not known. */
   total: number;
-  unit: 'bytes' | 'decks';
+  unit: 'bytes' | 'decks' | 'runs';
 }
 
 export interface Digest {

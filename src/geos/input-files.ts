@@ -71,3 +71,5 @@ export const WORD_FILE_ATTRIBUTES: ReadonlySet<string> = new Set([
   'prescribedBcTable',
   'fTablePath',
 ]);
+
+export const TABLE_ATTRIBUTES = ['coordinates', 'values', 'coordinateFiles', 'voxelFile'];

@@ -39,3 +39,9 @@ export const FIXED_LENGTHS: readonly { attributes: string; length: number }[] = 
   { attributes: 'dimensions', length: 2 },
   { attributes: 'diffusivityComponents', length: 3 },
 ];
+
+/** Attributes that go when another does. */
+export const PARTNERS: Readonly<Record<string, string>> = {
+  fieldNamesInGEOS: 'fieldsToImport',
+  surfacicFieldsInGEOS: 'surfacicFieldsToImport',
+};

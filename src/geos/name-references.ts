@@ -1,3 +1,5 @@
+import { namesIn } from './elements/row';
+
 /** An attribute that names objects of the deck. */
 export interface NameReference {
   /** Each a list with white space between its names. With no `tags`, the row holds for every element. */
@@ -58,3 +60,25 @@ export const NAME_REFERENCES: readonly NameReference[] = [
 
 /** Attributes that name an object by its path, such as `/Solvers/flow`, by the section that they stand in. */
 export const PATH_REFERENCES: Readonly<Record<string, string>> = { Events: 'target', Outputs: 'sources' };
+
+let rowsByAttribute: Map<string, NameReference> | undefined;
+
+export function referenceOf(tag: string, attribute: string): NameReference | undefined {
+  rowsByAttribute ??= new Map(
+    NAME_REFERENCES.flatMap((row) => namesIn(row.attributes).map((name) => [name, row] as const)),
+  );
+  const row = rowsByAttribute.get(attribute);
+  return row?.tags === undefined || namesIn(row.tags).includes(tag) ? row : undefined;
+}
+
+/** The sections in which attributes that `NAME_REFERENCES` leaves to other rules look for their names. */
+export const OTHER_SECTIONS: Readonly<Record<string, readonly string[]>> = {
+  targetRegions: ['ElementRegions', 'ParticleRegions', 'Mesh'],
+  objectPath: ['ElementRegions', 'Mesh', 'NumericalMethods'],
+  setNames: ['Geometry'],
+  fieldName: ['Constitutive'],
+  fieldNamesInGEOS: ['Constitutive'],
+};
+
+/** Objects that do nothing unless another names them. */
+export const PASSIVE_SECTIONS = ['Functions', 'Constitutive', 'Geometry', 'NumericalMethods', 'Outputs', 'Tasks'];

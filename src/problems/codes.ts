@@ -80,6 +80,10 @@ export const PROBLEM_CODES = [
   'file-altered',
   'not-self-contained',
   'source-changed',
+  // Searching
+  'not-reproduced',
+  'not-steady',
+  'cut-short',
   // Any command
   'usage',
   'bad-xpath',

@@ -34,6 +34,7 @@ export function formatProblem(problem: Problem, options: { color?: boolean } = {
       `  ${formatPlace(place)}: ${printable(place.note)}`,
       ...quoteSource({ ...place, column: undefined }),
     ]),
+    ...(problem.log ?? []).map((line) => `  | ${printable(line)}`),
     ...(problem.hint === undefined ? [] : [`  ${paint('cyan', 'hint:')} ${printable(problem.hint)}`]),
   ].join('\n');
 }

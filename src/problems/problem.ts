@@ -27,6 +27,8 @@ export interface Problem extends Partial<Place> {
   cured?: true;
   /** On a missing file: the folder above it that does not exist either. */
   missingFolder?: string;
+  /** The lines of a program's output that show the problem. */
+  log?: string[];
 }
 
 export type ProblemDetails = Omit<Problem, 'code' | 'severity' | 'message'>;

@@ -29,7 +29,7 @@ type Move = [from: string, to: string];
 /** Files could be moved neither on nor back, so the folder that holds them must stay. */
 class Stranded extends Failure {}
 
-async function writeChunks(path: string, mode: number, chunks: AsyncIterable<Buffer>): Promise<void> {
+export async function writeChunks(path: string, mode: number, chunks: AsyncIterable<Buffer>): Promise<void> {
   const descriptor = openSync(path, 'wx', mode);
   try {
     for await (const chunk of chunks) writeFileSync(descriptor, chunk);

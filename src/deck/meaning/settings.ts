@@ -1,4 +1,4 @@
-import type { DataRole } from '../../geos/input-files';
+import { TABLE_ATTRIBUTES, type DataRole } from '../../geos/input-files';
 import type { DeckData } from '../data/references';
 import type { DeckAttribute, DeckNode, Target } from '../model';
 import { tableOf, type Series } from '../tables/table';
@@ -13,8 +13,6 @@ export type Setting = {
 
 /** Keys that no attribute can have. A table has them whether it is inline or in files. */
 export const [AXES, VALUES] = ['(axes)', '(values)'];
-
-const TABLE_ATTRIBUTES = ['coordinates', 'values', 'coordinateFiles', 'voxelFile'];
 
 export function settingsOf(node: DeckNode, data: DeckData): Map<string, Setting> {
   const settings = new Map<string, Setting>();

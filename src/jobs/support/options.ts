@@ -22,6 +22,7 @@ const TEXT: Rule = ['a string', isText];
 const TEXTS: Rule = ['an array of strings', isTextList];
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const AMOUNT: Rule = ['a number, 0 or more', (value) => Number.isFinite(value) && (value as number) >= 0];
+const COUNT: Rule = ['a whole number, 1 or more', (value) => Number.isSafeInteger(value) && (value as number) >= 1];
 const isParameter = ([name, value]: [string, unknown]): boolean =>
   /^\w+$/.test(name) && (typeof value === 'string' || Number.isFinite(value));
 
@@ -53,6 +54,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   atol: AMOUNT,
   ignore: TEXTS,
   pictures: FLAG,
+  error: ['a string that is not empty', (value) => isText(value) && value !== ''],
+  jobs: COUNT,
+  maxRuns: COUNT,
+  timeout: ['a number of seconds above 0', (value) => Number.isFinite(value) && (value as number) > 0],
 };
 
 /** The options without those that are null. Fails if one has the wrong type. */

@@ -1,0 +1,50 @@
+import type { SearchOptions, SearchReport } from '../reduce/trials';
+import { count } from '../text/words';
+import { READ_FLAGS, readOptions, type FlagName, type Flags } from './flags';
+import { endBySignal, interruption } from './interrupt';
+import { EXIT, type Reporter } from './reporter';
+
+export const SEARCH_FLAGS: FlagName[] = [
+  'output',
+  'force',
+  'error',
+  'jobs',
+  'timeout',
+  'max-runs',
+  ...READ_FLAGS.filter((flag) => flag !== 'allow-missing'),
+];
+
+/** Runs a search that an interruption cuts short. It ends by its own exit code, since it has an answer to give. */
+export async function searching<T>(
+  flags: Flags,
+  reporter: Reporter,
+  search: (options: SearchOptions) => Promise<T>,
+): Promise<T> {
+  const { output, force, error } = flags;
+  const [jobs, timeout, maxRuns] = [flags.jobs, flags.timeout, flags['max-runs']].map((text) =>
+    text === undefined ? undefined : Number(text),
+  );
+  // A second signal must not kill us either, or the trials would be left running.
+  const signal = interruption({ isPatient: true });
+  const result = await search({
+    ...readOptions(flags),
+    output,
+    force,
+    error,
+    jobs,
+    timeout,
+    maxRuns,
+    onProgress: reporter.onProgress,
+    signal,
+  });
+  endBySignal(undefined);
+  return result;
+}
+
+export function describeSearch({ failure, runs, minimal }: SearchReport): string {
+  return `The failure is ${failure}. It took ${count(runs, 'run')}${minimal ? '' : ', and the result is not minimal'}.`;
+}
+
+export function exitOfSearch({ minimal, steady }: SearchReport): number {
+  return minimal && steady ? EXIT.success : EXIT.found;
+}

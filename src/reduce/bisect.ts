@@ -1,0 +1,64 @@
+import type { Change } from '../diff/change';
+import { withChanges } from './apply-changes';
+import { dependenciesOf } from './dependencies';
+import { minimalSet } from './minimal-set';
+import type { Item } from './model';
+import type { Trials } from './trials';
+
+/** Searches the changes between two decks for a minimal set that brings the failure. */
+export class Bisection {
+  /** The smallest set so far that is known to fail. */
+  best: Change[];
+  private readonly dependencies: Map<Change, Change[]>;
+
+  constructor(
+    private readonly changes: readonly Change[],
+    private readonly good: Item,
+    private readonly bad: Item,
+    private readonly trials: Trials,
+  ) {
+    this.best = [...changes];
+    this.dependencies = dependenciesOf(changes, good, bad);
+  }
+
+  deckWith(chosen: readonly Change[]): Item {
+    return withChanges(this.good, this.bad, chosen, this.changes);
+  }
+
+  async search(): Promise<void> {
+    // Changes that others need come first, so that they are tried without those others.
+    const sizes = new Map<Change, number>();
+    for (const change of this.changes) sizes.set(change, (await this.completed([change])).length);
+    const ordered = this.changes.toSorted((a, b) => (sizes.get(a) as number) - (sizes.get(b) as number));
+    const answer = await minimalSet(ordered, (sets) => this.fail(sets), this.trials.jobs);
+    this.best = await this.completed(answer);
+  }
+
+  private async fail(sets: Change[][]): Promise<boolean[]> {
+    const whole: Change[][] = [];
+    for (const chosen of sets) whole.push(await this.completed(chosen));
+    const verdicts = await this.trials.fail(whole.map((chosen) => this.deckWith(chosen)));
+    for (const [index, chosen] of whole.entries())
+      if (verdicts[index] && chosen.length < this.best.length) this.best = chosen;
+    return verdicts;
+  }
+
+  private withDependencies(chosen: readonly Change[]): Change[] {
+    const all = new Set(chosen);
+    for (const change of all) for (const needed of this.dependencies.get(change) ?? []) all.add(needed);
+    return this.changes.filter((change) => all.has(change));
+  }
+
+  /** A set with all that it needs. If `check` still objects, the same search finds what more it needs, and costs no run. */
+  private async completed(chosen: readonly Change[]): Promise<Change[]> {
+    const base = this.withDependencies(chosen);
+    const isSoundWith = (more: Change[]): Promise<boolean> =>
+      this.trials.isSound(this.deckWith(this.withDependencies([...base, ...more])));
+    if (await isSoundWith([])) return base;
+    const others = this.changes.filter((change) => !base.includes(change));
+    return this.withDependencies([
+      ...base,
+      ...(await minimalSet(others, (sets) => Promise.all(sets.map(isSoundWith)))),
+    ]);
+  }
+}
