@@ -88,15 +88,14 @@ function each() {
       ...decks,
     ),
   };
-  const [ours, theirs] = sideBySide([{ ...flatten('--each', CORPUS), exits: [0, 2] }, ...(hasPeer ? [loop] : [])], 3);
+  const job = { ...flatten('--each', CORPUS), exits: [0, 2] };
   const work = `--each over ${decks.length} decks`;
-  if (!hasPeer) return report(work, `${time(ours)}; preprocess_xml is not on PATH`);
-  report(
-    work,
-    `${(theirs / ours).toFixed(1)}× faster than a loop of preprocess_xml: ${time(ours)} against ${time(theirs)}`,
-    '≥ 25×',
-    theirs / ours >= 25,
-  );
+  if (!hasPeer) return report(work, `${time(sideBySide([job], 3)[0])}; preprocess_xml is not on PATH`);
+  const [theirs, ...times] = sideBySide([loop, job, ...onExecutable(job)], 3);
+  for (const [index, ours] of times.entries()) {
+    const result = `${(theirs / ours).toFixed(1)}× faster than a loop of preprocess_xml: ${time(ours)} against ${time(theirs)}`;
+    report(index === 0 ? work : '  with the executable', result, '≥ 25×', theirs / ours >= 25);
+  }
 }
 
 function schema() {

@@ -42,10 +42,15 @@ function encodingRefusal({ document }: Origin): Problem | undefined {
 
 function strayText(node: DeckNode): Problem[] {
   if (skipsUnknownChildren(node.tag)) return [];
-  const remarks = [node.inside, ...node.children.flatMap(({ before, after }) => [before, after])].flat();
-  return remarks.flatMap(({ origin, offset }) =>
-    offset === undefined ? [] : refusal('stray-text', `stray text stands inside <${node.tag}>`, at({ origin, offset })),
-  );
+  const problems: Problem[] = [];
+  const note = (remarks: DeckNode['inside']): void => {
+    for (const { origin, offset } of remarks)
+      if (offset !== undefined)
+        problems.push(refusal('stray-text', `stray text stands inside <${node.tag}>`, at({ origin, offset })));
+  };
+  note(node.inside);
+  for (const { before, after } of node.children) [before, after].forEach(note);
+  return problems;
 }
 
 function includesAmongRegions({ tag, definitions }: DeckNode): Problem[] {

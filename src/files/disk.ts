@@ -2,6 +2,7 @@ import {
   closeSync,
   constants,
   fstatSync,
+  lstatSync,
   openSync,
   readdirSync,
   readlinkSync,
@@ -18,13 +19,11 @@ import type { FileSource, FoundFile, Lookup } from './source';
 const CHUNK_BYTES = 1 << 20;
 
 function missing(path: string): Lookup {
-  try {
+  if (lstatSync(systemName(path), { throwIfNoEntry: false })?.isSymbolicLink())
     return { kind: 'missing', reason: `is a link to ${readlinkSync(systemName(path))}, which does not exist` };
-  } catch {
-    // Node replaces the bytes that it cannot decode in the arguments and in the working directory's name.
-    const reason = 'cannot be opened: its name, or that of a folder above it, is not UTF-8; rename that';
-    return path.includes('\ufffd') ? { kind: 'missing', reason } : { kind: 'missing' };
-  }
+  // Node replaces the bytes that it cannot decode in the arguments and in the working directory's name.
+  const reason = 'cannot be opened: its name, or that of a folder above it, is not UTF-8; rename that';
+  return path.includes('\ufffd') ? { kind: 'missing', reason } : { kind: 'missing' };
 }
 
 function lookup(path: string): Lookup {

@@ -1,3 +1,4 @@
+import { remembering } from '../text/remember';
 import { codePointName } from '../text/words';
 import { ATTRIBUTES_BY_TYPE } from './attribute-types';
 import { namesIn } from './elements/row';
@@ -130,10 +131,10 @@ export function syntaxFault(value: string, shape: ValueShape): string | undefine
 }
 
 /** Why every known release would refuse this value, going by the attribute's name alone. */
-export function valueFault(attribute: string, value: string): string | undefined {
+export const valueFault = remembering((attribute: string, value: string): string | undefined => {
   const faults = shapesOf(attribute).map((shape) => syntaxFault(value, shape));
   return faults.includes(undefined) ? undefined : faults[0];
-}
+});
 
 /** Whether a value is an array, which a later definition does not empty. Vectors of fixed length are not. */
 export function isArrayValue(attribute: string, value: string): boolean {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { inputsOf, type Plan } from '../bundle/plan/plan';
 import { findEntryDecks } from '../deck/locate/entry-decks';
 import { realLocation } from '../files/disk';
-import type { Lookup } from '../files/source';
+import { snapshotOf } from '../files/snapshot';
 import { attempt, fail, Failure, stopIfAborted, type Result } from '../problems/failure';
 import type { FlattenOptions, FlattenResult } from './flatten';
 import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
@@ -17,8 +17,10 @@ export function flattenEach(
 ): Promise<EachResult<FlattenResult>> {
   return runJob(given, async (options) => {
     textOf(options.output, 'the option output');
-    const job = await startJob(options);
-    const { entries, xmlFiles } = await findEntryDecks(job.reader, listOf(inputs), realLocation(options.output));
+    const { reader, schema } = await startJob(options);
+    const snapshot = snapshotOf(reader.source);
+    const job = { reader: reader.through(snapshot), schema };
+    const { entries, xmlFiles } = await findEntryDecks(reader, listOf(inputs), realLocation(options.output));
     const step = async (item: string, done: number): Promise<void> => {
       options.onProgress?.({ item, done, total: entries.length, unit: 'decks' });
       // Lets a signal through.
@@ -29,13 +31,7 @@ export function flattenEach(
     // All are read before any is written, so that no bundle can land on another deck's input.
     const planned: { input: string; folder: string; prepared: Result<{ plan: Plan }> }[] = [];
     const inputFiles = new Set(xmlFiles);
-    // Whatever a deck looks up is an input, also if that deck then fails.
-    const lookup = (path: string): Lookup => {
-      const found = job.reader.source.lookup(path);
-      if (found.kind === 'file') inputFiles.add(found.path);
-      return found;
-    };
-    const watched = { ...job, reader: job.reader.through({ ...job.reader.source, lookup }) };
+
     const owners = new Map<string, string>();
     for (const { path, relativePath, problem } of entries) {
       const input = job.reader.source.describe(path);
@@ -54,7 +50,7 @@ export function flattenEach(
           plan: await prepare(
             path,
             { ...options, onProgress: undefined },
-            watched,
+            job,
             { folder: () => realLocation(folder) },
             problems,
           ),
@@ -63,6 +59,9 @@ export function flattenEach(
       for (const file of prepared.completed ? inputsOf(prepared.plan) : []) inputFiles.add(file);
       planned.push({ input, folder, prepared });
     }
+
+    // Whatever a deck looks up is an input, also if that deck then fails.
+    for (const file of snapshot.found()) inputFiles.add(file);
 
     const results: ({ input: string } & FlattenResult)[] = [];
     for (const { input, folder, prepared } of planned) {

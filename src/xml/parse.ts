@@ -9,6 +9,8 @@ import { allElements, type XmlDocument, type XmlElement } from './tree';
 
 /** xmldom gets the tags in batches, so that its DOM stays small however large the file is. */
 const BATCH = 500;
+const PLAIN_NAME = /^[A-Za-z]\w*$/;
+const PLAIN_VALUE = /^[ !#-%(-;=?-~]*$/;
 
 const parser = new DOMParser({
   locator: false,
@@ -54,6 +56,14 @@ function readValues(elements: XmlElement[], source: SourceText): void {
   }
 }
 
+/** Most tags have only ASCII names, and values that need no decoding. Those are settled here, as xmldom is slow. */
+function readPlainValues({ tag, attributes }: XmlElement): boolean {
+  if (!PLAIN_NAME.test(tag) || !attributes.every(({ name, raw }) => PLAIN_NAME.test(name) && PLAIN_VALUE.test(raw)))
+    return false;
+  for (const attribute of attributes) attribute.value = attribute.raw;
+  return true;
+}
+
 /** Reads XML as pugixml does, or fails with an `xml-syntax` or `limit` problem. `name` is for messages. */
 export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): XmlDocument {
   if (startsLikeZip(bytes) || startsLikeGzip(bytes))
@@ -61,8 +71,9 @@ export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): 
   const { text, encoding } = decode(bytes);
   const document: XmlDocument = { ...scan(new SourceText(name, text), nodesBefore), encoding };
   const elements = allElements(document.root);
-  for (let start = 0; start < elements.length; start += BATCH)
-    readValues(elements.slice(start, start + BATCH), document.source);
+  const intricate = elements.filter((element) => !readPlainValues(element));
+  for (let start = 0; start < intricate.length; start += BATCH)
+    readValues(intricate.slice(start, start + BATCH), document.source);
   if (encoding === 'legacy') {
     document.byteText = byteText(bytes);
     for (const { name, raw, offset } of elements.flatMap((element) => element.attributes)) {

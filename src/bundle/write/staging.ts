@@ -11,6 +11,8 @@ const HEARTBEAT_MS = 10_000;
 const SILENCE_MS = 300_000;
 const TRIES = 40;
 
+export const isStagingName = (name: string): boolean => NAME.test(name);
+
 const thisHost = (): string => digestOf(hostname()).sha256.slice(0, 8);
 
 function isAlive(folder: string, name: string): boolean {

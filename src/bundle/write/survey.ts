@@ -1,4 +1,4 @@
-import { lstatSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { confine } from '../../files/confine';
 import { disk } from '../../files/disk';
@@ -8,6 +8,7 @@ import { Failure, unlessBad } from '../../problems/failure';
 import { error, type Problem } from '../../problems/problem';
 import { MANIFEST_NAME, type Manifest } from '../manifest';
 import { readManifest } from '../read-manifest';
+import { isStagingName } from './staging';
 
 /** Both manifests lie in the staging folder while files are swapped, so a run killed then can be run again. */
 export const [OLD_FILES, NEW_MANIFEST] = ['old', 'new-manifest'];
@@ -46,6 +47,8 @@ export class Survey {
   /** The paths to move away, the manifest and decks first. Fails if anything is in the way that may not go. */
   async displaced(wanted: readonly string[]): Promise<{ displaced: string[]; earlier?: Manifest }> {
     const { folder, guard } = this;
+    // A new folder holds only our own staging folder.
+    if (this.abandoned.length === 0 && readdirSync(folder).every(isStagingName)) return { displaced: [] };
     const current = await this.manifestAt(join(folder, MANIFEST_NAME));
     const manifests = current ? [current] : [];
     for (const left of this.abandoned) {

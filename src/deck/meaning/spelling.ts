@@ -1,5 +1,6 @@
 import { holdsText } from '../../geos/text-attributes';
 import { NUMBER, trimSpaces, valueFault } from '../../geos/value-syntax';
+import { remembering } from '../../text/remember';
 
 /** A value less its spelling: numbers, words, and the `{`, `}` and `,` between them. */
 export type Tokens = (string | number)[];
@@ -34,9 +35,9 @@ export function tokensOf(attribute: string, value: string): Tokens {
 }
 
 /** Equal for two spellings of one value. A spelling that GEOS refuses equals no other. */
-export function valueKey(attribute: string, value: string): string {
-  return JSON.stringify(valueFault(attribute, value) ? { refused: value } : tokensOf(attribute, value));
-}
+export const valueKey = remembering((attribute: string, value: string): string =>
+  JSON.stringify(valueFault(attribute, value) ? { refused: value } : tokensOf(attribute, value)),
+);
 
 export function sameValue(attribute: string, a: string, b: string): boolean {
   return a === b || valueKey(attribute, a) === valueKey(attribute, b);
