@@ -2,16 +2,16 @@ import type { Deck } from '../deck/load';
 import type { Schema } from '../deck/schema/schema';
 import type { ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
-import { bodyOf, checkRegions, type MeshBody } from './bodies';
 import { Findings } from './findings';
 import { checkLengths } from './lengths';
-import { checkMaterials } from './materials';
+import { bodyOf, checkRegions, type MeshBody } from './model/bodies';
+import { checkMaterials } from './model/materials';
+import { reportNoMesh } from './model/no-mesh';
+import { checkSpecifications } from './model/specifications';
+import { withMeshContent } from './model/vtk-mesh';
 import { checkNames } from './names';
-import { reportNoMesh } from './no-mesh';
 import { checkSkipped } from './skipped';
-import { checkSpecifications } from './specifications';
 import { checkValues } from './values';
-import { withMeshContent } from './vtk-mesh';
 import { checkSchema } from './xsd';
 
 /** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */

@@ -1,9 +1,9 @@
 import { isList, listItems } from '../deck/meaning/spelling';
 import { walkRead, type DeckAttribute, type DeckNode } from '../deck/model';
+import { FIXED_LENGTHS, LENGTH_RULES } from '../geos/attributes/list-lengths';
+import { valueFault } from '../geos/attributes/value-syntax';
 import { namesIn } from '../geos/elements/row';
-import { FIXED_LENGTHS, LENGTH_RULES } from '../geos/list-lengths';
 import { CELL_COUNTS } from '../geos/meshes';
-import { valueFault } from '../geos/value-syntax';
 import { isKnownElement } from '../geos/vocabulary';
 import { error } from '../problems/problem';
 import { count } from '../text/words';

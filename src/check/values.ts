@@ -1,7 +1,7 @@
 import type { Deck } from '../deck/load';
 import { at, walkRead } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
-import { valueFault } from '../geos/value-syntax';
+import { valueFault } from '../geos/attributes/value-syntax';
 import { knownAttributes } from '../geos/vocabulary';
 import { error, type Problem } from '../problems/problem';
 

@@ -1,5 +1,5 @@
 import type { FlagName, Flags } from './flags';
-import type { Reporter } from './reporter';
+import type { Reporter } from './output/reporter';
 
 export interface Command {
   summary: string;

@@ -16,9 +16,9 @@ import { runCommand } from './commands/run';
 import { verifyCommand } from './commands/verify';
 import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
 import { helpFor, overview } from './help';
-import { passOnSignal } from './interrupt';
-import { EXIT, Reporter } from './reporter';
-import { stderr, stdout } from './terminal';
+import { EXIT, Reporter } from './output/reporter';
+import { stderr, stdout } from './output/terminal';
+import { passOnSignal } from './process/interrupt';
 
 const COMMANDS = new Map<string, Command>([
   ['flatten', flattenCommand],

@@ -1,8 +1,8 @@
-import type { SearchOptions, SearchReport } from '../reduce/trials';
+import type { SearchOptions, SearchReport } from '../reduce/trials/trials';
 import { count } from '../text/words';
 import { READ_FLAGS, readOptions, type FlagName, type Flags } from './flags';
-import { endBySignal, interruption } from './interrupt';
-import { EXIT, type Reporter } from './reporter';
+import { EXIT, type Reporter } from './output/reporter';
+import { endBySignal, interruption } from './process/interrupt';
 
 export const SEARCH_FLAGS: FlagName[] = [
   'output',

@@ -1,6 +1,6 @@
+import { stackShare, valueFault } from '../geos/attributes/value-syntax';
 import { REGION_SECTIONS, skipsUnknownChildren } from '../geos/objects';
 import { METADATA_ATTRIBUTES } from '../geos/sections';
-import { stackShare, valueFault } from '../geos/value-syntax';
 import { isKnownUnder, knownAttributes, requiredAttributes } from '../geos/vocabulary';
 import { refusal, warning, type Problem } from '../problems/problem';
 import { nearestName } from '../text/nearest';

@@ -3,8 +3,8 @@ import { bisect } from '../../jobs/bisect';
 import { painter } from '../../text/colors';
 import { count } from '../../text/words';
 import type { Command } from '../command';
+import { stdout } from '../output/terminal';
 import { describeSearch, exitOfSearch, SEARCH_FLAGS, searching } from '../search';
-import { stdout } from '../terminal';
 
 export const bisectCommand: Command = {
   summary: 'Find the fewest changes between a good and a bad deck that bring the failure',

@@ -3,9 +3,9 @@ import { check, checkEach, type CheckResult } from '../../jobs/check';
 import { distinct } from '../../problems/problem';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions, type Flags } from '../flags';
-import { EXIT, tally, type Reporter } from '../reporter';
-import { describeBatch } from '../summary';
-import { stdout } from '../terminal';
+import { EXIT, tally, type Reporter } from '../output/reporter';
+import { describeBatch } from '../output/summary';
+import { stdout } from '../output/terminal';
 
 function findings(results: CheckResult[], flags: Flags, reporter: Reporter): string {
   const trees = results.flatMap((result) =>

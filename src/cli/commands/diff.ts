@@ -3,8 +3,8 @@ import { diff, diffMany } from '../../jobs/diff';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';
-import { EXIT } from '../reporter';
-import { stdout } from '../terminal';
+import { EXIT } from '../output/reporter';
+import { stdout } from '../output/terminal';
 
 const EXIT_FOR = { same: EXIT.success, different: EXIT.found, incomplete: EXIT.trouble };
 

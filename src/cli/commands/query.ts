@@ -3,9 +3,9 @@ import { painter } from '../../text/colors';
 import { printable } from '../../text/terminal';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';
-import { formatMatch } from '../matches';
-import { EXIT } from '../reporter';
-import { stdout } from '../terminal';
+import { formatMatch } from '../output/matches';
+import { EXIT } from '../output/reporter';
+import { stdout } from '../output/terminal';
 
 export const queryCommand: Command = {
   summary: 'Show which value GEOS really gets, and who set it',

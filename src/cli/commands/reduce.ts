@@ -1,8 +1,8 @@
 import { reduce, type DeckSize } from '../../jobs/reduce';
 import { formatSize } from '../../text/words';
 import type { Command } from '../command';
+import { describeReplaced } from '../output/summary';
 import { describeSearch, exitOfSearch, SEARCH_FLAGS, searching } from '../search';
-import { describeReplaced } from '../summary';
 
 function whatWent(before: DeckSize, after: DeckSize): string[] {
   const line = (what: string, show: (size: DeckSize) => string | number): string =>

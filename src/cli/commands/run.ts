@@ -15,11 +15,11 @@ import { versionLines } from '../../run/version-lines';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
-import { endBySignal, interruption, stopListening } from '../interrupt';
-import { isOneOfSeveralRanks } from '../mpi-rank';
-import { passThrough } from '../pass-through';
-import { EXIT, type Reporter } from '../reporter';
-import { describePrevious } from '../summary';
+import { EXIT, type Reporter } from '../output/reporter';
+import { describePrevious } from '../output/summary';
+import { endBySignal, interruption, stopListening } from '../process/interrupt';
+import { isOneOfSeveralRanks } from '../process/mpi-rank';
+import { passThrough } from '../process/pass-through';
 
 /** The exit codes by which a shell says that it cannot start a program. */
 const CANNOT_START = { missing: 127, refused: 126 };

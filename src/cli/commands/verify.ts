@@ -2,8 +2,8 @@ import { verify } from '../../jobs/verify';
 import { count } from '../../text/words';
 import type { Command } from '../command';
 import { COMMON_FLAGS } from '../flags';
-import { EXIT, tally } from '../reporter';
-import { stdout } from '../terminal';
+import { EXIT, tally } from '../output/reporter';
+import { stdout } from '../output/terminal';
 
 export const verifyCommand: Command = {
   summary: 'Check a bundle against its manifest, and that it needs nothing from outside',

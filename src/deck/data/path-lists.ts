@@ -1,4 +1,4 @@
-import { trimSpaces } from '../../geos/value-syntax';
+import { trimSpaces } from '../../geos/attributes/value-syntax';
 import { isList } from '../meaning/spelling';
 
 /** Rewrites each path in a value, one or a list, and leaves the layout around them. */

@@ -1,6 +1,6 @@
+import { holdsText } from '../../geos/attributes/text-attributes';
+import { NUMBER } from '../../geos/attributes/value-syntax';
 import { METADATA_ATTRIBUTES } from '../../geos/sections';
-import { holdsText } from '../../geos/text-attributes';
-import { NUMBER } from '../../geos/value-syntax';
 import { warning, type Problem } from '../../problems/problem';
 import { folderOf, type Base, type Locator } from '../locate/locator';
 import { at, type DeckAttribute, type DeckNode } from '../model';

@@ -1,4 +1,5 @@
 import { extname, isAbsolute, relative } from 'node:path';
+import { valueFault } from '../../geos/attributes/value-syntax';
 import {
   BOUNDARY_TABLE,
   fileRole,
@@ -8,7 +9,6 @@ import {
   type DataRole,
 } from '../../geos/input-files';
 import { isXInclude, SECTIONS, TOOL_SECTIONS } from '../../geos/sections';
-import { valueFault } from '../../geos/value-syntax';
 import { refusal, type Problem } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
 import { isGap } from '../locate/locator';

@@ -1,5 +1,5 @@
-import { holdsText } from '../../geos/text-attributes';
-import { NUMBER, trimSpaces, valueFault } from '../../geos/value-syntax';
+import { holdsText } from '../../geos/attributes/text-attributes';
+import { NUMBER, trimSpaces, valueFault } from '../../geos/attributes/value-syntax';
 import { remembering } from '../../text/remember';
 
 /** A value less its spelling: numbers, words, and the `{`, `}` and `,` between them. */

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
+import { isArrayValue } from '../../geos/attributes/value-syntax';
 import { fileRole } from '../../geos/input-files';
 import { METADATA_ATTRIBUTES } from '../../geos/sections';
-import { isArrayValue } from '../../geos/value-syntax';
 import { warning, type Problem } from '../../problems/problem';
 import { excerpt } from '../../text/words';
 import { attributeOf } from '../../xml/tree';

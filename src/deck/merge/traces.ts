@@ -1,7 +1,7 @@
+import { isArrayValue } from '../../geos/attributes/value-syntax';
 import { fileRole } from '../../geos/input-files';
 import { COUNTED_EACH_TIME, FATAL_AS_DEFAULTS, makesObject } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
-import { isArrayValue } from '../../geos/value-syntax';
 import { refusal, warning, type Problem } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
 import { attributeOf } from '../../xml/tree';

@@ -1,6 +1,6 @@
+import { holdsText } from '../../geos/attributes/text-attributes';
 import { fileRole } from '../../geos/input-files';
 import { TOOL_SECTIONS } from '../../geos/sections';
-import { holdsText } from '../../geos/text-attributes';
 import type { DeckAttribute, DeckNode } from '../model';
 import { findQuantities } from './units';
 

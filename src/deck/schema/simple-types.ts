@@ -1,4 +1,4 @@
-import { shapeOfSchemaType, syntaxFault, trimSpaces } from '../../geos/value-syntax';
+import { shapeOfSchemaType, syntaxFault, trimSpaces } from '../../geos/attributes/value-syntax';
 import { fail } from '../../problems/failure';
 import { excerpt } from '../../text/words';
 import type { SourceText } from '../../xml/source-text';

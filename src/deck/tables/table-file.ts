@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
-import { LONGEST_INLINE_ARRAY } from '../../geos/value-syntax';
+import { LONGEST_INLINE_ARRAY } from '../../geos/attributes/value-syntax';
 import { NumberScanner } from '../../text/number-scanner';
 import { sniffUnicode, unitAt, unitBytes, type Encoding } from '../../xml/encoding';
 

@@ -1,7 +1,7 @@
-import type { Change } from '../diff/change';
+import type { Change } from '../../diff/change';
+import { Mentions } from '../mentions';
+import { itemsBelow, type Item } from '../model';
 import { haveSameForm, itemAt, splitPath } from './apply-changes';
-import { Mentions } from './mentions';
-import { itemsBelow, type Item } from './model';
 
 const isWithin = (path: string, object: string): boolean => path === object || path.startsWith(`${object}/`);
 

@@ -1,7 +1,7 @@
-import type { Manifest } from '../bundle/manifest';
-import type { Replaced } from '../bundle/write/earlier';
-import type { Problem } from '../problems/problem';
-import { count, excerpt, formatSize } from '../text/words';
+import type { Manifest } from '../../bundle/manifest';
+import type { Replaced } from '../../bundle/write/earlier';
+import type { Problem } from '../../problems/problem';
+import { count, excerpt, formatSize } from '../../text/words';
 import { tally } from './reporter';
 
 export const EMBEDDED_NOTE = 'GEOS cannot open the embedded files by itself; "geos-deck run" unpacks them.';

@@ -1,14 +1,14 @@
-import { mainBlockOf, meshFileNamedBy, openMesh, unlessMeshFault } from '../deck/data/meshes';
-import type { Deck } from '../deck/load';
-import { listItems } from '../deck/meaning/spelling';
-import { lastDefinition, spotIn, type DeckAttribute } from '../deck/model';
-import { BLOCK_NAMES, IGNORED_TYPES, IMPORTING_ATTRIBUTES, SURFACE_TYPES, VTK_DEFAULTS } from '../geos/meshes';
-import { meshSize, WHOLE, type Fields, type Grid, type Mesh, type MeshArray } from '../mesh/model';
-import { sideBySide } from '../mesh/numbers';
-import { error, warning } from '../problems/problem';
-import { attributeOf } from '../xml/tree';
+import { mainBlockOf, meshFileNamedBy, openMesh, unlessMeshFault } from '../../deck/data/meshes';
+import type { Deck } from '../../deck/load';
+import { listItems } from '../../deck/meaning/spelling';
+import { lastDefinition, spotIn, type DeckAttribute } from '../../deck/model';
+import { BLOCK_NAMES, IGNORED_TYPES, IMPORTING_ATTRIBUTES, SURFACE_TYPES, VTK_DEFAULTS } from '../../geos/meshes';
+import { meshSize, WHOLE, type Fields, type Grid, type Mesh, type MeshArray } from '../../mesh/model';
+import { sideBySide } from '../../mesh/numbers';
+import { error, warning } from '../../problems/problem';
+import { attributeOf } from '../../xml/tree';
+import { itemsOf, type Findings } from '../findings';
 import { blocksPicked, regionsOn, type MeshBody } from './bodies';
-import { itemsOf, type Findings } from './findings';
 
 /** The cell blocks and surfaces that GEOS makes of a grid. It reads only the cell types and the region attribute. */
 async function blocksOf(

@@ -1,12 +1,18 @@
-import { listItems } from '../deck/meaning/spelling';
-import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../deck/model';
-import { namesIn } from '../geos/elements/row';
-import { ELASTIC_CONSTANTS, MATERIAL_KINDS, PART_ATTRIBUTES, PHASE_NAMES, SOLVER_NEEDS } from '../geos/material-kinds';
-import { isKnownElement, knownAttributes } from '../geos/vocabulary';
-import { error } from '../problems/problem';
-import { attributeOf, valueOf } from '../xml/tree';
-import { itemsOf, type Findings } from './findings';
-import { idleRegions } from './names';
+import { listItems } from '../../deck/meaning/spelling';
+import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { namesIn } from '../../geos/elements/row';
+import {
+  ELASTIC_CONSTANTS,
+  MATERIAL_KINDS,
+  PART_ATTRIBUTES,
+  PHASE_NAMES,
+  SOLVER_NEEDS,
+} from '../../geos/material-kinds';
+import { isKnownElement, knownAttributes } from '../../geos/vocabulary';
+import { error } from '../../problems/problem';
+import { attributeOf, valueOf } from '../../xml/tree';
+import { itemsOf, type Findings } from '../findings';
+import { idleRegions } from '../names';
 
 /** A region gets each material once, and a compound one brings its parts along. */
 function checkListedOnce(findings: Findings, attribute: DeckAttribute, materials: Map<string, DeckNode>): void {

@@ -1,6 +1,6 @@
-import type { Progress } from '../files/source';
-import { printable } from '../text/terminal';
-import { formatSize } from '../text/words';
+import type { Progress } from '../../files/source';
+import { printable } from '../../text/terminal';
+import { formatSize } from '../../text/words';
 import { stderr } from './terminal';
 
 const DELAY_MS = 250;

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { fail, Failure, reasonOf, systemCode } from '../problems/failure';
+import { fail, Failure, reasonOf, systemCode } from '../../problems/failure';
 
 /** Standard output or error. Writes are synchronous, so nothing is lost at exit and nothing comes out of order. */
 export class Channel {

@@ -1,10 +1,10 @@
-import { identityOf, type DeckAttribute, type DeckNode } from '../deck/model';
-import { BASE_LEVEL, ELEMENT_MANAGER, OBJECT_MANAGERS } from '../geos/meshes';
-import { error } from '../problems/problem';
-import { fitsPattern } from '../text/glob';
-import { isSlip } from '../text/nearest';
+import { identityOf, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { BASE_LEVEL, ELEMENT_MANAGER, OBJECT_MANAGERS } from '../../geos/meshes';
+import { error } from '../../problems/problem';
+import { fitsPattern } from '../../text/glob';
+import { isSlip } from '../../text/nearest';
+import { itemsOf, type Findings } from '../findings';
 import { blocksPicked, regionsOn, type MeshBody } from './bodies';
-import { itemsOf, type Findings } from './findings';
 
 /** A step is a name or a pattern, or several in braces with spaces between them. */
 const choicesIn = (step: string): string[] => step.replace(/[{}]/g, '').split(' ').filter(Boolean);

@@ -1,8 +1,8 @@
-import { formatProblem } from '../problems/format';
-import { byCause } from '../problems/grouping';
-import type { Problem } from '../problems/problem';
-import { printable } from '../text/terminal';
-import { count } from '../text/words';
+import { formatProblem } from '../../problems/format';
+import { byCause } from '../../problems/grouping';
+import type { Problem } from '../../problems/problem';
+import { printable } from '../../text/terminal';
+import { count } from '../../text/words';
 import { ProgressBar } from './progress';
 import { stderr, stdout, type Channel } from './terminal';
 

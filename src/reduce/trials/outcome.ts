@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import { HEADING_LINE, LOCATION_LINE, MESSAGE_LINE, SHARED_ERROR_PLACES, SIGNAL_LINE } from '../geos/errors';
-import { excerpt } from '../text/words';
+import { HEADING_LINE, LOCATION_LINE, MESSAGE_LINE, SHARED_ERROR_PLACES, SIGNAL_LINE } from '../../geos/errors';
+import { excerpt } from '../../text/words';
 import type { Ended } from './process';
 
 const LINES_KEPT = 30;

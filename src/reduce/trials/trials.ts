@@ -1,16 +1,16 @@
 import { dirname } from 'node:path';
-import { checkDeck } from '../check/deck';
-import { loadDeck, type LoadRequest } from '../deck/load';
-import type { ReadOptions } from '../deck/options';
-import { disk } from '../files/disk';
-import { digestOf, FileReader } from '../files/reader';
-import type { Progress } from '../files/source';
-import { attempt, fail } from '../problems/failure';
-import { warning, type Problem } from '../problems/problem';
-import { count } from '../text/words';
-import { filesOf, itemsBelow, type Item } from './model';
+import { checkDeck } from '../../check/deck';
+import { loadDeck, type LoadRequest } from '../../deck/load';
+import type { ReadOptions } from '../../deck/options';
+import { disk } from '../../files/disk';
+import { digestOf, FileReader } from '../../files/reader';
+import type { Progress } from '../../files/source';
+import { attempt, fail } from '../../problems/failure';
+import { warning, type Problem } from '../../problems/problem';
+import { count } from '../../text/words';
+import { filesOf, itemsBelow, type Item } from '../model';
+import { printItems } from '../print';
 import { outcomeOf, textFailure, type Outcome } from './outcome';
-import { printItems } from './print';
 import { runInGroup, withAbsolutePrograms } from './process';
 import type { Workshop } from './workshop';
 

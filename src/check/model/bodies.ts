@@ -1,13 +1,13 @@
-import { listItems } from '../deck/meaning/spelling';
-import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../deck/model';
-import { BUILT_IN_SETS, CELL_COUNTS } from '../geos/meshes';
-import { REGION_SECTIONS } from '../geos/objects';
-import { isSolver } from '../geos/vocabulary';
-import { error } from '../problems/problem';
-import { fitsPattern } from '../text/glob';
-import { excerpt } from '../text/words';
-import { attributeOf, valueOf } from '../xml/tree';
-import { itemsOf, type Findings } from './findings';
+import { listItems } from '../../deck/meaning/spelling';
+import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { BUILT_IN_SETS, CELL_COUNTS } from '../../geos/meshes';
+import { REGION_SECTIONS } from '../../geos/objects';
+import { isSolver } from '../../geos/vocabulary';
+import { error } from '../../problems/problem';
+import { fitsPattern } from '../../text/glob';
+import { excerpt } from '../../text/words';
+import { attributeOf, valueOf } from '../../xml/tree';
+import { itemsOf, type Findings } from '../findings';
 
 /** What a mesh gives the rest of the deck. A field is left out where that is not known. */
 export interface MeshBody {

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
-import { sectionOf } from '../deck/model';
-import type { Schema } from '../deck/schema/schema';
-import { TABLE_ATTRIBUTES } from '../geos/input-files';
-import { PARTNERS } from '../geos/list-lengths';
-import { SPECIFICATION_NEEDS } from '../geos/meshes';
-import { PASSIVE_SECTIONS } from '../geos/name-references';
-import { isFixedBlock } from '../geos/objects';
-import { SECTIONS } from '../geos/sections';
-import { requiredAttributes } from '../geos/vocabulary';
-import { entriesOf, Mentions } from './mentions';
-import { itemsBelow, rebuilt, withTexts, type Item } from './model';
+import { sectionOf } from '../../deck/model';
+import type { Schema } from '../../deck/schema/schema';
+import { PARTNERS } from '../../geos/attributes/list-lengths';
+import { TABLE_ATTRIBUTES } from '../../geos/input-files';
+import { SPECIFICATION_NEEDS } from '../../geos/meshes';
+import { PASSIVE_SECTIONS } from '../../geos/name-references';
+import { isFixedBlock } from '../../geos/objects';
+import { SECTIONS } from '../../geos/sections';
+import { requiredAttributes } from '../../geos/vocabulary';
+import { entriesOf, Mentions } from '../mentions';
+import { itemsBelow, rebuilt, withTexts, type Item } from '../model';
 
 const isUnder = (path: string, gone: ReadonlySet<string>): boolean =>
   path !== '' && (gone.has(path) || isUnder(path.slice(0, path.lastIndexOf('/')), gone));

@@ -1,9 +1,9 @@
-import type { Schema } from '../deck/schema/schema';
-import type { Item } from './model';
-import { printItems } from './print';
+import type { Schema } from '../../deck/schema/schema';
+import type { Item } from '../model';
+import { printItems } from '../print';
+import type { Trials } from '../trials/trials';
 import { optionalAttributes, removableObjects, withoutAttributes, withoutObjects } from './removals';
 import { withCoarserMesh, withEarlierEnd } from './shrinking';
-import type { Trials } from './trials';
 
 /** A failure at the first step survives any end, so the end is not brought forward for ever. */
 const MOST_EARLIER_ENDS = 4;

@@ -1,9 +1,9 @@
-import type { Change } from '../diff/change';
+import type { Change } from '../../diff/change';
+import type { Item } from '../model';
+import type { Trials } from '../trials/trials';
 import { withChanges } from './apply-changes';
 import { dependenciesOf } from './dependencies';
 import { minimalSet } from './minimal-set';
-import type { Item } from './model';
-import type { Trials } from './trials';
 
 /** Searches the changes between two decks for a minimal set that brings the failure. */
 export class Bisection {

@@ -1,8 +1,8 @@
-import type { Deck } from '../deck/load';
-import { outlineOf } from '../deck/locate/entry-decks';
-import { error } from '../problems/problem';
-import { excerpt } from '../text/words';
-import { itemsOf, type Findings } from './findings';
+import type { Deck } from '../../deck/load';
+import { outlineOf } from '../../deck/locate/entry-decks';
+import { error } from '../../problems/problem';
+import { excerpt } from '../../text/words';
+import { itemsOf, type Findings } from '../findings';
 
 const MOST_NEIGHBOURS = 500;
 

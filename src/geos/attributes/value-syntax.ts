@@ -1,7 +1,7 @@
-import { remembering } from '../text/remember';
-import { codePointName } from '../text/words';
+import { remembering } from '../../text/remember';
+import { codePointName } from '../../text/words';
+import { namesIn } from '../elements/row';
 import { ATTRIBUTES_BY_TYPE } from './attribute-types';
-import { namesIn } from './elements/row';
 
 type ItemType = 'integer' | 'real' | 'word';
 

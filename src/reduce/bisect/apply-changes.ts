@@ -1,8 +1,8 @@
-import type { Change } from '../diff/change';
-import { TABLE_ATTRIBUTES } from '../geos/input-files';
-import { isFixedBlock } from '../geos/objects';
-import { SECTIONS } from '../geos/sections';
-import type { Item, TrialFile, Value } from './model';
+import type { Change } from '../../diff/change';
+import { TABLE_ATTRIBUTES } from '../../geos/input-files';
+import { isFixedBlock } from '../../geos/objects';
+import { SECTIONS } from '../../geos/sections';
+import type { Item, TrialFile, Value } from '../model';
 
 /** The path of the object that a change lies in, and the attribute if it is of one. */
 export function splitPath({ path }: Change): [object: string, attribute?: string] {

@@ -1,7 +1,7 @@
-import { formatLine } from '../problems/format';
-import type { AttributeMatch, ElementMatch } from '../query/matches';
-import type { Paint } from '../text/colors';
-import { printable } from '../text/terminal';
+import { formatLine } from '../../problems/format';
+import type { AttributeMatch, ElementMatch } from '../../query/matches';
+import type { Paint } from '../../text/colors';
+import { printable } from '../../text/terminal';
 
 const quote = (value: string): string => `"${printable(value.replace(/ +/g, ' '))}"`;
 

@@ -1,13 +1,13 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
-import { isOriginal, type Original, type PlannedFile } from '../bundle/plan/plan';
-import { writeFailed } from '../bundle/write/faults';
-import { writeChunks } from '../bundle/write/folder';
-import { realLocation } from '../files/disk';
-import { pieceAttribute } from '../geos/input-files';
-import { filesOf, type Item } from './model';
-import { printItems } from './print';
+import { isOriginal, type Original, type PlannedFile } from '../../bundle/plan/plan';
+import { writeFailed } from '../../bundle/write/faults';
+import { writeChunks } from '../../bundle/write/folder';
+import { realLocation } from '../../files/disk';
+import { pieceAttribute } from '../../geos/input-files';
+import { filesOf, type Item } from '../model';
+import { printItems } from '../print';
 
 /** Below this size a file is copied, so that a trial which writes to it cannot touch the user's own. */
 const LINKED_FROM_BYTES = 1_000_000;

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { fstatSync, openSync, readSync } from 'node:fs';
-import { LOG_START_BYTES } from '../run/version-lines';
-import { stderr, stdout } from './terminal';
+import { LOG_START_BYTES } from '../../run/version-lines';
+import { stderr, stdout } from '../output/terminal';
 
 const FORWARDED = ['SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2', 'SIGINT', 'SIGQUIT'] as const;
 const POLL_MS = 200;

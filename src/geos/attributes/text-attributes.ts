@@ -1,4 +1,4 @@
-import { namesIn } from './elements/row';
+import { namesIn } from '../elements/row';
 
 /** Attributes that hold names, output paths or free text. */
 const TEXT_ATTRIBUTES: ReadonlySet<string> = new Set(

@@ -1,15 +1,15 @@
-import { listItems } from '../deck/meaning/spelling';
-import { identityOf, lastDefinition, type DeckAttribute, type DeckNode } from '../deck/model';
-import type { Schema } from '../deck/schema/schema';
-import { namesIn } from '../geos/elements/row';
-import { MATERIAL_FIELDS, MESH_FIELDS } from '../geos/fields';
-import { NEEDS_COMPONENT, SPECIFICATION_NEEDS } from '../geos/meshes';
-import { isKnownElement } from '../geos/vocabulary';
-import { error, warning } from '../problems/problem';
-import { isSlip } from '../text/nearest';
-import { attributeOf, valueOf } from '../xml/tree';
+import { listItems } from '../../deck/meaning/spelling';
+import { identityOf, lastDefinition, type DeckAttribute, type DeckNode } from '../../deck/model';
+import type { Schema } from '../../deck/schema/schema';
+import { namesIn } from '../../geos/elements/row';
+import { MATERIAL_FIELDS, MESH_FIELDS } from '../../geos/fields';
+import { NEEDS_COMPONENT, SPECIFICATION_NEEDS } from '../../geos/meshes';
+import { isKnownElement } from '../../geos/vocabulary';
+import { error, warning } from '../../problems/problem';
+import { isSlip } from '../../text/nearest';
+import { attributeOf, valueOf } from '../../xml/tree';
+import { itemsOf, type Findings } from '../findings';
 import type { MeshBody } from './bodies';
-import { itemsOf, type Findings } from './findings';
 import { checkObjectPath } from './object-paths';
 
 class FieldNames {
