@@ -33,15 +33,34 @@ test.each(['README.md', 'docs/commands.md'])('the commands of %s run in order, a
   const commands = commandsIn(name)
     .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '').replace(/^node /, '"$0" ') }))
     .filter(({ command }) => !command.startsWith('npm '));
-  expect(commands.length).toBeGreaterThan(7);
+  expect(commands.length).toBeGreaterThan(3);
   for (const { command, output } of commands) {
     const { status, stdout } = shell(`${command} 2>&1`);
     expect({ command, status, stdout }).toEqual({
       command,
-      status: /\d differences\.\n$/.test(output ?? '') ? 1 : 0,
+      status: / diff .*_v2/.test(command) ? 1 : 0,
       stdout: output ?? expect.any(String),
     });
   }
+});
+
+test("the README's first deck flattens to what it shows", async () => {
+  const [files, flat] = blocksIn('README.md');
+  const parts = [...files.text.matchAll(/^── (.+)\n([^─]*)/gm)];
+  write(Object.fromEntries(parts.map(([, name, text]) => [name, text])));
+  const result = await library.flattenToXml('case.xml', { stripComments: true });
+  const tagsOf = (xml) => xml.match(/<[\w/].*?>/g);
+  expect(tagsOf(result.completed && result.xml)).toEqual(tagsOf(flat.text));
+});
+
+test('a job runs from check to pack, with a stand-in for GEOS', () => {
+  copySamples('samples');
+  write({ 'bin/geosx': `#!/bin/sh\n! grep -q 'newtonMaxIter="1"' "$2"\n` });
+  fs.chmodSync('bin/geosx', 0o755);
+  const ran = commandsIn('docs/a-job.md').map(({ command }) => shell(`PATH=$PWD/bin:$PATH; ${command}`));
+  expect(ran.map(({ status }) => status)).toEqual([0, 0, 0, 0, 1, 1, 0, 0, 0]);
+  expect(ran[6].stderr).toContain('1 of 6 changes brings the failure.');
+  expect(ran[8].stdout).toContain('attachments/bad.log');
 });
 
 test.each([

@@ -44,9 +44,9 @@ if [ "$(uname -sm)" = 'Linux x86_64' ]; then
   done
 fi
 
-# The README's own install commands, in a fresh clone and an empty home. The test command is CI's to run.
+# The manual's own install commands, in a fresh clone and an empty home. The test command is CI's to run.
 git clone --quiet "$top" "$scratch/clone"
 cd "$scratch/clone"
 npm_config_userconfig=$(npm config get userconfig) npm_config_cache=$(npm config get cache) HOME=$scratch \
-  npm_config_loglevel=error bash -ec "$(grep '^npm ' README.md | grep -v 'npm test')"
+  npm_config_loglevel=error bash -ec "$(grep -h '^npm ' README.md docs/commands.md | grep -v 'npm test')"
 "$scratch/.local/bin/geos-deck" verify laplace_flat

@@ -72,4 +72,5 @@ export const WORD_FILE_ATTRIBUTES: ReadonlySet<string> = new Set([
   'fTablePath',
 ]);
 
+/** Those that give a TableFunction its numbers, inline or in files. */
 export const TABLE_ATTRIBUTES = ['coordinates', 'values', 'coordinateFiles', 'voxelFile'];

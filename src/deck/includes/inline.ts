@@ -24,7 +24,7 @@ export interface IncludeReference {
   topLevel: boolean;
 }
 
-/** Turns parsedFiles into deck nodes. An `<Included>` stays a child until `takeIncludes` is called on its holder. */
+/** Turns parsed files into deck nodes. An `<Included>` stays a child until `takeIncludes` is called on its holder. */
 export class TreeBuilder {
   readonly inclusions: IncludeReference[] = [];
   /** The first reading of each file. */
