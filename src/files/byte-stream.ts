@@ -8,7 +8,10 @@ export async function* rangeOf(
   end: number,
 ): AsyncGenerator<Buffer> {
   if (start >= Math.min(end, file.size)) return;
-  if (source.range) return yield* source.range(file, start, Math.min(end, file.size));
+  if (source.range) {
+    yield* source.range(file, start, Math.min(end, file.size));
+    return;
+  }
   let position = 0;
   for await (const chunk of source.chunks(file)) {
     const part = chunk.subarray(Math.max(start - position, 0), end - position);

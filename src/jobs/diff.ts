@@ -33,8 +33,8 @@ export function diff(a: Decks, b: Decks, given: DiffOptions = {}): Promise<DiffR
 export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Promise<DiffManyResult> {
   return runJob(given, async (options, problems) => {
     const { rtol = 0, atol = 0, ignore = [] } = options;
-    if (!Array.isArray(sides as unknown) || sides.length < 2) fail('usage', 'name two runs or more, in an array');
-    const names = sides.map((side) => listOf(side).join(' '));
+    if (!Array.isArray(sides) || sides.length < 2) fail('usage', 'name two runs or more, in an array');
+    const names = sides.map((side: Decks) => listOf(side).join(' '));
     const { schema } = await startJob(options);
     return withSides(sides, options, async (inputs) => {
       const decks = await loadSides(inputs, schema, problems);

@@ -14,9 +14,7 @@ async function unLz4(block: Buffer, size: number): Promise<Uint8Array> {
 
 async function unXz(block: Buffer, size: number): Promise<Uint8Array> {
   const { XzReadableStream } = await import('xz-decompress');
-  const reader = new XzReadableStream(
-    new Blob([Buffer.from(block)]).stream(),
-  ).getReader() as ReadableStreamDefaultReader<Uint8Array>;
+  const reader = new XzReadableStream(new Blob([Buffer.from(block)]).stream()).getReader();
   const parts: Buffer[] = [];
   let length = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
