@@ -2,6 +2,8 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { check, diff, formatDiff, pack } from '../../src';
+import { MeshFault } from '../../src/mesh/model';
+import { readMesh } from '../../src/mesh/read';
 import { codes, done, mesh, problem } from '../support/decks';
 import { edit, FIXTURES, read, write } from '../support/workspace';
 
@@ -85,6 +87,20 @@ test.each([
     problems: [{ code: 'mesh-unread', message: expect.stringContaining(cause) }],
   });
   expect(await compare('b.vtu', 'b.vtu')).toMatchObject({ verdict: 'same', problems: [] });
+});
+
+test('a byte-order mark and CRLF do not change a mesh', async () => {
+  write({ 'a.vtu': twoCells(), 'b.vtu': `\ufeff${twoCells().replaceAll('\n', '\r\n')}` });
+  expect(await compare('a.vtu', 'b.vtu')).toMatchObject({ verdict: 'same', problems: [] });
+});
+
+test.each(['.vtu', '.vtk'])('a %s file of zeros is refused at its first bytes', async (extension) => {
+  let chunksRead = 0;
+  async function* range() {
+    while (++chunksRead < 100) yield Buffer.alloc(65_536);
+  }
+  await expect(readMesh({ extension, size: 8e9, range, piece: () => undefined })).rejects.toThrow(MeshFault);
+  expect(chunksRead).toBe(1);
 });
 
 test.each([

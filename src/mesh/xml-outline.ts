@@ -11,10 +11,12 @@ export interface OutlineElement {
 
 const LONGEST_TAG = 65_536;
 const OPEN = 0x3c;
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const TAG = /^<(\/?)([\w:.-]+)((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/;
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
 
-export const firstNonSpace = (bytes: Buffer): number => bytes.findIndex((byte) => byte > 32);
+const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13);
+export const firstNonSpace = (bytes: Buffer): number => bytes.findIndex((byte) => !isSpace(byte));
 
 function attributesIn(text: string): Map<string, string> {
   const pairs = [
@@ -48,6 +50,8 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
   const top: OutlineElement = { tag: '', attributes: new Map(), children: [] };
   const open = [top];
   try {
+    if ((await stream.peek(BYTE_ORDER_MARK.length)).subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK))
+      stream.pass(BYTE_ORDER_MARK.length);
     for (let elements = 1; await stream.passUntil(firstNonSpace); elements++) {
       meshSize(elements, 'meshElements');
       const parent = open.at(-1) as OutlineElement;
@@ -59,6 +63,7 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
         break;
       }
       if ((await stream.peek())[0] !== OPEN) {
+        if (top.children.length === 0) refuseMesh('it does not start as XML in UTF-8 does');
         await stream.passUntil((bytes) => bytes.indexOf(OPEN));
         if (parent.data && parent !== top) refuseMesh('the data of an array is in several parts');
         parent.data = { start, end: stream.position };
