@@ -4,34 +4,31 @@ import { error } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
 import { parseArguments, splitAtDashes } from './arguments';
 import type { Command } from './command';
-import { archiveCommand } from './commands/archive';
-import { bisectCommand } from './commands/bisect';
-import { checkCommand } from './commands/check';
-import { diffCommand } from './commands/diff';
-import { flattenCommand } from './commands/flatten';
-import { packCommand } from './commands/pack';
-import { queryCommand } from './commands/query';
-import { reduceCommand } from './commands/reduce';
-import { runCommand } from './commands/run';
-import { verifyCommand } from './commands/verify';
 import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
 import { helpFor, overview } from './help';
 import { EXIT, Reporter } from './output/reporter';
 import { stderr, stdout } from './output/terminal';
 import { passOnSignal } from './process/interrupt';
 
-const COMMANDS = new Map<string, Command>([
-  ['flatten', flattenCommand],
-  ['check', checkCommand],
-  ['query', queryCommand],
-  ['diff', diffCommand],
-  ['bisect', bisectCommand],
-  ['reduce', reduceCommand],
-  ['pack', packCommand],
-  ['archive', archiveCommand],
-  ['run', runCommand],
-  ['verify', verifyCommand],
+/** Loading every command would add a tenth to a small run, so each is loaded when it is asked for. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['flatten', async () => (await import('./commands/flatten.js')).flattenCommand],
+  ['check', async () => (await import('./commands/check.js')).checkCommand],
+  ['query', async () => (await import('./commands/query.js')).queryCommand],
+  ['diff', async () => (await import('./commands/diff.js')).diffCommand],
+  ['bisect', async () => (await import('./commands/bisect.js')).bisectCommand],
+  ['reduce', async () => (await import('./commands/reduce.js')).reduceCommand],
+  ['pack', async () => (await import('./commands/pack.js')).packCommand],
+  ['archive', async () => (await import('./commands/archive.js')).archiveCommand],
+  ['run', async () => (await import('./commands/run.js')).runCommand],
+  ['verify', async () => (await import('./commands/verify.js')).verifyCommand],
 ]);
+
+async function allCommands(): Promise<Map<string, Command>> {
+  const commands = new Map<string, Command>();
+  for (const [name, load] of COMMANDS) commands.set(name, await load());
+  return commands;
+}
 
 function print(text: string): number {
   stdout.write(text);
@@ -40,15 +37,15 @@ function print(text: string): number {
 
 async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (name === undefined) {
-    stderr.write(overview(COMMANDS));
+    stderr.write(overview(await allCommands()));
     return EXIT.trouble;
   }
   if (name === '--version') return print(`${version}\n`);
   if (name === '--help' || name === '-h' || name === 'help')
-    return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview(COMMANDS));
-  if (name === 'completion') return print(await completionScript(COMMANDS, rest));
-  if (name === COMPLETION_REQUEST) return print(await completionOutput(COMMANDS, [name, ...rest]));
-  const command = COMMANDS.get(name);
+    return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview(await allCommands()));
+  if (name === 'completion') return print(await completionScript(await allCommands(), rest));
+  if (name === COMPLETION_REQUEST) return print(await completionOutput(await allCommands(), [name, ...rest]));
+  const command = await COMMANDS.get(name)?.();
   if (!command) {
     const hint = /\.xml$|^-/.test(name)
       ? 'the command comes first, as in: geos-deck flatten case.xml'

@@ -1,6 +1,6 @@
 import type { Node } from '@xmldom/xmldom';
 import { fail, reasonOf } from '../problems/failure';
-import { domOf, type Match } from './dom';
+import type { Match } from './dom';
 import type { DeckNode } from './model';
 
 /** Matches in document order, or the value of an expression such as `count(//Box)`. */
@@ -20,6 +20,7 @@ export function pathOf({ path, attribute }: Match): string {
 /** Prepares a merged deck for the user's own XPath expressions. */
 export async function selector(root: DeckNode): Promise<(expression: string) => Selection> {
   const xpath = (await import('xpath')) as unknown as XPathModule;
+  const { domOf } = await import('./dom.js');
   const { document, matches: known } = domOf(root);
 
   return (expression) => {

@@ -1,4 +1,4 @@
-import { DOMParser, type Element } from '@xmldom/xmldom';
+import type { DOMParser, Element } from '@xmldom/xmldom';
 import { startsLikeGzip, startsLikeZip } from '../files/signatures';
 import { fail } from '../problems/failure';
 import { warning } from '../problems/problem';
@@ -9,16 +9,21 @@ import { allElements, type XmlDocument, type XmlElement } from './tree';
 
 /** xmldom gets the tags in batches, so that its DOM stays small however large the file is. */
 const BATCH = 500;
-const PLAIN_NAME = /^[A-Za-z]\w*$/;
-const PLAIN_VALUE = /^[ !#-%(-;=?-~]*$/;
+const PLAIN_NAME = /^[A-Za-z][\w:]*$/;
+/** Printable ASCII, tabs and line feeds, without quotes, `&`, `<` and `>`. */
+const PLAIN_VALUE = /^[\t\n !#-%(-;=?-~]*$/;
 
-const parser = new DOMParser({
-  locator: false,
-  normalizeLineEndings: (text: string): string => text,
-  onError: (level: string, message: string): void => {
-    if (level !== 'warning') throw new Error(message);
-  },
-});
+function strictParser(): DOMParser {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most decks never need it, and it is slow to load
+  const xmldom = require('@xmldom/xmldom') as typeof import('@xmldom/xmldom');
+  return new xmldom.DOMParser({
+    locator: false,
+    normalizeLineEndings: (text: string): string => text,
+    onError: (level: string, message: string): void => {
+      if (level !== 'warning') throw new Error(message);
+    },
+  });
+}
 
 /** pugixml knows no namespaces. This hides them from xmldom. */
 export function withoutNamespace(name: string): string {
@@ -34,6 +39,7 @@ function emptyTag({ tag, attributes }: XmlElement): string {
 
 /** Parses repaired tags strictly. That gives their values and proves that they can be written out again. */
 function readValues(elements: XmlElement[], source: SourceText): void {
+  const parser = strictParser();
   let parsed: Element | null;
   try {
     parsed = parser.parseFromString(`<tags>${elements.map(emptyTag).join('')}</tags>`, 'text/xml').documentElement
@@ -60,7 +66,7 @@ function readValues(elements: XmlElement[], source: SourceText): void {
 function readPlainValues({ tag, attributes }: XmlElement): boolean {
   if (!PLAIN_NAME.test(tag) || !attributes.every(({ name, raw }) => PLAIN_NAME.test(name) && PLAIN_VALUE.test(raw)))
     return false;
-  for (const attribute of attributes) attribute.value = attribute.raw;
+  for (const attribute of attributes) attribute.value = attribute.raw.replace(/[\t\n]/g, ' ');
   return true;
 }
 

@@ -34,7 +34,9 @@ export async function fingerprintOf(deck: Deck): Promise<string | null> {
   };
 
   const hash = createHash('sha256');
-  const add = async (key: string, node: DeckNode): Promise<void> => {
+  const waiting: [key: string, node: DeckNode][] = [['', deck.root]];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const [key, node] = next;
     const settings: string[] = [];
     for (const [name, setting] of [...settingsOf(node, deck.data)].sort(([a], [b]) => byCodeUnit(a, b))) {
       settings.push(
@@ -44,9 +46,8 @@ export async function fingerprintOf(deck: Deck): Promise<string | null> {
     }
     const children = childrenByKey(node);
     hash.update(JSON.stringify([key, node.tag, settings, orderOf(node, children), children.size]));
-    for (const childKey of [...children.keys()].sort(byCodeUnit))
-      await add(childKey, children.get(childKey) as DeckNode);
-  };
-  await add('', deck.root);
+    // The last to go in is the first to come out.
+    for (const child of [...children].sort(([a], [b]) => byCodeUnit(b, a))) waiting.push(child);
+  }
   return hash.digest('hex');
 }
