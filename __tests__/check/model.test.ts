@@ -57,6 +57,16 @@ test.each([
   expect(problems[0].hint).toBe(nearest && `the nearest name is ${nearest}`);
 });
 
+test('of two regions with one name, only the last must be sound', async () => {
+  const sound = read('deck.xml');
+  const faulty =
+    '<CellElementRegion name="rock" meshBody="block" cellBlocks="{ none }" materialList="{ water, oil }"/>';
+  edit('deck.xml', '<ElementRegions>', `<ElementRegions>${faulty}`);
+  expect(await check('deck.xml')).toMatchObject({ passed: true, problems: [{ code: 'repeated-name' }] });
+  write({ 'deck.xml': sound.replace('</ElementRegions>', `${faulty}</ElementRegions>`) });
+  expect(await check('deck.xml')).toMatchObject({ passed: false });
+});
+
 test('a deck with no mesh is told which deck includes it', async () => {
   write({ 'base.xml': read('deck.xml').replace(/<Mesh>[^]*<\/Mesh>/, ''), 'case.xml': problem(include('base.xml')) });
   expect((await check('base.xml')).problems).toMatchObject([

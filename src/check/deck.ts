@@ -4,7 +4,7 @@ import type { ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
 import { Findings } from './findings';
 import { checkLengths } from './lengths';
-import { bodyOf, checkRegions, type MeshBody } from './model/bodies';
+import { bodyOf, checkRegions, withoutReplacedRegions, type MeshBody } from './model/bodies';
 import { checkMaterials } from './model/materials';
 import { reportNoMesh } from './model/no-mesh';
 import { checkSpecifications } from './model/specifications';
@@ -25,7 +25,7 @@ const LEAVES_HOLES: readonly ProblemCode[] = [
 ];
 
 async function checkModel(deck: Deck, schema: Schema | undefined): Promise<Problem[]> {
-  const findings = new Findings(deck.root);
+  const findings = new Findings(withoutReplacedRegions(deck.root));
   checkNames(findings);
   checkMaterials(findings);
   checkLengths(findings);

@@ -1,5 +1,5 @@
 import { listItems } from '../../deck/meaning/spelling';
-import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { identityOf, lastDefinition, objectsIn, spotIn, type DeckAttribute, type DeckNode } from '../../deck/model';
 import { BUILT_IN_SETS, CELL_COUNTS } from '../../geos/meshes';
 import { REGION_SECTIONS } from '../../geos/objects';
 import { isSolver } from '../../geos/vocabulary';
@@ -31,6 +31,20 @@ export function bodyOf(node: DeckNode): MeshBody {
   };
 }
 
+/** A deck less the regions that GEOS replaces: of those with one name on one mesh, only the last is used. */
+export function withoutReplacedRegions(root: DeckNode): DeckNode {
+  const [firstMesh] = objectsIn(root, 'Mesh').map(identityOf);
+  const keyOf = (region: DeckNode): string => `${valueOf(region, 'meshBody') || firstMesh}/${identityOf(region)}`;
+  const withLastOfEach = (section: DeckNode): DeckNode => ({
+    ...section,
+    children: [...new Map(section.children.map((region) => [keyOf(region), region])).values()],
+  });
+  return {
+    ...root,
+    children: root.children.map((section) => (REGION_SECTIONS.has(section.tag) ? withLastOfEach(section) : section)),
+  };
+}
+
 export function regionsOn(findings: Findings, body: MeshBody): DeckNode[] {
   const regions = [...REGION_SECTIONS].flatMap((section) => findings.objectsIn(section));
   return regions.filter((region) => (valueOf(region, 'meshBody') || body.name) === body.name);
@@ -45,11 +59,11 @@ export function blocksPicked(entry: string, blocks: readonly string[]): string[]
 
 /** Each block belongs to exactly one region. */
 function checkCellBlocks(findings: Findings, body: MeshBody, blocks: string[]): void {
-  // Of two regions with one name, the last counts.
-  const regions = new Map(regionsOn(findings, body).map((region) => [identityOf(region), region]));
+  const regions = regionsOn(findings, body);
   const owners = new Map<string, string>();
   const before = findings.problems.length;
-  for (const [name, region] of regions) {
+  for (const region of regions) {
+    const name = identityOf(region);
     const attribute = attributeOf(region, 'cellBlocks');
     if (!attribute) continue;
     for (const entry of listItems(attribute.value)) {
@@ -70,7 +84,7 @@ function checkCellBlocks(findings: Findings, body: MeshBody, blocks: string[]): 
     }
   }
   const orphans = blocks.filter((block) => !owners.has(block));
-  if (orphans.length === 0 || findings.problems.length > before || regions.size === 0) return;
+  if (orphans.length === 0 || findings.problems.length > before || regions.length === 0) return;
   const message = `no region has the cell ${orphans.length === 1 ? 'block' : 'blocks'} ${excerpt(orphans.join(', '), 200)} of the mesh ${body.name}`;
   findings.add(
     error,
