@@ -27,7 +27,7 @@ function expectLocated({ completed, problems }: { completed: boolean; problems: 
   expect(completed || problems.some(({ severity }) => severity === 'error')).toBe(true);
 }
 
-/** The deck is refused at a line, or flattens to well-formed XML that means the same. */
+/** The deck is refused at a line, or flattens to well-formed XML that means the same unless it warns of a cure. */
 async function expectSound() {
   const result = await flattenToXml('deck.xml');
   expectLocated(result);
@@ -37,7 +37,9 @@ async function expectSound() {
   // To GEOS a colon is just a letter, so names are not checked against namespaces.
   new DOMParser({ onError }).parseFromString(result.xml.replaceAll(':', '_').replaceAll('xmlns', 'ns'), 'text/xml');
   write({ 'flat.xml': result.xml });
-  expect(await diff('deck.xml', 'flat.xml', { rules: result.rules })).toMatchObject({ verdict: 'same' });
+  // A form that GEOS refuses, such as +1 in a table, differs from the one that flatten warns it has put in its place.
+  const verdicts = result.problems.some(({ cured }) => cured) ? ['same', 'different'] : ['same'];
+  expect(verdicts).toContain(done(await diff('deck.xml', 'flat.xml', { rules: result.rules })).verdict);
 }
 
 test('XML', () => {
