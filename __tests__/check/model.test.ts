@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { archive, check, pack } from '../../src';
 import { cli } from '../support/cli';
 import { codes, done, include, problem } from '../support/decks';
-import { edit, FIXTURES, read, write } from '../support/workspace';
+import { copySamples, edit, FIXTURES, read, write } from '../support/workspace';
 
 /** A well in three cells, which GEOS runs. */
 beforeEach(() => {
@@ -65,6 +65,44 @@ test('of two regions with one name, only the last must be sound', async () => {
   expect(await check('deck.xml')).toMatchObject({ passed: true, problems: [{ code: 'repeated-name' }] });
   write({ 'deck.xml': sound.replace('</ElementRegions>', `${faulty}</ElementRegions>`) });
   expect(await check('deck.xml')).toMatchObject({ passed: false });
+});
+
+test('a thermal solver needs a conductivity', async () => {
+  edit('deck.xml', '<SinglePhaseFVM', '<SinglePhaseFVM isThermal="1"');
+  expect((await check('deck.xml')).problems).toMatchObject([
+    { severity: 'error', message: expect.stringContaining('no single-phase thermal conductivity') },
+  ]);
+});
+
+test.each([
+  ['coordinates', 'values'],
+  ['values', 'coordinates'],
+])('a table with %s needs %s', async (given, missing) => {
+  write({ 'table.xml': problem(`<Functions><TableFunction name="t" ${given}="{ 0, 1 }"/></Functions>`) });
+  expect((await check('table.xml')).problems).toMatchObject([
+    { severity: 'error', message: `the table t has ${given} but no ${missing}` },
+  ]);
+});
+
+const PRESSURE = 'fieldName="pressure"';
+const [GAS, WATER] = [0, 1].map((component) => `fieldName="globalCompFraction" component="${component}"`);
+
+test.each([
+  [[PRESSURE, GAS, WATER], []],
+  [['fieldName="temperature"'], []],
+  [[`${PRESSURE} initialCondition="1"`], []],
+  [[PRESSURE, GAS], ['error globalCompFraction with component="1"']],
+  [[GAS, WATER], ['error pressure']],
+  [[`${PRESSURE} beginTime="1e9"`, WATER], ['warning globalCompFraction with component="0"']],
+])('in compositional flow, conditions on %j lack %j', async (conditions, expected) => {
+  copySamples();
+  const elements = conditions.map(
+    (each, index) =>
+      `<FieldSpecification name="c${index}" objectPath="ElementRegions" setNames="{ injector }" ${each}/>`,
+  );
+  edit('reservoir/reservoir.xml', '</FieldSpecifications>', `${elements.join('')}</FieldSpecifications>`);
+  const { problems } = await check('reservoir/reservoir.xml');
+  expect(problems.map(({ severity, message }) => `${severity} ${message.split('needs one on ')[1]}`)).toEqual(expected);
 });
 
 test('a deck with no mesh is told which deck includes it', async () => {

@@ -5,6 +5,7 @@ import type { Problem } from '../problems/problem';
 import { Findings } from './findings';
 import { checkLengths } from './lengths';
 import { bodyOf, checkRegions, withoutReplacedRegions, type MeshBody } from './model/bodies';
+import { checkBoundaries } from './model/boundaries';
 import { checkMaterials } from './model/materials';
 import { reportNoMesh } from './model/no-mesh';
 import { checkSpecifications } from './model/specifications';
@@ -36,6 +37,7 @@ async function checkModel(deck: Deck, schema: Schema | undefined): Promise<Probl
   } else {
     checkRegions(findings, bodies);
     checkSpecifications(findings, bodies, schema);
+    checkBoundaries(findings);
   }
   return findings.problems;
 }

@@ -23,6 +23,8 @@ export const MATERIAL_KINDS = {
     PorousExtendedDruckerPragerCarmanKozenyPermeability PorousModifiedCamClayCarmanKozenyPermeability
     PorousViscoDruckerPragerCarmanKozenyPermeability PorousViscoExtendedDruckerPragerCarmanKozenyPermeability
     PorousViscoModifiedCamClayCarmanKozenyPermeability`,
+  'single-phase thermal conductivity': `SinglePhaseThermalConductivity`,
+  'multiphase thermal conductivity': `MultiPhaseConstantThermalConductivity MultiPhaseVolumeWeightedThermalConductivity`,
   solid: `CeramicDamage DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic DelftEgg
     DruckerPrager ElasticIsotropic ElasticIsotropicPressureDependent ElasticOrthotropic ElasticTransverseIsotropic
     ExtendedDruckerPrager ModifiedCamClay PerfectlyPlastic PorousDamageElasticIsotropic
@@ -39,17 +41,29 @@ export const MATERIAL_KINDS = {
 
 type Kind = keyof typeof MATERIAL_KINDS;
 
+interface SolverNeeds {
+  solvers: string;
+  regions: string;
+  kinds: readonly Kind[];
+  /** Needed too if the solver has `THERMAL_FLAG` set. */
+  thermalKinds?: readonly Kind[];
+}
+
+export const THERMAL_FLAG = 'isThermal';
+
 /** What a solver looks for in the materialList of each region that it targets. */
-export const SOLVER_NEEDS: readonly { solvers: string; regions: string; kinds: readonly Kind[] }[] = [
+export const SOLVER_NEEDS: readonly SolverNeeds[] = [
   {
     solvers: 'SinglePhaseFVM SinglePhaseHybridFVM',
     regions: 'CellElementRegion SurfaceElementRegion',
     kinds: ['single-phase fluid', 'porous solid'],
+    thermalKinds: ['single-phase thermal conductivity'],
   },
   {
     solvers: 'CompositionalMultiphaseFVM CompositionalMultiphaseHybridFVM',
     regions: 'CellElementRegion SurfaceElementRegion',
     kinds: ['multiphase fluid', 'relative permeability', 'porous solid'],
+    thermalKinds: ['multiphase thermal conductivity'],
   },
   { solvers: 'SinglePhaseWell', regions: 'WellElementRegion', kinds: ['single-phase fluid'] },
   { solvers: 'CompositionalMultiphaseWell', regions: 'WellElementRegion', kinds: ['multiphase fluid'] },

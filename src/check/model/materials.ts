@@ -7,6 +7,7 @@ import {
   PART_ATTRIBUTES,
   PHASE_NAMES,
   SOLVER_NEEDS,
+  THERMAL_FLAG,
 } from '../../geos/material-kinds';
 import { isKnownElement, knownAttributes } from '../../geos/vocabulary';
 import { error } from '../../problems/problem';
@@ -27,8 +28,15 @@ function checkListedOnce(findings: Findings, attribute: DeckAttribute, materials
   }
 }
 
+export function isThermal(solver: DeckNode): boolean {
+  return Number(valueOf(solver, THERMAL_FLAG)) === 1;
+}
+
 function checkSolverNeeds(findings: Findings, solver: DeckNode, materials: Map<string, DeckNode>): void {
-  const { regions, kinds = [] } = SOLVER_NEEDS.find(({ solvers }) => namesIn(solvers).includes(solver.tag)) ?? {};
+  const needs = SOLVER_NEEDS.find(({ solvers }) => namesIn(solvers).includes(solver.tag));
+  if (!needs) return;
+  const { regions, thermalKinds = [] } = needs;
+  const kinds = isThermal(solver) ? [...needs.kinds, ...thermalKinds] : needs.kinds;
   const targets = itemsOf(solver, 'targetRegions');
   for (const region of findings.objectsIn('ElementRegions')) {
     const attribute = attributeOf(region, 'materialList');

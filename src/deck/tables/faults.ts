@@ -9,11 +9,12 @@ import {
   lastDefinition,
   placeOf,
   walk,
+  withLeftovers,
   type DeckAttribute,
   type DeckNode,
   type InputFile,
 } from '../model';
-import { isInline, tableOf, type Series, type Table } from './table';
+import { isInline, tableOf, type Series, type Table, type TableSide } from './table';
 import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
 
 function causeOf({ text, line }: TableMark): string {
@@ -37,6 +38,7 @@ class TableCheck {
   ) {}
 
   async check(node: DeckNode, { axes, values }: Table): Promise<void> {
+    this.checkBothSides(node, axes ?? values);
     if (!axes) return;
     const shape: (number | undefined)[] = [];
     for (const axis of axes.series) shape.push(await this.length(axis, axes.attribute, true));
@@ -61,6 +63,17 @@ class TableCheck {
         hint,
       }),
     );
+  }
+
+  /** An inline table needs both of its lists. */
+  private checkBothSides(node: DeckNode, side: TableSide | undefined): void {
+    const [series] = side?.series ?? [];
+    if (!side || !series || !isInline(series) || series.length === 0) return;
+    const given = side.attribute.name;
+    const others = given === 'values' ? ['coordinates', 'coordinateFiles'] : ['values'];
+    if (withLeftovers(node).some(({ name }) => others.includes(name))) return;
+    const message = `the table ${identityOf(node)} has ${given} but no ${others[0]}`;
+    this.problems.push(refusal('table-count', message, at(lastDefinition(node))));
   }
 
   /** Reports a series' own faults. Its length is undefined if it was not read to the end. */

@@ -1,0 +1,70 @@
+import { lastDefinition, type DeckNode } from '../../deck/model';
+import { COMPONENT_LISTS, FIXED_STATE } from '../../geos/boundaries';
+import { namesIn } from '../../geos/elements/row';
+import { MATERIAL_KINDS } from '../../geos/material-kinds';
+import { ELEMENT_MANAGER } from '../../geos/meshes';
+import { error, warning } from '../../problems/problem';
+import { valueOf } from '../../xml/tree';
+import { itemsOf, type Findings } from '../findings';
+import { isThermal } from './materials';
+
+/** How many components every multiphase fluid of the deck has at least; 0 if that cannot be told. */
+function componentCount(findings: Findings): number {
+  const counts = findings
+    .objectsIn('Constitutive')
+    .filter(({ tag }) => namesIn(MATERIAL_KINDS['multiphase fluid']).includes(tag))
+    .map((fluid) => COMPONENT_LISTS.map((name) => itemsOf(fluid, name).length).find(Boolean) ?? 0);
+  return counts.length > 0 ? Math.min(...counts) : 0;
+}
+
+function isConditionOnCells(node: DeckNode): boolean {
+  return (
+    FIXED_STATE.tags.includes(node.tag) &&
+    Number(valueOf(node, 'initialCondition') ?? 0) === 0 &&
+    (valueOf(node, 'objectPath') ?? '').split('/').includes(ELEMENT_MANAGER)
+  );
+}
+
+const componentName = (component: number): string => `${FIXED_STATE.composition} with component="${component}"`;
+
+function whatItFixes(condition: DeckNode): string {
+  const field = valueOf(condition, 'fieldName') ?? '';
+  return field === FIXED_STATE.composition ? componentName(Number(valueOf(condition, 'component'))) : field;
+}
+
+/**
+ * In compositional flow, a set of cells has its whole state fixed or none of it.
+ * A condition in any region and at any time counts as given, so this finds only what is missing for certain.
+ */
+export function checkBoundaries(findings: Findings): void {
+  const solvers = findings.objectsIn('Solvers').filter(({ tag }) => FIXED_STATE.solvers.includes(tag));
+  // With several meshes, a condition may be meant for another solver.
+  if (solvers.length === 0 || findings.objectsIn('Mesh').length !== 1) return;
+  const components = Array.from({ length: componentCount(findings) }, (_, index) => componentName(index));
+  const needed = [FIXED_STATE.pressure, ...(solvers.some(isThermal) ? [FIXED_STATE.temperature] : []), ...components];
+
+  const bySet = new Map<string, DeckNode[]>();
+  for (const condition of findings.objectsIn('FieldSpecifications').filter(isConditionOnCells)) {
+    for (const set of itemsOf(condition, 'setNames')) {
+      if (!bySet.has(set)) bySet.set(set, []);
+      bySet.get(set)?.push(condition);
+    }
+  }
+  for (const [set, conditions] of bySet) {
+    const given = new Set(conditions.map(whatItFixes));
+    const missing = needed.filter((each) => !given.has(each));
+    const first = conditions.find((condition) =>
+      [FIXED_STATE.pressure, FIXED_STATE.composition].includes(valueOf(condition, 'fieldName') ?? ''),
+    );
+    if (!first || missing.length === 0) continue;
+    // GEOS stops only once the condition applies, and the run may never get there.
+    const alwaysApplies = !(Number(valueOf(first, 'beginTime')) > 0) && valueOf(first, 'endTime') === undefined;
+    findings.add(
+      alwaysApplies ? error : warning,
+      'model-incomplete',
+      `the set ${set} has a boundary condition on ${valueOf(first, 'fieldName')}, so it also needs one on ${missing.join(', ')}`,
+      lastDefinition(first),
+      'if this is meant for the start only, give initialCondition="1"',
+    );
+  }
+}
