@@ -67,6 +67,15 @@ test('of two regions with one name, only the last must be sound', async () => {
   expect(await check('deck.xml')).toMatchObject({ passed: false });
 });
 
+test.each([
+  ['faceManager', 'warning'],
+  ['nodeManager', 'error'],
+])('a condition on the %s with no fieldName draws: %s', async (path, severity) => {
+  const condition = `<FieldSpecification name="extra" objectPath="${path}" setNames="{ xpos }"/>`;
+  edit('deck.xml', '</FieldSpecifications>', `${condition}</FieldSpecifications>`);
+  expect((await check('deck.xml')).problems).toMatchObject([{ severity, code: 'model-incomplete' }]);
+});
+
 test('a thermal solver needs a conductivity', async () => {
   edit('deck.xml', '<SinglePhaseFVM', '<SinglePhaseFVM isThermal="1"');
   expect((await check('deck.xml')).problems).toMatchObject([

@@ -79,6 +79,8 @@ function checkSets(findings: Findings, attribute: DeckAttribute, bodies: MeshBod
     );
 }
 
+const isOnFaces = (node: DeckNode): boolean => valueOf(node, 'objectPath')?.includes('faceManager') === true;
+
 function checkNeeds(findings: Findings, node: DeckNode, schema: Schema | undefined): void {
   const needs = [...(SPECIFICATION_NEEDS[node.tag] ?? [])];
   if (NEEDS_COMPONENT.includes(valueOf(node, 'fieldName') ?? '') && needs.includes('fieldName'))
@@ -86,9 +88,11 @@ function checkNeeds(findings: Findings, node: DeckNode, schema: Schema | undefin
   for (const name of needs) {
     const isReported = schema?.attribute(node.tag, name)?.required === true && !attributeOf(node, name);
     if (isReported || itemsOf(node, name).length > 0) continue;
-    const isInitial = name === 'component' && valueOf(node, 'initialCondition') === '1';
+    const isInitial = valueOf(node, 'initialCondition') === '1';
+    // On the faces GEOS looks no field up, so a condition with none just has no effect.
+    const mayRun = name === 'component' ? isInitial : name === 'fieldName' && isOnFaces(node) && !isInitial;
     findings.add(
-      isInitial ? warning : error,
+      mayRun ? warning : error,
       'model-incomplete',
       `<${node.tag}> cannot do without ${name}`,
       lastDefinition(node),
@@ -111,7 +115,7 @@ export function checkSpecifications(findings: Findings, allBodies: MeshBody[], s
     if (isCollection && path?.value.startsWith('/')) continue;
     const bodies = path?.value ? checkObjectPath(findings, allBodies, path, !isCollection) : allBodies;
     if (sets && bodies.length > 0) checkSets(findings, sets, bodies, shapes);
-    if (field?.value) fields.check(field, field.value, isCollection || !path?.value.includes('faceManager'));
+    if (field?.value) fields.check(field, field.value, isCollection || !isOnFaces(node));
     const used = functions.get(valueOf(node, 'functionName') ?? '');
     const variables = used && attributeOf(used, 'inputVarNames');
     for (const name of listItems(variables?.value)) {
