@@ -1,5 +1,7 @@
+import { namesIn } from './elements/row';
+
 /** The materials of each kind. A porous solid that deforms holds a solid, and so counts as one. */
-export const MATERIAL_KINDS = {
+const MATERIAL_KINDS = {
   'single-phase fluid': `CompressibleSinglePhaseFluid ThermalCompressibleSinglePhaseFluid`,
   'multiphase fluid': `BlackOilFluid CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid CO2BrinePhillipsFluid
     CO2BrinePhillipsThermalFluid CompositionalMultiphaseFluid CompositionalTwoPhaseFluid
@@ -40,6 +42,10 @@ export const MATERIAL_KINDS = {
 } as const;
 
 type Kind = keyof typeof MATERIAL_KINDS;
+
+export function isOfKind(tag: string, kind: Kind): boolean {
+  return namesIn(MATERIAL_KINDS[kind]).includes(tag);
+}
 
 interface SolverNeeds {
   solvers: string;

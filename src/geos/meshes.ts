@@ -14,9 +14,10 @@ export const CELL_COUNTS: Readonly<Record<string, readonly string[]>> = {
 };
 
 export const ELEMENT_MANAGER = 'ElementRegions';
+export const FACE_MANAGER = 'faceManager';
 
 /** An `objectPath` holds one of these, after an optional mesh and an optional level. */
-export const OBJECT_MANAGERS: readonly string[] = ['nodeManager', 'edgeManager', 'faceManager', ELEMENT_MANAGER];
+export const OBJECT_MANAGERS: readonly string[] = ['nodeManager', 'edgeManager', FACE_MANAGER, ELEMENT_MANAGER];
 
 /** Every mesh has this level, and one for each discretization. */
 export const BASE_LEVEL = 'Level0';

@@ -1,14 +1,12 @@
+import { groupByKey } from '../text/group';
 import { count, excerpt } from '../text/words';
 import type { Problem } from './problem';
 
 /** For people: the files that are missing because their folder is become one problem, which names them all. */
 export function byCause(problems: readonly Problem[]): Problem[] {
-  const groups = new Map<unknown, Problem[]>();
-  for (const problem of problems) {
-    const key = problem.missingFolder === undefined ? problem : `${problem.severity} ${problem.missingFolder}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(problem);
-  }
+  const causeOf = (problem: Problem): Problem | string =>
+    problem.missingFolder === undefined ? problem : `${problem.severity} ${problem.missingFolder}`;
+  const groups = groupByKey(problems.map((problem) => [causeOf(problem), problem]));
   return [...groups.values()].map((group) => {
     const first = group[0] as Problem;
     if (group.length === 1) return first;

@@ -2,17 +2,16 @@ import { isList, listItems } from '../deck/meaning/spelling';
 import { sectionOf } from '../deck/model';
 import { OTHER_SECTIONS, PATH_REFERENCES, referenceOf } from '../geos/name-references';
 import { knownAttributes } from '../geos/vocabulary';
+import { groupByKey } from '../text/group';
 import { itemsBelow, type Item, type Value } from './model';
 
 /** Finds the objects of a deck that a value names. */
 export class Mentions {
-  private readonly pathsByName = new Map<string, string[]>();
+  private readonly pathsByName: Map<string, string[]>;
 
   constructor(root: Item) {
-    for (const [path, { values }] of itemsBelow(root)) {
-      const name = values.get('name')?.text;
-      if (name) this.pathsByName.set(name, [...(this.pathsByName.get(name) ?? []), path]);
-    }
+    const named = [...itemsBelow(root)].map(([path, { values }]) => [values.get('name')?.text ?? '', path] as const);
+    this.pathsByName = groupByKey(named.filter(([name]) => name !== ''));
   }
 
   /** The paths of the objects that one entry of a list, or a whole value that is none, names. */

@@ -1,9 +1,9 @@
 import { lastDefinition, type DeckNode } from '../../deck/model';
 import { COMPONENT_LISTS, FIXED_STATE } from '../../geos/boundaries';
-import { namesIn } from '../../geos/elements/row';
-import { MATERIAL_KINDS } from '../../geos/material-kinds';
+import { isOfKind } from '../../geos/material-kinds';
 import { ELEMENT_MANAGER } from '../../geos/meshes';
 import { error, warning } from '../../problems/problem';
+import { groupByKey } from '../../text/group';
 import { valueOf } from '../../xml/tree';
 import { itemsOf, type Findings } from '../findings';
 import { isThermal } from './materials';
@@ -12,7 +12,7 @@ import { isThermal } from './materials';
 function componentCount(findings: Findings): number {
   const counts = findings
     .objectsIn('Constitutive')
-    .filter(({ tag }) => namesIn(MATERIAL_KINDS['multiphase fluid']).includes(tag))
+    .filter(({ tag }) => isOfKind(tag, 'multiphase fluid'))
     .map((fluid) => COMPONENT_LISTS.map((name) => itemsOf(fluid, name).length).find(Boolean) ?? 0);
   return counts.length > 0 ? Math.min(...counts) : 0;
 }
@@ -43,13 +43,8 @@ export function checkBoundaries(findings: Findings): void {
   const components = Array.from({ length: componentCount(findings) }, (_, index) => componentName(index));
   const needed = [FIXED_STATE.pressure, ...(solvers.some(isThermal) ? [FIXED_STATE.temperature] : []), ...components];
 
-  const bySet = new Map<string, DeckNode[]>();
-  for (const condition of findings.objectsIn('FieldSpecifications').filter(isConditionOnCells)) {
-    for (const set of itemsOf(condition, 'setNames')) {
-      if (!bySet.has(set)) bySet.set(set, []);
-      bySet.get(set)?.push(condition);
-    }
-  }
+  const onCells = findings.objectsIn('FieldSpecifications').filter(isConditionOnCells);
+  const bySet = groupByKey(onCells.flatMap((node) => itemsOf(node, 'setNames').map((set) => [set, node] as const)));
   for (const [set, conditions] of bySet) {
     const given = new Set(conditions.map(whatItFixes));
     const missing = needed.filter((each) => !given.has(each));

@@ -3,7 +3,7 @@ import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode }
 import { namesIn } from '../../geos/elements/row';
 import {
   ELASTIC_CONSTANTS,
-  MATERIAL_KINDS,
+  isOfKind,
   PART_ATTRIBUTES,
   PHASE_NAMES,
   SOLVER_NEEDS,
@@ -45,7 +45,7 @@ function checkSolverNeeds(findings: Findings, solver: DeckNode, materials: Map<s
     const tags = listItems(attribute?.value).map((name) => materials.get(name)?.tag ?? '');
     // A material that is not known may be of any kind.
     if (!attribute || !isTargeted || !namesIn(regions).includes(region.tag) || !tags.every(isKnownElement)) continue;
-    for (const kind of kinds.filter((each) => !tags.some((tag) => namesIn(MATERIAL_KINDS[each]).includes(tag))))
+    for (const kind of kinds.filter((each) => !tags.some((tag) => isOfKind(tag, each))))
       findings.add(
         error,
         'model-incomplete',
@@ -57,7 +57,7 @@ function checkSolverNeeds(findings: Findings, solver: DeckNode, materials: Map<s
 
 /** GEOS takes a phase's kind from its name, and wants a region's models to list the same phases as its fluid. */
 function checkPhases(findings: Findings, listed: DeckNode[]): void {
-  const [fluid] = listed.filter(({ tag }) => namesIn(MATERIAL_KINDS['multiphase fluid']).includes(tag));
+  const [fluid] = listed.filter(({ tag }) => isOfKind(tag, 'multiphase fluid'));
   const phases = fluid && attributeOf(fluid, 'phaseNames');
   if (!phases) return;
   const names = listItems(phases.value);

@@ -3,7 +3,7 @@ import { identityOf, lastDefinition, type DeckAttribute, type DeckNode } from '.
 import type { Schema } from '../../deck/schema/schema';
 import { namesIn } from '../../geos/elements/row';
 import { MATERIAL_FIELDS, MESH_FIELDS } from '../../geos/fields';
-import { NEEDS_COMPONENT, SPECIFICATION_NEEDS } from '../../geos/meshes';
+import { FACE_MANAGER, NEEDS_COMPONENT, SPECIFICATION_NEEDS } from '../../geos/meshes';
 import { isKnownElement } from '../../geos/vocabulary';
 import { error, warning } from '../../problems/problem';
 import { isSlip } from '../../text/nearest';
@@ -79,7 +79,14 @@ function checkSets(findings: Findings, attribute: DeckAttribute, bodies: MeshBod
     );
 }
 
-const isOnFaces = (node: DeckNode): boolean => valueOf(node, 'objectPath')?.includes('faceManager') === true;
+const isOnFaces = (node: DeckNode): boolean => valueOf(node, 'objectPath')?.includes(FACE_MANAGER) === true;
+
+/** Whether GEOS may still run a specification that lacks this attribute. */
+function mayRunWithout(node: DeckNode, attribute: string): boolean {
+  if (valueOf(node, 'initialCondition') === '1') return attribute === 'component';
+  // On the faces GEOS looks no field up, so a condition with none just has no effect.
+  return attribute === 'fieldName' && isOnFaces(node);
+}
 
 function checkNeeds(findings: Findings, node: DeckNode, schema: Schema | undefined): void {
   const needs = [...(SPECIFICATION_NEEDS[node.tag] ?? [])];
@@ -88,11 +95,8 @@ function checkNeeds(findings: Findings, node: DeckNode, schema: Schema | undefin
   for (const name of needs) {
     const isReported = schema?.attribute(node.tag, name)?.required === true && !attributeOf(node, name);
     if (isReported || itemsOf(node, name).length > 0) continue;
-    const isInitial = valueOf(node, 'initialCondition') === '1';
-    // On the faces GEOS looks no field up, so a condition with none just has no effect.
-    const mayRun = name === 'component' ? isInitial : name === 'fieldName' && isOnFaces(node) && !isInitial;
     findings.add(
-      mayRun ? warning : error,
+      mayRunWithout(node, name) ? warning : error,
       'model-incomplete',
       `<${node.tag}> cannot do without ${name}`,
       lastDefinition(node),

@@ -45,10 +45,7 @@ class TableCheck {
     const name = identityOf(node);
     const [series] = values?.series ?? [];
     if (!values || !series) {
-      if (axes.attribute.name !== 'coordinateFiles') return;
-      this.problems.push(
-        refusal('table-count', `the table ${name} has coordinateFiles but no voxelFile`, at(lastDefinition(node))),
-      );
+      if (axes.attribute.name === 'coordinateFiles') this.reportHalfGiven(node, 'coordinateFiles', 'voxelFile');
       return;
     }
     const found = await this.length(series, values.attribute, false);
@@ -70,9 +67,12 @@ class TableCheck {
     const [series] = side?.series ?? [];
     if (!side || !series || !isInline(series) || series.length === 0) return;
     const given = side.attribute.name;
-    const others = given === 'values' ? ['coordinates', 'coordinateFiles'] : ['values'];
-    if (withLeftovers(node).some(({ name }) => others.includes(name))) return;
-    const message = `the table ${identityOf(node)} has ${given} but no ${others[0]}`;
+    const others: [string, ...string[]] = given === 'values' ? ['coordinates', 'coordinateFiles'] : ['values'];
+    if (!withLeftovers(node).some(({ name }) => others.includes(name))) this.reportHalfGiven(node, given, others[0]);
+  }
+
+  private reportHalfGiven(node: DeckNode, given: string, missing: string): void {
+    const message = `the table ${identityOf(node)} has ${given} but no ${missing}`;
     this.problems.push(refusal('table-count', message, at(lastDefinition(node))));
   }
 

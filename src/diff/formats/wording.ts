@@ -1,4 +1,5 @@
 import { formatLine } from '../../problems/format';
+import { groupByKey } from '../../text/group';
 import { count, formatNumber } from '../../text/words';
 import type { Change, Comparison, Extreme, ValuesDifference } from '../change';
 import { meshLines } from './mesh-wording';
@@ -99,12 +100,12 @@ export function verdictOf({ changes, uncompared, withinTolerance }: Comparison):
 
 /** The files of a folder that is missing share a line. */
 export function uncomparedOf({ uncompared }: Comparison): string[] {
-  const groups = new Map<string, string[]>();
-  for (const { side, file, missingFolder } of uncompared) {
-    const key = `${side.toUpperCase()}: ${missingFolder === undefined ? file : `the folder ${missingFolder}/`}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(file);
-  }
+  const groups = groupByKey(
+    uncompared.map(({ side, file, missingFolder }) => [
+      `${side.toUpperCase()}: ${missingFolder === undefined ? file : `the folder ${missingFolder}/`}`,
+      file,
+    ]),
+  );
   return [...groups].map(([key, files]) =>
     files.length === 1 ? `${key.slice(0, 3)}${files[0]}` : `${key}, in which ${files.length} files are named`,
   );

@@ -2,6 +2,7 @@ import type { Change } from '../../diff/change';
 import { TABLE_ATTRIBUTES } from '../../geos/input-files';
 import { isFixedBlock } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
+import { groupByKey } from '../../text/group';
 import type { Item, TrialFile, Value } from '../model';
 
 /** The path of the object that a change lies in, and the attribute if it is of one. */
@@ -52,9 +53,7 @@ function changedValues(good: Item, bad: Item, changes: readonly Change[]): Item[
 /** The good deck with some of the changes that lead to the bad one. With all of them, it is the bad one. */
 export function withChanges(goodRoot: Item, badRoot: Item, changes: readonly Change[], all: readonly Change[]): Item {
   const movers = new Set(all.filter(({ kind }) => kind === 'moved').map(({ path }) => path));
-  const byObject = new Map<string, Change[]>();
-  for (const change of changes)
-    byObject.set(splitPath(change)[0], [...(byObject.get(splitPath(change)[0]) ?? []), change]);
+  const byObject = groupByKey(changes.map((change) => [splitPath(change)[0], change]));
   const has = (path: string, kind: Change['kind']): boolean =>
     byObject.get(path)?.some((change) => change.kind === kind) ?? false;
   const empty = ({ tag }: Item): Item => ({ tag, values: new Map(), children: new Map() });
