@@ -60,7 +60,7 @@ export function reduce(bad: Decks, command: readonly string[], given: SearchOpti
         async ({ trials, write }) => {
           const whole = await itemOf(decks[0]);
           await trials.start(whole);
-          const reduction = new Reduction(whole, trials, schema);
+          const reduction = new Reduction(whole, trials, decks[0].vocabulary);
           const report = await trials.search(
             () => reduction.search(),
             () => reduction.best,

@@ -7,6 +7,7 @@ import { digestOf, FileReader } from '../../files/reader';
 import type { Progress } from '../../files/source';
 import { attempt, fail } from '../../problems/failure';
 import { warning, type Problem } from '../../problems/problem';
+import { plainFailure } from '../../run/failure';
 import { count } from '../../text/words';
 import { filesOf, itemsBelow, type Item } from '../model';
 import { printItems } from '../print';
@@ -49,7 +50,7 @@ const DECK_MARK = '{}';
 /** Tries decks, and spends no run on one whose verdict is known or that `check` rules out. */
 export class Trials {
   runs = 0;
-  failure = '';
+  failure = plainFailure('');
   readonly jobs: number;
   /** How long each deck that has failed in the same way took. */
   readonly seconds = new WeakMap<Item, number>();
@@ -88,17 +89,17 @@ export class Trials {
     };
     const { failure, log, seconds } = await first(bad);
     const { error: text } = this.options;
-    if (failure === undefined || (text !== undefined && failure !== textFailure(text)))
+    if (failure === undefined || (text !== undefined && failure.key !== textFailure(text).key))
       fail(
         'not-reproduced',
         text === undefined ? 'the bad deck does not fail' : `the output of the bad deck does not hold "${text}"`,
-        { log },
+        { log: log.lines },
       );
     this.failure = failure;
     this.seconds.set(bad, seconds);
     const passing = good && (await first(good));
     if (passing?.failure !== undefined)
-      fail('not-reproduced', `the good deck fails too, with ${passing.failure}`, { log: passing.log });
+      fail('not-reproduced', `the good deck fails too, with ${passing.failure.words}`, { log: passing.log.lines });
   }
 
   /** Whether `check` finds no error in a deck but those that a given deck has. */
@@ -134,7 +135,7 @@ export class Trials {
       problems.push(
         warning('not-steady', 'the failure is not steady: the answer did not give it when it was run once more'),
       );
-    return { failure: this.failure, runs: this.runs, minimal, steady };
+    return { failure: this.failure.words, runs: this.runs, minimal, steady };
   }
 
   private verdictOn(deck: Item): Promise<boolean> {
@@ -149,8 +150,8 @@ export class Trials {
 
   private async failsNow(deck: Item): Promise<boolean> {
     const { failure, seconds } = await this.run(deck, this.options.timeout ?? 5 * this.longestFirst + 10);
-    if (failure === this.failure) this.seconds.set(deck, seconds);
-    return failure === this.failure;
+    if (failure?.key === this.failure.key) this.seconds.set(deck, seconds);
+    return failure?.key === this.failure.key;
   }
 
   private errorsOf(deck: Item): Promise<string[]> {
@@ -161,7 +162,7 @@ export class Trials {
           { ...this.reading, reader: new FileReader(disk), paths: [path], rules: 'geos' },
           found,
         );
-        for (const problem of await checkDeck(loaded, this.reading.schema, found)) found.push(problem);
+        for (const problem of await checkDeck(loaded, found)) found.push(problem);
         return {};
       });
       // The same fault may lie in the files of either side.

@@ -1,0 +1,54 @@
+import { excerpt } from '../text/words';
+import { LogReader, textOfReport, withoutDeckLines, type GeosReport } from './log';
+
+/** How a run has failed. */
+export interface RunFailure {
+  /** Equal for the same failure. */
+  key: string;
+  words: string;
+  /** Nothing is known but the exit code or the signal, which other causes give too. */
+  isVague?: boolean;
+  /** The simulated time, for a failure in the time loop. */
+  time?: string;
+}
+
+const PATH = /(?<![\w.-])(?:\.{0,2}\/[^\s'"`,]*|[\w.-]+\/[^\s'"`,]*\.\w+)/g;
+const NUMBER_IN_TEXT = /(?<![\w.])(?:0x[\da-f]+|[-+]?(?:\d[\d.]*(?:e[-+]?\d+)?|nan\b|inf\b))/gi;
+
+/** A message less what differs between trials: numbers, paths and places in the deck. */
+function gistOf(report: GeosReport): string {
+  return withoutDeckLines(textOfReport(report))
+    .replace(PATH, '…')
+    .replace(NUMBER_IN_TEXT, 'N')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+function failureOfReport(report: GeosReport): RunFailure {
+  const { kind, source, signal, frames, time } = report;
+  const when = time === undefined ? '' : ` (at t = ${time})`;
+  if (signal !== undefined) {
+    const top = /(geos::[\w:~]+)(?:<.*>)?(?:::\w+)?\(/.exec(frames[0] ?? '')?.[1];
+    const words = `the signal ${signal}${top === undefined ? '' : ` in ${top}`}${when}`;
+    return { key: JSON.stringify([signal, frames, time]), words, isVague: frames.length === 0, time };
+  }
+  const gist = gistOf(report);
+  const place = source === undefined ? '' : ` at ${source}`;
+  const words = `GEOS's ${kind === 'exception' ? kind : 'error'}${place}${when}${gist && `: ${excerpt(gist, 200).replace(/\.+$/, '')}`}`;
+  return { key: JSON.stringify([source, gist, time]), words, time };
+}
+
+/** A failure that is known by nothing but its words. */
+export function plainFailure(words: string, isVague?: boolean): RunFailure {
+  return { key: words, words, isVague };
+}
+
+/** Undefined if the run passed. */
+export function failureOf(
+  { exitCode, signal }: { exitCode: number | null; signal: string | null },
+  log: LogReader,
+): RunFailure | undefined {
+  if (exitCode === 0) return undefined;
+  if (log.error) return failureOfReport(log.error);
+  return plainFailure(signal === null ? `exit code ${exitCode}` : `the signal ${signal}`, true);
+}
