@@ -3,14 +3,12 @@ import { join } from 'node:path';
 import { archive, check, pack } from '../../src';
 import { cli } from '../support/cli';
 import { codes, done, include, problem } from '../support/decks';
+import { wellDeck } from '../support/well-deck';
 import { copySamples, edit, FIXTURES, read, write } from '../support/workspace';
 
 /** A well in three cells, which GEOS runs. */
 beforeEach(() => {
-  cpSync(join(FIXTURES, 'rules', '04-kept-apart'), '.', { recursive: true });
-  write({
-    'deck.xml': read('deck.xml').replace(/<Included>[^]*<\/Included>/, read('mesh.xml').replace(/<\/?Problem>/g, '')),
-  });
+  write({ 'deck.xml': wellDeck() });
 });
 
 test('a sound deck has no problem', async () => {

@@ -3,6 +3,8 @@ import { byCodeUnit } from '../text/order';
 import { MANIFEST_NAME } from './manifest';
 
 export const ARCHIVES = 'archive_inputFiles';
+/** PR 4030 proposes that GEOS keep its input in the same folders, under this name and with no manifest. */
+export const GEOS_ARCHIVED_DECK = 'input.xml';
 const ARCHIVE_NAME = /^(\d{8})_(\d{6})(?:_(\d+))?$/;
 
 /** The folders of the archives beside a run's results, the newest first. */

@@ -1,5 +1,4 @@
 import type { Deck } from '../deck/load';
-import type { Schema } from '../deck/schema/schema';
 import type { ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
 import { Findings } from './findings';
@@ -10,6 +9,7 @@ import { checkMaterials } from './model/materials';
 import { reportNoMesh } from './model/no-mesh';
 import { checkSpecifications } from './model/specifications';
 import { withMeshContent } from './model/vtk-mesh';
+import { checkWellsBesideMesh, wellsBesideMesh } from './model/wells-beside-mesh';
 import { checkNames } from './names';
 import { checkSkipped } from './skipped';
 import { checkValues } from './values';
@@ -25,32 +25,34 @@ const LEAVES_HOLES: readonly ProblemCode[] = [
   'needs-preprocessor',
 ];
 
-async function checkModel(deck: Deck, schema: Schema | undefined): Promise<Problem[]> {
-  const findings = new Findings(withoutReplacedRegions(deck.root));
+async function checkModel(deck: Deck): Promise<Problem[]> {
+  const findings = new Findings(withoutReplacedRegions(deck.root), deck.vocabulary);
   checkNames(findings);
   checkMaterials(findings);
   checkLengths(findings);
   const bodies: MeshBody[] = [];
-  for (const node of findings.objectsIn('Mesh')) bodies.push(await withMeshContent(findings, deck, bodyOf(node)));
+  const wells = wellsBesideMesh(deck.root);
+  for (const node of findings.objectsIn('Mesh').filter((each) => !wells.includes(each)))
+    bodies.push(await withMeshContent(findings, deck, bodyOf(node)));
   if (bodies.length === 0) {
     await reportNoMesh(findings, deck);
   } else {
     checkRegions(findings, bodies);
-    checkSpecifications(findings, bodies, schema);
+    checkSpecifications(findings, bodies);
     checkBoundaries(findings);
   }
   return findings.problems;
 }
 
 /** What would stop or mislead GEOS, beyond the `known` problems of reading the deck. */
-export async function checkDeck(deck: Deck, schema: Schema | undefined, known: readonly Problem[]): Promise<Problem[]> {
+export async function checkDeck(deck: Deck, known: readonly Problem[]): Promise<Problem[]> {
   const hasHoles =
     deck.inclusions.some(({ target }) => target.kind === 'absent') ||
     known.some(({ code }) => LEAVES_HOLES.includes(code));
   return [
-    checkSkipped(deck.root, schema),
-    hasHoles ? [] : await checkModel(deck, schema),
-    checkValues(deck, schema),
-    schema ? checkSchema(deck.root, schema) : [],
+    checkSkipped(deck),
+    checkWellsBesideMesh(deck),
+    hasHoles ? [] : await checkModel(deck),
+    deck.vocabulary.isSchema ? checkSchema(deck.root, deck.vocabulary) : checkValues(deck),
   ].flat();
 }

@@ -1,8 +1,12 @@
 import { listItems } from '../deck/meaning/spelling';
-import { at, objectsIn, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode, type Spot } from '../deck/model';
+import { at, identityOf, objectsIn, spotIn, type DeckAttribute, type DeckNode, type Spot } from '../deck/model';
+import { isCatalogued } from '../geos/catalogue/catalogue';
+import { TOOL_SECTIONS } from '../geos/sections';
+import type { Vocabulary } from '../geos/vocabulary';
 import type { ProblemCode } from '../problems/codes';
-import { error, type Problem } from '../problems/problem';
+import { error, warning, type Problem } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
+import { entryOf, once } from '../text/remember';
 import { excerpt } from '../text/words';
 import { valueOf } from '../xml/tree';
 
@@ -14,12 +18,51 @@ export class Findings {
   readonly problems: Problem[] = [];
   private readonly sections = new Map<string, DeckNode[]>();
 
-  constructor(readonly root: DeckNode) {
-    walk(root, (node, path) => {
-      const section = sectionOf(path);
-      if (!this.sections.has(section)) this.sections.set(section, []);
-      else this.sections.get(section)?.push(node);
-    });
+  private readonly strangers = new Set<DeckNode>();
+
+  constructor(
+    readonly root: DeckNode,
+    readonly vocabulary: Vocabulary,
+  ) {
+    const enter = (node: DeckNode, all: DeckNode[], isInStranger: boolean): void => {
+      const isStranger = isInStranger || !vocabulary.element(node.tag);
+      if (isStranger) this.strangers.add(node);
+      for (const child of node.children) {
+        all.push(child);
+        enter(child, all, isStranger);
+      }
+    };
+    for (const section of root.children) {
+      const name = identityOf(section);
+      if (section.tag !== 'Included' && !TOOL_SECTIONS.has(name))
+        enter(
+          section,
+          entryOf(this.sections, name, () => []),
+          false,
+        );
+    }
+  }
+
+  /** Whether GEOS is known to have an element, and those above it. No error may rest on any other. */
+  knows(node: DeckNode): boolean {
+    return !this.strangers.has(node);
+  }
+
+  /** Whether a section holds an element whose meaning our tables lack. It may supply what seems to be missing. */
+  hasNovelty(section: string): boolean {
+    return this.allIn(section).some(({ tag }) => tag !== 'Included' && !isCatalogued(tag));
+  }
+
+  /** Whether an element that is not known has this name, and so may be what the name refers to. */
+  mayDefine(name: string): boolean {
+    return this.strangerNames().has(name);
+  }
+
+  private readonly strangerNames = once(() => new Set([...this.strangers].map(identityOf)));
+
+  /** An attribute's value, or else its default. */
+  valueOf(node: DeckNode, name: string): string | undefined {
+    return valueOf(node, name) ?? this.vocabulary.attribute(node.tag, name)?.default;
   }
 
   objectsIn(section: string): DeckNode[] {
@@ -50,4 +93,9 @@ export class Findings {
 
 export function itemsOf(node: DeckNode, attribute: string): string[] {
   return listItems(valueOf(node, attribute));
+}
+
+/** An error if `isSure`, and otherwise a warning. */
+export function errorIf(isSure: boolean): typeof error {
+  return isSure ? error : warning;
 }

@@ -1,11 +1,10 @@
 import { isList, listItems } from '../deck/meaning/spelling';
 import { walkRead, type DeckAttribute, type DeckNode } from '../deck/model';
 import { FIXED_LENGTHS, LENGTH_RULES } from '../geos/attributes/list-lengths';
-import { valueFault } from '../geos/attributes/value-syntax';
-import { namesIn } from '../geos/elements/row';
+import { valueFault } from '../geos/attributes/values';
 import { CELL_COUNTS } from '../geos/meshes';
-import { isKnownElement } from '../geos/vocabulary';
 import { error } from '../problems/problem';
+import { namesIn } from '../text/names';
 import { count } from '../text/words';
 import { attributeOf, valueOf } from '../xml/tree';
 import type { Findings } from './findings';
@@ -27,8 +26,8 @@ function requireLength(findings: Findings, node: DeckNode, name: string, allowed
 
 /** Lists whose lengths must agree. */
 export function checkLengths(findings: Findings): void {
-  walkRead(findings.root, (node) => {
-    if (!isKnownElement(node.tag) || !node.attributes.some(({ value }) => value.includes('{'))) return;
+  walkRead(findings, (node) => {
+    if (!findings.knows(node) || !node.attributes.some(({ value }) => value.includes('{'))) return;
     for (const { attributes, tags, like, more = 0 } of LENGTH_RULES) {
       const length = lengthOf(node, like);
       if (length === undefined || (tags !== undefined && !namesIn(tags).includes(node.tag))) continue;

@@ -1,20 +1,19 @@
 import type { Deck } from '../deck/load';
 import { at, walkRead } from '../deck/model';
-import type { Schema } from '../deck/schema/schema';
-import { valueFault } from '../geos/attributes/value-syntax';
-import { knownAttributes } from '../geos/vocabulary';
-import { error, type Problem } from '../problems/problem';
+import { judgeValue } from '../geos/attributes/values';
+import { describeRelease, NEWEST_RELEASE } from '../geos/releases';
+import type { Problem } from '../problems/problem';
+import { errorIf } from './findings';
 
-/** Values that GEOS cannot parse. What a schema declares is left to the check against it. */
-export function checkValues({ root, data }: Deck, schema: Schema | undefined): Problem[] {
+/** Values that GEOS cannot parse, where there is no schema to say so. */
+export function checkValues(deck: Deck): Problem[] {
   const problems: Problem[] = [];
-  walkRead(root, (node) => {
-    const known = knownAttributes(node.tag);
+  walkRead(deck, (node) => {
     for (const attribute of node.attributes) {
-      const { name, value } = attribute;
-      if (!known.has(name) || schema?.attribute(node.tag, name) || data.references.get(attribute)?.refusal) continue;
-      const fault = /[$`]/.test(value) ? undefined : valueFault(name, value);
-      if (fault) problems.push(error('bad-value', `${name} ${fault}`, at(attribute)));
+      if (/[$`]/.test(attribute.value) || deck.data.references.get(attribute)?.refusal) continue;
+      const { fault, isSure = false } = judgeValue(deck.vocabulary, node.tag, attribute) ?? {};
+      const doubt = isSure ? '' : `, unless your GEOS is newer than ${describeRelease(NEWEST_RELEASE)}`;
+      if (fault) problems.push(errorIf(isSure)('bad-value', `${attribute.name} ${fault}${doubt}`, at(attribute)));
     }
   });
   return problems;

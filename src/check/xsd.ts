@@ -1,14 +1,15 @@
 import { at, lastDefinition, type DeckNode } from '../deck/model';
-import type { Schema, SchemaElement } from '../deck/schema/schema';
 import { METADATA_ATTRIBUTES } from '../geos/sections';
+import type { ElementFacts, Vocabulary } from '../geos/vocabulary';
 import { error, warning, type Problem } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
 import { attributeOf } from '../xml/tree';
+import { wellsBesideMesh } from './model/wells-beside-mesh';
 
 const MOST_PARENTS = 6;
 
-function misplaced(node: DeckNode, parent: DeckNode, allowed: SchemaElement, schema: Schema): Problem {
-  const parents = schema.tags.filter((tag) => schema.element(tag)?.children.has(node.tag));
+function misplaced(node: DeckNode, parent: DeckNode, allowed: ElementFacts, schema: Vocabulary): Problem {
+  const parents = schema.tags().filter((tag) => schema.element(tag)?.children.has(node.tag));
   const listed = parents
     .slice(0, MOST_PARENTS)
     .map((tag) => `<${tag}>`)
@@ -22,7 +23,7 @@ function misplaced(node: DeckNode, parent: DeckNode, allowed: SchemaElement, sch
   return error('schema-violation', message, { ...at(node.definitions[0]), hint });
 }
 
-function attributeViolations(node: DeckNode, { attributes, isOpen }: SchemaElement): Problem[] {
+function attributeViolations(node: DeckNode, { attributes, isOpen }: ElementFacts): Problem[] {
   const problems: Problem[] = [];
   const unset = (): string[] => [...attributes.keys()].filter((name) => !attributeOf(node, name));
   for (const attribute of node.attributes) {
@@ -54,15 +55,17 @@ function attributeViolations(node: DeckNode, { attributes, isOpen }: SchemaEleme
 }
 
 /** Validates the merged deck, and places each violation where it was written. */
-export function checkSchema(root: DeckNode, schema: Schema): Problem[] {
+export function checkSchema(root: DeckNode, schema: Vocabulary): Problem[] {
   const problems: Problem[] = [];
-  const visit = (node: DeckNode): void => {
-    const declared = schema.element(node.tag);
+  const reported = new Set(wellsBesideMesh(root));
+  const visit = (node: DeckNode, parentTag?: string): void => {
+    const declared = schema.element(node.tag, parentTag);
     if (!declared) return;
     problems.push(...attributeViolations(node, declared));
     for (const child of node.children) {
-      if (declared.children.has(child.tag)) visit(child);
-      else if (child.tag !== 'Included' && !declared.isOpen) problems.push(misplaced(child, node, declared, schema));
+      if (declared.children.has(child.tag)) visit(child, node.tag);
+      else if (child.tag !== 'Included' && !declared.isOpen && !reported.has(child))
+        problems.push(misplaced(child, node, declared, schema));
     }
   };
   if (schema.element(root.tag)) visit(root);

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { FileReader } from '../files/reader';
+import { CATALOGUE } from '../geos/catalogue/catalogue';
 import type { Problem } from '../problems/problem';
 import { extraAttributesOf } from './data/extra-attributes';
 import { findReferences, type DeckData } from './data/references';
@@ -59,16 +60,16 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
   const { locator, namedDecks } = await findNamedDecks(reader, request.paths, request);
 
   // 2. includes/, preprocessor/ and merge/: read the XML files, and make one tree of them.
-  const merged = await mergeByRules(namedDecks, locator, rules, parameters);
+  const merged = await mergeByRules(namedDecks, locator, schema ?? CATALOGUE, rules, parameters);
   const found = merged.problems;
 
   // 3. refusals.ts: note what GEOS stops at while it reads.
-  for (const problem of findRefusals(merged, schema)) found.push(problem);
+  for (const problem of findRefusals(merged)) found.push(problem);
 
   // 4. data/: find the files that the tree names.
   const search = searchFor(locator, namedDecks, merged.rules, isBundled, found);
   const extraAttributes = await extraAttributesOf(merged.root, request.fileAttributes, request.learnedAttributes);
-  const data = await findReferences(merged.root, search, { schema, extraAttributes, runsHere });
+  const data = await findReferences(merged.root, search, { vocabulary: merged.vocabulary, extraAttributes, runsHere });
 
   // 5. tables/: read their numbers.
   await checkTables(merged.root, data, reader, request.readLargeTables ?? false, found);

@@ -1,6 +1,6 @@
 import type { Digest, FoundFile } from '../files/source';
 import { makesObject } from '../geos/objects';
-import { SECTIONS } from '../geos/sections';
+import type { Vocabulary } from '../geos/vocabulary';
 import type { Place, Problem, ProblemDetails } from '../problems/problem';
 import { valueOf, type XmlAttribute, type XmlDocument, type XmlElement, type XmlRemark } from '../xml/tree';
 
@@ -129,14 +129,17 @@ export function spotIn(attribute: DeckAttribute, text: string): Spot {
 }
 
 /** Visits the objects that GEOS reads, each with its path and its parent. It leaves out those that GEOS skips. */
-export function walkRead(root: DeckNode, visit: (node: DeckNode, path: string, parent: DeckNode) => void): void {
+export function walkRead(
+  { root, vocabulary }: { root: DeckNode; vocabulary: Vocabulary },
+  visit: (node: DeckNode, path: string, parent: DeckNode) => void,
+): void {
   const enter = (node: DeckNode, parent: DeckNode, above: string): void => {
-    if (node.tag === 'Included' || makesObject(parent.tag, node.tag) === 'no') return;
+    if (node.tag === 'Included' || makesObject(vocabulary, parent.tag, node.tag) === 'no') return;
     const path = `${above}/${identityOf(node)}`;
     visit(node, path, parent);
     for (const child of node.children) enter(child, node, path);
   };
-  for (const section of root.children) if (SECTIONS.includes(identityOf(section))) enter(section, root, '');
+  for (const section of root.children) if (vocabulary.sections.includes(identityOf(section))) enter(section, root, '');
 }
 
 /** The children of a section. */

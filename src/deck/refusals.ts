@@ -1,7 +1,8 @@
-import { stackShare, valueFault } from '../geos/attributes/value-syntax';
-import { REGION_SECTIONS, skipsUnknownChildren } from '../geos/objects';
+import { stackShare } from '../geos/attributes/value-syntax';
+import { judgeValue } from '../geos/attributes/values';
+import { REGION_SECTIONS, skipsUnknownChildren, STRICT_READING_SINCE } from '../geos/objects';
 import { METADATA_ATTRIBUTES } from '../geos/sections';
-import { isKnownUnder, knownAttributes, requiredAttributes } from '../geos/vocabulary';
+import { isAllowedUnder, requiredAttributes, type Vocabulary } from '../geos/vocabulary';
 import { refusal, warning, type Problem } from '../problems/problem';
 import { nearestName } from '../text/nearest';
 import { count } from '../text/words';
@@ -17,7 +18,6 @@ import {
   type Origin,
   type Spot,
 } from './model';
-import type { Schema } from './schema/schema';
 
 // Faults that GEOS stops at while it reads, and that flattening could hide.
 
@@ -40,8 +40,10 @@ function encodingRefusal({ document }: Origin): Problem | undefined {
   return isShifted ? refusal('encoding', message, { ...source.placeAt(accent), hint }) : undefined;
 }
 
-function strayText(node: DeckNode): Problem[] {
-  if (skipsUnknownChildren(node.tag)) return [];
+function strayText(node: DeckNode, vocabulary: Vocabulary): Problem[] {
+  // Since 2025 text stops GEOS wherever it stands.
+  const isSkipped = (): boolean => !vocabulary.isSchema || vocabulary.release() < STRICT_READING_SINCE;
+  if (skipsUnknownChildren(vocabulary, node.tag) && isSkipped()) return [];
   const problems: Problem[] = [];
   const note = (remarks: DeckNode['inside']): void => {
     for (const { origin, offset } of remarks)
@@ -74,29 +76,23 @@ function longArray(attribute: DeckAttribute): Problem[] {
 }
 
 /** What is wrong with an attribute that a later definition replaces. Without a schema, only what the deck itself shows. */
-function attributeFault(
-  node: DeckNode,
-  { name, value }: DeckAttribute,
-  schema: Schema | undefined,
-): string | undefined {
+function attributeFault(node: DeckNode, attribute: DeckAttribute, vocabulary: Vocabulary): string | undefined {
+  const { name, value } = attribute;
   if (METADATA_ATTRIBUTES.has(name)) return undefined;
   if (name === 'name') return value === '' ? 'name is empty' : undefined;
-  const known = knownAttributes(node.tag);
-  const declared = schema?.element(node.tag);
-  if (declared ? !declared.attributes.has(name) : !known.has(name)) {
-    const meant = nearestName(
-      name,
-      node.attributes.map((each) => each.name).filter((each) => known.has(each)),
-    );
-    const isSure = declared !== undefined || (meant !== undefined && !attributeOf(node, name));
+  const declared = vocabulary.element(node.tag);
+  if (!declared) return undefined;
+  if (!declared.attributes.has(name)) {
+    const others = node.attributes.map((each) => each.name).filter((each) => declared.attributes.has(each));
+    const isSure = !declared.isOpen || (nearestName(name, others) !== undefined && !attributeOf(node, name));
     return isSure ? `<${node.tag}> has no attribute ${name}` : undefined;
   }
-  const fault = declared ? declared.attributes.get(name)?.faultOf(value) : valueFault(name, value);
-  return fault && `${name} ${fault}`;
+  const { fault, isSure } = judgeValue(vocabulary, node.tag, attribute) ?? {};
+  return isSure ? `${name} ${fault}` : undefined;
 }
 
 /** GEOS checks every definition, also those of which nothing is left in the merged object. */
-function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, schema: Schema | undefined): Problem[] {
+function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, vocabulary: Vocabulary): Problem[] {
   const problems: Problem[] = [];
   const related = [{ ...placeOf(lastDefinition(node)), note: 'the last definition' }];
   const say = (fault: string, where: Spot): void => {
@@ -104,18 +100,14 @@ function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, schema
       refusal('bad-definition', `${fault}, and every definition of ${path} is checked`, { ...at(where), related }),
     );
   };
-  const isAllowed = (tag: string): boolean =>
-    schema?.element(parent.tag)?.children.has(tag) ?? isKnownUnder(parent.tag, tag);
-  const declared = schema?.element(node.tag)?.attributes;
-  const required = declared
-    ? [...declared].filter(([name, facts]) => facts.required && name !== 'name').map(([name]) => name)
-    : requiredAttributes(node.tag);
+  const isAllowed = (tag: string): boolean => isAllowedUnder(vocabulary, parent.tag, tag);
+  const required = requiredAttributes(vocabulary, node.tag);
   for (const block of node.repeats ?? []) {
-    if (!skipsUnknownChildren(parent.tag) && isAllowed(node.tag) && !isAllowed(block.tag))
+    if (!skipsUnknownChildren(vocabulary, parent.tag) && isAllowed(node.tag) && !isAllowed(block.tag))
       say(`<${block.tag}> cannot stand under <${parent.tag}>`, block.definitions[0]);
     if (block === node.repeats?.at(-1)) continue;
     for (const attribute of block.attributes) {
-      const fault = attributeFault(node, attribute, schema);
+      const fault = attributeFault(node, attribute, vocabulary);
       if (fault) say(fault, attribute);
     }
     const lacking = required.filter((name) => !attributeOf(block, name) && attributeOf(node, name));
@@ -124,14 +116,16 @@ function overriddenFaults(node: DeckNode, path: string, parent: DeckNode, schema
   return problems;
 }
 
-export function findRefusals({ root, rules, origins }: MergedDeck, schema: Schema | undefined): Problem[] {
+export function findRefusals(merged: MergedDeck): Problem[] {
+  const { root, rules, origins, vocabulary } = merged;
   // The preprocessor writes every file anew, in UTF-8.
   const readByGeos = rules === 'geos' ? [...origins.values()] : [];
   const found: Problem[][] = [readByGeos.flatMap((origin) => encodingRefusal(origin) ?? [])];
-  walkRead(root, (node, path, parent) => {
-    found.push(strayText(node), node.attributes.flatMap(longArray));
+  found.push(strayText(root, vocabulary));
+  walkRead(merged, (node, path, parent) => {
+    found.push(strayText(node, vocabulary), node.attributes.flatMap(longArray));
     if (parent === root && REGION_SECTIONS.has(node.tag)) found.push(includesAmongRegions(node));
-    if (node.repeats) found.push(overriddenFaults(node, path, parent, schema));
+    if (node.repeats) found.push(overriddenFaults(node, path, parent, vocabulary));
   });
   return found.flat();
 }

@@ -2,7 +2,7 @@ import { AXES, settingsOf, type Setting } from '../deck/meaning/settings';
 import { sameValue } from '../deck/meaning/spelling';
 import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
-import { valueFault } from '../geos/attributes/value-syntax';
+import { valueFault } from '../geos/attributes/values';
 import type { Problem } from '../problems/problem';
 import type { Change } from './change';
 import { compareFiles, type FileContext, type Pair } from './files';

@@ -1,7 +1,11 @@
+import type { Vocabulary } from './vocabulary';
+
 export type DataRole = 'table' | 'mesh' | 'data';
 
 const FILE_ATTRIBUTES: [elements: string, attributes: string, role: DataRole][] = [
   ['TableFunction', 'coordinateFiles voxelFile', 'table'],
+  // Proposed in PR 3656.
+  ['TableFunction', 'hdf5File', 'data'],
   ['VTKMesh VTKWell VTKHierarchicalDataSource PAMELAMeshGenerator PAMELAMesh', 'file', 'mesh'],
   ['ParticleMesh', 'headerFile particleFile', 'data'],
   ['BlackOilFluid DeadOilFluid TwoPhaseImmiscibleFluid', 'tableFiles', 'data'],
@@ -74,3 +78,8 @@ export const WORD_FILE_ATTRIBUTES: ReadonlySet<string> = new Set([
 
 /** Those that give a TableFunction its numbers, inline or in files. */
 export const TABLE_ATTRIBUTES = ['coordinates', 'values', 'coordinateFiles', 'voxelFile'];
+
+export function namesFiles(vocabulary: Vocabulary, tag: string, attribute: string): boolean {
+  const isPathType = (): boolean => /^path(_array)?$/.test(vocabulary.attribute(tag, attribute)?.type ?? '');
+  return fileRole(tag, attribute) !== undefined || (vocabulary.isSchema && isPathType());
+}

@@ -1,8 +1,12 @@
-import { namesIn } from './elements/row';
+import { namesIn } from '../text/names';
+import { entryOf } from '../text/remember';
+import { isCatalogued, releaseWith } from './catalogue/catalogue';
+import type { Release } from './releases';
 
 /** The materials of each kind. A porous solid that deforms holds a solid, and so counts as one. */
 const MATERIAL_KINDS = {
-  'single-phase fluid': `CompressibleSinglePhaseFluid ThermalCompressibleSinglePhaseFluid`,
+  'single-phase fluid': `CompressibleSinglePhaseFluid ThermalCompressibleSinglePhaseFluid
+    ReactiveCompressibleSinglePhaseFluid ReactiveThermalCompressibleSinglePhaseFluid`,
   'multiphase fluid': `BlackOilFluid CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid CO2BrinePhillipsFluid
     CO2BrinePhillipsThermalFluid CompositionalMultiphaseFluid CompositionalTwoPhaseFluid
     CompositionalTwoPhaseFluidLohrenzBrayClark DeadOilFluid ReactiveBrine ReactiveBrineThermal
@@ -19,13 +23,14 @@ const MATERIAL_KINDS = {
     PorousDamageVolDevElasticIsotropic PorousDelftEgg PorousDruckerPrager PorousElasticIsotropic
     PorousElasticOrthotropic PorousElasticTransverseIsotropic PorousExtendedDruckerPrager PorousModifiedCamClay
     PorousViscoDruckerPrager PorousViscoExtendedDruckerPrager PorousViscoModifiedCamClay
+    ReactiveSolidConstantPermeability ReactiveSolidCarmanKozenyPermeability ReactiveSolidPressurePermeability
     ProppantSolidProppantPermeability PorousDelftEggCarmanKozenyPermeability
     PorousDruckerPragerCarmanKozenyPermeability PorousElasticIsotropicCarmanKozenyPermeability
     PorousElasticOrthotropicCarmanKozenyPermeability PorousElasticTransverseIsotropicCarmanKozenyPermeability
     PorousExtendedDruckerPragerCarmanKozenyPermeability PorousModifiedCamClayCarmanKozenyPermeability
     PorousViscoDruckerPragerCarmanKozenyPermeability PorousViscoExtendedDruckerPragerCarmanKozenyPermeability
     PorousViscoModifiedCamClayCarmanKozenyPermeability`,
-  'single-phase thermal conductivity': `SinglePhaseThermalConductivity`,
+  'single-phase thermal conductivity': `SinglePhaseThermalConductivity SinglePhaseConstantThermalConductivity`,
   'multiphase thermal conductivity': `MultiPhaseConstantThermalConductivity MultiPhaseVolumeWeightedThermalConductivity`,
   solid: `CeramicDamage DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic DelftEgg
     DruckerPrager ElasticIsotropic ElasticIsotropicPressureDependent ElasticOrthotropic ElasticTransverseIsotropic
@@ -43,8 +48,17 @@ const MATERIAL_KINDS = {
 
 type Kind = keyof typeof MATERIAL_KINDS;
 
+const tagsByKind = new Map<Kind, Set<string>>();
+
 export function isOfKind(tag: string, kind: Kind): boolean {
-  return namesIn(MATERIAL_KINDS[kind]).includes(tag);
+  return entryOf(tagsByKind, kind, () => new Set(namesIn(MATERIAL_KINDS[kind]))).has(tag);
+}
+
+/** The table above lists the materials up to this release. One that a later schema brings may be of any kind. */
+const KINDS_AS_OF: Release = '2026-01';
+
+export function hasKnownKind(tag: string): boolean {
+  return isCatalogued(tag) && releaseWith([tag]) <= KINDS_AS_OF;
 }
 
 interface SolverNeeds {
@@ -60,7 +74,7 @@ export const THERMAL_FLAG = 'isThermal';
 /** What a solver looks for in the materialList of each region that it targets. */
 export const SOLVER_NEEDS: readonly SolverNeeds[] = [
   {
-    solvers: 'SinglePhaseFVM SinglePhaseHybridFVM',
+    solvers: 'SinglePhaseFVM SinglePhaseHybridFVM SinglePhaseReactiveTransport',
     regions: 'CellElementRegion SurfaceElementRegion',
     kinds: ['single-phase fluid', 'porous solid'],
     thermalKinds: ['single-phase thermal conductivity'],

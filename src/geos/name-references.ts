@@ -1,4 +1,4 @@
-import { namesIn } from './elements/row';
+import { namesIn } from '../text/names';
 
 /** An attribute that names objects of the deck. */
 export interface NameReference {
@@ -6,19 +6,25 @@ export interface NameReference {
   attributes: string;
   tags?: string;
   kind: string;
-  /** Where GEOS looks: a section, and if not every object in it will do, the tag of those that will. */
+  /** Where GEOS looks. */
   section: string;
-  tag?: string;
+  /** If not every object there will do: the known tags that will. One that our tables lack always may. */
+  among?: string;
+  /** What is named lies inside one of the section's objects. */
+  isNested?: boolean;
+  /** The row goes by the attribute's ending alone. */
+  isGuess?: boolean;
 }
 
 export const NAME_REFERENCES: readonly NameReference[] = [
   {
-    attributes: 'function functionName functionNames axialControl radialControl pressureControl temperatureControl',
+    attributes:
+      'function functionName functionNames axialControl radialControl pressureControl temperatureControl saturationControls',
     kind: 'function',
     section: 'Functions',
   },
   {
-    attributes: `apertureTableName bcApplicationTableName componentFractionVsElevationTableNames densityTableNames
+    attributes: `apertureTableName bcApplicationTableName constraintScheduleTableName componentFractionVsElevationTableNames densityTableNames
     drainageNonWettingIntermediateRelPermTableNames drainageWettingIntermediateRelPermTableNames
     drainageWettingNonWettingRelPermTableNames hydrocarbonFormationVolFactorTableNames
     hydrocarbonViscosityTableNames imbibitionNonWettingRelPermTableName imbibitionWettingRelPermTableName
@@ -46,20 +52,38 @@ export const NAME_REFERENCES: readonly NameReference[] = [
     kind: 'solver',
     section: 'Solvers',
   },
-  { attributes: 'wellControlsName', kind: 'well control', section: 'Solvers', tag: 'WellControls' },
-  { attributes: 'wellRegionName', kind: 'well region', section: 'ElementRegions', tag: 'WellElementRegion' },
-  { attributes: 'fractureRegion', kind: 'surface region', section: 'ElementRegions', tag: 'SurfaceElementRegion' },
+  {
+    attributes: 'wellControlsName',
+    kind: 'well or well control',
+    section: 'Solvers',
+    isNested: true,
+    among: 'WellControls SinglePhaseWell CompositionalMultiphaseWell',
+  },
+  { attributes: 'wellRegionName', kind: 'well region', section: 'ElementRegions', among: 'WellElementRegion' },
+  { attributes: 'fractureRegion', kind: 'surface region', section: 'ElementRegions', among: 'SurfaceElementRegion' },
   { attributes: 'referenceReservoirRegion', kind: 'region', section: 'ElementRegions' },
   { attributes: 'targetRegion', tags: 'Perforation', kind: 'region', section: 'ElementRegions' },
   { attributes: 'meshBody', kind: 'mesh', section: 'Mesh' },
   { attributes: 'targetObjects', kind: 'shape', section: 'Geometry' },
   { attributes: 'solidMechanicsStatisticsName', kind: 'task', section: 'Tasks' },
-  { attributes: 'fluxNames', kind: 'source flux', section: 'FieldSpecifications', tag: 'SourceFlux' },
+  { attributes: 'fluxNames', kind: 'source flux', section: 'FieldSpecifications', among: 'SourceFlux' },
   { attributes: 'dataSourceName', kind: 'data source', section: 'ExternalDataSource' },
 ];
 
 /** Attributes that name an object by its path, such as `/Solvers/flow`, by the section that they stand in. */
 export const PATH_REFERENCES: Readonly<Record<string, string>> = { Events: 'target', Outputs: 'sources' };
+
+/** How GEOS ends the names of such attributes, for those that only a schema knows. */
+const BY_ENDING: readonly [ending: RegExp, kind: string, section: string][] = [
+  [/(Table|Function)Names?$/, 'function', 'Functions'],
+  [/SolverName$/, 'solver', 'Solvers'],
+  [/ModelName$/, 'material', 'Constitutive'],
+];
+
+export function guessedReferenceOf(attribute: string): NameReference | undefined {
+  const [, kind, section] = BY_ENDING.find(([ending]) => ending.test(attribute)) ?? [];
+  return kind && section ? { attributes: attribute, kind, section, isGuess: true } : undefined;
+}
 
 let rowsByAttribute: Map<string, NameReference> | undefined;
 

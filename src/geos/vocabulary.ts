@@ -1,51 +1,51 @@
-import { MATERIALS } from './elements/materials';
-import { OTHER_ELEMENTS } from './elements/others';
-import { namesIn, type ElementRow } from './elements/row';
-import { SOLVERS, SOLVERS_OF_SOME_RELEASES } from './elements/solvers';
+import type { Release } from './releases';
 
-// What is known of GEOS's elements without the user's schema. A newer GEOS may know more.
-
-let rowsByTag: Map<string, ElementRow> | undefined;
-
-function rows(): Map<string, ElementRow> {
-  rowsByTag ??= new Map(
-    [...SOLVERS, ...MATERIALS, ...OTHER_ELEMENTS].flatMap((row) => namesIn(row.tags).map((tag) => [tag, row] as const)),
-  );
-  return rowsByTag;
+export interface AttributeFacts {
+  /** As the schema names it, such as `real64_array`. */
+  type: string;
+  default?: string;
+  required: boolean;
+  /** The words that an option takes. */
+  options?: string[];
+  /** Why GEOS refuses a value, worded to follow the attribute's name. */
+  faultOf(value: string): string | undefined;
 }
 
-export function isKnownElement(tag: string): boolean {
-  return rows().has(tag);
+export interface ElementFacts {
+  readonly attributes: ReadonlyMap<string, AttributeFacts>;
+  children: ReadonlySet<string>;
+  /** It may allow more than is listed. */
+  isOpen: boolean;
 }
 
-export function isSolver(tag: string): boolean {
-  return rows().get(tag)?.under === 'Solvers';
+/** What GEOS's input may hold. It comes from the schema in use, and from our catalogue only if there is none. */
+export interface Vocabulary {
+  /** A schema lists all that its GEOS takes. The catalogue joins the known releases, and a newer one may take more. */
+  isSchema: boolean;
+  /** A schema's GEOS is at least this new. The catalogue stands for the newest. */
+  release(): Release;
+  /** The sections that GEOS reads. */
+  sections: readonly string[];
+  tags(): string[];
+  /** A tag may mean something else under another parent. */
+  element(tag: string, parentTag?: string): ElementFacts | undefined;
+  attribute(tag: string, name: string): AttributeFacts | undefined;
 }
 
-export function isSolverOfEveryRelease(tag: string): boolean {
-  return isSolver(tag) && !namesIn(SOLVERS_OF_SOME_RELEASES).includes(tag);
+export function isAllowedUnder(vocabulary: Vocabulary, parentTag: string, tag: string): boolean {
+  return vocabulary.element(parentTag)?.children.has(tag) ?? false;
 }
 
-export function isKnownUnder(parentTag: string, tag: string): boolean {
-  const parents = namesIn(rows().get(tag)?.under);
-  return parents.includes(parentTag) || (parents.includes('(solver)') && isSolver(parentTag));
+export function childTags(vocabulary: Vocabulary, parentTag: string): string[] {
+  return [...(vocabulary.element(parentTag)?.children ?? [])];
 }
 
-export function knownChildren(parentTag: string): string[] {
-  return [...rows().keys()].filter((tag) => isKnownUnder(parentTag, tag));
+export function isSolver(vocabulary: Vocabulary, tag: string): boolean {
+  return isAllowedUnder(vocabulary, 'Solvers', tag);
 }
 
-export function requiredAttributes(tag: string): string[] {
-  return namesIn(rows().get(tag)?.required);
-}
-
-const attributesByTag = new Map<string, ReadonlySet<string>>();
-
-/** Empty for a tag that is not known. */
-export function knownAttributes(tag: string): ReadonlySet<string> {
-  const row = rows().get(tag);
-  if (!row) return new Set();
-  if (!attributesByTag.has(tag))
-    attributesByTag.set(tag, new Set(['name', ...namesIn(row.required), ...namesIn(row.optional)]));
-  return attributesByTag.get(tag) as ReadonlySet<string>;
+/** `name` is left out: an object without one is named after its tag. */
+export function requiredAttributes(vocabulary: Vocabulary, tag: string): string[] {
+  const attributes = [...(vocabulary.element(tag)?.attributes ?? [])];
+  return attributes.filter(([name, { required }]) => required && name !== 'name').map(([name]) => name);
 }

@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { ARCHIVES, archivesIn } from '../bundle/archives';
+import { ARCHIVES, archivesIn, GEOS_ARCHIVED_DECK } from '../bundle/archives';
 import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
-import { inputsOf } from '../bundle/plan/plan';
+import { inputsOf, type Plan } from '../bundle/plan/plan';
 import { readManifest } from '../bundle/read-manifest';
 import { RUN_NAME } from '../bundle/run-record';
 import { pruneEmpty, writeFailed } from '../bundle/write/faults';
@@ -34,10 +34,12 @@ function timestamp(now: Date): string {
 }
 
 /** Making a folder either succeeds or finds it taken, on shared file systems too, so no two jobs get the same. */
-function claimName(archives: string): string {
+function claimName(archives: string, { files }: Plan): string {
   const stamp = timestamp(new Date());
+  // GEOS's own -a would write into a folder of the plain name, over files of these names.
+  const mayClash = files.some(({ path }) => path === GEOS_ARCHIVED_DECK || path === SCHEMA_NAME);
   for (let number = 1; ; number++) {
-    const name = number === 1 ? stamp : `${stamp}_${number}`;
+    const name = number === 1 && !mayClash ? stamp : `${stamp}_${number}`;
     try {
       mkdirSync(archives, { recursive: true });
       mkdirSync(join(archives, name));
@@ -83,7 +85,7 @@ export function archive(decks: Decks, given: ArchiveOptions = {}): Promise<Archi
 
     const earlier = await findPrevious(results, plan.deck.problemName);
     for (const left of archivesIn(disk, results)) removeIfAbandoned(left);
-    const name = claimName(archives);
+    const name = claimName(archives, plan);
     const written = await writeBundle(
       plan,
       shown(name),

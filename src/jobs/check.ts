@@ -1,6 +1,7 @@
 import type { BundleOptions } from '../bundle/options';
 import { checkDeck } from '../check/deck';
 import { fileTrees, type FileTree } from '../check/file-tree';
+import { readableBy, type ReadableBy } from '../check/releases';
 import { loadDeck } from '../deck/load';
 import { findEntryDecks } from '../deck/locate/entry-decks';
 import type { Rules } from '../deck/model';
@@ -21,6 +22,8 @@ interface Verdict {
   files: FileTree[];
   /** Left out if none was found, so that tags, attributes and options went unchecked. */
   schema?: SchemaUsed;
+  /** With no schema: the releases that can read the deck, if the newest known one cannot. */
+  readableBy?: ReadableBy;
 }
 
 export type CheckResult = Result<Verdict>;
@@ -39,8 +42,8 @@ async function checkInput(
   const found: Problem[] = [];
   try {
     const deck = await loadDeck({ ...input, schema, readLargeTables: true }, found);
-    findings = { rules: deck.rules, files: fileTrees(deck) };
-    for (const problem of await checkDeck(deck, schema, found)) found.push(problem);
+    findings = { rules: deck.rules, files: fileTrees(deck), readableBy: schema ? undefined : readableBy(deck) };
+    for (const problem of await checkDeck(deck, found)) found.push(problem);
   } catch (cause) {
     const isFinding =
       cause instanceof Failure &&

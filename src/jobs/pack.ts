@@ -17,6 +17,7 @@ import { objectsIn, type DeckNode } from '../deck/model';
 import { realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
 import { zipLimitPassed } from '../files/zip';
+import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
 import { distinct, warning, type Problem } from '../problems/problem';
@@ -165,7 +166,7 @@ export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult>
       reader: plan.deck.reader,
       paths: plan.deck.namedDecks.map(({ path }) => path),
     });
-    const findings = distinct(await checkDeck(plan.deck, found?.schema, problems));
+    const findings = distinct(await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems));
     const cellCounts = new Map<DeckNode, number | undefined>();
     for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
     const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });

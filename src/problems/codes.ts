@@ -60,6 +60,7 @@ export const PROBLEM_CODES = [
   'cell-block',
   'material-twice',
   'no-mesh',
+  'misplaced-well',
   'model-incomplete',
   'schema-violation',
   'bad-schema',

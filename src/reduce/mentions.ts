@@ -1,7 +1,7 @@
 import { isList, listItems } from '../deck/meaning/spelling';
 import { sectionOf } from '../deck/model';
+import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { OTHER_SECTIONS, PATH_REFERENCES, referenceOf } from '../geos/name-references';
-import { knownAttributes } from '../geos/vocabulary';
 import { groupByKey } from '../text/group';
 import { itemsBelow, type Item, type Value } from './model';
 
@@ -21,7 +21,7 @@ export class Mentions {
     const byPath = Object.values(PATH_REFERENCES).includes(attribute) && section !== undefined ? [section] : undefined;
     const sections = row ? [row.section] : (byPath ?? OTHER_SECTIONS[attribute]);
     // An attribute that is not known may name anything.
-    if (attribute === 'name' || (!sections && knownAttributes(tag).has(attribute))) return [];
+    if (attribute === 'name' || (!sections && CATALOGUE.attribute(tag, attribute))) return [];
     const words = attribute.startsWith('fieldName')
       ? [entry.slice(0, Math.max(entry.lastIndexOf('_'), 0))]
       : entry.split(/[/ ]/);

@@ -81,7 +81,7 @@ export async function itemOf(deck: Deck, under?: string): Promise<Item> {
       const targets = attribute === boundaryTable?.flag ? [boundaryTable.target] : references.get(attribute)?.targets;
       values.set(name, { text: attribute.value, files: targets?.length ? targets.map(fileOf) : undefined });
     }
-    for (const { name, value } of node.leftovers ? omittedArrays(node.repeats ?? []) : [])
+    for (const { name, value } of node.leftovers ? omittedArrays(deck.vocabulary, node.repeats ?? []) : [])
       values.set(name, { text: value, isLeftover: true });
     return {
       tag: node.tag,

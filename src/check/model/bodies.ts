@@ -7,7 +7,7 @@ import { error } from '../../problems/problem';
 import { fitsPattern } from '../../text/glob';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
-import { itemsOf, type Findings } from '../findings';
+import { errorIf, itemsOf, type Findings } from '../findings';
 
 /** What a mesh gives the rest of the deck. A field is left out where that is not known. */
 export interface MeshBody {
@@ -65,7 +65,7 @@ function checkCellBlocks(findings: Findings, body: MeshBody, blocks: string[]): 
   for (const region of regions) {
     const name = identityOf(region);
     const attribute = attributeOf(region, 'cellBlocks');
-    if (!attribute) continue;
+    if (!attribute || !findings.knows(region)) continue;
     for (const entry of listItems(attribute.value)) {
       const picked = blocksPicked(entry, blocks);
       if (picked.length === 0)
@@ -87,7 +87,7 @@ function checkCellBlocks(findings: Findings, body: MeshBody, blocks: string[]): 
   if (orphans.length === 0 || findings.problems.length > before || regions.length === 0) return;
   const message = `no region has the cell ${orphans.length === 1 ? 'block' : 'blocks'} ${excerpt(orphans.join(', '), 200)} of the mesh ${body.name}`;
   findings.add(
-    error,
+    errorIf(!findings.hasNovelty('ElementRegions')),
     'cell-block',
     message,
     attributeOf(body.node, 'cellBlockNames') ?? lastDefinition(body.node),
@@ -95,10 +95,16 @@ function checkCellBlocks(findings: Findings, body: MeshBody, blocks: string[]): 
   );
 }
 
+/** Something under `<Mesh>` that is not known may be no mesh, as a well once was not. */
+function surelyMeshes(findings: Findings, bodies: MeshBody[]): MeshBody[] {
+  return bodies.filter(({ node }) => findings.knows(node));
+}
+
 function checkTargetRegions(findings: Findings, bodies: MeshBody[], attribute: DeckAttribute): void {
+  const meshes = surelyMeshes(findings, bodies);
   for (const entry of listItems(attribute.value)) {
     const [first = '', second] = entry.split('/');
-    const body = second === undefined ? bodies[0] : bodies.find(({ name }) => name === first);
+    const body = second === undefined ? (meshes[0] ?? bodies[0]) : bodies.find(({ name }) => name === first);
     const regions = body ? regionsOn(findings, body).map(identityOf) : [];
     if (!body)
       findings.unknown(
@@ -108,7 +114,7 @@ function checkTargetRegions(findings: Findings, bodies: MeshBody[], attribute: D
         'no mesh in <Mesh>',
         bodies.map(({ name }) => name),
       );
-    else if (second === undefined && bodies.length > 1)
+    else if (second === undefined && meshes.length > 1)
       findings.add(
         error,
         'unknown-name',
@@ -117,7 +123,13 @@ function checkTargetRegions(findings: Findings, bodies: MeshBody[], attribute: D
         'write mesh/region',
       );
     else if (!regions.some((region) => fitsPattern(second ?? first, region)))
-      findings.unknown(error, attribute, second ?? first, `no region of the mesh ${body.name}`, regions);
+      findings.unknown(
+        errorIf(!findings.mayDefine(second ?? first)),
+        attribute,
+        second ?? first,
+        `no region of the mesh ${body.name}`,
+        regions,
+      );
   }
 }
 
@@ -125,11 +137,11 @@ export function checkRegions(findings: Findings, bodies: MeshBody[]): void {
   for (const body of bodies) if (body.cellBlocks) checkCellBlocks(findings, body, body.cellBlocks);
   for (const solver of findings.objectsIn('Solvers')) {
     const attribute = attributeOf(solver, 'targetRegions');
-    if (attribute && isSolver(solver.tag)) checkTargetRegions(findings, bodies, attribute);
+    if (attribute && isSolver(findings.vocabulary, solver.tag)) checkTargetRegions(findings, bodies, attribute);
   }
   const regions = findings.objectsIn('ElementRegions');
-  for (const region of bodies.length > 1 ? regions : []) {
-    if (!valueOf(region, 'meshBody'))
+  for (const region of surelyMeshes(findings, bodies).length > 1 ? regions : []) {
+    if (!valueOf(region, 'meshBody') && findings.knows(region))
       findings.add(
         error,
         'model-incomplete',

@@ -2,11 +2,11 @@ import { lastDefinition, type DeckNode } from '../../deck/model';
 import { COMPONENT_LISTS, FIXED_STATE } from '../../geos/boundaries';
 import { isOfKind } from '../../geos/material-kinds';
 import { ELEMENT_MANAGER } from '../../geos/meshes';
-import { error, warning } from '../../problems/problem';
 import { groupByKey } from '../../text/group';
 import { valueOf } from '../../xml/tree';
-import { itemsOf, type Findings } from '../findings';
+import { errorIf, itemsOf, type Findings } from '../findings';
 import { isThermal } from './materials';
+import { hasScaleList, isInitial } from './specifications';
 
 /** How many components every multiphase fluid of the deck has at least; 0 if that cannot be told. */
 function componentCount(findings: Findings): number {
@@ -20,16 +20,20 @@ function componentCount(findings: Findings): number {
 function isConditionOnCells(node: DeckNode): boolean {
   return (
     FIXED_STATE.tags.includes(node.tag) &&
-    Number(valueOf(node, 'initialCondition') ?? 0) === 0 &&
+    !isInitial(node) &&
     (valueOf(node, 'objectPath') ?? '').split('/').includes(ELEMENT_MANAGER)
   );
 }
 
 const componentName = (component: number): string => `${FIXED_STATE.composition} with component="${component}"`;
 
-function whatItFixes(condition: DeckNode): string {
+function whatItFixes(condition: DeckNode): string[] {
   const field = valueOf(condition, 'fieldName') ?? '';
-  return field === FIXED_STATE.composition ? componentName(Number(valueOf(condition, 'component'))) : field;
+  if (field !== FIXED_STATE.composition) return [field];
+  const components = hasScaleList(condition)
+    ? itemsOf(condition, 'scale').keys()
+    : [Number(valueOf(condition, 'component'))];
+  return [...components].map(componentName);
 }
 
 /**
@@ -46,7 +50,7 @@ export function checkBoundaries(findings: Findings): void {
   const onCells = findings.objectsIn('FieldSpecifications').filter(isConditionOnCells);
   const bySet = groupByKey(onCells.flatMap((node) => itemsOf(node, 'setNames').map((set) => [set, node] as const)));
   for (const [set, conditions] of bySet) {
-    const given = new Set(conditions.map(whatItFixes));
+    const given = new Set(conditions.flatMap(whatItFixes));
     const missing = needed.filter((each) => !given.has(each));
     const first = conditions.find((condition) =>
       [FIXED_STATE.pressure, FIXED_STATE.composition].includes(valueOf(condition, 'fieldName') ?? ''),
@@ -55,7 +59,7 @@ export function checkBoundaries(findings: Findings): void {
     // GEOS stops only once the condition applies, and the run may never get there.
     const alwaysApplies = !(Number(valueOf(first, 'beginTime')) > 0) && valueOf(first, 'endTime') === undefined;
     findings.add(
-      alwaysApplies ? error : warning,
+      errorIf(alwaysApplies && !findings.hasNovelty('FieldSpecifications')),
       'model-incomplete',
       `the set ${set} has a boundary condition on ${valueOf(first, 'fieldName')}, so it also needs one on ${missing.join(', ')}`,
       lastDefinition(first),

@@ -1,16 +1,18 @@
 import { listItems } from '../../deck/meaning/spelling';
 import { identityOf, lastDefinition, spotIn, type DeckAttribute, type DeckNode } from '../../deck/model';
-import { namesIn } from '../../geos/elements/row';
+import { CATALOGUE, isCatalogued } from '../../geos/catalogue/catalogue';
 import {
   ELASTIC_CONSTANTS,
+  hasKnownKind,
   isOfKind,
   PART_ATTRIBUTES,
   PHASE_NAMES,
   SOLVER_NEEDS,
   THERMAL_FLAG,
 } from '../../geos/material-kinds';
-import { isKnownElement, knownAttributes } from '../../geos/vocabulary';
+import { isFixedBlock } from '../../geos/objects';
 import { error } from '../../problems/problem';
+import { namesIn } from '../../text/names';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { itemsOf, type Findings } from '../findings';
 import { idleRegions } from '../names';
@@ -32,19 +34,31 @@ export function isThermal(solver: DeckNode): boolean {
   return Number(valueOf(solver, THERMAL_FLAG)) === 1;
 }
 
+/** The regions whose wells a solver controls. */
+function regionsOfWells(findings: Findings, solver: DeckNode): string[] {
+  const controls = solver.children.map(identityOf);
+  return findings
+    .allIn('Mesh')
+    .filter((well) => controls.includes(valueOf(well, 'wellControlsName') ?? ''))
+    .flatMap((well) => itemsOf(well, 'wellRegionName'));
+}
+
 function checkSolverNeeds(findings: Findings, solver: DeckNode, materials: Map<string, DeckNode>): void {
-  const needs = SOLVER_NEEDS.find(({ solvers }) => namesIn(solvers).includes(solver.tag));
+  // A well manager needs what its wells do.
+  const { tag: kind } =
+    solver.tag === 'WellManager' ? (solver.children.find(({ tag }) => !isFixedBlock(tag)) ?? solver) : solver;
+  const needs = SOLVER_NEEDS.find(({ solvers }) => namesIn(solvers).includes(kind));
   if (!needs) return;
   const { regions, thermalKinds = [] } = needs;
   const kinds = isThermal(solver) ? [...needs.kinds, ...thermalKinds] : needs.kinds;
-  const targets = itemsOf(solver, 'targetRegions');
+  const targets = [...itemsOf(solver, 'targetRegions'), ...regionsOfWells(findings, solver)];
   for (const region of findings.objectsIn('ElementRegions')) {
     const attribute = attributeOf(region, 'materialList');
     const isTargeted =
       targets.includes(identityOf(region)) || targets.includes(`${valueOf(region, 'meshBody')}/${identityOf(region)}`);
     const tags = listItems(attribute?.value).map((name) => materials.get(name)?.tag ?? '');
     // A material that is not known may be of any kind.
-    if (!attribute || !isTargeted || !namesIn(regions).includes(region.tag) || !tags.every(isKnownElement)) continue;
+    if (!attribute || !isTargeted || !namesIn(regions).includes(region.tag) || !tags.every(hasKnownKind)) continue;
     for (const kind of kinds.filter((each) => !tags.some((tag) => isOfKind(tag, each))))
       findings.add(
         error,
@@ -66,7 +80,7 @@ function checkPhases(findings: Findings, listed: DeckNode[]): void {
     : [];
   for (const name of unknown)
     findings.unknown(error, phases, name, `none of the phases ${PHASE_NAMES.names.join(', ')}`, PHASE_NAMES.names);
-  for (const model of unknown.length > 0 ? [] : listed.filter(({ tag }) => isKnownElement(tag))) {
+  for (const model of unknown.length > 0 ? [] : listed.filter(({ tag }) => isCatalogued(tag))) {
     const own = attributeOf(model, 'phaseNames');
     if (own && listItems(own.value).join() !== names.join())
       findings.add(
@@ -83,7 +97,7 @@ export function checkMaterials(findings: Findings): void {
   const isIdle = idleRegions(findings);
   for (const region of findings.objectsIn('ElementRegions')) {
     const attribute = attributeOf(region, 'materialList');
-    if (!attribute || isIdle(region)) continue;
+    if (!attribute || isIdle(region) || !findings.knows(region)) continue;
     checkListedOnce(findings, attribute, materials);
     checkPhases(
       findings,
@@ -92,9 +106,9 @@ export function checkMaterials(findings: Findings): void {
   }
   for (const material of materials.values()) {
     const given = ELASTIC_CONSTANTS.filter(
-      (name) => knownAttributes(material.tag).has(name) && attributeOf(material, name),
+      (name) => CATALOGUE.attribute(material.tag, name) && attributeOf(material, name),
     );
-    const takesAll = ELASTIC_CONSTANTS.every((name) => knownAttributes(material.tag).has(name));
+    const takesAll = ELASTIC_CONSTANTS.every((name) => CATALOGUE.attribute(material.tag, name));
     if (takesAll && given.length === 1)
       findings.add(
         error,

@@ -24,10 +24,10 @@ async function includers({ reader, locator, namedDecks }: Deck): Promise<string[
 
 /** Regions and solvers need a mesh. A deck that has none is most often a part of another. */
 export async function reportNoMesh(findings: Findings, deck: Deck): Promise<void> {
-  const [needy] = [
+  const needy = [
     ...findings.objectsIn('ElementRegions'),
     ...findings.objectsIn('Solvers').filter((solver) => itemsOf(solver, 'targetRegions').length > 0),
-  ];
+  ].find((node) => findings.knows(node));
   if (!needy) return;
   const others = await includers(deck);
   const hint =

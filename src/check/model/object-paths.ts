@@ -3,7 +3,7 @@ import { BASE_LEVEL, ELEMENT_MANAGER, OBJECT_MANAGERS } from '../../geos/meshes'
 import { error } from '../../problems/problem';
 import { fitsPattern } from '../../text/glob';
 import { isSlip } from '../../text/nearest';
-import { itemsOf, type Findings } from '../findings';
+import { errorIf, itemsOf, type Findings } from '../findings';
 import { blocksPicked, regionsOn, type MeshBody } from './bodies';
 
 /** A step is a name or a pattern, or several in braces with spaces between them. */
@@ -41,7 +41,8 @@ export function checkObjectPath(
   const follow = <T>(step: string, things: T[], nameOfThing: (thing: T) => string, what: string): T[] =>
     choicesIn(step).flatMap((choice) => {
       const picked = things.filter((thing) => fitsPattern(choice, nameOfThing(thing)));
-      if (picked.length === 0) findings.unknown(error, attribute, choice, what, things.map(nameOfThing));
+      if (picked.length === 0)
+        findings.unknown(errorIf(!findings.mayDefine(choice)), attribute, choice, what, things.map(nameOfThing));
       return picked;
     });
 

@@ -1,6 +1,10 @@
 import { formatFileTree } from '../../check/file-tree';
+import { describeReadableBy } from '../../check/releases';
+import { describeRelease } from '../../geos/releases';
 import { check, checkEach, type CheckResult } from '../../jobs/check';
 import { distinct } from '../../problems/problem';
+import { groupByKey } from '../../text/group';
+import { count } from '../../text/words';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions, type Flags } from '../flags';
 import { EXIT, tally, type Reporter } from '../output/reporter';
@@ -30,12 +34,21 @@ function describeSchemas(results: CheckResult[]): string[] {
   ];
 }
 
+function describeDated(results: CheckResult[]): string[] {
+  const ends = results.flatMap((result) => (result.completed && result.readableBy?.until.release) || []).sort();
+  return [...groupByKey(ends.map((release) => [release, release]))].map(
+    ([release, decks]) =>
+      `  ${count(decks.length, 'deck needs', 'decks need')} a GEOS before ${describeRelease(release)}.`,
+  );
+}
+
 async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
   const result = await check(decks, { ...readOptions(flags), strict: flags.strict });
   if (!result.completed) return reporter.failed(result);
   reporter.result(result, () => findings([result], flags, reporter));
   reporter.say(
     `${decks.join(' ')}: ${tally(result.problems) || 'no problems found'}${result.rules ? ` (${result.rules} rules)` : ''}.`,
+    result.readableBy ? `  ${describeReadableBy(result.readableBy)}` : [],
     describeSchemas([result]),
   );
   return result.passed ? EXIT.success : EXIT.found;
@@ -52,6 +65,7 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
   reporter.result(result, () => findings(results, flags, reporter));
   const failures = results.filter((deck) => !(deck.completed && deck.passed));
   reporter.say(
+    describeDated(results),
     describeSchemas(results),
     ...describeBatch(
       'passed',

@@ -1,19 +1,20 @@
 import { extname, isAbsolute, relative } from 'node:path';
-import { valueFault } from '../../geos/attributes/value-syntax';
+import { valueFault } from '../../geos/attributes/values';
 import {
   BOUNDARY_TABLE,
   fileRole,
   forbiddenInPathOf,
   MESH_EXTENSIONS,
+  namesFiles,
   YAML_ATTRIBUTE,
   type DataRole,
 } from '../../geos/input-files';
-import { isXInclude, SECTIONS, TOOL_SECTIONS } from '../../geos/sections';
+import { isXInclude, TOOL_SECTIONS } from '../../geos/sections';
+import type { Vocabulary } from '../../geos/vocabulary';
 import { refusal, type Problem } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
 import { isGap } from '../locate/locator';
 import { at, sectionOf, spotIn, walk, type AbsentFile, type DeckAttribute, type DeckNode, type Target } from '../model';
-import type { Schema } from '../schema/schema';
 import { FileIndexes, type FileIndex } from './indexes';
 import { pathsIn } from './path-lists';
 import { PossibleFiles } from './possible-files';
@@ -41,7 +42,7 @@ export interface DeckData {
 }
 
 export interface DataOptions {
-  schema?: Schema;
+  vocabulary: Vocabulary;
   /** More file attributes, in the form of `learnedAttributes`. */
   extraAttributes: ReadonlySet<string>;
   /** GEOS will be started in the working directory. */
@@ -52,7 +53,8 @@ function pathRefusal({ node, attribute }: Reference): string | undefined {
   const forbidden = forbiddenInPathOf(node.tag);
   const path = pathsIn(attribute.value).find((each) => forbidden.test(each));
   if (path !== undefined) return `the path "${path}" holds "${forbidden.exec(path)?.[0]}", which a data path cannot`;
-  const fault = valueFault(attribute.name, attribute.value);
+  // Another element may give an attribute of this name another type.
+  const fault = fileRole(node.tag, attribute.name) && valueFault(attribute.name, attribute.value);
   return fault && `${attribute.name} ${fault}`;
 }
 
@@ -126,8 +128,9 @@ async function resolveOverridden(reference: Reference, search: Search): Promise<
 export async function findReferences(
   root: DeckNode,
   search: Search,
-  { schema, extraAttributes, runsHere }: DataOptions,
+  { vocabulary, extraAttributes, runsHere }: DataOptions,
 ): Promise<DeckData> {
+  const schema = vocabulary.isSchema ? vocabulary : undefined;
   const { locator, problems } = search;
   const indexes = new FileIndexes(locator, problems);
   const possibleFiles = new PossibleFiles(locator, problems);
@@ -139,8 +142,7 @@ export async function findReferences(
   const roleOf = (node: DeckNode, path: string, { name, value }: DeckAttribute): DataRole | undefined => {
     const declared = schema?.attribute(node.tag, name);
     const isExtra =
-      /^path(_array)?$/.test(declared?.type ?? '') ||
-      (extraAttributes.size > 0 && extraAttributes.has(`${path}@${name}`));
+      namesFiles(vocabulary, node.tag, name) || (extraAttributes.size > 0 && extraAttributes.has(`${path}@${name}`));
     return (
       fileRole(node.tag, name) ?? (isExtra && value !== 'none' && value !== declared?.default ? 'data' : undefined)
     );
@@ -156,11 +158,11 @@ export async function findReferences(
         continue;
       }
       if (!fileRole(node.tag, attribute.name)) data.learnedAttributes.push(`${path}@${attribute.name}`);
-      if (!SECTIONS.includes(section) && !schema?.sections.includes(section)) skippedByGeos.add(attribute);
+      if (!vocabulary.sections.includes(section)) skippedByGeos.add(attribute);
       data.references.set(attribute, { node, attribute, role, targets: [] });
     }
     for (const attribute of node.repeats?.slice(0, -1).flatMap(({ attributes }) => attributes) ?? []) {
-      const role = SECTIONS.includes(section) ? roleOf(node, path, attribute) : undefined;
+      const role = vocabulary.sections.includes(section) ? roleOf(node, path, attribute) : undefined;
       if (role) overridden.push({ node, attribute, role, targets: [] });
     }
     const flag = node.tag === BOUNDARY_TABLE.tag ? attributeOf(node, BOUNDARY_TABLE.flag) : undefined;

@@ -1,5 +1,6 @@
 import { holdsText } from '../../geos/attributes/text-attributes';
-import { NUMBER, trimSpaces, valueFault } from '../../geos/attributes/value-syntax';
+import { NUMBER, trimSpaces } from '../../geos/attributes/value-syntax';
+import { valueFault } from '../../geos/attributes/values';
 import { remembering } from '../../text/remember';
 
 /** A value less its spelling: numbers, words, and the `{`, `}` and `,` between them. */

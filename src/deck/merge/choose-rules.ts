@@ -1,3 +1,4 @@
+import type { Vocabulary } from '../../geos/vocabulary';
 import { fail } from '../../problems/failure';
 import { hasErrors, refusal, warning, type Problem } from '../../problems/problem';
 import { count, excerpt } from '../../text/words';
@@ -53,13 +54,14 @@ function warnIfUnexpanded(merged: MergedDeck): MergedDeck {
 export async function mergeByRules(
   namedDecks: NamedDeck[],
   locator: Locator,
+  vocabulary: Vocabulary,
   rules: Rules | 'auto',
   given: Record<string, string | number>,
 ): Promise<MergedDeck> {
   const parameters = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
   const hasOverrides = Object.keys(parameters).length > 0;
   if (rules === 'geos' && hasOverrides) fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos');
-  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(namedDecks, locator, chosen, parameters);
+  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(namedDecks, locator, vocabulary, chosen, parameters);
   if (rules !== 'auto') return warnIfUnexpanded(await by(rules));
 
   const geos = await by('geos');

@@ -1,5 +1,6 @@
 import { COUNTED_EACH_TIME, makesObject, REGION_SECTIONS } from '../../geos/objects';
-import { FIRST_BLOCK_ONLY, SECTIONS } from '../../geos/sections';
+import { FIRST_BLOCK_ONLY } from '../../geos/sections';
+import type { Vocabulary } from '../../geos/vocabulary';
 import { refusal, warning, type Problem } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
 import { at, identityOf, nameOf, placeOf, sectionOf, type DeckNode } from '../model';
@@ -21,6 +22,7 @@ class Merge {
   readonly apartForms = new Map<DeckNode, DeckNode[]>();
 
   constructor(
+    private readonly vocabulary: Vocabulary,
     private readonly log: OverrideLog,
     private readonly problems: Problem[],
   ) {}
@@ -29,7 +31,7 @@ class Merge {
     if (group.length === 1 && (group[0].children.length === 0 || group[0].tag === 'Included')) return group[0];
     // Definitions that make no object are skipped, until one does.
     const firstRead = Math.max(
-      group.findIndex(({ tag }) => makesObject(parentTag, tag) !== 'no'),
+      group.findIndex(({ tag }) => makesObject(this.vocabulary, parentTag, tag) !== 'no'),
       0,
     );
     const read = group.slice(firstRead) as Group;
@@ -39,7 +41,7 @@ class Merge {
     const children = childGroups.map((each) => this.object(each, `${path}/${identityOf(each[0])}`, first.tag));
     merged.children = withCountedRepeats(read, childGroups, children);
 
-    const traces = tracesOf(group, read, path, parentTag);
+    const traces = tracesOf(this.vocabulary, group, read, path, parentTag);
     merged.leftovers = traces.leftovers;
     for (const problem of traces.problems) this.problems.push(problem);
     if (traces.problems.length > 0 || children.some((child) => this.apartForms.has(child))) {
@@ -90,7 +92,7 @@ class Merge {
     const groups: Group[] = [];
     const byIdentity = new Map<string, Group>();
     // Other tools read the sections that GEOS skips, and to them two <Item> elements are two items.
-    const keepsRepeats = path !== '' && !SECTIONS.includes(sectionOf(path));
+    const keepsRepeats = path !== '' && !this.vocabulary.sections.includes(sectionOf(path));
     for (const block of blocks) {
       const inBlock = new Map<string, DeckNode>();
       for (const child of block.children) {
@@ -132,8 +134,13 @@ function withCountedRepeats(blocks: Group, groups: Group[], merged: DeckNode[]):
 }
 
 /** Merges a tree whose includes are inlined, as GEOS does while it builds its objects. */
-export function mergeLikeGeos(inlined: DeckNode, log: OverrideLog, problems: Problem[]): MergedTrees {
-  const merge = new Merge(log, problems);
+export function mergeLikeGeos(
+  inlined: DeckNode,
+  vocabulary: Vocabulary,
+  log: OverrideLog,
+  problems: Problem[],
+): MergedTrees {
+  const merge = new Merge(vocabulary, log, problems);
   const root = merge.object([{ ...inlined, children: withoutIgnoredBlocks(inlined.children, log) }], '', '');
   return { root, flatRoot: merge.apartForms.get(root)?.[0] ?? root };
 }

@@ -1,4 +1,5 @@
-import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS } from '../../geos/sections';
+import { METADATA_ATTRIBUTES, ROOT_TAG } from '../../geos/sections';
+import type { Vocabulary } from '../../geos/vocabulary';
 import { Failure } from '../../problems/failure';
 import { error, warning, type Problem } from '../../problems/problem';
 import { appendContent, TreeBuilder, type IncludeReference } from '../includes/inline';
@@ -15,6 +16,7 @@ import { PreprocessorMerge } from './preprocessor-merge';
 /** The merged tree of a deck under one set of rules. */
 export interface MergedDeck extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
   rules: Rules;
+  vocabulary: Vocabulary;
   overrides: Override[];
   parameters: Map<string, string>;
   /** A value that GEOS would get with a parameter, a unit or an expression still in it. */
@@ -58,12 +60,17 @@ function commonRoot(first: DeckNode): DeckNode {
 }
 
 /** Reports the broken includes that outlived merging. Those of an ignored block never trouble GEOS, and are dropped. */
-function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Problem[]): IncludeReference[] {
+function settleInclusions(
+  root: DeckNode,
+  sections: readonly string[],
+  builder: TreeBuilder,
+  problems: Problem[],
+): IncludeReference[] {
   if (builder.unfollowed.size === 0) return builder.inclusions;
   const alive = new Set<DeckAttribute>();
   walk(root, (node, path) => {
     if (node.tag === 'File') for (const attribute of node.attributes) alive.add(attribute);
-    const skippedByGeos = ![...SECTIONS, 'Included'].includes(sectionOf(path));
+    const skippedByGeos = ![...sections, 'Included'].includes(sectionOf(path));
     for (const problem of builder.unfollowed.get(node) ?? []) {
       problems.push(
         skippedByGeos && isGap(problem) ? warning(problem.code, problem.message, at(node.definitions[0])) : problem,
@@ -76,12 +83,13 @@ function settleInclusions(root: DeckNode, builder: TreeBuilder, problems: Proble
 export async function mergeFiles(
   namedDecks: NamedDeck[],
   locator: Locator,
+  vocabulary: Vocabulary,
   rules: Rules,
   overrides: Record<string, string>,
 ): Promise<MergedDeck> {
   const problems: Problem[] = [];
   const builder = new TreeBuilder(problems);
-  const log = new OverrideLog(problems);
+  const log = new OverrideLog(vocabulary, problems);
   const files = (await parseNamedDecks(namedDecks, locator, rules, problems)).map((parsed) => builder.build(parsed));
   const [first] = files;
   if (!first) throw new Failure(problems);
@@ -106,8 +114,18 @@ export async function mergeFiles(
     appendContent(root, file);
   }
   const unexpanded = findExpandable(root);
-  const merged = mergeLikeGeos(root, log, problems);
-  const inclusions = settleInclusions(merged.root, builder, problems);
+  const merged = mergeLikeGeos(root, vocabulary, log, problems);
+  const inclusions = settleInclusions(merged.root, vocabulary.sections, builder, problems);
   const { origins } = builder;
-  return { rules, ...merged, inclusions, origins, overrides: log.overrides, parameters, unexpanded, problems };
+  return {
+    rules,
+    vocabulary,
+    ...merged,
+    inclusions,
+    origins,
+    overrides: log.overrides,
+    parameters,
+    unexpanded,
+    problems,
+  };
 }

@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { isArrayValue } from '../../geos/attributes/value-syntax';
-import { fileRole } from '../../geos/input-files';
+import { isArrayValue } from '../../geos/attributes/values';
+import { namesFiles } from '../../geos/input-files';
 import { METADATA_ATTRIBUTES } from '../../geos/sections';
+import type { Vocabulary } from '../../geos/vocabulary';
 import { warning, type Problem } from '../../problems/problem';
 import { excerpt } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
@@ -29,8 +30,8 @@ export interface Override {
 }
 
 /** The same relative path, written in two folders, names two files. */
-function sameMeaning(tag: string, a: DeckAttribute, b: DeckAttribute, rules: Rules): boolean {
-  if (rules !== 'geos' || !fileRole(tag, a.name) || a.value === 'none') return sameValue(a.name, a.value, b.value);
+function sameMeaning(isPath: boolean, a: DeckAttribute, b: DeckAttribute, rules: Rules): boolean {
+  if (rules !== 'geos' || !isPath || a.value === 'none') return sameValue(a.name, a.value, b.value);
   const paths = ({ value, origin }: DeckAttribute): string =>
     splitList(value)
       .filter((item) => !isPunctuation(item))
@@ -50,7 +51,10 @@ function describe({ kind, attribute, earlierValue = '', laterValue = '' }: Overr
 export class OverrideLog {
   readonly overrides: Override[] = [];
 
-  constructor(private readonly problems: Problem[]) {}
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly problems: Problem[],
+  ) {}
 
   /** Notes what `later` does to the attributes of `earlier`. */
   compare(path: string, earlier: DeckNode, later: DeckNode, rules: Rules): void {
@@ -61,9 +65,9 @@ export class OverrideLog {
       const now = attributeOf(later, old.name);
       const common = { path, attribute: old.name, earlierValue: old.value, earlier: old };
       // An array is not lost, and has a warning of its own.
-      if (!now && rules === 'geos' && !isArrayValue(old.name, old.value))
+      if (!now && rules === 'geos' && !isArrayValue(this.vocabulary, earlier.tag, old))
         losses.push({ kind: 'lost', ...common, later: lastDefinition(later) });
-      if (now && !sameMeaning(earlier.tag, old, now, rules))
+      if (now && !sameMeaning(namesFiles(this.vocabulary, earlier.tag, old.name), old, now, rules))
         changes.push({ kind: 'changed', ...common, laterValue: now.value, later: now });
     }
     // A bare block that is there only to hold children asked for no defaults.

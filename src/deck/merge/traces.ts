@@ -1,7 +1,7 @@
-import { isArrayValue } from '../../geos/attributes/value-syntax';
+import { isArrayValue } from '../../geos/attributes/values';
 import { fileRole } from '../../geos/input-files';
-import { COUNTED_EACH_TIME, FATAL_AS_DEFAULTS, makesObject } from '../../geos/objects';
-import { SECTIONS } from '../../geos/sections';
+import { COUNTED_EACH_TIME, FATAL_AS_DEFAULTS, makesObject, stopsAtUnknownChildNow } from '../../geos/objects';
+import type { Vocabulary } from '../../geos/vocabulary';
 import { refusal, warning, type Problem } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
 import { attributeOf } from '../../xml/tree';
@@ -15,12 +15,14 @@ export interface Traces {
 }
 
 /** GEOS keeps the length of an array that the last definition leaves out, and fills it with the default. */
-export function omittedArrays(definitions: readonly DeckNode[]): DeckAttribute[] {
+export function omittedArrays(vocabulary: Vocabulary, definitions: readonly DeckNode[]): DeckAttribute[] {
   const last = definitions.at(-1) as DeckNode;
   const latest = new Map(
     definitions.flatMap(({ attributes }) => attributes).map((attribute) => [attribute.name, attribute]),
   );
-  return [...latest.values()].filter(({ name, value }) => !attributeOf(last, name) && isArrayValue(name, value));
+  return [...latest.values()].filter(
+    (attribute) => !attributeOf(last, attribute.name) && isArrayValue(vocabulary, last.tag, attribute),
+  );
 }
 
 function asDefaults(array: DeckAttribute): DeckAttribute {
@@ -29,12 +31,13 @@ function asDefaults(array: DeckAttribute): DeckAttribute {
 
 /** `read` is the end of `definitions`, from the first that makes an object. */
 export function tracesOf(
+  vocabulary: Vocabulary,
   definitions: readonly DeckNode[],
   read: readonly DeckNode[],
   path: string,
   parentTag: string,
 ): Traces {
-  if (definitions.length === 1 || !SECTIONS.includes(sectionOf(path))) return { problems: [] };
+  if (definitions.length === 1 || !vocabulary.sections.includes(sectionOf(path))) return { problems: [] };
   const [first, firstRead, last] = [definitions[0], read[0], read.at(-1)] as [DeckNode, DeckNode, DeckNode];
   const problems: Problem[] = [];
   const keepApart = (reason: string, earlier: Spot, later: DeckNode, make: typeof warning = warning): void => {
@@ -48,15 +51,19 @@ export function tracesOf(
   };
 
   const otherTag = definitions.find(({ tag }) => tag !== first.tag);
-  if (otherTag && makesObject(parentTag, first.tag) !== 'yes')
-    keepApart(`is first a <${first.tag}>, which GEOS skips if it does not know it`, first.definitions[0], otherTag);
+  if (otherTag && makesObject(vocabulary, parentTag, first.tag) !== 'yes')
+    keepApart(
+      `is first a <${first.tag}>, which GEOS ${stopsAtUnknownChildNow(parentTag) ? 'skipped until 2025, and now stops at,' : 'skips'} if it does not know it`,
+      first.definitions[0],
+      otherTag,
+    );
   if (COUNTED_EACH_TIME.has(firstRead.tag))
     keepApart(
       `is defined ${read.length} times, and GEOS adds a ${firstRead.tag.toLowerCase()} each time`,
       first.definitions[0],
       last,
     );
-  const omitted = omittedArrays(read);
+  const omitted = omittedArrays(vocabulary, read);
   for (const array of omitted) {
     const isFatal = FATAL_AS_DEFAULTS.has(array.name) || fileRole(firstRead.tag, array.name) !== undefined;
     const reason = `leaves out the array ${array.name}, which GEOS does not empty but fills with defaults`;

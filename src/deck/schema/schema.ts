@@ -2,36 +2,23 @@ import { disk } from '../../files/disk';
 import { against } from '../../files/paths';
 import { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
-import { ROOT_TAG } from '../../geos/sections';
+import { releaseWith } from '../../geos/catalogue/catalogue';
+import { ROOT_TAG, SECTIONS, TOOL_SECTIONS } from '../../geos/sections';
+import type { AttributeFacts, ElementFacts, Vocabulary } from '../../geos/vocabulary';
 import { fail, Failure } from '../../problems/failure';
+import { entryOf, once } from '../../text/remember';
 import { readDocument } from '../../xml/read-document';
 import { allElements, valueOf, type XmlElement } from '../../xml/tree';
 import { lookupProblem } from '../locate/locator';
-import { localName, SimpleTypes, type ValueCheck } from './simple-types';
-
-export interface SchemaAttribute extends ValueCheck {
-  type: string;
-  default?: string;
-  required: boolean;
-}
-
-export interface SchemaElement {
-  attributes: ReadonlyMap<string, SchemaAttribute>;
-  children: ReadonlySet<string>;
-  /** It is declared in a way that GEOS's schemas never use, so it may allow more than is listed. */
-  isOpen: boolean;
-}
+import { localName, SimpleTypes } from './simple-types';
 
 /** What the user's own GEOS says of its input. */
-export interface Schema {
+export interface Schema extends Vocabulary {
   file: FoundFile;
   reader: FileReader;
-  sections: string[];
-  tags: string[];
-  element(tag: string): SchemaElement | undefined;
-  attribute(tag: string, name: string): SchemaAttribute | undefined;
 }
 
+/** An element that is declared with one of these, as GEOS's never are, may allow more than we list. */
 const NOT_FOLLOWED = ['any', 'anyAttribute', 'group', 'attributeGroup', 'complexContent', 'simpleContent'];
 
 /** Declarations of one kind within an element, not those of the elements declared inside it. */
@@ -46,8 +33,8 @@ function declared(holder: XmlElement, kind: string): XmlElement[] {
 const declaredName = (declaration: XmlElement): string =>
   valueOf(declaration, 'name') ?? localName(valueOf(declaration, 'ref') ?? '');
 
-function compile(type: XmlElement, simpleTypes: SimpleTypes): SchemaElement {
-  const attributes = declared(type, 'attribute').map((attribute): [string, SchemaAttribute] => [
+function compile(type: XmlElement, simpleTypes: SimpleTypes): ElementFacts {
+  const attributes = declared(type, 'attribute').map((attribute): [string, AttributeFacts] => [
     declaredName(attribute),
     {
       type: localName(valueOf(attribute, 'type') ?? ''),
@@ -79,22 +66,34 @@ export async function parseSchema(reader: FileReader, file: FoundFile): Promise<
   const types = new Map<string, XmlElement>();
   // GEOS names each type after its element.
   for (const [name, type] of complexTypes) if (name?.endsWith('Type')) types.set(name.slice(0, -'Type'.length), type);
+  const typeOf = (element: XmlElement): XmlElement =>
+    complexTypes.get(localName(valueOf(element, 'type') ?? '')) ?? element;
   for (const element of ofKind('element')) {
     const tag = valueOf(element, 'name');
-    if (tag !== undefined) types.set(tag, complexTypes.get(localName(valueOf(element, 'type') ?? '')) ?? element);
+    if (tag !== undefined) types.set(tag, typeOf(element));
   }
-  const compiled = new Map<string, SchemaElement>();
-  const element = (tag: string): SchemaElement | undefined => {
-    const type = types.get(tag);
-    if (type && !compiled.has(tag)) compiled.set(tag, compile(type, simpleTypes));
-    return compiled.get(tag);
+  const childTypes = new Map<XmlElement, Map<string, XmlElement>>();
+  const typeUnder = (parent: XmlElement, tag: string): XmlElement | undefined =>
+    entryOf(childTypes, parent, () => {
+      const own = declared(parent, 'element').filter((child) => valueOf(child, 'name') !== undefined);
+      return new Map(own.map((child) => [declaredName(child), typeOf(child)]));
+    }).get(tag);
+  const compiled = new Map<XmlElement, ElementFacts>();
+  const element = (tag: string, parentTag: string = ''): ElementFacts | undefined => {
+    const parent = types.get(parentTag);
+    const type = (parent && typeUnder(parent, tag)) ?? types.get(tag);
+    return type && entryOf(compiled, type, () => compile(type, simpleTypes));
   };
-  const sections = [...(element(ROOT_TAG)?.children ?? [])];
+  const ownSections = [...(element(ROOT_TAG)?.children ?? [])].filter(
+    (tag) => tag !== 'Included' && !TOOL_SECTIONS.has(tag),
+  );
   return {
     file,
     reader,
-    sections,
-    tags: [...types.keys()],
+    isSchema: true,
+    release: once(() => releaseWith([...types.keys()])),
+    sections: [...new Set([...SECTIONS, ...ownSections])],
+    tags: () => [...types.keys()],
     element,
     attribute: (tag, name) => element(tag)?.attributes.get(name),
   };

@@ -1,16 +1,12 @@
 import { shapeOfSchemaType, syntaxFault, trimSpaces } from '../../geos/attributes/value-syntax';
+import type { AttributeFacts } from '../../geos/vocabulary';
 import { fail } from '../../problems/failure';
 import { excerpt } from '../../text/words';
 import type { SourceText } from '../../xml/source-text';
 import { allElements, valueOf, type XmlElement } from '../../xml/tree';
 import { isPunctuation, splitList } from '../meaning/spelling';
 
-export interface ValueCheck {
-  /** Why the schema refuses a value, worded to follow the attribute's name. */
-  faultOf(value: string): string | undefined;
-  /** The words that an option takes. */
-  options?: string[];
-}
+type ValueCheck = Pick<AttributeFacts, 'faultOf' | 'options'>;
 
 /** GEOS starts each pattern with this, to let the preprocessor's input through. By now that is expanded. */
 const PREPROCESSOR_BRANCH = '.*[\\[\\]`$].*|';

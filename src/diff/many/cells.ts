@@ -9,11 +9,12 @@ import { childrenByKey, orderedKeys } from '../../deck/meaning/structure';
 import { at, type DeckAttribute, type DeckNode, type InputFile } from '../../deck/model';
 import { isInline, type Series } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES, numberBytes } from '../../deck/tables/table-file';
-import { valueFault } from '../../geos/attributes/value-syntax';
+import { valueFault } from '../../geos/attributes/values';
+import { CATALOGUE } from '../../geos/catalogue/catalogue';
 import { WORD_FILE_ATTRIBUTES } from '../../geos/input-files';
 import { isFixedBlock } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
-import { isSolver, knownChildren } from '../../geos/vocabulary';
+import { childTags, isSolver } from '../../geos/vocabulary';
 import type { Numbers } from '../../mesh/model';
 import { warning } from '../../problems/problem';
 import { isDefault, type Context } from '../attributes';
@@ -142,7 +143,11 @@ export async function cellsOf(deck: Deck, context: CellContext): Promise<RunCell
     orders.set(path, orderedKeys(node, children));
     // GEOS has its sections, and with known defaults a solver's blocks, whether they are written or not.
     const standing =
-      path === '' ? SECTIONS : context.schema && isSolver(node.tag) ? knownChildren(node.tag).filter(isFixedBlock) : [];
+      path === ''
+        ? SECTIONS
+        : context.schema && isSolver(CATALOGUE, node.tag)
+          ? childTags(CATALOGUE, node.tag).filter(isFixedBlock)
+          : [];
     for (const key of standing) orders.set(`${path}/${key}`, []);
     for (const [key, child] of children) {
       if (!standing.includes(key)) cells.set(`${path}/${key}`, { key: child.tag, text: child.tag, owner: path });

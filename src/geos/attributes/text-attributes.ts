@@ -1,9 +1,9 @@
-import { namesIn } from '../elements/row';
+import { namesIn } from '../../text/names';
 
 /** Attributes that hold names, output paths or free text. */
 const TEXT_ATTRIBUTES: ReadonlySet<string> = new Set(
   namesIn(`name expression target targetObjects targetRegion targetRegions discretization materialList material fluid relperm
-  function axialControl radialControl pressureControl temperatureControl kValueTables meshBody cellBlocks faceBlock
+  function axialControl radialControl pressureControl temperatureControl saturationControls kValueTables meshBody cellBlocks faceBlock
   faceBlocks particleBlocks fractureRegion referenceReservoirRegion regionAttribute structuredIndexAttribute
   fieldNamesInGEOS fieldsToImport surfacicFieldsInGEOS surfacicFieldsToImport boundarySets object set sources
   objectPath pathInRepository output filename plotFileRoot childDirectory inputPath outputPath format`),

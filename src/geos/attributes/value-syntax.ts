@@ -1,7 +1,4 @@
-import { remembering } from '../../text/remember';
 import { codePointName } from '../../text/words';
-import { namesIn } from '../elements/row';
-import { ATTRIBUTES_BY_TYPE } from './attribute-types';
 
 type ItemType = 'integer' | 'real' | 'word';
 
@@ -12,49 +9,25 @@ export interface ValueShape {
   length?: number;
 }
 
-const SHAPES = {
-  integer: { item: 'integer', depth: 0 },
-  real: { item: 'real', depth: 0 },
-  word: { item: 'word', depth: 0 },
-  integers: { item: 'integer', depth: 1 },
-  reals: { item: 'real', depth: 1 },
-  words: { item: 'word', depth: 1 },
-  integerRows: { item: 'integer', depth: 2 },
-  realRows: { item: 'real', depth: 2 },
-  vector: { item: 'real', depth: 1, length: 3 },
-  tensor: { item: 'real', depth: 1, length: 6 },
-} satisfies Record<string, ValueShape>;
-
-export type ValueType = keyof typeof SHAPES;
-
 export const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const INTEGER = /^[+-]?\d+$/;
 /** White space to JavaScript, but part of a word to GEOS. */
 const INVISIBLE = /[\xa0\u1680\u2000-\u200d\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]/;
 
-let shapesByAttribute: Map<string, ValueShape[]> | undefined;
-
-/** The shapes that an attribute of this name has in the known releases. */
-export function shapesOf(attribute: string): readonly ValueShape[] {
-  if (!shapesByAttribute) {
-    shapesByAttribute = new Map();
-    for (const [type, names] of Object.entries(ATTRIBUTES_BY_TYPE)) {
-      for (const name of namesIn(names))
-        shapesByAttribute.set(name, [...(shapesByAttribute.get(name) ?? []), SHAPES[type as ValueType]]);
-    }
-  }
-  return shapesByAttribute.get(attribute) ?? [];
-}
-
 /** The shape of one of the types in GEOS's schema, such as `real64_array2d`. Undefined for one that is no number or list. */
 export function shapeOfSchemaType(type: string): ValueShape | undefined {
-  if (/^R1Tensor(32)?$/.test(type)) return SHAPES.vector;
-  if (type === 'R2SymTensor') return SHAPES.tensor;
+  if (/^R1Tensor(32)?$/.test(type)) return { item: 'real', depth: 1, length: 3 };
+  if (type === 'R2SymTensor') return { item: 'real', depth: 1, length: 6 };
   const [, base = type, array, dimensions = '1'] = /^(\w+?)(_array)(?:(\d)d)?$/.exec(type) ?? [];
   const depth = array ? Number(dimensions) : 0;
   if (/^(integer|localIndex|globalIndex)$/.test(base)) return { item: 'integer', depth };
   if (/^real(32|64)$/.test(base)) return { item: 'real', depth };
   return array ? { item: 'word', depth } : undefined;
+}
+
+/** As `shapeOfSchemaType`. All other types take one word. */
+export function shapeOfType(type: string): ValueShape {
+  return shapeOfSchemaType(type) ?? { item: 'word', depth: 0 };
 }
 
 /** Only what GEOS takes for white space. */
@@ -128,17 +101,6 @@ export function syntaxFault(value: string, shape: ValueShape): string | undefine
         : 'has a space before or after its value';
   const invisible = INVISIBLE.exec(value)?.[0];
   return invisible ? `holds ${codePointName(invisible)}` : fault;
-}
-
-/** Why every known release would refuse this value, going by the attribute's name alone. */
-export const valueFault = remembering((attribute: string, value: string): string | undefined => {
-  const faults = shapesOf(attribute).map((shape) => syntaxFault(value, shape));
-  return faults.includes(undefined) ? undefined : faults[0];
-});
-
-/** Whether a value is an array, which a later definition does not empty. Vectors of fixed length are not. */
-export function isArrayValue(attribute: string, value: string): boolean {
-  return /^\s*\{\s*[^\s}]/.test(value) && !shapesOf(attribute).some(({ length }) => length !== undefined);
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Schema } from '../../deck/schema/schema';
+import type { Vocabulary } from '../../geos/vocabulary';
 import type { Item } from '../model';
 import { printItems } from '../print';
 import type { Trials } from '../trials/trials';
@@ -14,7 +14,7 @@ export class Reduction {
     /** The smallest deck so far that is known to fail. */
     public best: Item,
     private readonly trials: Trials,
-    private readonly schema: Schema | undefined,
+    private readonly vocabulary: Vocabulary,
   ) {}
 
   async search(): Promise<void> {
@@ -22,7 +22,7 @@ export class Reduction {
     await this.coarsenMesh();
     await this.endEarlier();
     await this.removeAll(removableObjects, withoutObjects);
-    const attributes = (root: Item): string[] => optionalAttributes(root, this.schema);
+    const attributes = (root: Item): string[] => optionalAttributes(root, this.vocabulary);
     await this.removeAll(attributes, withoutAttributes);
     // What has gone may have been all that needed some of the rest.
     while (await this.removeAll(removableObjects, withoutObjects));

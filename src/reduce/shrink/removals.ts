@@ -1,13 +1,12 @@
 import { basename } from 'node:path';
 import { sectionOf } from '../../deck/model';
-import type { Schema } from '../../deck/schema/schema';
 import { PARTNERS } from '../../geos/attributes/list-lengths';
 import { TABLE_ATTRIBUTES } from '../../geos/input-files';
 import { SPECIFICATION_NEEDS } from '../../geos/meshes';
 import { PASSIVE_SECTIONS } from '../../geos/name-references';
 import { isFixedBlock } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
-import { requiredAttributes } from '../../geos/vocabulary';
+import { requiredAttributes, type Vocabulary } from '../../geos/vocabulary';
 import { entriesOf, Mentions } from '../mentions';
 import { itemsBelow, rebuilt, withTexts, type Item } from '../model';
 
@@ -79,12 +78,10 @@ export function withoutAttributes(root: Item, paths: readonly string[]): Item {
 /** What makes a table is no option, though the schema allows each to be left out. */
 const NEVER_OPTIONAL = ['name', ...TABLE_ATTRIBUTES, ...Object.keys(PARTNERS)];
 
-export function optionalAttributes(root: Item, schema: Schema | undefined): string[] {
+export function optionalAttributes(root: Item, vocabulary: Vocabulary): string[] {
   return [...itemsBelow(root)].flatMap(([path, { tag, values }]) => {
-    const needed = [...NEVER_OPTIONAL, ...requiredAttributes(tag), ...(SPECIFICATION_NEEDS[tag] ?? [])];
-    return [...values.keys()]
-      .filter((name) => !needed.includes(name) && !schema?.attribute(tag, name)?.required)
-      .map((name) => `${path}@${name}`);
+    const needed = [...NEVER_OPTIONAL, ...requiredAttributes(vocabulary, tag), ...(SPECIFICATION_NEEDS[tag] ?? [])];
+    return [...values.keys()].filter((name) => !needed.includes(name)).map((name) => `${path}@${name}`);
   });
 }
 

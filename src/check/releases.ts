@@ -1,0 +1,62 @@
+import type { Deck } from '../deck/load';
+import { lineOf, walkRead, type Spot } from '../deck/model';
+import { CATALOGUE } from '../geos/catalogue/catalogue';
+import { attributeHistory, childSpans, SCHEMA_RELEASES } from '../geos/catalogue/history';
+import type { AttributeRow } from '../geos/catalogue/rows';
+import { describeRelease, type Span } from '../geos/releases';
+import { formatLine } from '../problems/format';
+import type { Place } from '../problems/problem';
+import { namesIn } from '../text/names';
+import { excerpt } from '../text/words';
+
+/** One end of the releases that can read a deck, and the form that sets it. */
+export interface ReleaseBound extends Place {
+  /** A month, such as `2026-07`. */
+  release: string;
+  form: string;
+}
+
+/** Given only for a deck with a form that the newest known GEOS has dropped. */
+export interface ReadableBy {
+  /** The first known release that has all its forms. Left out if the oldest one does. */
+  since?: ReleaseBound;
+  /** The first known release that lacks one. */
+  until: ReleaseBound;
+}
+
+function spanOfValue(history: readonly AttributeRow[], value: string): Span {
+  const taking = history.filter(({ options }) => options === undefined || namesIn(options).includes(value));
+  return { since: taking[0]?.since, until: taking.at(-1)?.until };
+}
+
+/** Which known releases have all the elements, attributes and options of a deck. */
+export function readableBy(deck: Pick<Deck, 'root'>): ReadableBy | undefined {
+  let since: ReleaseBound | undefined;
+  let until: ReleaseBound | undefined;
+  const narrow = (span: Span, form: string, spot: Spot): void => {
+    if (span.since !== undefined && span.since > (since?.release ?? SCHEMA_RELEASES[0] ?? ''))
+      since = { release: span.since, form, ...lineOf(spot) };
+    if (span.until !== undefined && (!until || span.until < until.release))
+      until = { release: span.until, form, ...lineOf(spot) };
+  };
+  walkRead({ root: deck.root, vocabulary: CATALOGUE }, (node, _, parent) => {
+    narrow(childSpans(parent.tag).get(node.tag) ?? {}, `<${node.tag}> under <${parent.tag}>`, node.definitions[0]);
+    for (const attribute of node.attributes) {
+      const history = attributeHistory(node.tag).get(attribute.name) ?? [];
+      const form = history.some(({ options }) => options)
+        ? `${attribute.name}="${excerpt(attribute.value)}"`
+        : attribute.name;
+      narrow(spanOfValue(history, attribute.value), `${form} of <${node.tag}>`, attribute);
+    }
+  });
+  return until && { since, until };
+}
+
+export function describeReadableBy({ since, until }: ReadableBy): string {
+  const dropped = `${until.form} (${formatLine(until)})`;
+  const end = describeRelease(until.release);
+  if (since && since.release >= until.release)
+    return `No known GEOS can read this deck: by ${end} it had dropped ${dropped}, and ${since.form} (${formatLine(since)}) is known only since ${describeRelease(since.release)}.`;
+  const from = since ? `from ${describeRelease(since.release)} to ` : '';
+  return `GEOS ${from}before ${end} can read this deck; by then it had dropped ${dropped}.`;
+}
