@@ -104,6 +104,7 @@ async function compare({ decks, options = {} }, scratch) {
   return {
     outcome: original.runs ? `runs, with ${original.results.length} result files` : 'stops',
     runs: original.runs,
+    hasResults: original.runs && original.results.length > 0,
     faults,
   };
 }
@@ -118,15 +119,16 @@ async function main(named) {
   const tally = { passed: 0, failed: 0, skipped: 0, ran: 0 };
   for (const each of cases) {
     const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'geos-deck-geos-'));
-    const { outcome, runs, faults } = await compare(each, scratch).finally(() =>
+    const { outcome, runs, hasResults, faults } = await compare(each, scratch).finally(() =>
       fs.rmSync(scratch, { recursive: true }),
     );
     console.log([`${path.relative('.', each.decks[0])}: ${outcome}`, ...faults].join('\n  FAILED '));
     tally[faults.length > 0 ? 'failed' : runs === undefined ? 'skipped' : 'passed']++;
-    if (runs) tally.ran++;
+    if (hasResults) tally.ran++;
   }
+  console.log(`${tally.ran} ran and wrote results. Of the others, only the verdicts were compared.`);
   console.log(`${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped`);
-  if (tally.ran === 0) throw new Error('This GEOS ran none of the decks, so nothing is proved.');
+  if (tally.ran === 0) throw new Error('This GEOS wrote results for none of the decks, so nothing is proved.');
   process.exitCode = tally.failed > 0 ? 1 : 0;
 }
 
