@@ -1,5 +1,5 @@
 import { excerpt } from '../text/words';
-import { LogReader, textOfReport, withoutDeckLines, type GeosReport } from './log';
+import { textOfReport, withoutDeckLines, type GeosReport, type LogReader } from './log';
 
 /** How a run has failed. */
 export interface RunFailure {

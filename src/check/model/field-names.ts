@@ -2,7 +2,7 @@ import { identityOf, type DeckAttribute, type DeckNode } from '../../deck/model'
 import { isCatalogued } from '../../geos/catalogue/catalogue';
 import { materialFields, meshFields, NUMBERED_FIELD } from '../../geos/fields';
 import { isSlip } from '../../text/nearest';
-import { errorIf, Findings, itemsOf } from '../findings';
+import { errorIf, itemsOf, type Findings } from '../findings';
 
 /** GEOS names a derivative, a second copy or a component by one more letter or digit, so these are no slips. */
 function isRelative(name: string, known: string): boolean {
