@@ -14,10 +14,9 @@ const LAYERS = [
   'deck',
   'bundle',
   'check',
-  'query',
   'diff',
   'run',
-  'reduce',
+  'search',
   'jobs',
   'cli',
 ];

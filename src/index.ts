@@ -30,4 +30,4 @@ export { load, type LoadResult } from './jobs/load';
 
 export { bisect, type BisectResult } from './jobs/bisect';
 export { reduce, type ReduceResult } from './jobs/reduce';
-export type { SearchOptions } from './reduce/trials/trials';
+export type { SearchOptions } from './search/trials/trials';

@@ -1,4 +1,4 @@
-import type { SearchOptions, SearchReport } from '../reduce/trials/trials';
+import type { SearchOptions, SearchReport } from '../search/trials/trials';
 import { count } from '../text/words';
 import { READ_FLAGS, readOptions, type FlagName, type Flags } from './flags';
 import { EXIT, type Reporter } from './output/reporter';

@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../deck/options';
 import { selector } from '../deck/xpath';
 import type { Result } from '../problems/failure';
-import { describeMatch, type AttributeMatch, type ElementMatch } from '../query/matches';
+import { describeMatch, type AttributeMatch, type ElementMatch } from '../deck/matches';
 import { loadValues } from './support/input';
 import { runJob, type Decks } from './support/job';
 import { textOf } from './support/options';

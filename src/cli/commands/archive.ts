@@ -4,7 +4,7 @@ import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { EXIT } from '../output/reporter';
 import { describeBundle, describePrevious } from '../output/summary';
 import { interruption } from '../process/interrupt';
-import { mpiRank } from '../process/mpi-rank';
+import { mpiRank } from '../../run/mpi-rank';
 
 export const archiveCommand: Command = {
   summary: "Keep a run's input beside its results, in OUTPUT/archive_inputFiles/<time>/",

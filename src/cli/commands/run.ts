@@ -18,7 +18,7 @@ import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { EXIT, type Reporter } from '../output/reporter';
 import { describePrevious } from '../output/summary';
 import { endBySignal, interruption, stopListening } from '../process/interrupt';
-import { isOneOfSeveralRanks } from '../process/mpi-rank';
+import { isOneOfSeveralRanks } from '../../run/mpi-rank';
 import { passThrough } from '../process/pass-through';
 
 /** The exit codes by which a shell says that it cannot start a program. */

@@ -1,5 +1,5 @@
 import { formatLine } from '../../problems/format';
-import type { AttributeMatch, ElementMatch } from '../../query/matches';
+import type { AttributeMatch, ElementMatch } from '../../deck/matches';
 import type { Paint } from '../../text/colors';
 import { printable } from '../../text/terminal';
 

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { failureOf, plainFailure, type RunFailure } from '../../run/failure';
 import { LogReader } from '../../run/log';
-import type { Ended } from './process';
+import type { Ended } from '../../run/in-group';
 
 export interface Outcome {
   /** Undefined if the run passed. */

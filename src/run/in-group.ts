@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
-import { disk } from '../../files/disk';
-import { against } from '../../files/paths';
-import { fail, reasonOf } from '../../problems/failure';
+import { disk } from '../files/disk';
+import { against } from '../files/paths';
+import { fail, reasonOf } from '../problems/failure';
 
 /** How long a program gets to end its own children, as mpirun does, before its whole group is killed. */
 const GRACE_MS = 2000;

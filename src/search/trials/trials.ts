@@ -12,7 +12,7 @@ import { count } from '../../text/words';
 import { filesOf, itemsBelow, type Item } from '../model';
 import { printItems } from '../print';
 import { outcomeOf, textFailure, type Outcome } from './outcome';
-import { runInGroup, withAbsolutePrograms } from './process';
+import { runInGroup, withAbsolutePrograms } from '../../run/in-group';
 import type { Workshop } from './workshop';
 
 /** How to try a deck. */

@@ -1,6 +1,6 @@
-import type { Match } from '../deck/dom';
-import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from '../deck/model';
-import { pathOf } from '../deck/xpath';
+import type { Match } from './dom';
+import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from './model';
+import { pathOf } from './xpath';
 import type { Place } from '../problems/problem';
 import { attributeOf } from '../xml/tree';
 
