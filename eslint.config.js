@@ -13,6 +13,7 @@ const LAYERS = [
   'mesh',
   'deck',
   'bundle',
+  'inputs',
   'check',
   'diff',
   'run',

@@ -18,7 +18,7 @@ export type { ReadOptions } from './deck/options';
 export type { Change } from './diff/change';
 export type { DiffOptions } from './diff/options';
 export { diff, diffMany, type DiffManyResult, type DiffResult } from './jobs/diff';
-export type { EachResult } from './jobs/support/job';
+export type { EachResult } from './jobs/job';
 export { formatDiff } from './diff/formats/format';
 export type { Progress } from './files/source';
 export type { ProblemCode } from './problems/codes';

@@ -2,7 +2,7 @@ import { confine } from '../files/confine';
 import type { FileReader } from '../files/reader';
 import type { Digest, FoundFile } from '../files/source';
 import { error, type Problem } from '../problems/problem';
-import type { Bundle } from './open';
+import type { Bundle } from './bundle';
 
 export async function matches(
   reader: FileReader,

@@ -9,18 +9,10 @@ import { startsLikeZip } from '../files/signatures';
 import type { FileSource, Lookup } from '../files/source';
 import { fail, Failure } from '../problems/failure';
 import { bundleFolderIn } from './archives';
+import type { Bundle } from './bundle';
 import { isEmbedding, openEmbedding } from './embedded/open';
-import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from './manifest';
+import { MANIFEST_NAME, SCHEMA_NAME } from './manifest';
 import { readManifest } from './read-manifest';
-
-export interface Bundle {
-  reader: FileReader;
-  /** The real path of its top, as `reader` knows it. */
-  folder: string;
-  manifest: Manifest;
-  /** It is one XML file that holds its data, and `folder` is that file's path. */
-  isEmbedding?: boolean;
-}
 
 type Access = Pick<ReadOptions, 'root' | 'signal'>;
 

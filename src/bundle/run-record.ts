@@ -6,7 +6,7 @@ import { attempt } from '../problems/failure';
 import { enforce } from '../problems/limits';
 import type { Problem } from '../problems/problem';
 import { shellWord } from '../text/shell';
-import type { Bundle } from './open';
+import type { Bundle } from './bundle';
 import { parseRecord } from './parse-record';
 
 export const RUN_NAME = 'run.json';

@@ -1,24 +1,14 @@
 import { AXES, settingsOf, type Setting } from '../deck/meaning/settings';
 import { sameValue } from '../deck/meaning/spelling';
 import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
-import type { Schema } from '../deck/schema/schema';
 import { valueFault } from '../geos/attributes/values';
-import type { Problem } from '../problems/problem';
 import type { Change } from './change';
-import { compareFiles, type FileContext, type Pair } from './files';
+import type { Context } from './context';
+import { compareFiles, type Pair } from './files';
 import { compareMeshes } from './mesh/meshes';
 import { TableComparison, type TableDifference } from './tables/tables';
-import type { Tolerance } from './tally';
 import { readAlike } from './text-data';
 import { brief, compareValues } from './values';
-
-export interface Context extends Tolerance, FileContext {
-  /** GEOS paths of elements and attributes. */
-  ignored: ReadonlySet<string>;
-  schema?: Schema;
-  pictures: boolean;
-  problems: Problem[];
-}
 
 export function isDefault({ schema }: Pick<Context, 'schema'>, node: DeckNode, { kind, attribute }: Setting): boolean {
   const fallback = schema?.attribute(node.tag, attribute.name)?.default;

@@ -2,8 +2,9 @@ import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '..
 import { lineOf, type DeckNode } from '../deck/model';
 import { isFixedBlock } from '../geos/objects';
 import { count, excerpt } from '../text/words';
-import { compareAttributes, type Context } from './attributes';
+import { compareAttributes } from './attributes';
 import type { Change } from './change';
+import type { Context } from './context';
 import type { Pair } from './files';
 import { fewestMoves } from './moves';
 import { findRenames } from './renames';

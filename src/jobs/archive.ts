@@ -8,13 +8,14 @@ import { readManifest } from '../bundle/read-manifest';
 import { RUN_NAME } from '../bundle/run-record';
 import { pruneEmpty, writeFailed } from '../bundle/write/faults';
 import { removeIfAbandoned } from '../bundle/write/staging';
+import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { disk, realLocation } from '../files/disk';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
+import type { Decks } from '../inputs/input';
 import { systemCode, unlessBad, type Result } from '../problems/failure';
-import { runJob, startJob, type Decks } from './support/job';
-import { prepare } from './support/prepare';
-import { writeBundle, type Written } from './support/write-bundle';
+import { runJob, startJob } from './job';
+import { prepare } from './prepare';
 
 export interface ArchiveOptions extends BundleOptions {
   /** The folder that GEOS is given with `-o`. As for GEOS, it is `.` by default. */

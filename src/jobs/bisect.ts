@@ -1,13 +1,14 @@
 import type { Deck } from '../deck/load';
 import type { Change } from '../diff/change';
 import { compareDecks } from '../diff/decks';
+import type { Decks } from '../inputs/input';
+import { loadSides, withSides } from '../inputs/sides';
 import { fail, type Result } from '../problems/failure';
 import { Bisection } from '../search/bisect/bisect';
 import { itemOf, type Item } from '../search/model';
 import type { SearchOptions, SearchReport } from '../search/trials/trials';
-import { runJob, startJob, type Decks } from './support/job';
-import { excuseGaps, withTrials } from './support/search';
-import { loadSides, withSides } from './support/sides';
+import { runJob, startJob } from './job';
+import { excuseGaps, withTrials } from './with-trials';
 
 export type BisectResult = Result<
   SearchReport & {

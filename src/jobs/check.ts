@@ -6,12 +6,12 @@ import { loadDeck } from '../deck/load';
 import { findEntryDecks } from '../deck/locate/entry-decks';
 import type { Rules } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
+import { SchemaSearch, type SchemaUsed } from '../inputs/find-schema';
+import { inputOfDecks, listOf, withInput, type Decks, type Input } from '../inputs/input';
 import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
-import { SchemaSearch, type SchemaUsed } from './support/find-schema';
-import { inputOfDecks, withInput, type Input } from './support/input';
-import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
+import { runJob, startJob, type EachResult } from './job';
 
 export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
 

@@ -4,10 +4,11 @@ import { compareDecks, describeGaps } from '../diff/decks';
 import { ignoredPaths } from '../diff/ignored';
 import { tabulate, type RunTable } from '../diff/many/table';
 import type { DiffOptions } from '../diff/options';
+import { listOf, type Decks } from '../inputs/input';
+import { loadSides, notesOn, withSides } from '../inputs/sides';
 import { fail, type Result } from '../problems/failure';
 import { hasErrors } from '../problems/problem';
-import { listOf, runJob, startJob, type Decks } from './support/job';
-import { loadSides, notesOn, withSides } from './support/sides';
+import { runJob, startJob } from './job';
 
 export type DiffResult = Result<Comparison>;
 export type DiffManyResult = Result<RunTable>;

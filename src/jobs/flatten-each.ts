@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import { inputsOf, type Plan } from '../bundle/plan/plan';
+import { writeBundle } from '../bundle/write/write-bundle';
 import { findEntryDecks } from '../deck/locate/entry-decks';
 import { realLocation } from '../files/disk';
 import { snapshotOf } from '../files/snapshot';
+import { listOf, type Decks } from '../inputs/input';
 import { attempt, fail, Failure, stopIfAborted, type Result } from '../problems/failure';
 import type { FlattenOptions, FlattenResult } from './flatten';
-import { listOf, runJob, startJob, type Decks, type EachResult } from './support/job';
-import { textOf } from './support/options';
-import { prepare } from './support/prepare';
-import { writeBundle } from './support/write-bundle';
+import { runJob, startJob, type EachResult } from './job';
+import { textOf } from './options';
+import { prepare } from './prepare';
 
 /** Flattens every entry deck among folders and files, each into a folder of its own under `output`. */
 export function flattenEach(

@@ -1,11 +1,12 @@
 import type { Manifest } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
+import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';
+import type { Decks } from '../inputs/input';
 import type { Result } from '../problems/failure';
-import { runJob, startJob, type Decks } from './support/job';
-import { prepare } from './support/prepare';
-import { writeBundle, type Written } from './support/write-bundle';
+import { runJob, startJob } from './job';
+import { prepare } from './prepare';
 
 export interface FlattenOptions extends BundleOptions {
   /** The folder to write; `<problem name>_flat` by default. */

@@ -1,12 +1,15 @@
 import type { Document, Node } from '@xmldom/xmldom';
 import { domOf } from '../deck/dom';
+import { loadDeck, type Deck } from '../deck/load';
+import { isGap } from '../deck/locate/locator';
 import { lastDefinition, placeOf, withLeftovers } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
 import { Sources, type Source } from '../deck/sources';
 import { METADATA_ATTRIBUTES } from '../geos/sections';
-import type { Result } from '../problems/failure';
-import { loadValues } from './support/input';
-import { runJob, type Decks } from './support/job';
+import { listOf, withInput, type Decks } from '../inputs/input';
+import { stopOnErrors, type Result } from '../problems/failure';
+import type { Problem } from '../problems/problem';
+import { runJob, startJob } from './job';
 
 /** A file that a deck reads. */
 export interface DeckFile {
@@ -46,4 +49,15 @@ export function load(decks: Decks, given: ReadOptions = {}): Promise<LoadResult>
     );
     return { document, sourceOf, files };
   });
+}
+
+/** Reads a deck for its values. A missing table changes none of them, so it is only a warning. A missing include may. */
+export async function loadValues(decks: Decks, options: ReadOptions, problems: Problem[]): Promise<Deck> {
+  const { schema } = await startJob(options);
+  const found: Problem[] = [];
+  const deck = await withInput(listOf(decks), options, (input) => loadDeck({ ...input, schema }, found));
+  const isWhole = deck.inclusions.every(({ target }) => target.kind === 'file');
+  for (const problem of found) problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
+  stopOnErrors(problems);
+  return deck;
 }

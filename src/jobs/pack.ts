@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
 import { bundleFolderIn } from '../bundle/archives';
+import type { Bundle } from '../bundle/bundle';
 import { alteredFiles } from '../bundle/integrity';
 import type { Manifest, ManifestSource } from '../bundle/manifest';
-import { inFolder, type Bundle } from '../bundle/open';
+import { inFolder } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { Destinations, keptInside } from '../bundle/plan/destinations';
 import { inputsOf, sizeOf, type Plan, type PlannedFile } from '../bundle/plan/plan';
@@ -18,14 +19,14 @@ import { realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
 import { zipLimitPassed } from '../files/zip';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
+import { SchemaSearch } from '../inputs/find-schema';
+import { inputOf, listOf, type Decks } from '../inputs/input';
 import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
 import { distinct, warning, type Problem } from '../problems/problem';
 import { formatSize } from '../text/words';
-import { SchemaSearch } from './support/find-schema';
-import { inputOf } from './support/input';
-import { listOf, runJob, startJob, type Decks, type Job } from './support/job';
-import { prepare } from './support/prepare';
+import { runJob, startJob, type Job } from './job';
+import { prepare } from './prepare';
 
 export interface PackOptions extends BundleOptions {
   /** The zip to write; `<problem name>.zip` by default. */

@@ -1,10 +1,11 @@
+import { describeMatch, type AttributeMatch, type ElementMatch } from '../deck/matches';
 import type { ReadOptions } from '../deck/options';
 import { selector } from '../deck/xpath';
+import type { Decks } from '../inputs/input';
 import type { Result } from '../problems/failure';
-import { describeMatch, type AttributeMatch, type ElementMatch } from '../deck/matches';
-import { loadValues } from './support/input';
-import { runJob, type Decks } from './support/job';
-import { textOf } from './support/options';
+import { runJob } from './job';
+import { loadValues } from './load';
+import { textOf } from './options';
 
 export type QueryResult = Result<{
   matches: (AttributeMatch | ElementMatch)[];

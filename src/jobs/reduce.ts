@@ -1,18 +1,19 @@
 import { sizeOf } from '../bundle/plan/plan';
+import type { Written } from '../bundle/write/write-bundle';
 import { cellCountOf } from '../deck/data/meshes';
 import { loadDeck, type Deck } from '../deck/load';
 import { objectsIn } from '../deck/model';
 import { disk } from '../files/disk';
 import { FileReader } from '../files/reader';
+import type { Decks } from '../inputs/input';
+import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
 import { filesOf, itemOf, itemsBelow, type Item } from '../search/model';
 import { printItems } from '../search/print';
 import { Reduction } from '../search/reduce/reduce';
 import type { SearchOptions, SearchReport, Trials } from '../search/trials/trials';
-import { runJob, startJob, type Decks } from './support/job';
-import { excuseGaps, withTrials } from './support/search';
-import { loadSides, withSides } from './support/sides';
-import type { Written } from './support/write-bundle';
+import { runJob, startJob } from './job';
+import { excuseGaps, withTrials } from './with-trials';
 
 export interface DeckSize {
   elements: number;

@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
+import type { Bundle } from '../bundle/bundle';
 import { innermost } from '../bundle/embedded/open';
 import { alteredFiles, expectedFiles, matches } from '../bundle/integrity';
 import type { Manifest } from '../bundle/manifest';
-import { withBundle, type Bundle } from '../bundle/open';
+import { withBundle } from '../bundle/open';
 import { loadDeck } from '../deck/load';
 import { isGap, lookupProblem } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
@@ -10,11 +11,11 @@ import { Sources } from '../deck/sources';
 import { confine } from '../files/confine';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
+import { inputOf, inputOfDecks } from '../inputs/input';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { error, hasErrors, warning, type Problem } from '../problems/problem';
-import { inputOf, inputOfDecks } from './support/input';
-import { runJob, startJob } from './support/job';
-import { textOf } from './support/options';
+import { runJob, startJob } from './job';
+import { textOf } from './options';
 
 export interface VerifyOptions extends Pick<ReadOptions, 'root' | 'signal'> {
   /** The original main deck. Each original file that has changed since is then a fault too. */

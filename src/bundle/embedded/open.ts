@@ -7,8 +7,8 @@ import type { FileSource, FoundFile } from '../../files/source';
 import { fail, Failure } from '../../problems/failure';
 import { enforce } from '../../problems/limits';
 import { decode } from '../../xml/encoding';
+import type { Bundle } from '../bundle';
 import { alteredFiles } from '../integrity';
-import type { Bundle } from '../open';
 import { parseManifest } from '../read-manifest';
 import { unpack } from './format';
 

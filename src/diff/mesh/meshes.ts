@@ -5,7 +5,7 @@ import { ALWAYS_READ_FIELDS, IMPORTING_ATTRIBUTES, VTK_DEFAULTS } from '../../ge
 import { WHOLE, type Mesh } from '../../mesh/model';
 import { warning } from '../../problems/problem';
 import { valueOf } from '../../xml/tree';
-import type { Context } from '../attributes';
+import type { Context } from '../context';
 import { compareFiles, describeFile, type FileDifference, type Pair } from '../files';
 import { compareGrids } from './grids';
 

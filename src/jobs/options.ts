@@ -1,14 +1,10 @@
-import { fail } from '../../problems/failure';
+import { fail } from '../problems/failure';
+import { isText, isTextList } from '../text/guards';
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean];
 
-const isText = (value: unknown): value is string => typeof value === 'string' && !value.includes('\0');
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]';
-
-export function isTextList(value: unknown): value is string[] {
-  return Array.isArray(value) && Array.from(value).every(isText);
-}
 
 export function textOf(value: unknown, what: string): string {
   return isText(value) ? value : fail('usage', `${what} must be given as a string`);

@@ -1,18 +1,18 @@
-import { embed } from '../../bundle/embedded/embed';
-import { MANIFEST_NAME } from '../../bundle/manifest';
-import { withOutcomes } from '../../bundle/plan/cures';
-import { layOutFlat } from '../../bundle/plan/flat';
-import type { Plan, PlanOptions } from '../../bundle/plan/plan';
-import { hiddenFileWarnings } from '../../bundle/plan/privacy';
-import { layOutTree } from '../../bundle/plan/tree';
-import { loadDeck } from '../../deck/load';
-import { isContained } from '../../files/paths';
-import { FileReader } from '../../files/reader';
-import { BOUNDARY_TABLE } from '../../geos/input-files';
-import { fail, stopOnErrors } from '../../problems/failure';
-import type { Problem } from '../../problems/problem';
-import { inputOfDecks, type Input } from './input';
-import { listOf, type Decks, type Job } from './job';
+import { embed } from '../bundle/embedded/embed';
+import { MANIFEST_NAME } from '../bundle/manifest';
+import { withOutcomes } from '../bundle/plan/cures';
+import { layOutFlat } from '../bundle/plan/flat';
+import type { Plan, PlanOptions } from '../bundle/plan/plan';
+import { hiddenFileWarnings } from '../bundle/plan/privacy';
+import { layOutTree } from '../bundle/plan/tree';
+import { loadDeck } from '../deck/load';
+import { isContained } from '../files/paths';
+import { FileReader } from '../files/reader';
+import { BOUNDARY_TABLE } from '../geos/input-files';
+import { inputOfDecks, listOf, type Decks, type Input } from '../inputs/input';
+import { fail, stopOnErrors } from '../problems/failure';
+import type { Problem } from '../problems/problem';
+import type { Job } from './job';
 
 export interface Destination {
   /** The real folder that the deck will lie in. */

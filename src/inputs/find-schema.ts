@@ -1,16 +1,15 @@
 import { delimiter, dirname } from 'node:path';
-import { storedSchema } from '../../bundle/open';
-import { parseSchema, readSchema, type Schema } from '../../deck/schema/schema';
-import { disk, realLocation } from '../../files/disk';
-import { against } from '../../files/paths';
-import { FileReader } from '../../files/reader';
-import type { Lookup } from '../../files/source';
-import { INSTALLED_SCHEMA } from '../../geos/sections';
-import { unlessBad } from '../../problems/failure';
-import { readDocument } from '../../xml/read-document';
-import { valueOf } from '../../xml/tree';
+import { storedSchema } from '../bundle/open';
+import { parseSchema, readSchema, type Schema } from '../deck/schema/schema';
+import { disk, realLocation } from '../files/disk';
+import { against } from '../files/paths';
+import { FileReader } from '../files/reader';
+import type { Lookup } from '../files/source';
+import { INSTALLED_SCHEMA } from '../geos/sections';
+import { unlessBad } from '../problems/failure';
+import { readDocument } from '../xml/read-document';
+import { valueOf } from '../xml/tree';
 import type { Input } from './input';
-import { NO_SCHEMA } from './job';
 
 /** The schema that a check went by, and how it was found. */
 export interface SchemaUsed {
@@ -76,3 +75,5 @@ export class SchemaSearch {
     return undefined;
   }
 }
+
+export const NO_SCHEMA = 'none';

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import type { Manifest } from '../../bundle/manifest';
-import type { Plan } from '../../bundle/plan/plan';
-import { rerunCommand } from '../../bundle/print/rerun';
-import type { Replaced } from '../../bundle/write/earlier';
-import { writeFolder } from '../../bundle/write/folder';
-import type { Guard } from '../../bundle/write/survey';
+import type { Manifest } from '../manifest';
+import type { Plan } from '../plan/plan';
+import { rerunCommand } from '../print/rerun';
+import type { Replaced } from './earlier';
+import { writeFolder } from './folder';
+import type { Guard } from './survey';
 import { realLocation } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
 import type { Problem } from '../../problems/problem';

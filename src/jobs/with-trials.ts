@@ -1,19 +1,19 @@
-import { Survey, type Guard } from '../../bundle/write/survey';
-import type { Deck } from '../../deck/load';
-import { isGap } from '../../deck/locate/locator';
-import type { Schema } from '../../deck/schema/schema';
-import { disk, realLocation } from '../../files/disk';
-import { fromWorkingDirectory } from '../../files/paths';
-import { FileReader } from '../../files/reader';
-import { fail } from '../../problems/failure';
-import type { Problem } from '../../problems/problem';
-import type { Item } from '../../search/model';
-import { Trials, type SearchOptions } from '../../search/trials/trials';
-import { Workshop } from '../../search/trials/workshop';
-import type { Input } from './input';
-import { isTextList } from './options';
+import { Survey, type Guard } from '../bundle/write/survey';
+import { writeBundle, type Written } from '../bundle/write/write-bundle';
+import type { Deck } from '../deck/load';
+import { isGap } from '../deck/locate/locator';
+import type { Schema } from '../deck/schema/schema';
+import { disk, realLocation } from '../files/disk';
+import { fromWorkingDirectory } from '../files/paths';
+import { FileReader } from '../files/reader';
+import type { Input } from '../inputs/input';
+import { fail } from '../problems/failure';
+import type { Problem } from '../problems/problem';
+import type { Item } from '../search/model';
+import { Trials, type SearchOptions } from '../search/trials/trials';
+import { Workshop } from '../search/trials/workshop';
+import { isTextList } from '../text/guards';
 import { prepare } from './prepare';
-import { writeBundle, type Written } from './write-bundle';
 
 /** What both searches work with. */
 export interface SearchSetup {

@@ -1,25 +1,16 @@
-import type { ReadOptions } from '../../deck/options';
-import { readSchema, type Schema } from '../../deck/schema/schema';
-import { disk } from '../../files/disk';
-import { FileReader, withinRoot } from '../../files/reader';
-import { attempt, fail, type Result } from '../../problems/failure';
-import type { Problem } from '../../problems/problem';
-import { checkedOptions, isTextList } from './options';
-
-export const NO_SCHEMA = 'none';
+import type { ReadOptions } from '../deck/options';
+import { readSchema, type Schema } from '../deck/schema/schema';
+import { disk } from '../files/disk';
+import { FileReader, withinRoot } from '../files/reader';
+import { NO_SCHEMA } from '../inputs/find-schema';
+import { attempt, type Result } from '../problems/failure';
+import type { Problem } from '../problems/problem';
+import { checkedOptions } from './options';
 
 /** What the decks of one job share. */
 export interface Job {
   reader: FileReader;
   schema: Schema | undefined;
-}
-
-/** One deck, or several that act as GEOS's repeated `-i`. */
-export type Decks = string | readonly string[];
-
-export function listOf(decks: Decks): readonly string[] {
-  const list: unknown = typeof decks === 'string' ? [decks] : decks;
-  return isTextList(list) ? list : fail('usage', 'name a deck by its path, or several by an array of paths');
 }
 
 /** Runs one of the library's functions. Its options may come from JavaScript, so they are checked first. */

@@ -1,16 +1,15 @@
 import { basename } from 'node:path';
-import { innermost, isEmbedding, openEmbedding, refuseAlteredData } from '../../bundle/embedded/open';
-import { inFolder, isZip, withBundle, type Bundle } from '../../bundle/open';
-import { loadDeck, type Deck, type LoadRequest } from '../../deck/load';
-import { isGap } from '../../deck/locate/locator';
-import type { ReadOptions } from '../../deck/options';
-import { disk } from '../../files/disk';
-import { against } from '../../files/paths';
-import { FileReader, withinRoot } from '../../files/reader';
-import type { FileSource } from '../../files/source';
-import { stopOnErrors, unlessBad } from '../../problems/failure';
-import type { Problem } from '../../problems/problem';
-import { listOf, startJob, type Decks } from './job';
+import type { Bundle } from '../bundle/bundle';
+import { innermost, isEmbedding, openEmbedding, refuseAlteredData } from '../bundle/embedded/open';
+import { inFolder, isZip, withBundle } from '../bundle/open';
+import type { LoadRequest } from '../deck/load';
+import type { ReadOptions } from '../deck/options';
+import { disk } from '../files/disk';
+import { against } from '../files/paths';
+import { FileReader, withinRoot } from '../files/reader';
+import type { FileSource } from '../files/source';
+import { fail, unlessBad } from '../problems/failure';
+import { isTextList } from '../text/guards';
 
 /** A deck that has been opened but not yet read: where its files come from, and how to read them. */
 export interface Input extends Omit<LoadRequest, 'schema'> {
@@ -73,7 +72,7 @@ export async function withInput<T>(
   const path = against(process.cwd(), name);
   const [, revision, inRevision] = REVISION.exec(name) ?? [];
   if (revision !== undefined && inRevision !== undefined && disk.lookup(path).kind === 'missing') {
-    const opened = (await import('../../files/git.js')).openRevision(revision, inRevision);
+    const opened = (await import('../files/git.js')).openRevision(revision, inRevision);
     return asFolderOrDeck(withinRoot(opened.source, root), opened.path);
   }
   if (await isZip(onDisk, onDisk.lookup(path)))
@@ -81,13 +80,10 @@ export async function withInput<T>(
   return asFolderOrDeck(onDisk, name);
 }
 
-/** Reads a deck for its values. A missing table changes none of them, so it is only a warning. A missing include may. */
-export async function loadValues(decks: Decks, options: ReadOptions, problems: Problem[]): Promise<Deck> {
-  const { schema } = await startJob(options);
-  const found: Problem[] = [];
-  const deck = await withInput(listOf(decks), options, (input) => loadDeck({ ...input, schema }, found));
-  const isWhole = deck.inclusions.every(({ target }) => target.kind === 'file');
-  for (const problem of found) problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
-  stopOnErrors(problems);
-  return deck;
+/** One deck, or several that act as GEOS's repeated `-i`. */
+export type Decks = string | readonly string[];
+
+export function listOf(decks: Decks): readonly string[] {
+  const list: unknown = typeof decks === 'string' ? [decks] : decks;
+  return isTextList(list) ? list : fail('usage', 'name a deck by its path, or several by an array of paths');
 }
