@@ -1,10 +1,8 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { archive, check, pack } from '../../src';
 import { cli } from '../support/cli';
 import { codes, done, include, problem } from '../support/decks';
 import { wellDeck } from '../support/well-deck';
-import { copySamples, edit, FIXTURES, read, write } from '../support/workspace';
+import { copySamples, edit, read, write } from '../support/workspace';
 
 /** A well in three cells, which GEOS runs. */
 beforeEach(() => {
