@@ -1,7 +1,7 @@
 /** docs/manifest.md describes each field, and docs/manifest.schema.json is the contract. */
 export interface Manifest {
-  /** 2 if files are embedded in the deck. */
-  formatVersion: 1 | 2;
+  /** 2 if files are embedded in the deck, and 3 if one of those has white space at the end of a line. */
+  formatVersion: 1 | 2 | 3;
   tool: { name: 'geos-deck'; version: string };
   problemName: string;
   /** What to give GEOS with `-i`, in order. */
@@ -38,6 +38,13 @@ export interface Manifest {
     later: ManifestLine;
   }[];
   warnings: { code: string; message: string; file?: string; line?: number; column?: number }[];
+  /** In a bundle that was made from a bundle: how the first one read the originals. */
+  origin?: { rules: 'geos' | 'preprocessor'; parameters: Record<string, string>; linked: boolean };
+}
+
+/** How a bundle's originals were read. */
+export function originOf({ origin, rules, options }: Manifest): NonNullable<Manifest['origin']> {
+  return origin ?? { rules, parameters: options.parameters, linked: options.data === 'link' };
 }
 
 export interface ManifestLine {
@@ -67,6 +74,6 @@ export interface ManifestOutput {
 }
 
 export const MANIFEST_NAME = 'manifest.json';
-export const NEWEST_FORMAT = 2;
+export const NEWEST_FORMAT = 3;
 
 export const SCHEMA_NAME = 'schema.xsd';

@@ -4,11 +4,12 @@ import { fail, Failure, reasonOf } from '../problems/failure';
 import { disk, realLocation } from './disk';
 import { LARGEST_LFS_POINTER, lfsDigest } from './lfs';
 import { Listing } from './listing';
-import { against } from './paths';
+import { against, isInside } from './paths';
 import type { FileSource, FoundFile } from './source';
 
 const LINK_MODE = '120000';
 const SHORTEST_LFS_POINTER = 120;
+const PRELOADED = { fileBytes: 1_000_000, totalBytes: 100_000_000 };
 
 function git(folder: string, words: string[], trouble: string): string {
   const run = spawnSync('git', words, { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 29 });
@@ -37,6 +38,8 @@ class RevisionFiles {
   readonly listing: Listing;
   readonly contents = new Map<string, (name: string) => AsyncIterable<Buffer>>();
   private readonly lfsStores = new Map<string, string>();
+  private readonly blobs: { path: string; id: string; size: number }[] = [];
+  private readonly preloaded = new Map<string, Buffer>();
 
   constructor(private readonly top: string) {
     this.listing = new Listing(top);
@@ -50,11 +53,36 @@ class RevisionFiles {
       const [, mode, type, id = '', size, inner] = /^(\d+) (\w+) (\w+) +(\S+)\t(.+)$/s.exec(row) ?? [];
       if (inner === undefined) continue;
       const name = join(prefix, inner);
-      const read = (): string => git(repository, ['cat-file', 'blob', id], `git could not read ${name}`);
+      if (prefix === '.' && type === 'blob') this.blobs.push({ path: join(this.top, name), id, size: Number(size) });
+      const read = (): string =>
+        this.preloaded.get(id)?.toString() ?? git(repository, ['cat-file', 'blob', id], `git could not read ${name}`);
       if (type === 'commit') this.listing.add(name, { fill: () => this.addSubmodule(name, id) });
       else if (mode === LINK_MODE) this.listing.add(name, { readLink: read });
       else this.addFile(repository, name, { id, size: Number(size), read });
     }
+  }
+
+  /** Reads the small files of a folder with one start of git, where a start for each would take most of a job's time. */
+  preload(folder: string): void {
+    let room = PRELOADED.totalBytes;
+    const wanted = this.blobs.filter(
+      ({ path, size }) => isInside(folder, path) && size <= PRELOADED.fileBytes && (room -= size) >= 0,
+    );
+    const input = wanted.map(({ id }) => `${id}\n`).join('');
+    const { status, stdout } = spawnSync('git', ['cat-file', '--batch'], { cwd: this.top, input, maxBuffer: 1 << 29 });
+    let position = 0;
+    for (const { id, size } of status === 0 ? wanted : []) {
+      const start = stdout.indexOf('\n', position) + 1;
+      const isThere = stdout.toString('latin1', position, start) === `${id} blob ${size}\n`;
+      if (isThere) this.preloaded.set(id, stdout.subarray(start, start + size));
+      position = isThere ? start + size + 1 : start;
+    }
+  }
+
+  private async *chunksOf(repository: string, id: string, shown: string): AsyncGenerator<Buffer> {
+    const bytes = this.preloaded.get(id);
+    if (bytes) yield bytes;
+    else yield* readBlob(repository, id, shown);
   }
 
   private addFile(repository: string, name: string, blob: { id: string; size: number; read: () => string }): void {
@@ -62,7 +90,7 @@ class RevisionFiles {
     const open = (): number => {
       const mayBePointer = blob.size >= SHORTEST_LFS_POINTER && blob.size <= LARGEST_LFS_POINTER;
       const stored = mayBePointer ? this.lfsObject(repository, blob.read()) : undefined;
-      this.contents.set(path, (shown) => (stored ? disk.chunks(stored) : readBlob(repository, blob.id, shown)));
+      this.contents.set(path, (shown) => (stored ? disk.chunks(stored) : this.chunksOf(repository, blob.id, shown)));
       return (stored ?? blob).size;
     };
     const path = this.listing.add(name, { size: () => (size ??= open()) });
@@ -90,14 +118,21 @@ class RevisionFiles {
   }
 }
 
-/**
- * Opens a revision as if it were checked out in place of the work tree, and finds `path` in it:
- * from the repository's top, as git does, or else from the working directory.
- */
-export function openRevision(revision: string, path: string): { source: FileSource; path: string } {
+export interface Revision {
+  source: FileSource;
+  /** Finds a path from the repository's top, as git does, or else from the working directory. */
+  locate(path: string): string;
+  /** Prepares for reading most of a folder. */
+  preload(folder: string): void;
+}
+
+const fromHere = (path: string): string => (isAbsolute(path) ? realLocation(path) : against(process.cwd(), path));
+
+/** Opens a revision of the repository that `path` lies in, as if it were checked out in place of the work tree. */
+export function openRevision(revision: string, path: string): Revision {
   if (revision.startsWith('-') || revision.includes('\0')) fail('bad-revision', `"${revision}" is not a revision name`);
-  const here = isAbsolute(path) ? realLocation(path) : against(process.cwd(), path);
-  const folder = isAbsolute(path) ? nearestFolder(here) : process.cwd();
+
+  const folder = isAbsolute(path) ? nearestFolder(fromHere(path)) : process.cwd();
   const noRepository = `"${revision}:${path}" is no file, and git can open no repository with a work tree here to find it in`;
   const top = git(folder, ['rev-parse', '--show-toplevel'], noRepository).replace(/\n$/, '');
   const unknown = `git knows no revision "${revision}"`;
@@ -118,6 +153,9 @@ export function openRevision(revision: string, path: string): { source: FileSour
     chunks: (file: FoundFile) => contents.get(file.path)?.(describe(file.path)) as AsyncIterable<Buffer>,
     describe,
   };
-  const fromTop = against(top, path);
-  return { source, path: !/^\.\.?\//.test(path) && 'path' in source.lookup(fromTop) ? fromTop : here };
+  const locate = (named: string): string => {
+    const fromTop = against(top, named);
+    return !/^\.\.?(\/|$)/.test(named) && 'path' in source.lookup(fromTop) ? fromTop : fromHere(named);
+  };
+  return { source, locate, preload: (inner) => files.preload(resolve(inner)) };
 }

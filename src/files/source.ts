@@ -50,3 +50,6 @@ export interface Digest {
   size: number;
   sha256: string;
 }
+
+/** Whether other programs can open a source's files by their paths. Only the disk can seek. */
+export const isOnDisk = (source: FileSource): boolean => source.range !== undefined;

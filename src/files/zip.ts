@@ -1,12 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
-import crc32 from 'buffer-crc32';
 import type { Entry, ZipFile } from 'yauzl';
 import { fail, Failure, reasonOf } from '../problems/failure';
-import { enforce, LIMITS, type Limit } from '../problems/limits';
+import { enforce, type Limit, LIMITS } from '../problems/limits';
 import { Listing } from './listing';
-import { fromWorkingDirectory, isContained } from './paths';
-import type { FileSource, FoundFile, Lookup } from './source';
+import { isContained } from './paths';
+import { FileReader } from './reader';
+import { type FileSource, type FoundFile, isOnDisk, type Lookup } from './source';
+import crc32 from 'buffer-crc32';
 
 /** Below this, any compression ratio is accepted: a table of one repeated value shrinks a thousandfold. */
 const RATIO_FREE_BYTES = 500_000_000;
@@ -65,14 +66,19 @@ async function readEntries(zip: ZipFile, file: string): Promise<Map<string, Entr
 }
 
 /** Opens a zip as a folder at the zip's own path. Nothing is extracted. */
-export async function openZip(path: string): Promise<FileSource> {
-  const file = fromWorkingDirectory(path);
+export async function openZip(outer: FileSource, archive: FoundFile): Promise<FileSource> {
+  const { path, mode } = archive;
+  const file = outer.describe(path);
   const damaged = (cause: unknown): never => {
     if (cause instanceof Failure) throw cause;
     return fail('bad-zip', `cannot read the zip: ${reasonOf(cause)}`, { file });
   };
-  const { openPromise } = await import('yauzl');
-  const zip = await openPromise(path, { autoClose: false, decodeStrings: false }).catch(damaged);
+  const { openPromise, fromBufferPromise } = await import('yauzl');
+  const options = { autoClose: false, decodeStrings: false };
+  const opening = isOnDisk(outer)
+    ? openPromise(path, options)
+    : fromBufferPromise(await new FileReader(outer).read(archive), options);
+  const zip = await opening.catch(damaged);
   const named = await readEntries(zip, file).catch((cause: unknown) => {
     zip.close();
     return damaged(cause);
@@ -86,7 +92,8 @@ export async function openZip(path: string): Promise<FileSource> {
   const lookup = (inner: string): Lookup => {
     const found = listing.lookup(inner);
     const other = found.kind === 'missing' ? listing.lookup(decomposed(inner)) : found;
-    return other !== found && 'path' in other ? { ...other, path: resolve(inner) } : found;
+    const entry = other !== found && 'path' in other ? { ...other, path: resolve(inner) } : found;
+    return entry.kind === 'file' ? { ...entry, mode } : entry;
   };
   const unread = new Set(entries.keys());
   const source: FileSource = {
@@ -96,7 +103,7 @@ export async function openZip(path: string): Promise<FileSource> {
     },
     lookup,
     list: (folder) => listing.list(folder),
-    describe: fromWorkingDirectory,
+    describe: (inner) => outer.describe(inner),
     close: () => zip.close(),
     async *chunks(found: FoundFile): AsyncGenerator<Buffer> {
       const entry = (entries.get(found.path) ?? entries.get(decomposed(found.path))) as Entry;

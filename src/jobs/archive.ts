@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ARCHIVES, archivesIn, GEOS_ARCHIVED_DECK } from '../bundle/archives';
-import { MANIFEST_NAME, SCHEMA_NAME, type Manifest } from '../bundle/manifest';
+import { type Manifest, MANIFEST_NAME, SCHEMA_NAME } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf, type Plan } from '../bundle/plan/plan';
 import { readManifest } from '../bundle/read-manifest';
@@ -9,12 +9,15 @@ import { RUN_NAME } from '../bundle/run-record';
 import { pruneEmpty, writeFailed } from '../bundle/write/faults';
 import { removeIfAbandoned } from '../bundle/write/staging';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
+import type { Schema } from '../deck/schema/schema';
 import { disk, realLocation } from '../files/disk';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
-import type { Decks } from '../inputs/input';
-import { systemCode, unlessBad, type Result } from '../problems/failure';
-import { runJob, startJob } from './job';
+import { withInput } from '../inputs/forms';
+import type { Decks, Input } from '../inputs/input';
+import { type Result, systemCode, unlessBad } from '../problems/failure';
+import type { Problem } from '../problems/problem';
+import { givenSchema, runJob } from './job';
 import { prepare } from './prepare';
 
 export interface ArchiveOptions extends BundleOptions {
@@ -22,12 +25,12 @@ export interface ArchiveOptions extends BundleOptions {
   output?: string;
 }
 
-export type ArchiveResult = Result<
-  Written & {
-    /** The newest earlier archive. `changed` is null if a file was missing then or now, so that nobody can tell. */
-    previous?: { folder: string; changed: boolean | null; schemaChanged?: true };
-  }
->;
+export interface Archived extends Written {
+  /** The newest earlier archive. `changed` is null if a file was missing then or now, so that nobody can tell. */
+  previous?: { folder: string; changed: boolean | null; schemaChanged?: true };
+}
+
+export type ArchiveResult = Result<Archived>;
 
 function timestamp(now: Date): string {
   const two = (...numbers: number[]): string => numbers.map((number) => String(number).padStart(2, '0')).join('');
@@ -66,45 +69,50 @@ async function findPrevious(
   return newest;
 }
 
+async function writeArchive(
+  input: Input,
+  options: ArchiveOptions,
+  schema: Schema | undefined,
+  problems: Problem[],
+): Promise<Archived> {
+  const { output = '.' } = options;
+  const shown = (name: string): string => against(output, `${ARCHIVES}/${name}`);
+  const results = realLocation(output);
+  const archives = join(results, ARCHIVES);
+  // Links depend only on how deep the folder lies, not on its name.
+  const destination = {
+    folder: () => join(realLocation(archives), 'new'),
+    runsHere: true,
+    reserved: schema ? [RUN_NAME, SCHEMA_NAME] : [RUN_NAME],
+  };
+  const plan = await prepare(input, options, schema, destination, problems);
+  if (schema) plan.files.unshift({ path: SCHEMA_NAME, content: schema });
+
+  const earlier = await findPrevious(results, plan.deck.problemName);
+  for (const left of archivesIn(disk, results)) removeIfAbandoned(left);
+  const name = claimName(archives, plan);
+  const written = await writeBundle(plan, shown(name), { ...options, inputs: new Set(inputsOf(plan)) }, problems).catch(
+    (cause: unknown) => {
+      pruneEmpty(join(archives, name), join(archives, name));
+      throw cause;
+    },
+  );
+  const [now, then] = [written.manifest.fingerprint, earlier?.manifest.fingerprint];
+  const schemas = [written.manifest, earlier?.manifest].map((manifest) => manifest?.options.schemaSha256);
+  return {
+    ...written,
+    previous: earlier && {
+      folder: join(shown(earlier.name)),
+      changed: now && then ? now !== then : null,
+      schemaChanged: schemas.includes(undefined) || schemas[0] === schemas[1] ? undefined : true,
+    },
+  };
+}
+
 /** Writes a bundle into a new, time-stamped folder beside a run's results. */
 export function archive(decks: Decks, given: ArchiveOptions = {}): Promise<ArchiveResult> {
   return runJob(given, async (options, problems) => {
-    const { output = '.' } = options;
-    const shown = (name: string): string => against(output, `${ARCHIVES}/${name}`);
-    const results = realLocation(output);
-    const archives = join(results, ARCHIVES);
-    const job = await startJob(options);
-    const { schema } = job;
-    // Links depend only on how deep the folder lies, not on its name.
-    const destination = {
-      folder: () => join(realLocation(archives), 'new'),
-      runsHere: true,
-      reserved: schema ? [RUN_NAME, SCHEMA_NAME] : [RUN_NAME],
-    };
-    const plan = await prepare(decks, options, job, destination, problems);
-    if (schema) plan.files.unshift({ path: SCHEMA_NAME, content: schema });
-
-    const earlier = await findPrevious(results, plan.deck.problemName);
-    for (const left of archivesIn(disk, results)) removeIfAbandoned(left);
-    const name = claimName(archives, plan);
-    const written = await writeBundle(
-      plan,
-      shown(name),
-      { ...options, inputs: new Set(inputsOf(plan)) },
-      problems,
-    ).catch((cause: unknown) => {
-      pruneEmpty(join(archives, name), join(archives, name));
-      throw cause;
-    });
-    const [now, then] = [written.manifest.fingerprint, earlier?.manifest.fingerprint];
-    const schemas = [written.manifest, earlier?.manifest].map((manifest) => manifest?.options.schemaSha256);
-    return {
-      ...written,
-      previous: earlier && {
-        folder: join(shown(earlier.name)),
-        changed: now && then ? now !== then : null,
-        schemaChanged: schemas.includes(undefined) || schemas[0] === schemas[1] ? undefined : true,
-      },
-    };
+    const schema = await givenSchema(options);
+    return withInput(decks, options, (input) => writeArchive(input, options, schema, problems));
   });
 }

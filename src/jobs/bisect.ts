@@ -1,13 +1,12 @@
-import type { Deck } from '../deck/load';
 import type { Change } from '../diff/change';
 import { compareDecks } from '../diff/decks';
 import type { Decks } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import { fail, type Result } from '../problems/failure';
 import { Bisection } from '../search/bisect/bisect';
-import { itemOf, type Item } from '../search/model';
+import { type Item, itemOf } from '../search/model';
 import type { SearchOptions, SearchReport } from '../search/trials/trials';
-import { runJob, startJob } from './job';
+import { givenSchema, runJob } from './job';
 import { excuseGaps, withTrials } from './with-trials';
 
 export type BisectResult = Result<
@@ -29,9 +28,9 @@ export function bisect(
   given: SearchOptions = {},
 ): Promise<BisectResult> {
   return runJob(given, async (options, problems) => {
-    const { schema } = await startJob(options);
+    const schema = await givenSchema(options);
     return withSides([good, bad], options, async (inputs) => {
-      const decks = (await loadSides(inputs, schema, problems)) as [Deck, Deck];
+      const decks = await loadSides(inputs, schema, problems);
       excuseGaps(problems);
       const { changes } = await compareDecks(decks, {}, schema, problems);
       if (changes.length === 0)

@@ -1,17 +1,18 @@
 import type { BundleOptions } from '../bundle/options';
 import { checkDeck } from '../check/deck';
-import { fileTrees, type FileTree } from '../check/file-tree';
-import { readableBy, type ReadableBy } from '../check/releases';
+import { type FileTree, fileTrees } from '../check/file-tree';
+import { type ReadableBy, readableBy } from '../check/releases';
 import { loadDeck } from '../deck/load';
-import { findEntryDecks } from '../deck/locate/entry-decks';
 import type { Rules } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
 import { SchemaSearch, type SchemaUsed } from '../inputs/find-schema';
-import { inputOfDecks, listOf, withInput, type Decks, type Input } from '../inputs/input';
+import { withInput } from '../inputs/forms';
+import type { Decks, Input } from '../inputs/input';
+import { withSuite } from '../inputs/suite';
 import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
-import { runJob, startJob, type EachResult } from './job';
+import { type EachResult, givenSchema, runJob } from './job';
 
 export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
 
@@ -55,11 +56,11 @@ async function checkInput(
   return { passed: !hasErrors(problems) && !(strict && problems.length > 0), ...findings, schema: used };
 }
 
-/** Looks for what would stop or mislead GEOS. `decks` may also be one bundle or one `REV:path`. Writes nothing. */
+/** Looks for what would stop or mislead GEOS. Writes nothing. */
 export function check(decks: Decks, given: CheckOptions = {}): Promise<CheckResult> {
   return runJob(given, async (options, problems) => {
-    const { schema } = await startJob(options);
-    return withInput(listOf(decks), options, (input) =>
+    const schema = await givenSchema(options);
+    return withInput(decks, options, (input) =>
       checkInput(input, new SchemaSearch(options.schema, schema), options.strict, problems),
     );
   });
@@ -68,22 +69,17 @@ export function check(decks: Decks, given: CheckOptions = {}): Promise<CheckResu
 /** Checks every entry deck among folders and files. */
 export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<EachResult<CheckResult>> {
   return runJob(given, async (options) => {
-    const { reader, schema } = await startJob(options);
-    const { entries } = await findEntryDecks(reader, listOf(inputs));
-    const search = new SchemaSearch(options.schema, schema);
-    const results: ({ input: string } & CheckResult)[] = [];
-    for (const { path, problem } of entries) {
-      const input = reader.source.describe(path);
-      options.onProgress?.({ item: input, done: results.length, total: entries.length, unit: 'decks' });
-      if (problem) results.push({ input, completed: false, problems: [problem] });
-      else
+    const search = new SchemaSearch(options.schema, await givenSchema(options));
+    return withSuite(inputs, options, async ({ entries }) => {
+      const results: ({ input: string } & CheckResult)[] = [];
+      for (const entry of entries) {
+        options.onProgress?.({ item: entry.name, done: results.length, total: entries.length, unit: 'decks' });
         results.push({
-          input,
-          ...(await attempt(async (problems) =>
-            checkInput(await inputOfDecks(reader, [path], options), search, options.strict, problems),
-          )),
+          input: entry.name,
+          ...(await attempt(async (problems) => checkInput(await entry.open(), search, options.strict, problems))),
         });
-    }
-    return { results };
+      }
+      return { results };
+    });
   });
 }

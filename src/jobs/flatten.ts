@@ -3,9 +3,10 @@ import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';
+import { withInput } from '../inputs/forms';
 import type { Decks } from '../inputs/input';
 import type { Result } from '../problems/failure';
-import { runJob, startJob } from './job';
+import { givenSchema, runJob } from './job';
 import { prepare } from './prepare';
 
 export interface FlattenOptions extends BundleOptions {
@@ -21,19 +22,16 @@ export type FlattenResult = Result<Written>;
 export function flatten(decks: Decks, given: FlattenOptions = {}): Promise<FlattenResult> {
   return runJob(given, async (options, problems) => {
     const folderFor = (problemName: string): string => options.output ?? `${problemName}_flat`;
-    const plan = await prepare(
-      decks,
-      options,
-      await startJob(options),
-      { folder: (name) => realLocation(folderFor(name)) },
-      problems,
-    );
-    return writeBundle(
-      plan,
-      folderFor(plan.deck.problemName),
-      { ...options, inputs: new Set(inputsOf(plan)) },
-      problems,
-    );
+    const schema = await givenSchema(options);
+    return withInput(decks, options, async (input) => {
+      const plan = await prepare(input, options, schema, { folder: (name) => realLocation(folderFor(name)) }, problems);
+      return writeBundle(
+        plan,
+        folderFor(plan.deck.problemName),
+        { ...options, inputs: new Set(inputsOf(plan)) },
+        problems,
+      );
+    });
   });
 }
 
@@ -47,12 +45,9 @@ export type FlattenToXmlResult = Result<{
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
 export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<FlattenToXmlResult> {
   return runJob(given, async (options, problems) => {
-    const { files, deck, sources } = await prepare(
-      decks,
-      options,
-      await startJob(options),
-      { folder: () => process.cwd(), linkOnly: true },
-      problems,
+    const schema = await givenSchema(options);
+    const { files, deck, sources } = await withInput(decks, options, (input) =>
+      prepare(input, options, schema, { folder: () => process.cwd(), linkOnly: true }, problems),
     );
     return {
       xml: (files.at(-1)?.content as Buffer).toString(),

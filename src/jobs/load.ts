@@ -1,15 +1,16 @@
 import type { Document, Node } from '@xmldom/xmldom';
 import { domOf } from '../deck/dom';
-import { loadDeck, type Deck } from '../deck/load';
+import { type Deck, loadDeck } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
 import { lastDefinition, placeOf, withLeftovers } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
-import { Sources, type Source } from '../deck/sources';
+import { type Source, Sources } from '../deck/sources';
 import { METADATA_ATTRIBUTES } from '../geos/sections';
-import { listOf, withInput, type Decks } from '../inputs/input';
-import { stopOnErrors, type Result } from '../problems/failure';
+import { withInput } from '../inputs/forms';
+import type { Decks } from '../inputs/input';
+import { type Result, stopOnErrors } from '../problems/failure';
 import type { Problem } from '../problems/problem';
-import { runJob, startJob } from './job';
+import { givenSchema, runJob } from './job';
 
 /** A file that a deck reads. */
 export interface DeckFile {
@@ -28,7 +29,7 @@ export type LoadResult = Result<{
   files: DeckFile[];
 }>;
 
-/** Reads a deck as a DOM. `decks` may also be one bundle or one `REV:path`. */
+/** Reads a deck as a DOM. */
 export function load(decks: Decks, given: ReadOptions = {}): Promise<LoadResult> {
   return runJob(given, async (options, problems) => {
     const deck = await loadValues(decks, options, problems);
@@ -53,9 +54,9 @@ export function load(decks: Decks, given: ReadOptions = {}): Promise<LoadResult>
 
 /** Reads a deck for its values. A missing table changes none of them, so it is only a warning. A missing include may. */
 export async function loadValues(decks: Decks, options: ReadOptions, problems: Problem[]): Promise<Deck> {
-  const { schema } = await startJob(options);
+  const schema = await givenSchema(options);
   const found: Problem[] = [];
-  const deck = await withInput(listOf(decks), options, (input) => loadDeck({ ...input, schema }, found));
+  const deck = await withInput(decks, options, (input) => loadDeck({ ...input, schema }, found));
   const isWhole = deck.inclusions.every(({ target }) => target.kind === 'file');
   for (const problem of found) problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
   stopOnErrors(problems);

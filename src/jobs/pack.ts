@@ -1,31 +1,29 @@
 import { basename, dirname, join } from 'node:path';
-import { bundleFolderIn } from '../bundle/archives';
-import type { Bundle } from '../bundle/bundle';
-import { alteredFiles } from '../bundle/integrity';
 import type { Manifest, ManifestSource } from '../bundle/manifest';
-import { inFolder } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { Destinations, keptInside } from '../bundle/plan/destinations';
-import { inputsOf, sizeOf, type Plan, type PlannedFile } from '../bundle/plan/plan';
+import { inputsOf, type Plan, type PlannedFile, sizeOf } from '../bundle/plan/plan';
 import { markdownSummary, readmeText } from '../bundle/print/report';
-import { recordsOf } from '../bundle/records';
 import { readRunRecord } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
 import { cellCountOf } from '../deck/data/meshes';
 import { lookupProblem } from '../deck/locate/locator';
-import { objectsIn, type DeckNode } from '../deck/model';
-import { realLocation } from '../files/disk';
+import { type DeckNode, objectsIn } from '../deck/model';
+import type { Schema } from '../deck/schema/schema';
+import { disk, realLocation } from '../files/disk';
 import { against, isInside } from '../files/paths';
+import { FileReader, withinRoot } from '../files/reader';
 import { zipLimitPassed } from '../files/zip';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { SchemaSearch } from '../inputs/find-schema';
-import { inputOf, listOf, type Decks } from '../inputs/input';
+import { withInput } from '../inputs/forms';
+import type { Decks, Input } from '../inputs/input';
 import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
-import { distinct, warning, type Problem } from '../problems/problem';
+import { distinct, type Problem, warning } from '../problems/problem';
 import { formatSize } from '../text/words';
-import { runJob, startJob, type Job } from './job';
+import { givenSchema, runJob } from './job';
 import { prepare } from './prepare';
 
 export interface PackOptions extends BundleOptions {
@@ -49,7 +47,7 @@ export interface PackedFile {
   outside: boolean;
 }
 
-export type PackResult = Result<{
+interface Packed {
   zip: string;
   files: PackedFile[];
   /** Markdown for the bug report. */
@@ -60,20 +58,15 @@ export type PackResult = Result<{
   size?: number;
   manifest?: Manifest;
   replaced?: Replaced;
-}>;
+}
+
+export type PackResult = Result<Packed>;
 
 const README_NAME = 'README.txt';
 const GITHUB_LIMIT = 25_000_000;
 
-/** The bundle, or the newest archive among results, if that is what is named. */
-async function bundleNamed({ reader }: Job, [name = '', other]: readonly string[]): Promise<Bundle | undefined> {
-  const found = reader.source.lookup(against(process.cwd(), name));
-  const isBundle =
-    other === undefined && found.kind === 'folder' && bundleFolderIn(reader.source, found.path) !== undefined;
-  return isBundle ? inFolder(reader.source, found.path, reader.signal) : undefined;
-}
-
-function planAttachments({ reader }: Job, names: readonly string[]): PlannedFile[] {
+function planAttachments({ attachments: names = [], root, signal }: PackOptions): PlannedFile[] {
+  const reader = new FileReader(withinRoot(disk, root), signal);
   const destinations = new Destinations([]);
   const found = [...new Set(names)].map((name) => ({ name, file: reader.source.lookup(against(process.cwd(), name)) }));
   const problems = found.flatMap(({ name, file }) => (file.kind === 'file' ? [] : lookupProblem(file, name)));
@@ -131,6 +124,50 @@ function sizeWarnings({ files }: Plan, zipSize: number | undefined): Problem[] {
   return [...problems, warning('large-zip', message, { hint: 'leave big files out with --max-file-size' })];
 }
 
+async function packInput(
+  input: Input,
+  options: PackOptions,
+  schema: Schema | undefined,
+  problems: Problem[],
+): Promise<Packed> {
+  const run = input.bundle && (await readRunRecord(input.bundle, problems));
+  const attachments = planAttachments(options);
+  const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
+  const folder = (problemName: string): string =>
+    join(realLocation(dirname(zipFor(problemName))), keptInside(problemName));
+  const plan = await prepare(
+    input,
+    options,
+    schema,
+    { folder, reserved: [README_NAME, ...attachments.map(({ path }) => path)] },
+    problems,
+  );
+  plan.files.push(...attachments, { path: README_NAME, content: Buffer.from(readmeText(plan)) });
+
+  const { problemName } = plan.deck;
+  const zip = zipFor(problemName);
+  const found = await new SchemaSearch(options.schema, schema).find(input);
+  const findings = distinct(await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems));
+  const cellCounts = new Map<DeckNode, number | undefined>();
+  for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
+  const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });
+  const listing = { zip, files: listFiles(plan, attachments), summary, findings };
+  let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
+  if (!options.dryRun) {
+    const { writeZip } = await import('../bundle/write/zip.js');
+    const path = join(realLocation(dirname(zip)), basename(zip));
+    written = await writeZip(
+      plan,
+      keptInside(problemName).replace(':', '_'),
+      path,
+      { ...options, inputs: new Set(inputsOf(plan)) },
+      problems,
+    );
+  }
+  problems.push(...sizeWarnings(plan, written?.size));
+  return { ...listing, ...written };
+}
+
 /** Writes a deck as one zip to attach to a bug report. */
 export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult> {
   return runJob(given, async (options, problems) => {
@@ -139,52 +176,7 @@ export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult>
         hint: `write ${options.output}bug.zip`,
       });
     if (options.data === 'embed') fail('usage', 'a zip needs no embedding, so pack cannot go with --data embed');
-    const job = await startJob(options);
-    const bundle = await bundleNamed(job, listOf(decks));
-    const run = bundle && (await readRunRecord(bundle, problems));
-    const input = bundle && {
-      ...(await inputOf(bundle, options)),
-      recorded: recordsOf(bundle.manifest, bundle.folder),
-    };
-    for (const problem of bundle ? await alteredFiles(bundle) : []) problems.push({ ...problem, severity: 'warning' });
-    const attachments = planAttachments(job, options.attachments ?? []);
-    const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
-    const folder = (problemName: string): string =>
-      join(realLocation(dirname(zipFor(problemName))), keptInside(problemName));
-    const plan = await prepare(
-      input ?? decks,
-      options,
-      job,
-      { folder, reserved: [README_NAME, ...attachments.map(({ path }) => path)] },
-      problems,
-    );
-    plan.files.push(...attachments, { path: README_NAME, content: Buffer.from(readmeText(plan)) });
-
-    const { problemName } = plan.deck;
-    const zip = zipFor(problemName);
-    const found = await new SchemaSearch(options.schema, job.schema).find({
-      bundle,
-      reader: plan.deck.reader,
-      paths: plan.deck.namedDecks.map(({ path }) => path),
-    });
-    const findings = distinct(await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems));
-    const cellCounts = new Map<DeckNode, number | undefined>();
-    for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
-    const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });
-    const listing = { zip, files: listFiles(plan, attachments), summary, findings };
-    let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
-    if (!options.dryRun) {
-      const { writeZip } = await import('../bundle/write/zip.js');
-      const path = join(realLocation(dirname(zip)), basename(zip));
-      written = await writeZip(
-        plan,
-        keptInside(problemName).replace(':', '_'),
-        path,
-        { ...options, inputs: new Set(inputsOf(plan)) },
-        problems,
-      );
-    }
-    problems.push(...sizeWarnings(plan, written?.size));
-    return { ...listing, ...written };
+    const schema = await givenSchema(options);
+    return withInput(decks, options, (input) => packInput(input, options, schema, problems));
   });
 }

@@ -1,18 +1,21 @@
+import { basename } from 'node:path';
 import { embed } from '../bundle/embedded/embed';
 import { MANIFEST_NAME } from '../bundle/manifest';
 import { withOutcomes } from '../bundle/plan/cures';
 import { layOutFlat } from '../bundle/plan/flat';
-import type { Plan, PlanOptions } from '../bundle/plan/plan';
+import type { Layout, Plan, PlanOptions } from '../bundle/plan/plan';
 import { hiddenFileWarnings } from '../bundle/plan/privacy';
 import { layOutTree } from '../bundle/plan/tree';
-import { loadDeck } from '../deck/load';
+import { recordsOf } from '../bundle/records';
+import { unlessAltered } from '../bundle/write/inherit';
+import { type Deck, loadDeck } from '../deck/load';
+import type { Schema } from '../deck/schema/schema';
 import { isContained } from '../files/paths';
-import { FileReader } from '../files/reader';
+import { isOnDisk } from '../files/source';
 import { BOUNDARY_TABLE } from '../geos/input-files';
-import { inputOfDecks, listOf, type Decks, type Input } from '../inputs/input';
+import type { Input } from '../inputs/input';
 import { fail, stopOnErrors } from '../problems/failure';
 import type { Problem } from '../problems/problem';
-import type { Job } from './job';
 
 export interface Destination {
   /** The real folder that the deck will lie in. */
@@ -24,50 +27,71 @@ export interface Destination {
   reserved?: string[];
 }
 
-/** Only our own code can make a reader, so a user's argument is never taken for an opened deck. */
-const isOpened = (decks: Decks | Input): decks is Input =>
-  (decks as Partial<Input> | undefined)?.reader instanceof FileReader;
-
-/** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
-export async function prepare(
-  decks: Decks | Input,
-  options: PlanOptions,
-  job: Job,
-  destination: Destination,
-  problems: Problem[],
-): Promise<Plan> {
-  const { runsHere, reserved = [] } = destination;
-  const embeds = options.data === 'embed';
-  const linkOnly = destination.linkOnly === true && !embeds;
-  if (options.layout === 'tree' && embeds)
-    fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
-  if (options.layout === 'tree' && (options.canonical || options.stripComments || linkOnly)) {
+function refuseClashingOptions({ layout, data, canonical, stripComments }: PlanOptions, linkOnly: boolean): void {
+  if (layout !== 'tree') return;
+  if (data === 'embed') fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
+  if (canonical || stripComments || linkOnly)
     fail(
       'usage',
       '--layout tree keeps the files as they are, so it cannot go with --canonical, --strip-comments or --stdout',
     );
-  }
-  const showsFolders = linkOnly || options.data === 'link';
-  const input = isOpened(decks) ? decks : await inputOfDecks(job.reader, listOf(decks), options);
-  if (input.container !== undefined && showsFolders)
-    fail('usage', 'the data of this deck is inside it, so there is nothing to point at', {
-      hint: 'flatten it into a folder with -o, or give --data embed',
-    });
-  const deck = await loadDeck({ ...input, schema: job.schema, runsHere, showsFolders }, problems);
-  stopOnErrors(problems);
+}
+
+/** The paths in the bundle that the deck and its data cannot have. */
+function takenPaths(deck: Deck, reserved: readonly string[]): string[] {
   const taken = [MANIFEST_NAME, ...reserved, ...(deck.data.boundaryTable ? [BOUNDARY_TABLE.file] : [])];
-  if (
-    !isContained(deck.fileName) ||
-    taken.some((path) => path.split('/')[0]?.toLowerCase() === deck.fileName.toLowerCase())
-  ) {
+  const clashes = taken.some((path) => path.split('/')[0]?.toLowerCase() === deck.fileName.toLowerCase());
+  if (clashes || !isContained(deck.fileName))
     fail('usage', `a bundle cannot hold a deck named "${deck.fileName}"`, { hint: 'rename the deck' });
-  }
-  const context = { options, folder: destination.folder(deck.problemName), linkOnly, reserved: taken };
-  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, context, problems);
-  stopOnErrors(problems);
-  const plan = { ...layout, deck, options, folder: context.folder, schema: job.schema, container: input.container };
+  return taken;
+}
+
+/** A path into a zip leads nowhere, and one into a revision leads to the work tree's file, which may be another. */
+function refuseDeadLinks({ reader, container }: Input, { sources }: Layout): void {
+  const linked = sources.find(({ fate }) => fate === 'linked');
+  if (!linked || isOnDisk(reader.source)) return;
+  const holder = container === undefined ? 'a git revision' : basename(container);
+  fail('usage', `"${linked.target.label}" lies inside ${holder}, so there is nothing to point at`, {
+    hint: 'let the data be copied into a folder, or give --data embed',
+  });
+}
+
+async function addWarnings(plan: Plan, problems: Problem[]): Promise<void> {
   for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) problems[index] = problem;
-  problems.push(...hiddenFileWarnings(deck, plan.sources));
+  problems.push(...hiddenFileWarnings(plan.deck, plan.sources));
+}
+
+/** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
+export async function prepare(
+  input: Input,
+  options: PlanOptions,
+  schema: Schema | undefined,
+  destination: Destination,
+  problems: Problem[],
+): Promise<Plan> {
+  const { runsHere, reserved = [] } = destination;
+  const linkOnly = destination.linkOnly === true && options.data !== 'embed';
+  refuseClashingOptions(options, linkOnly);
+
+  const { innermost, container } = input;
+  const recorded = innermost && recordsOf(innermost.manifest, innermost.folder);
+  const showsFolders = linkOnly || options.data === 'link';
+  const deck = await loadDeck({ ...input, schema, recorded, runsHere, showsFolders }, problems);
+  stopOnErrors(problems);
+
+  const context = {
+    options,
+    folder: destination.folder(deck.problemName),
+    linkOnly,
+    reserved: takenPaths(deck, reserved),
+  };
+  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, context, problems);
+  refuseDeadLinks(input, layout);
+  stopOnErrors(problems);
+
+  const madeFrom = innermost && (await unlessAltered(innermost, problems));
+  const plan = { ...layout, deck, options, folder: context.folder, schema, container, madeFrom };
+  await addWarnings(plan, problems);
   stopOnErrors(problems, options.strict);
-  return embeds ? embed(plan, problems) : plan;
+  return options.data === 'embed' ? embed(plan, problems) : plan;
 }

@@ -13,7 +13,7 @@ export type QueryResult = Result<{
   value?: string | number | boolean;
 }>;
 
-/** Evaluates an XPath on the merged deck. `decks` may also be one bundle or one `REV:path`. */
+/** Evaluates an XPath on the merged deck. */
 export function query(decks: Decks, xpath: string, given: ReadOptions = {}): Promise<QueryResult> {
   return runJob(given, async (options, problems) => {
     const deck = await loadValues(decks, options, problems);

@@ -1,18 +1,19 @@
 import { sizeOf } from '../bundle/plan/plan';
 import type { Written } from '../bundle/write/write-bundle';
 import { cellCountOf } from '../deck/data/meshes';
-import { loadDeck, type Deck } from '../deck/load';
+import { loadDeck } from '../deck/load';
 import { objectsIn } from '../deck/model';
 import { disk } from '../files/disk';
 import { FileReader } from '../files/reader';
+import { withInput } from '../inputs/forms';
 import type { Decks } from '../inputs/input';
-import { loadSides, withSides } from '../inputs/sides';
+import { loadSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
-import { filesOf, itemOf, itemsBelow, type Item } from '../search/model';
+import { filesOf, type Item, itemOf, itemsBelow } from '../search/model';
 import { printItems } from '../search/print';
 import { Reduction } from '../search/reduce/reduce';
 import type { SearchOptions, SearchReport, Trials } from '../search/trials/trials';
-import { runJob, startJob } from './job';
+import { givenSchema, runJob } from './job';
 import { excuseGaps, withTrials } from './with-trials';
 
 export interface DeckSize {
@@ -48,13 +49,13 @@ function measure(root: Item, trials: Trials): Promise<DeckSize> {
 /** Shrinks a deck for as long as it fails in the same way, and writes it as a bundle. In `command`, `{}` is the trial deck. */
 export function reduce(bad: Decks, command: readonly string[], given: SearchOptions = {}): Promise<ReduceResult> {
   return runJob(given, async (options, problems) => {
-    const { schema } = await startJob(options);
-    return withSides([bad], options, async (inputs) => {
-      const decks = (await loadSides(inputs, schema, problems)) as [Deck];
+    const schema = await givenSchema(options);
+    return withInput(bad, options, async (input) => {
+      const decks = await loadSides([input], schema, problems);
       excuseGaps(problems);
       const output = options.output ?? `${decks[0].problemName}_reduced`;
       return withTrials(
-        { decks, inputs, schema },
+        { decks, inputs: [input], schema },
         command,
         { ...options, output },
         problems,

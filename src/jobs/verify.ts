@@ -2,8 +2,7 @@ import { dirname } from 'node:path';
 import type { Bundle } from '../bundle/bundle';
 import { innermost } from '../bundle/embedded/open';
 import { alteredFiles, expectedFiles, matches } from '../bundle/integrity';
-import type { Manifest } from '../bundle/manifest';
-import { withBundle } from '../bundle/open';
+import { type Manifest, originOf } from '../bundle/manifest';
 import { loadDeck } from '../deck/load';
 import { isGap, lookupProblem } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
@@ -11,10 +10,11 @@ import { Sources } from '../deck/sources';
 import { confine } from '../files/confine';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
-import { inputOf, inputOfDecks } from '../inputs/input';
+import { withBundle, withInput } from '../inputs/forms';
+import { type Input, inputOf } from '../inputs/input';
 import { attempt, Failure, type Result } from '../problems/failure';
-import { error, hasErrors, warning, type Problem } from '../problems/problem';
-import { runJob, startJob } from './job';
+import { error, hasErrors, type Problem, warning } from '../problems/problem';
+import { runJob } from './job';
 import { textOf } from './options';
 
 export interface VerifyOptions extends Pick<ReadOptions, 'root' | 'signal'> {
@@ -62,12 +62,13 @@ function recordedDoubts({ manifest, reader, folder }: Bundle): Problem[] {
 }
 
 /** Reads the original deck again, because a link may now lead to other files than those that the manifest lists. */
-async function changedSources(manifest: Manifest, mainDeck: string, options: VerifyOptions): Promise<Problem[]> {
-  const { sources, rules, learnedFileAttributes: learnedAttributes } = manifest;
-  const {
-    reader,
-    paths: [mainPath = ''],
-  } = await inputOfDecks((await startJob(options)).reader, [mainDeck], {});
+async function changedSources(
+  manifest: Manifest,
+  { reader, paths: [mainPath = ''] }: Input,
+  mainDeck: string,
+): Promise<Problem[]> {
+  const { sources, learnedFileAttributes: learnedAttributes } = manifest;
+  const { rules, parameters, linked } = originOf(manifest);
   const main = reader.source.lookup(against(process.cwd(), mainPath));
   if (main.kind !== 'file') throw new Failure([lookupProblem(main, mainDeck)]);
   const beside = (label: string): string => `${dirname(main.path)}/${label}`;
@@ -82,9 +83,9 @@ async function changedSources(manifest: Manifest, mainDeck: string, options: Ver
     reader,
     paths,
     rules,
-    parameters: manifest.options.parameters,
+    parameters,
     learnedAttributes,
-    showsFolders: manifest.options.data === 'link',
+    showsFolders: linked,
   };
   const loaded = await attempt(async (found) => ({ deck: await loadDeck(request, found) }));
   const files = loaded.completed ? [...loaded.deck.locator.files.values()] : [];
@@ -124,8 +125,12 @@ export function verify(bundle: string, given: VerifyOptions = {}): Promise<Verif
       for (const problem of altered.length > 0 ? altered : await outsideNeeds(inner)) problems.push(problem);
       problems.push(...recordedDoubts(opened));
       await opened.reader.source.checkRest?.();
-      if (options.sources !== undefined)
-        for (const problem of await changedSources(opened.manifest, options.sources, options)) problems.push(problem);
+      const { sources } = options;
+      if (sources !== undefined)
+        for (const problem of await withInput(sources, options, (input) =>
+          changedSources(opened.manifest, input, sources),
+        ))
+          problems.push(problem);
       return { passed: !hasErrors(problems), manifest: opened.manifest };
     }),
   );

@@ -51,7 +51,7 @@ export async function withTrials<T>(
       const plan = await prepare(
         input,
         { ...reading, data: 'copy' },
-        { reader: input.reader, schema },
+        schema,
         { folder: () => realLocation(folder) },
         found,
       );

@@ -3,6 +3,8 @@ import type { Schema } from '../../deck/schema/schema';
 import type { Source } from '../../deck/sources';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
+import type { Bundle } from '../bundle';
+import { type Manifest, MANIFEST_NAME } from '../manifest';
 import type { BundleOptions } from '../options';
 
 export interface Original {
@@ -47,8 +49,12 @@ export interface Plan extends Layout {
   /** The real folder that the deck will lie in. */
   folder: string;
   schema?: Schema;
-  /** The real path of the file that the original's data is embedded in. */
+  /** The real path of the zip or the XML file that holds the original. */
   container?: string;
+  /** The unaltered bundle that the deck was read from. */
+  madeFrom?: Bundle;
+  /** 1 by default. */
+  formatVersion?: Manifest['formatVersion'];
 }
 
 export function isOriginal(content: PlannedFile['content']): content is Original {
@@ -75,8 +81,9 @@ export function mergedFiles({ sources }: Plan): FoundFile[] {
 }
 
 /** The real paths of all that was read for a plan. None of them may be written over. */
-export function inputsOf({ deck, schema, files, container }: Plan): string[] {
+export function inputsOf({ deck, schema, files, container, madeFrom }: Plan): string[] {
   return [
+    ...(madeFrom ? [`${madeFrom.folder}/${MANIFEST_NAME}`] : []),
     ...(container === undefined ? [] : [container]),
     ...[...deck.locator.files.values()].map(({ path }) => path),
     ...(schema ? [schema.file.path] : []),

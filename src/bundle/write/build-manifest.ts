@@ -1,14 +1,15 @@
-import { relative } from 'node:path';
 import { version } from '../../../package.json';
+import { relative } from 'node:path';
 import type { Deck } from '../../deck/load';
 import { fingerprintOf } from '../../deck/meaning/fingerprint';
-import { placeOf, walk, type Spot } from '../../deck/model';
+import { placeOf, type Spot, walk } from '../../deck/model';
 import type { Source } from '../../deck/sources';
 import { distinct, type Problem } from '../../problems/problem';
 import { byCodeUnit } from '../../text/order';
 import type { Manifest, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
 import type { Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
+import { withOriginals } from './inherit';
 
 function lineIn(spot: Spot): ManifestLine {
   return { file: spot.origin.file.label, line: placeOf(spot).line };
@@ -56,8 +57,8 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
     deck.root,
     ({ definitions }, path) => definitions.length > 1 && merges.push({ path, definitions: definitions.map(lineIn) }),
   );
-  return {
-    formatVersion: options.data === 'embed' ? 2 : 1,
+  const manifest: Manifest = {
+    formatVersion: plan.formatVersion ?? 1,
     tool: { name: 'geos-deck', version },
     problemName: deck.problemName,
     decks: plan.decks,
@@ -92,6 +93,7 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
     })),
     warnings: describeWarnings(deck, problems),
   };
+  return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;
 }
 
 export function manifestText(manifest: Manifest): string {

@@ -3,34 +3,35 @@ import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { disk } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
-import { attempt, fail, Failure, stopIfAborted } from '../../problems/failure';
+import type { FoundFile } from '../../files/source';
+import { openZip } from '../../files/zip';
+import { fail, Failure, stopIfAborted, unlessBad } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
 import { alteredFiles } from '../integrity';
-import { MANIFEST_NAME, type Manifest } from '../manifest';
-import { withBundle } from '../open';
-import { mergedFiles, modeFor, sizeOf, type Plan } from '../plan/plan';
+import { type Manifest, MANIFEST_NAME } from '../manifest';
+import { bundleInZip, inFolder } from '../open';
+import { mergedFiles, modeFor, type Plan, sizeOf } from '../plan/plan';
 import { manifestText } from './build-manifest';
 import { Contents } from './contents';
-import { keptName, keptWarning, syncToDisk, type Replaced } from './earlier';
+import { keptName, keptWarning, type Replaced, syncToDisk } from './earlier';
 import { pruneEmpty, writeFailed } from './faults';
 import { Staging } from './staging';
-import { inTheWay, overwritesInput, type Guard } from './survey';
+import { type Guard, inTheWay, overwritesInput } from './survey';
 
 const STAGED_ZIP = 'new.zip';
 
 /** The manifest of a zip from `pack` with nothing changed or added, so that replacing it loses no work. */
-async function earlierPack(path: string, signal?: AbortSignal): Promise<Manifest | undefined> {
-  const result = await attempt(() =>
-    withBundle(path, { signal }, async (bundle) => {
-      const countFiles = (folder: string): number =>
-        bundle.reader.source.list(folder).reduce((sum, name) => sum + (countFiles(`${folder}/${name}`) || 1), 0);
-      return {
-        manifest: bundle.manifest,
-        ours: countFiles(path) === bundle.manifest.outputs.length + 1 && (await alteredFiles(bundle)).length === 0,
-      };
-    }),
-  );
-  return result.completed && result.ours ? result.manifest : undefined;
+async function earlierPack(file: FoundFile, signal?: AbortSignal): Promise<Manifest | undefined> {
+  const zip = await openZip(disk, file);
+  const countFiles = (folder: string): number =>
+    zip.list(folder).reduce((sum, name) => sum + (countFiles(`${folder}/${name}`) || 1), 0);
+  try {
+    const bundle = await inFolder(zip, bundleInZip(zip, file.path) ?? file.path, signal);
+    const isWhole = countFiles(file.path) === bundle.manifest.outputs.length + 1;
+    return isWhole && (await alteredFiles(bundle)).length === 0 ? bundle.manifest : undefined;
+  } finally {
+    zip.close?.();
+  }
 }
 
 /** What stands in the zip's place. Fails if that may not go. */
@@ -46,7 +47,7 @@ async function surveyPlace(
       file: fromWorkingDirectory(path),
     });
   }
-  const earlier = await earlierPack(path, signal);
+  const earlier = found.kind === 'file' ? await earlierPack(found, signal).catch(unlessBad) : undefined;
   if (!force && !earlier) throw new Failure([inTheWay(path, 'it is not an unchanged zip from pack')]);
   return { earlier, mode: found.kind === 'file' ? found.mode : undefined };
 }

@@ -104,7 +104,7 @@ export async function findEntryDecks(
   reader: FileReader,
   names: readonly string[],
   skipped?: string,
-): Promise<{ entries: EntryDeck[]; xmlFiles: string[] }> {
+): Promise<EntryDeck[]> {
   const search = new FolderSearch(reader, skipped);
   const candidates = new Set<string>();
   let top: string | undefined;
@@ -159,8 +159,5 @@ export async function findEntryDecks(
         : error('unreadable', `cannot look for decks in this folder: ${fault}`, { file: reader.source.describe(path) });
     return { path, relativePath: relative(top as string, path), problem };
   };
-  return {
-    entries: [...decks.keys()].filter((path) => entries.has(path)).map(describe),
-    xmlFiles: [...outlines.keys()],
-  };
+  return [...decks.keys()].filter((path) => entries.has(path)).map(describe);
 }

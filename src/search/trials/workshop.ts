@@ -5,6 +5,7 @@ import { isOriginal, type Original, type PlannedFile } from '../../bundle/plan/p
 import { writeFailed } from '../../bundle/write/faults';
 import { writeChunks } from '../../bundle/write/folder';
 import { realLocation } from '../../files/disk';
+import { isOnDisk } from '../../files/source';
 import { pieceAttribute } from '../../geos/input-files';
 import { filesOf, type Item } from '../model';
 import { printItems } from '../print';
@@ -61,8 +62,7 @@ export class Workshop {
 
   /** The original, if GEOS can open it by its own name. A file from a zip or a revision is unpacked once. */
   private linkTarget(file: PlannedFile, { file: original, reader }: Original): Promise<string> {
-    const isOnDisk = reader.source.range !== undefined;
-    if (isOnDisk && extname(original.path) === extname(file.path)) return Promise.resolve(original.path);
+    if (isOnDisk(reader.source) && extname(original.path) === extname(file.path)) return Promise.resolve(original.path);
     const copy = join(this.scratch, `stored-${this.stored.size}${extname(file.path)}`);
     if (!this.stored.has(file))
       this.stored.set(
