@@ -17,7 +17,8 @@ export { check, checkEach, type CheckOptions, type CheckResult } from './jobs/ch
 export type { ReadOptions } from './deck/options';
 export type { Change } from './diff/change';
 export type { DiffOptions } from './diff/options';
-export { diff, diffMany, type DiffManyResult, type DiffResult } from './jobs/diff';
+export { diff, type DiffResult } from './jobs/diff';
+export { diffMany, type DiffManyResult } from './jobs/diff-many';
 export type { EachResult } from './jobs/job';
 export { formatDiff } from './diff/formats/format';
 export type { Progress } from './files/source';

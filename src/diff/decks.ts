@@ -6,13 +6,13 @@ import { hasErrors, type Problem } from '../problems/problem';
 import { compareMissingIncludes } from './absent';
 import type { Comparison } from './change';
 import type { Pair } from './files';
-import { ignoredPaths } from './ignored';
+import { Ignoring } from './ignored';
 import { compareObjects } from './objects';
 import type { DiffOptions } from './options';
 
 /** Says of each missing file whether it could be compared. One that could is no reason to fail. */
 export function describeGaps(
-  decks: readonly Deck[],
+  decks: readonly Pick<Deck, 'gaps'>[],
   settled: ReadonlySet<AbsentFile>,
   problems: Problem[],
 ): Comparison['uncompared'] {
@@ -39,9 +39,13 @@ export async function compareDecks(
   options: DiffOptions,
   schema: Schema | undefined,
   problems: Problem[],
+  /** Given by a job over many pairs, which itself tells of unused expressions. */
+  shared?: Ignoring,
 ): Promise<Omit<Comparison, 'a' | 'b'>> {
-  const { rtol = 0, atol = 0, ignore = [], pictures = false } = options;
-  const ignored = await ignoredPaths(decks, ignore, problems);
+  const { rtol = 0, atol = 0, pictures = false } = options;
+  const ignoring = shared ?? new Ignoring(options.ignore);
+  const ignored = new Set([...(await ignoring.add(decks[0])), ...(await ignoring.add(decks[1]))]);
+  if (!shared) ignoring.finish(problems);
   const context = {
     decks,
     rtol,

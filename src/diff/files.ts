@@ -25,7 +25,10 @@ const MOST_EDITS = 2000;
 /** Large files are compared as they are read, which stops at the first difference and needs no hash. */
 export async function sameBytes([deckA, deckB]: Pair<Deck>, [a, b]: Pair<InputFile>): Promise<boolean> {
   if (a.size !== b.size) return false;
-  if (a.size > LARGEST_TEXT) return haveSameBytes(deckA.reader.source.chunks(a), deckB.reader.source.chunks(b));
+  const compare = (): Promise<boolean> => haveSameBytes(deckA.reader.source.chunks(a), deckB.reader.source.chunks(b));
+  // The decks of a suite share their large files.
+  if (a.size > LARGEST_TEXT)
+    return deckA.reader.once(`same as ${deckB.reader.source.describe(b.path)}`, a.path, compare);
   return (await deckA.reader.digest(a)).sha256 === (await deckB.reader.digest(b)).sha256;
 }
 

@@ -1,3 +1,5 @@
+import { firstIndexWhere } from '../text/order';
+
 /** The fewest keys to move to turn one order into another: all that are off a longest run in the old order. */
 export function fewestMoves(before: readonly string[], after: readonly string[]): string[] {
   const oldIndex = new Map(before.map((key, index) => [key, index]));
@@ -10,12 +12,7 @@ export function fewestMoves(before: readonly string[], after: readonly string[])
   const ends: Link[] = [];
   for (const key of after) {
     const rank = oldIndex.get(key) as number;
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((ends[middle] as Link).rank < rank) low = middle + 1;
-      else high = middle;
-    }
+    const low = firstIndexWhere(ends.length, (index) => (ends[index]?.rank ?? rank) >= rank);
     ends[low] = { key, rank, previous: ends[low - 1] };
   }
   const stays = new Set<string>();

@@ -28,12 +28,10 @@ function shapeOf(tokens: Tokens, items: number): number[] {
   return shape.length > 0 && shape.every(Number.isInteger) ? shape : [items];
 }
 
+export type NamedValue = Pick<DeckAttribute, 'name' | 'value'>;
+
 /** How two values of one attribute differ, or undefined if they mean the same. */
-export function compareValues(
-  a: DeckAttribute,
-  b: DeckAttribute,
-  tolerance: Tolerance,
-): Pick<Change, 'values'> | undefined {
+export function compareValues(a: NamedValue, b: NamedValue, tolerance: Tolerance): Pick<Change, 'values'> | undefined {
   if (a.value === b.value) return undefined;
   const [tokensA, tokensB] = [tokensOf(a.name, a.value), tokensOf(b.name, b.value)];
   const [itemsA, itemsB] = [itemsOf(tokensA), itemsOf(tokensB)];

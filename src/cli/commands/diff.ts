@@ -1,5 +1,6 @@
 import { formatDiff } from '../../diff/formats/format';
-import { diff, diffMany } from '../../jobs/diff';
+import { diff } from '../../jobs/diff';
+import { diffMany } from '../../jobs/diff-many';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';

@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { mainBlockOf, openMesh, unlessMeshFault } from '../../deck/data/meshes';
 import type { Deck } from '../../deck/load';
 import { contentHasher, seriesHash } from '../../deck/meaning/content-hash';
-import { settingsOf, type Setting } from '../../deck/meaning/settings';
+import { type Setting, settingsOf } from '../../deck/meaning/settings';
 import { valueKey } from '../../deck/meaning/spelling';
 import { childrenByKey, orderedKeys } from '../../deck/meaning/structure';
 import { at, type DeckAttribute, type DeckNode, type InputFile } from '../../deck/model';
@@ -15,13 +15,13 @@ import { WORD_FILE_ATTRIBUTES } from '../../geos/input-files';
 import { isFixedBlock } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
 import { childTags, isSolver } from '../../geos/vocabulary';
-import type { Numbers } from '../../mesh/model';
+import type { Grid, MeshArray, Numbers } from '../../mesh/model';
 import { warning } from '../../problems/problem';
 import { isDefault } from '../attributes';
 import type { Context } from '../context';
 import { SeriesReader } from '../tables/series';
 import { spacingFreeHash } from '../text-data';
-import { brief } from '../values';
+import { brief, type NamedValue } from '../values';
 
 /** What one run has for one setting. It is shown as its `text`, or else by its `kind` and a number. */
 export interface Cell {
@@ -32,7 +32,7 @@ export interface Cell {
   text?: string;
   kind?: string;
   /** Set for a plain value, to which a tolerance applies. */
-  value?: DeckAttribute;
+  value?: NamedValue;
   heading?: string;
   /** The path of the object that it belongs to. */
   owner?: string;
@@ -44,7 +44,7 @@ export interface RunCells {
   orders: Map<string, string[]>;
 }
 
-export type CellContext = Pick<Context, 'schema' | 'ignored' | 'problems'>;
+export type CellContext = Pick<Context, 'schema' | 'problems'>;
 
 const LONGEST_TEXT = 160;
 
@@ -54,6 +54,14 @@ async function numbersHash(batches: AsyncIterable<Numbers>): Promise<string> {
   return hash.digest('hex');
 }
 
+/** Past this, the points and cells that a file only implies count by the numbers that imply them. */
+const MOST_IMPLIED_POINTS = 2_000_000;
+
+async function arrayHash(array: MeshArray, { pointCount }: Grid): Promise<string> {
+  const { stored } = array;
+  return stored && !stored.bytes && pointCount > MOST_IMPLIED_POINTS ? stored.form : numbersHash(array.batches());
+}
+
 async function meshHash(deck: Deck, node: DeckNode, file: InputFile): Promise<string> {
   const mesh = await openMesh(deck, file);
   const parts: string[] = [];
@@ -61,7 +69,7 @@ async function meshHash(deck: Deck, node: DeckNode, file: InputFile): Promise<st
     const { points, types, offsets, connectivity, faces } = grid;
     const prefix = block === mainBlockOf(mesh, node) ? '' : block;
     for (const [index, array] of [points, types, offsets, connectivity, ...faces].entries())
-      parts.push(`${prefix} ${index} ${await numbersHash(array.batches())}`);
+      parts.push(`${prefix} ${index} ${await arrayHash(array, grid)}`);
     for (const [on, { arrays, globalIds }] of [grid.cellData, grid.pointData].entries()) {
       for (const [name, array] of arrays)
         parts.push(
@@ -97,6 +105,10 @@ async function fileCell(
         : `missing ${basename(part.label)}`;
     return kind === 'table' ? seriesHash(deck, part) : contentHasher(deck)(part as InputFile, kind === 'mesh');
   };
+  const mayBeSavedOtherwise = (part: Series): boolean =>
+    !isInline(part) &&
+    part.kind === 'file' &&
+    { mesh: true, file: WORD_FILE_ATTRIBUTES.has(attribute.name), table: part.size >= LARGE_TABLE_BYTES }[kind];
   const deepKey = async (part: Series): Promise<string | undefined> => {
     if (isInline(part) || part.kind === 'absent') return undefined;
     if (kind === 'file')
@@ -118,7 +130,9 @@ async function fileCell(
   const isMissing = parts.some((part) => !isInline(part) && part.kind === 'absent' && !part.digest);
   return {
     key: await keyBy(plainKey),
-    deepKey: () => keyBy(async (part) => (await deepKey(part)) ?? plainKey(part)),
+    deepKey: parts.some(mayBeSavedOtherwise)
+      ? () => keyBy(async (part) => (await deepKey(part)) ?? plainKey(part))
+      : undefined,
     kind: isMissing ? 'missing file' : kind,
   };
 }
@@ -126,7 +140,7 @@ async function fileCell(
 function valueCell(attribute: DeckAttribute): Cell {
   const { name, value } = attribute;
   const shown = value.length > LONGEST_TEXT ? { kind: 'list' } : { text: brief(attribute) };
-  return { key: valueKey(name, value), ...shown, value: valueFault(name, value) ? undefined : attribute };
+  return { key: valueKey(name, value), ...shown, value: valueFault(name, value) ? undefined : { name, value } };
 }
 
 /** Every setting of a deck, by GEOS's path. */
@@ -135,12 +149,12 @@ export async function cellsOf(deck: Deck, context: CellContext): Promise<RunCell
   const add = async (node: DeckNode, path: string): Promise<void> => {
     for (const [key, setting] of settingsOf(node, deck.data)) {
       const heading = `${path || '/'}@${setting.attribute.name}`;
-      if (context.ignored.has(heading) || key === 'name' || isDefault(context, node, setting)) continue;
+      if (key === 'name' || isDefault(context, node, setting)) continue;
       const cell =
         setting.kind === 'value' ? valueCell(setting.attribute) : await fileCell(deck, node, setting, context);
       cells.set(`${path}@${key}`, { ...cell, heading, owner: path });
     }
-    const children = new Map([...childrenByKey(node)].filter(([key]) => !context.ignored.has(`${path}/${key}`)));
+    const children = childrenByKey(node);
     orders.set(path, orderedKeys(node, children));
     // GEOS has its sections, and with known defaults a solver's blocks, whether they are written or not.
     const standing =
@@ -155,6 +169,6 @@ export async function cellsOf(deck: Deck, context: CellContext): Promise<RunCell
       await add(child, `${path}/${key}`);
     }
   };
-  if (!context.ignored.has('/')) await add(deck.root, '');
+  await add(deck.root, '');
   return { cells, orders };
 }

@@ -1,0 +1,108 @@
+import type { AbsentFile } from '../deck/model';
+import type { Schema } from '../deck/schema/schema';
+import { describeGaps } from '../diff/decks';
+import { Ignoring } from '../diff/ignored';
+import { cellsOf } from '../diff/many/cells';
+import { RunSettings } from '../diff/many/settings';
+import { type RunTable, tabulate } from '../diff/many/table';
+import { factsOf, notesOn, type RunFacts } from '../diff/notes';
+import type { DiffOptions } from '../diff/options';
+import { inputChanged } from '../files/disk';
+import { withInput } from '../inputs/forms';
+import { type Decks, listOf } from '../inputs/input';
+import { lacksInclude, loadSide, stopUnlessComparable } from '../inputs/sides';
+import { fail, Failure, type Result } from '../problems/failure';
+import { hasErrors, type Problem } from '../problems/problem';
+import { givenSchema, runJob } from './job';
+
+export type DiffManyResult = Result<RunTable>;
+
+/** What is kept of many runs, which are read one at a time. */
+interface Gathered {
+  settings: RunSettings;
+  ignoring: Ignoring;
+  ignored: Set<string>;
+  runs: { gaps: AbsentFile[]; facts: RunFacts }[];
+  learnedAttributes: string[];
+}
+
+async function gather(
+  sides: readonly Decks[],
+  options: DiffOptions,
+  reading: { schema?: Schema; learnedAttributes: string[] },
+  problems: Problem[],
+): Promise<Gathered> {
+  const all: Gathered = {
+    settings: new RunSettings(),
+    ignoring: new Ignoring(options.ignore),
+    ignored: new Set(),
+    runs: [],
+    learnedAttributes: reading.learnedAttributes,
+  };
+  const learned = new Set(reading.learnedAttributes);
+  const found: Problem[] = [];
+  let isAnyIncomplete = false;
+  for (const side of sides)
+    await withInput(side, options, async (input) => {
+      const own: Problem[] = [];
+      for (const attribute of input.learnedAttributes ?? []) learned.add(attribute);
+      const deck = await loadSide(input, reading, own);
+      if (deck) {
+        isAnyIncomplete ||= lacksInclude(deck);
+        for (const path of await all.ignoring.add(deck)) all.ignored.add(path);
+        all.settings.add(await cellsOf(deck, { ...reading, problems }));
+        all.runs.push(structuredClone({ gaps: deck.gaps, facts: await factsOf(input.bundle, own) }));
+      }
+      // A clone lets go of the file's text.
+      for (const problem of structuredClone(own)) found.push(problem);
+    });
+  // What one side's manifest knows to be a file is a file on the others too.
+  if (learned.size > reading.learnedAttributes.length)
+    return gather(sides, options, { ...reading, learnedAttributes: [...learned] }, problems);
+  for (const problem of found) problems.push(problem);
+  if (all.runs.length < sides.length) throw new Failure();
+  stopUnlessComparable(isAnyIncomplete, problems);
+  return all;
+}
+
+/** The settings that are not the same in all of some runs. Each side is what `diff` takes. */
+export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Promise<DiffManyResult> {
+  return runJob(given, async (options, problems) => {
+    const { rtol = 0, atol = 0 } = options;
+    if (!Array.isArray(sides) || sides.length < 2) fail('usage', 'name two runs or more, in an array');
+    const names = sides.map((side: Decks) => listOf(side).join(' '));
+    const schema = await givenSchema(options);
+    const { settings, ignoring, ignored, runs, learnedAttributes } = await gather(
+      sides,
+      options,
+      { schema, learnedAttributes: [] },
+      problems,
+    );
+    ignoring.finish(problems);
+    settings.leaveOut(ignored);
+    await settings.deepen((run, use) =>
+      withInput(sides[run] ?? [], options, async (input) => {
+        const deck = await loadSide(input, { schema, learnedAttributes }, []);
+        await use(await cellsOf(deck ?? inputChanged(names[run] ?? ''), { schema, problems }));
+      }),
+    );
+
+    const tolerance = { rtol, atol, tolerated: { count: 0 } };
+    const missing = runs.map(({ gaps }) => [
+      ...new Set(gaps.filter(({ digest }) => !digest).map(({ label }) => label)),
+    ]);
+    const table = tabulate(settings, names, missing, tolerance);
+    describeGaps(runs, new Set(runs.flatMap(({ gaps }) => gaps.filter(({ digest }) => digest))), problems);
+    const notes = notesOn(
+      runs.map(({ facts }) => facts),
+      names,
+    );
+    const verdict = hasErrors(problems) ? 'incomplete' : table.columns.length > 0 ? 'different' : 'same';
+    return {
+      verdict,
+      ...table,
+      withinTolerance: tolerance.tolerated.count || undefined,
+      notes: notes.length > 0 ? notes : undefined,
+    } as const;
+  });
+}
