@@ -30,8 +30,10 @@ function isAlive(folder: string, name: string): boolean {
 export function removeIfAbandoned(folder: string): void {
   try {
     const names = readdirSync(folder);
-    if (names.length > 0 && names.every((name) => NAME.test(name) && !isAlive(folder, name)))
-      rmSync(folder, { recursive: true });
+    if (names.length === 0 || names.some((name) => !NAME.test(name) || isAlive(folder, name))) return;
+    // A run that has just ended looks dead too, and its files are now here.
+    for (const name of names) rmSync(join(folder, name), { recursive: true });
+    rmdirSync(folder);
   } catch {
     // It is not ours to remove.
   }
