@@ -5,10 +5,10 @@ import type { Problem } from '../../problems/problem';
 import { shellWord } from '../../text/shell';
 import { count } from '../../text/words';
 import { comment } from '../../xml/escape';
-import { isOriginal, sizeOf, type Plan, type PlannedFile } from '../plan/plan';
+import { isOriginal, type Plan, type PlannedFile, sizeOf } from '../plan/plan';
 import { DECLARATION } from '../print/as-written';
 import { Contents } from '../write/contents';
-import { fileComments, manifestComment } from './format';
+import { fileComments, manifestComment, needsFormat3 } from './format';
 
 function refuseIfTooLarge(bytes: number): void {
   if (bytes <= LIMITS.xmlBytes.most) return;
@@ -26,6 +26,16 @@ function headerFor({ deck }: Plan, fileCount: number): string {
   );
 }
 
+async function commentsFor(files: readonly PlannedFile[]): Promise<string> {
+  let comments = '';
+  for (const { path, content } of files)
+    for (const next of fileComments(path, isOriginal(content) ? await content.reader.read(content.file) : content)) {
+      comments += next;
+      refuseIfTooLarge(comments.length);
+    }
+  return comments;
+}
+
 /** Turns the plan of an ordinary flat bundle into that of one XML file which holds the whole of it. */
 export async function embed(plain: Plan, problems: Problem[]): Promise<Plan> {
   refuseIfTooLarge(plain.files.reduce((sum, file) => sum + sizeOf(file), 0));
@@ -33,26 +43,19 @@ export async function embed(plain: Plan, problems: Problem[]): Promise<Plan> {
   const { path, content } = plain.files.at(-1) as PlannedFile;
   const body = (content as Buffer).toString().slice(DECLARATION.length).replace(`\n${HEADER}`, '');
   const deckText = `${DECLARATION}\n${headerFor(plain, data.length)}${body}`;
+  const comments = await commentsFor(data);
+  const isFormat3 = needsFormat3(comments);
   const inner: Plan = {
     ...plain,
+    // An earlier release reads this manifest first, and must learn from it that the file is too new.
+    formatVersion: isFormat3 ? 3 : 1,
     options: { ...plain.options, data: 'inline' },
     files: [...data, { path, content: Buffer.from(deckText) }],
   };
-
-  const comments: string[] = [];
-  for (const file of data)
-    comments.push(
-      fileComments(
-        file.path,
-        isOriginal(file.content) ? await file.content.reader.read(file.content.file) : file.content,
-      ),
-    );
-  const whole = Buffer.from(
-    deckText + comments.join('') + manifestComment(await new Contents(inner).manifest(problems)),
-  );
+  const whole = Buffer.from(deckText + comments + manifestComment(await new Contents(inner).manifest(problems)));
   refuseIfTooLarge(whole.length);
   return {
-    ...(data.length > 0 ? plain : inner),
+    ...(data.length > 0 ? { ...plain, formatVersion: isFormat3 ? 3 : 2 } : inner),
     files: [{ path, content: whole }],
     sources: plain.sources.map((source) => (source.fate === 'copied' ? { ...source, fate: 'embedded' } : source)),
   };

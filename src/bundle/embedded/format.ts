@@ -2,14 +2,15 @@ import { isUtf8 } from 'node:buffer';
 import { FILE_MARK, MANIFEST_MARK } from '../../deck/remarks';
 import { isContained } from '../../files/paths';
 import { fail } from '../../problems/failure';
-import { decode } from '../../xml/encoding';
+import { entryOf } from '../../text/remember';
 import { SourceText } from '../../xml/source-text';
 import type { Manifest } from '../manifest';
 
 // A deck that holds its data: the flat deck, then one comment for each file and one for the manifest.
 // docs/manifest.md describes the format.
 
-const END = '\n-->\n';
+const CLOSE = '\n-->';
+const END = `${CLOSE}\n`;
 
 /** libxml2 refuses a comment of 10 MB, and escaping can triple a text. So a file may take several. */
 const BYTES_PER_COMMENT = 3_000_000;
@@ -32,21 +33,31 @@ function piecesOf(bytes: Buffer): Buffer[] {
   return [...pieces, rest];
 }
 
-export function fileComments(path: string, bytes: Buffer): string {
-  return piecesOf(bytes)
-    .map((piece) => {
-      const text = isUtf8(piece) ? piece.toString() : undefined;
-      const encoding = text === undefined || NOT_TEXT.test(text) ? 'base64' : 'text';
-      const body =
-        encoding === 'text'
-          ? (text as string).replace(
-              /%|\r|(?<=-)-/g,
-              (char) => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
-            )
-          : piece.toString('base64').replace(/.{76}(?=.)/g, '$&\n');
-      return `${FILE_MARK}${encoding} ${jsonInComment(JSON.stringify(path))}\n${body}${END}`;
-    })
-    .join('');
+/** `%` comes first, as the others bring it in. Editors and mail programs strip the white space that ends a line. */
+function escapeText(text: string): string {
+  return text
+    .replaceAll('%', '%25')
+    .replaceAll('\r', '%0D')
+    .replace(/(?<=-)-/g, '%2D')
+    .replace(/ (?=\n|$)/g, '%20')
+    .replace(/\t(?=\n|$)/g, '%09');
+}
+
+function unescapeText(body: string): string {
+  return body.replace(/%(25|0D|2D|20|09)/g, (escape) => decodeURIComponent(escape));
+}
+
+/** Whether a reader of format 2 would misread these comments. */
+export const needsFormat3 = (comments: string): boolean => /%(20|09)\n/.test(comments);
+
+/** The comments that hold a file, one at a time, so that the caller can stop at a limit. */
+export function* fileComments(path: string, bytes: Buffer): Generator<string> {
+  for (const piece of piecesOf(bytes)) {
+    const text = piece.toString();
+    const isText = isUtf8(piece) && !NOT_TEXT.test(text);
+    const body = isText ? escapeText(text) : piece.toString('base64').replace(/.{76}(?=.)/g, '$&\n');
+    yield `${FILE_MARK}${isText ? 'text' : 'base64'} ${jsonInComment(JSON.stringify(path))}\n${body}${END}`;
+  }
 }
 
 export function manifestComment(manifest: Manifest): string {
@@ -67,16 +78,17 @@ function pathIn(json: string): unknown {
   }
 }
 
-/** Takes such a file apart. Line ends and a byte-order mark that an editor has put in make no difference. */
-export function unpack(bytes: Buffer, name: string): Unpacked {
-  const text = decode(bytes).text.replaceAll('\r\n', '\n');
+/** Takes such a file apart. Line ends, and the white space between the comments, make no difference. */
+export function unpack(written: string, name: string): Unpacked {
+  const text = written.replaceAll('\r\n', '\n');
   const refuse = (message: string, offset: number): never =>
     fail('bad-manifest', message, new SourceText(name, text).placeAt(offset));
   // What follows the deck is found from the end, since the user's own comments may hold anything.
-  const manifestAt = text.lastIndexOf(`\n${MANIFEST_MARK}`) + 1;
-  const manifestEnd = text.indexOf('\n-->', manifestAt);
-  if (manifestAt === 0 || manifestEnd < 0)
+  const manifestAt = text.lastIndexOf(MANIFEST_MARK);
+  const manifestEnd = text.indexOf(CLOSE, manifestAt);
+  if (manifestAt < 0 || manifestEnd < 0)
     refuse('this deck says that it holds its data, but its end is cut off', text.length);
+
   const pieces = new Map<string, Buffer[]>();
   let end = manifestAt;
   for (
@@ -84,24 +96,33 @@ export function unpack(bytes: Buffer, name: string): Unpacked {
     text.startsWith(FILE_MARK, start);
     start = text.lastIndexOf('<!--', end - 1)
   ) {
-    const bodyAt = text.indexOf('\n', start) + 1;
-    const [, encoding, json = ''] =
-      /^(text|base64) (".*")\n$/s.exec(text.slice(start + FILE_MARK.length, bodyAt)) ?? [];
+    const whole = text.slice(start + FILE_MARK.length, end).trimEnd();
+    const {
+      head = '',
+      encoding,
+      json = '',
+    } = /^(?<head>(?<encoding>text|base64) (?<json>"[^\n]*")\n)/.exec(whole)?.groups ?? {};
     const path = pathIn(json);
     if (typeof path !== 'string' || !isContained(path))
       return refuse('this embedded file escapes its folder or has no usable name', start);
-    if (!text.endsWith(END, end)) refuse('this embedded file is not closed as it was written', start);
-    const body = text.slice(bodyAt, end - END.length);
-    const piece =
-      encoding === 'text'
-        ? Buffer.from(body.replace(/%(25|0D|2D)/g, (escape) => decodeURIComponent(escape)))
-        : Buffer.from(body, 'base64');
-    pieces.set(path, [piece, ...(pieces.get(path) ?? [])]);
+    if (!whole.endsWith(CLOSE)) refuse('this embedded file is not closed as it was written', start);
+    const body = whole.slice(head.length, -CLOSE.length);
+    entryOf(pieces, path, () => []).push(
+      encoding === 'text' ? Buffer.from(unescapeText(body)) : Buffer.from(body, 'base64'),
+    );
     end = start;
   }
   return {
-    deck: Buffer.from(text.slice(0, end)),
+    deck: Buffer.from(`${text.slice(0, end).trimEnd()}\n`),
     manifest: Buffer.from(text.slice(manifestAt + MANIFEST_MARK.length, manifestEnd)),
-    files: new Map([...pieces].map(([path, parts]) => [path, Buffer.concat(parts)])),
+    files: new Map([...pieces].map(([path, parts]) => [path, Buffer.concat(parts.reverse())])),
   };
+}
+
+/** An XML library that saves as ASCII writes other letters as references, even in comments, where they stand for nothing. */
+export function withLettersRestored(text: string): string {
+  return text.replace(/&#(\d{3,7}|x[\da-fA-F]{2,6});/g, (reference, digits: string) => {
+    const point = Number(`0${digits}`);
+    return point > 0x7f && point <= 0x10ffff ? String.fromCodePoint(point) : reference;
+  });
 }

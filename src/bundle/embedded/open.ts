@@ -1,23 +1,28 @@
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { EMBEDDING_HEADER } from '../../deck/remarks';
+import { ByteStream, rangeOf } from '../../files/byte-stream';
 import { Listing } from '../../files/listing';
 import { FileReader } from '../../files/reader';
 import type { FileSource, FoundFile } from '../../files/source';
-import { fail, Failure } from '../../problems/failure';
+import { fail, Failure, unlessBad } from '../../problems/failure';
 import { enforce } from '../../problems/limits';
+import type { Problem } from '../../problems/problem';
 import { decode } from '../../xml/encoding';
 import type { Bundle } from '../bundle';
 import { alteredFiles } from '../integrity';
 import { parseManifest } from '../read-manifest';
-import { unpack } from './format';
+import { unpack, withLettersRestored } from './format';
 
-/** Whether a file starts like a deck that holds its data. */
+const PROLOG_ITEM = /\s*(<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>]*>)/gy;
+const LONGEST_PROLOG = 1 << 16;
+
+/** Whether a file says, before its root element, that it holds its data. */
 export function isEmbedding(reader: FileReader, file: FoundFile): Promise<boolean> {
   return reader.once('embedding', file.path, async () => {
-    const startsSo = (bytes: Buffer): boolean => decode(bytes.subarray(0, 500)).text.includes(EMBEDDING_HEADER);
-    for await (const chunk of reader.source.chunks(file)) return startsSo(chunk);
-    return false;
+    const stream = new ByteStream(rangeOf(reader.source, file, 0, LONGEST_PROLOG));
+    const { text } = decode(await stream.take(LONGEST_PROLOG).finally(() => stream.close()));
+    return [...text.matchAll(PROLOG_ITEM)].some(([, item]) => item?.startsWith(EMBEDDING_HEADER));
   });
 }
 
@@ -43,11 +48,10 @@ function sourceOf(
   };
 }
 
-/** Opens a deck that holds its data as the ordinary bundle that it stands for. `deckName` is what the file is called now. */
-export async function openEmbedding(outer: FileReader, file: FoundFile, deckName: string): Promise<Bundle> {
+async function bundleOf(text: string, outer: FileReader, file: FoundFile, deckName: string): Promise<Bundle> {
   const name = outer.source.describe(file.path);
-  enforce('xmlBytes', file.size, () => ({ file: name }));
-  const { deck, manifest: json, files } = unpack(await outer.read(file), name);
+
+  const { deck, manifest: json, files } = unpack(text, name);
   const written = await parseManifest(json, name);
   const [writtenName] = written.decks;
   const outputs = written.outputs.map((output) =>
@@ -63,12 +67,32 @@ export async function openEmbedding(outer: FileReader, file: FoundFile, deckName
   return { reader, folder: file.path, manifest: { ...written, decks: [deckName], outputs }, isEmbedding: true };
 }
 
-/** The deck of such a file may be edited. Its data may not, since only the hash shows that it came through whole. */
-export async function refuseAlteredData(bundle: Bundle): Promise<void> {
+function alteredData(bundle: Bundle): Promise<Problem[]> {
   const { manifest } = bundle;
   const outputs = manifest.outputs.filter(({ path }) => path !== manifest.decks[0]);
-  const altered = await alteredFiles({ ...bundle, manifest: { ...manifest, outputs } });
-  if (altered.length > 0) throw new Failure(altered.map((problem) => ({ ...problem, code: 'file-altered' })));
+  return alteredFiles({ ...bundle, manifest: { ...manifest, outputs } });
+}
+
+/** Opens a deck that holds its data as the ordinary bundle that it stands for. `deckName` is what the file is called now. */
+export async function openEmbedding(outer: FileReader, file: FoundFile, deckName: string): Promise<Bundle> {
+  enforce('xmlBytes', file.size, () => ({ file: outer.source.describe(file.path) }));
+  const { text } = decode(await outer.read(file));
+  const restored = withLettersRestored(text);
+  // The data may have held such references itself. The hashes tell.
+  const mended = restored === text ? undefined : await bundleOf(restored, outer, file, deckName).catch(unlessBad);
+  const asItIs = await bundleOf(text, outer, file, deckName);
+  const isBetter =
+    mended &&
+    (mended.manifest.outputs.some(({ path }, index) => path !== asItIs.manifest.outputs[index]?.path) ||
+      (await alteredData(asItIs)).length > 0);
+  return isBetter && (await alteredData(mended)).length === 0 ? mended : asItIs;
+}
+
+/** The deck of such a file may be edited. Its data may not, since only the hash shows that it came through whole. */
+export async function refuseAlteredData(bundle: Bundle): Promise<void> {
+  const altered = await alteredData(bundle);
+  const hint = 'an editor or a mail program may have changed its spaces, line breaks or encoding; send the file zipped';
+  if (altered.length > 0) throw new Failure(altered.map((problem) => ({ ...problem, code: 'file-altered', hint })));
 }
 
 /** The bundle inside a bundle that was made with `--data embed`; any other bundle itself. */
