@@ -1,42 +1,58 @@
 import type { Options } from 'yargs';
-import parser from 'yargs-parser';
 import { VALUE_OPTIONS } from '../geos/command-line';
 import { fail } from '../problems/failure';
 import { nearestHint } from '../text/nearest';
+import { splitAtEquals } from '../text/shell';
 import type { Command } from './command';
-import { FLAGS, type FlagName, type Flags } from './flags';
+import { type FlagName, FLAGS, type Flags } from './flags';
+import parser from 'yargs-parser';
 
 export function usageError(name: string, message: string, hint?: string): never {
   fail('usage', message, { hint: hint ?? `see "geos-deck ${name} --help"` });
 }
 
+/** The words of a command line, taken one at a time. */
+interface WordQueue {
+  /** The value of a flag, which must be there. */
+  take(flag: string): string;
+  takeIf(pattern: RegExp): string | undefined;
+}
+
+const PARAMETER_FLAGS = ['-p', '--parameter', '--parameters'];
+const INPUT_FLAGS = ['-i', '--input'];
+/** As for preprocess_xml, a unit may stand as a word of its own. */
+const UNIT = /^\[[^\]]*\]$/;
+
+/** Reads `NAME=VALUE`, or `NAME` with the value in the next word. */
+function readParameter(name: string, word: string, queue: WordQueue): [string, string] {
+  const { name: key, attachedValue } = splitAtEquals(word);
+  if (!/^\w+$/.test(key)) usageError(name, `"${key}" is not a parameter name`, 'write -p name value, or -p name=value');
+  const value = attachedValue ?? queue.take(`-p ${key}`);
+  const unit = queue.takeIf(UNIT);
+  return [key, unit === undefined ? value : `${value} ${unit}`];
+}
+
 /** Takes out what yargs cannot read: `-p` with one word or two, and `-i` in its order among the other decks. */
-function liftOut(
+function takeParametersAndInputs(
   name: string,
-  command: Command,
+  { flags }: Command,
   words: string[],
 ): { rest: string[]; parameters: Record<string, string> } {
   const rest: string[] = [];
-  const parameters = new Map<string, string>();
-  const queue = words.toReversed();
-  const next = (flag: string): string => queue.pop() ?? usageError(name, `${flag} lacks its value`);
-  for (let word = queue.pop(); word !== undefined; word = queue.pop()) {
-    const [, flag, attached] = /^(-i|--input|-p|--parameters?)(?:=(.*))?$/s.exec(word) ?? [];
-    if (word === '--') {
-      rest.push(word, ...queue.splice(0).reverse());
-    } else if (flag?.includes('p') && flag !== '--input' && command.flags.includes('parameter')) {
-      const [key = '', ...value] = (attached ?? next(flag)).split('=');
-      if (!/^\w+$/.test(key))
-        usageError(name, `"${key}" is not a parameter name`, 'write -p name value, or -p name=value');
-      const number = value.length > 0 ? value.join('=') : next(`-p ${key}`);
-      // As for preprocess_xml, a unit may stand as a word of its own.
-      const unit = /^\[[^\]]*\]$/.test(queue.at(-1) ?? '') ? ` ${queue.pop()}` : '';
-      parameters.set(key, number + unit);
-    } else if ((flag === '-i' || flag === '--input') && command.flags.includes('input')) {
-      rest.push((attached ?? next(flag)).replace(/^-/, './-'));
-    } else {
-      rest.push(word);
-    }
+  const parameters: [string, string][] = [];
+  const waiting = [...words];
+  const queue: WordQueue = {
+    take: (flag) => waiting.shift() ?? usageError(name, `${flag} lacks its value`),
+    takeIf: (pattern) => (pattern.test(waiting[0] ?? '') ? waiting.shift() : undefined),
+  };
+  for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
+    const { name: flag, attachedValue } = splitAtEquals(word);
+    const value = (): string => attachedValue ?? queue.take(flag);
+    if (word === '--') rest.push(word, ...waiting.splice(0));
+    else if (PARAMETER_FLAGS.includes(flag) && flags.includes('parameter'))
+      parameters.push(readParameter(name, value(), queue));
+    else if (INPUT_FLAGS.includes(flag) && flags.includes('input')) rest.push(value().replace(/^-/, './-'));
+    else rest.push(word);
   }
   return { rest, parameters: Object.fromEntries(parameters) };
 }
@@ -99,7 +115,7 @@ export function parseArguments(
   const [own, other] = command.takesCommand ? splitAtDashes(commandLine) : [commandLine, []];
   if (command.takesCommand && other.length === 0)
     usageError(name, `expected: geos-deck ${name} [options] ${command.usage}`);
-  const { rest, parameters } = liftOut(name, command, own);
+  const { rest, parameters } = takeParametersAndInputs(name, command, own);
   const { _: positional, ...given } = parse(rest, command.flags);
   const flags = Object.entries(given).map(([key, value]): [string, unknown] => {
     const flag = command.flags.find((known) => known === key);
