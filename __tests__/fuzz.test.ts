@@ -38,8 +38,13 @@ async function expectSound() {
   new DOMParser({ onError }).parseFromString(result.xml.replaceAll(':', '_').replaceAll('xmlns', 'ns'), 'text/xml');
   write({ 'flat.xml': result.xml });
   // A form that GEOS refuses, such as +1 in a table, differs from the one that flatten warns it has put in its place.
-  const verdicts = result.problems.some(({ cured }) => cured) ? ['same', 'different'] : ['same'];
-  expect(verdicts).toContain(done(await diff('deck.xml', 'flat.xml', { rules: result.rules })).verdict);
+  const { changes } = done(await diff('deck.xml', 'flat.xml', { rules: result.rules }));
+  const curedInTable = result.problems.filter(({ cured, code }) => cured && code.startsWith('table-'));
+  expect(changes.length > 0).toBe(curedInTable.length > 0);
+  for (const { note, old } of changes) {
+    expect(note).toMatch(/GEOS stops at (how )?A/);
+    expect(curedInTable.some(({ file }) => old?.startsWith(`${file} (`))).toBe(true);
+  }
 }
 
 test('XML', () => {
