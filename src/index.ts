@@ -18,6 +18,7 @@ export type { ReadOptions } from './deck/options';
 export type { Change } from './diff/change';
 export type { DiffOptions } from './diff/options';
 export { diff, type DiffResult } from './jobs/diff';
+export { diffEach, type DiffEachResult } from './jobs/diff-each';
 export { diffMany, type DiffManyResult } from './jobs/diff-many';
 export type { EachResult } from './jobs/job';
 export { formatDiff } from './diff/formats/format';

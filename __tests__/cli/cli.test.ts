@@ -127,8 +127,8 @@ test.each([
 });
 
 test.each([
-  ['flatten laplace', "name the main deck's .xml file"],
-  ['pack laplace/laplace.xml -q && geos-deck flatten laplace.zip', 'the file is compressed'],
+  ['flatten laplace reservoir', "name the main deck's .xml file"],
+  ['flatten .', 'name one of them'],
   ['flatten deck.xml.gz', 'the file is compressed'],
 ])('"%s" is told what to name instead', (words, advice) => {
   copySamples();

@@ -35,9 +35,9 @@ async function deckInFolder(reader: FileReader, folder: string, name: string): P
     .map((archive) => `${archive}/${GEOS_ARCHIVED_DECK}`)
     .find((path) => source.lookup(path).kind === 'file');
   if (archived !== undefined) return archived;
-  const [deck, ...others] = (await findEntryDecks(reader, [folder]).catch(unlessBad)) ?? [];
+  const [deck, ...others] = (await findEntryDecks(reader, [folder]).catch(unlessBad))?.entries ?? [];
   if (!deck)
-    fail('bad-manifest', `${name} holds neither a manifest nor a deck`, {
+    fail('not-a-file', `${name} is a folder that holds neither a manifest nor a deck`, {
       file: source.describe(folder),
       hint: 'a deck is an .xml file whose root is <Problem>',
     });

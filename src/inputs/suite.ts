@@ -9,7 +9,6 @@ import { withPlace } from './place';
 
 /** The entry decks among some folders and files. They share one reader, so that a shared file is read once. */
 export interface Suite {
-  reader: FileReader;
   entries: SuiteEntry[];
   /** Every file that has been looked up so far. */
   filesSeen(): string[];
@@ -31,10 +30,11 @@ export function withSuite<T>(
 ): Promise<T> {
   return withPlace(listOf(names), options, async (place) => {
     for (const path of place.paths) place.revision?.preload(path);
+    const searching = new FileReader(place.source, options.signal);
+    const found = await findEntryDecks(searching, place.paths, options.skipped);
     const source = snapshotOf(place.source);
-    const reader = new FileReader(source, options.signal);
-    const found = await findEntryDecks(reader, place.paths, options.skipped);
-    const entries = found.map(({ path, relativePath, problem }) => ({
+    const reader = searching.through(source);
+    const entries = found.entries.map(({ path, relativePath, problem }) => ({
       name: source.describe(path),
       relativePath,
       open: () =>
@@ -42,6 +42,9 @@ export function withSuite<T>(
           ? Promise.reject(new Failure([problem]))
           : inputIn({ ...place, source, paths: [path] }, reader, options),
     }));
-    return use({ reader, entries, filesSeen: () => [...source.found(), ...(place.zip ? [place.zip.path] : [])] });
+    return use({
+      entries,
+      filesSeen: () => [...found.xmlFiles, ...source.found(), ...(place.zip ? [place.zip.path] : [])],
+    });
   });
 }

@@ -50,11 +50,12 @@ export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
 
+export function problemKey({ code, file, line, column, message }: Problem): string {
+  return [code, file, line, column, message].join('\0');
+}
+
 /** Drops repeats, which a file included twice would cause. */
 export function distinct(problems: readonly Problem[]): Problem[] {
   const seen = new Set<string>();
-  return problems.filter(({ code, file, line, column, message }) => {
-    const key = [code, file, line, column, message].join('\0');
-    return !seen.has(key) && seen.add(key);
-  });
+  return problems.filter((problem) => !seen.has(problemKey(problem)) && seen.add(problemKey(problem)));
 }

@@ -2,12 +2,12 @@ import { formatFileTree } from '../../check/file-tree';
 import { describeReadableBy } from '../../check/releases';
 import { describeRelease } from '../../geos/releases';
 import { check, checkEach, type CheckResult } from '../../jobs/check';
-import { distinct } from '../../problems/problem';
+import { acrossDecks } from '../../problems/grouping';
 import { groupByKey } from '../../text/group';
 import { count } from '../../text/words';
 import type { Command } from '../command';
-import { READ_FLAGS, readOptions, type Flags } from '../flags';
-import { EXIT, tally, type Reporter } from '../output/reporter';
+import { type Flags, READ_FLAGS, readOptions } from '../flags';
+import { EXIT, type Reporter, tally } from '../output/reporter';
 import { describeBatch } from '../output/summary';
 import { stdout } from '../output/terminal';
 
@@ -15,10 +15,7 @@ function findings(results: CheckResult[], flags: Flags, reporter: Reporter): str
   const trees = results.flatMap((result) =>
     flags.files && result.completed ? result.files.flatMap(formatFileTree) : [],
   );
-  return (
-    reporter.format(distinct(results.flatMap(({ problems }) => problems)), stdout) +
-    trees.map((line) => `${line}\n`).join('')
-  );
+  return reporter.format(acrossDecks(results), stdout) + trees.map((line) => `${line}\n`).join('');
 }
 
 function describeSchemas(results: CheckResult[]): string[] {

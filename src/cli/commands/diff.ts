@@ -1,6 +1,8 @@
 import { formatDiff } from '../../diff/formats/format';
 import { diff } from '../../jobs/diff';
+import { diffEach } from '../../jobs/diff-each';
 import { diffMany } from '../../jobs/diff-many';
+import { acrossDecks } from '../../problems/grouping';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { READ_FLAGS, readOptions } from '../flags';
@@ -18,11 +20,12 @@ export const diffCommand: Command = {
       'What changed between two runs. A side may also be a flattened folder or a zip.',
     ],
     ['diff HEAD~1:case.xml case.xml', 'Against a git revision.'],
+    ['diff --each HEAD:decks decks', 'Which runs does my edit change?'],
     ['diff run6 run7 --rtol 1e-9 --ignore //@logLevel', 'Leave out round-off and log levels.'],
     ['diff run6 run7 --format html > diff.html', 'A page with plots of the changed tables.'],
     ['diff sweep/* --format csv > sweep.csv', 'A row for each run, and a column for each setting that varies.'],
   ],
-  flags: ['format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
+  flags: ['each', 'format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
   arity: [2, Infinity],
   async run(sides, flags, reporter) {
     const { format, ignore, rtol = '0', atol = '0' } = flags;
@@ -35,8 +38,15 @@ export const diffCommand: Command = {
       pictures: format === 'html',
     };
     const [a = '', b = ''] = sides;
-    const result = await (sides.length > 2 || format === 'csv' ? diffMany(sides, options) : diff(a, b, options));
+    if (flags.each && sides.length > 2) usageError('diff', '--each compares two folders, and no more');
+    const isTable = sides.length > 2 || format === 'csv';
+    const result = await (flags.each
+      ? diffEach(a, b, { ...options, onProgress: reporter.onProgress })
+      : isTable
+        ? diffMany(sides, options)
+        : diff(a, b, options));
     if (!result.completed) return reporter.failed(result);
+    if ('results' in result) reporter.problems(acrossDecks(result.results));
     reporter.problems(result.problems);
     reporter.result(result, () =>
       formatDiff(result, { format: format === 'json' ? undefined : format, color: stdout.hasColor }),

@@ -1,6 +1,6 @@
 import { flatten, flattenToXml } from '../../jobs/flatten';
 import { flattenEach } from '../../jobs/flatten-each';
-import { distinct } from '../../problems/problem';
+import { acrossDecks } from '../../problems/grouping';
 import { count } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
@@ -52,7 +52,7 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
     signal: interruption(),
   });
   if (!result.completed) return reporter.failed(result);
-  reporter.problems(distinct(result.results.flatMap(({ problems }) => problems)));
+  reporter.problems(acrossDecks(result.results));
   reporter.result(result);
   const failures = result.results.filter(({ completed }) => !completed).map(({ input }) => input);
   const replaced = result.results.filter((each) => each.completed && each.replaced).length;

@@ -104,7 +104,7 @@ export async function findEntryDecks(
   reader: FileReader,
   names: readonly string[],
   skipped?: string,
-): Promise<EntryDeck[]> {
+): Promise<{ entries: EntryDeck[]; xmlFiles: string[] }> {
   const search = new FolderSearch(reader, skipped);
   const candidates = new Set<string>();
   let top: string | undefined;
@@ -159,5 +159,8 @@ export async function findEntryDecks(
         : error('unreadable', `cannot look for decks in this folder: ${fault}`, { file: reader.source.describe(path) });
     return { path, relativePath: relative(top as string, path), problem };
   };
-  return [...decks.keys()].filter((path) => entries.has(path)).map(describe);
+  return {
+    entries: [...decks.keys()].filter((path) => entries.has(path)).map(describe),
+    xmlFiles: [...outlines.keys()],
+  };
 }

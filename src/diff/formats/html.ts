@@ -43,6 +43,8 @@ function section(change: Change): string {
   return `<section><h2>${escapeMarkup(change.path)} <small>${titleOf(change)}</small></h2>\n${rowsOf(change).map(row).join('\n')}\n${figure(change)}</section>`;
 }
 
+export const htmlChanges = (changes: readonly Change[]): string[] => shownChanges(changes).map(section);
+
 export function htmlNotes(notes: string[] = []): string {
   return notes.map((note) => `<p>Note: ${escapeMarkup(note)}</p>\n`).join('');
 }
@@ -54,7 +56,7 @@ export function formatHtml(comparison: Comparison): string {
     `<p>A: <code>${a}</code><br>B: <code>${b}</code></p>`,
     `<p>${verdictOf(comparison)}</p>`,
     (uncompared.length > 0 ? `<ul>${uncompared.join('')}</ul>` : '') + htmlNotes(comparison.notes),
-    ...shownChanges(comparison.changes).map(section),
+    ...htmlChanges(comparison.changes),
   ];
   return htmlPage(`${a} against ${b}`, body.join('\n'));
 }
