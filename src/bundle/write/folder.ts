@@ -15,14 +15,15 @@ import { disk } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
 import { Failure, reasonOf, stopIfAborted } from '../../problems/failure';
 import { error, type Problem } from '../../problems/problem';
-import { MANIFEST_NAME, type Manifest } from '../manifest';
-import { mergedFiles, modeFor, type Plan } from '../plan/plan';
+import { type Manifest, MANIFEST_NAME } from '../manifest';
+import { isOriginal, mergedFiles, modeFor, type Plan, sizeOf } from '../plan/plan';
 import { manifestText } from './build-manifest';
 import { Contents } from './contents';
-import { keptName, keptWarning, syncToDisk, type Replaced } from './earlier';
+import { keptName, keptWarning, type Replaced, syncToDisk } from './earlier';
 import { pruneEmpty, writeFailed } from './faults';
+import { READ_ONLY, SHARED_FROM_BYTES, shareEqualFile } from './share';
 import { Staging } from './staging';
-import { NEW_MANIFEST, OLD_FILES, Survey, type Guard } from './survey';
+import { type Guard, NEW_MANIFEST, OLD_FILES, Survey } from './survey';
 
 type Move = [from: string, to: string];
 
@@ -96,8 +97,14 @@ async function writeStaged(
 
   const contents = new Contents(plan);
   const deckMode = modeFor(mergedFiles(plan));
-  for (const [index, file] of plan.files.entries())
-    await writeChunks(staged(`new-${index}`), file.copyOf ? modeFor([file]) : deckMode, contents.chunks(file));
+  for (const [index, file] of plan.files.entries()) {
+    const [path, mode] = [staged(`new-${index}`), file.copyOf ? modeFor([file]) : deckMode];
+    const { sharesWith } = guard;
+    if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES)
+      await writeChunks(path, mode, contents.chunks(file));
+    else if (!(await shareEqualFile(file.content, path, mode, sharesWith)))
+      await writeChunks(path, mode & READ_ONLY, contents.chunks(file));
+  }
   const manifest = await contents.manifest(problems);
   writeFileSync(staged(NEW_MANIFEST), manifestText(manifest), { mode: deckMode });
 

@@ -20,6 +20,8 @@ export interface Guard {
   inputs: ReadonlySet<string>;
   force?: boolean;
   signal?: AbortSignal;
+  /** A folder of results. Large files are shared with the archives in it and in the folders beside it. */
+  sharesWith?: string;
 }
 
 export function overwritesInput(path: string): Problem {

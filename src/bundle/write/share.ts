@@ -1,0 +1,86 @@
+import { chmodSync, constants, copyFileSync, linkSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { haveSameBytes } from '../../files/byte-stream';
+import { disk, realLocation } from '../../files/disk';
+import { FileReader } from '../../files/reader';
+import type { FoundFile } from '../../files/source';
+import { unlessBad } from '../../problems/failure';
+import { byCodeUnit } from '../../text/order';
+import { ARCHIVES, archivesIn } from '../archives';
+import { MANIFEST_NAME } from '../manifest';
+import type { Original } from '../plan/plan';
+import { readManifest } from '../read-manifest';
+
+// Archives hold one copy of a large file between them. Each has a link of its own, and so is whole without the others.
+
+export const SHARED_FROM_BYTES = 1_000_000;
+export const READ_ONLY = 0o444;
+const MOST_ARCHIVES = 200;
+
+/** The archives of a folder of results, and then the newest few of each folder beside it. */
+function* archivesNear(results: string): Generator<string> {
+  yield* archivesIn(disk, results).slice(0, MOST_ARCHIVES / 2);
+  for (const name of disk.list(dirname(results)).sort(byCodeUnit).reverse())
+    if (name !== basename(results)) yield* archivesIn(disk, join(dirname(results), name)).slice(0, 3);
+}
+
+/** Files of earlier archives that have this size. */
+async function* twinsOf(size: number, results: string): AsyncGenerator<{ path: string; sha256: string }> {
+  let left = MOST_ARCHIVES;
+  for (const folder of archivesNear(results)) {
+    if (left-- === 0) return;
+    const manifest = await readManifest(new FileReader(disk), join(folder, MANIFEST_NAME)).catch(unlessBad);
+    for (const output of manifest?.outputs.filter((each) => each.size === size) ?? []) {
+      const path = join(realLocation(folder), output.path);
+      // A link may lead out of the archive, to a file of the user's.
+      if (realLocation(path) === path) yield { path, sha256: output.sha256 };
+    }
+  }
+}
+
+/** It must be ours, be open to the same readers as a copy would be, and not be the user's own file under another name. */
+function mayShare(path: string, original: FoundFile, mode: number): boolean {
+  const [twin, own] = [path, original.path].map((each) =>
+    disk.lookup(each).kind === 'file' ? statSync(each) : undefined,
+  );
+  const isOwn = twin?.dev === own?.dev && twin?.ino === own?.ino && !original.path.includes(`/${ARCHIVES}/`);
+  return (
+    twin?.size === original.size &&
+    twin.uid === process.getuid?.() &&
+    (twin.mode & READ_ONLY) === (mode & ~process.umask() & READ_ONLY) &&
+    !isOwn
+  );
+}
+
+function linkOrClone(from: string, to: string): boolean {
+  for (const share of [() => linkSync(from, to), () => copyFileSync(from, to, constants.COPYFILE_FICLONE_FORCE)]) {
+    try {
+      share();
+      return true;
+    } catch {
+      // This file system does not have that way, or the two lie on different ones.
+    }
+  }
+  return false;
+}
+
+/** Makes `path` share an earlier archive's file that has the original's bytes. Returns whether there is one. */
+export async function shareEqualFile(
+  { file, reader }: Original,
+  path: string,
+  mode: number,
+  results: string,
+): Promise<boolean> {
+  const unequal = new Set<string>();
+  for await (const twin of twinsOf(file.size, results)) {
+    if (unequal.has(twin.sha256) || !mayShare(twin.path, file, mode) || !linkOrClone(twin.path, path)) continue;
+    if (await haveSameBytes(reader.stream(file), disk.chunks({ ...file, path }))) {
+      chmodSync(path, statSync(path).mode & READ_ONLY);
+      return true;
+    }
+    rmSync(path);
+    // An archive whose file was altered says nothing of the others with that hash.
+    if (twin.sha256 !== (await reader.digest(file)).sha256) unequal.add(twin.sha256);
+  }
+  return false;
+}
