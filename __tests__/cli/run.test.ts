@@ -41,10 +41,7 @@ test("GEOS gets the archived deck, and the launcher's options stay", () => {
   ];
   const { status, stdout, stderr } = cli(['run', '-q', '-p', 't', '2', '[day]', '--', ...command], { input: 'typed' });
   expect([status, stderr]).toEqual([7, 'oops\n']);
-  expect(stdout.split('\n').slice(3)).toEqual([
-    `-i ${process.cwd()}/${archived()}/a.xml -n -i -or -r old --help`,
-    'typed',
-  ]);
+  expect(stdout.split('\n').slice(3)).toEqual([`-i ${archived()}/a.xml -n -i -or -r old --help`, 'typed']);
   expect(read(`${archived()}/a.xml`)).toContain('1.728e5');
   expect(record()).toMatchObject({
     command,

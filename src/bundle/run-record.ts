@@ -1,13 +1,12 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import schema from '../../docs/run.schema.json';
 import { confine } from '../files/confine';
 import { attempt } from '../problems/failure';
 import { enforce } from '../problems/limits';
 import type { Problem } from '../problems/problem';
-import { shellWord } from '../text/shell';
 import type { Bundle } from './bundle';
 import { parseRecord } from './parse-record';
+import schema from '../../docs/run.schema.json';
 
 export const RUN_NAME = 'run.json';
 
@@ -15,6 +14,8 @@ export const RUN_NAME = 'run.json';
 export interface RunRecord {
   formatVersion: 1;
   command: string[];
+  /** The index of the word that is GEOS. Release 0.1.0 did not write it. */
+  geosAt?: number;
   geosVersion: string[];
   restart: string | null;
   start: string;
@@ -23,10 +24,12 @@ export interface RunRecord {
   signal: string | null;
 }
 
+export const runRecordText = (record: RunRecord): string => `${JSON.stringify(record, null, 2)}\n`;
+
 /** It appears whole or not at all, whenever the job is killed. */
 export function writeRunRecord(folder: string, record: RunRecord): void {
   const draft = join(folder, `.${RUN_NAME}`);
-  writeFileSync(draft, `${JSON.stringify(record, null, 2)}\n`);
+  writeFileSync(draft, runRecordText(record));
   renameSync(draft, join(folder, RUN_NAME));
 }
 
@@ -45,9 +48,10 @@ export async function readRunRecord({ reader, folder }: Bundle, problems: Proble
   return result.completed ? result.record : undefined;
 }
 
-/** The command for others to read: each path is cut to its last name. */
-export function publicCommand({ command }: RunRecord): string {
-  const withoutFolders = (word: string): string =>
-    word.replace(/(?<=^-[a-zA-Z]|^(?!-[a-zA-Z])|[=:,])[^=:,]*\/(?=[^=:,/])/g, '');
-  return command.map((word) => shellWord(withoutFolders(word))).join(' ');
+/** What a bug report tells of a run. */
+export interface PublicRun {
+  record: RunRecord;
+  /** The words that a rerun needs before GEOS's own, and after its decks. */
+  launcher: string[];
+  options: string[];
 }

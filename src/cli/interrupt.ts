@@ -1,4 +1,12 @@
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { realLocation } from '../files/disk';
+
+const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+/** Batch systems send these before the time limit. */
+const WARNINGS: NodeJS.Signals[] = ['SIGQUIT', 'SIGUSR1', 'SIGUSR2'];
+
+/** Node undoes what nohup has done to the signal. But nohup also leaves no stream on the terminal. */
+const mayBeUnderNohup = (): boolean =>
+  [0, 1, 2].every((descriptor) => !/^\/dev\/(pts|tty)/.test(realLocation(`/dev/fd/${descriptor}`)));
 
 let received: NodeJS.Signals | undefined;
 let listeners: [NodeJS.Signals, () => void][] = [];
@@ -8,15 +16,17 @@ export function stopListening(): void {
   for (const [signal, listener] of listeners.splice(0)) process.off(signal, listener);
 }
 
-/** For commands that write: the first signal asks the job to clean up and stop. A second one kills, unless we are patient. */
+/** For commands that write: the first signal asks the job to clean up and stop. A second one kills, unless the job is a long one that starts others. */
 export function interruption({ isPatient = false } = {}): AbortSignal {
+  const isDetached = isPatient && mayBeUnderNohup();
   const controller = new AbortController();
   const stop = (signal: NodeJS.Signals): void => {
+    if (signal === 'SIGHUP' && isDetached) return;
     received = signal;
     if (!isPatient) stopListening();
     controller.abort();
   };
-  listeners = SIGNALS.map((signal) => [signal, () => stop(signal)]);
+  listeners = [...SIGNALS, ...(isPatient ? WARNINGS : [])].map((signal) => [signal, () => stop(signal)]);
   for (const [signal, listener] of listeners) process.on(signal, listener);
   return controller.signal;
 }

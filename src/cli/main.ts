@@ -6,9 +6,9 @@ import { parseArguments, splitAtDashes } from './arguments';
 import type { Command } from './command';
 import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
 import { helpFor, overview } from './help';
+import { passOnSignal } from './interrupt';
 import { EXIT, Reporter } from './output/reporter';
 import { stderr, stdout } from './output/terminal';
-import { passOnSignal } from './process/interrupt';
 
 /** Loading every command would add a tenth to a small run, so each is loaded when it is asked for. */
 const COMMANDS = new Map<string, () => Promise<Command>>([

@@ -82,3 +82,8 @@ export function makesObject(vocabulary: Vocabulary, parentTag: string, tag: stri
   const span = childSpans(parentTag).get(tag);
   return span && span.since === SCHEMA_RELEASES[0] && span.until === undefined ? 'yes' : 'in some releases';
 }
+
+/** Whether a field specification applies once, before the first step. `flag` is its `initialCondition`. */
+export function isInitialCondition(tag: string, flag: string | undefined): boolean {
+  return flag === undefined ? tag === 'HydrostaticEquilibrium' : Number(flag) !== 0;
+}

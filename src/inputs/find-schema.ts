@@ -1,7 +1,8 @@
-import { delimiter, dirname } from 'node:path';
+import { dirname } from 'node:path';
 import { storedSchema } from '../bundle/open';
 import { parseSchema, readSchema, type Schema } from '../deck/schema/schema';
 import { disk, realLocation } from '../files/disk';
+import { findProgram } from '../files/find-program';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
 import type { Lookup } from '../files/source';
@@ -17,16 +18,10 @@ export interface SchemaUsed {
   from: 'option' | 'GEOS_SCHEMA' | 'bundle' | 'geosx' | 'deck';
 }
 
-function installedSchema(): Lookup | undefined {
-  const programs = (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => against(process.cwd(), `${folder || '.'}/geosx`));
-  const named = programs.find((path) => disk.lookup(path).kind === 'file');
-  // The program on PATH may be a link into the installation.
-  const places = named === undefined ? [] : [named, realLocation(named)];
-  return places
-    .map((program) => disk.lookup(`${dirname(program)}/${INSTALLED_SCHEMA}`))
-    .find(({ kind }) => kind === 'file');
+/** The schema that was installed with a program, which may be a link into the installation. */
+export function schemaBeside(program: string | undefined): Lookup | undefined {
+  const places = program === undefined ? [] : [program, realLocation(program)];
+  return places.map((path) => disk.lookup(`${dirname(path)}/${INSTALLED_SCHEMA}`)).find(({ kind }) => kind === 'file');
 }
 
 async function schemaNamedBy({ reader, paths }: Input): Promise<Lookup | undefined> {
@@ -60,7 +55,11 @@ export class SchemaSearch {
     const { bundle, reader } = input;
     const places: [SchemaUsed['from'], FileReader, () => Promise<Lookup | undefined> | Lookup | undefined][] = [
       ['bundle', bundle?.reader ?? reader, () => bundle && storedSchema(bundle)],
-      ['geosx', this.onDisk, () => this.onDisk.once('installed', '', () => Promise.resolve(installedSchema()))],
+      [
+        'geosx',
+        this.onDisk,
+        () => this.onDisk.once('installed', '', () => Promise.resolve(schemaBeside(findProgram('geosx')))),
+      ],
       ['deck', reader, () => schemaNamedBy(input)],
     ];
     for (const [from, through, look] of places) {
@@ -77,3 +76,11 @@ export class SchemaSearch {
 }
 
 export const NO_SCHEMA = 'none';
+
+/** The schema of the GEOS that a word starts. One that a deck or a bundle names may be of another release, and is none. */
+export async function schemaOfProgram(word: string, option: string | undefined): Promise<Schema | undefined> {
+  const named = option ?? (process.env.GEOS_SCHEMA || undefined);
+  if (named !== undefined) return named === NO_SCHEMA ? undefined : readSchema(named);
+  const file = schemaBeside(findProgram(word));
+  return file?.kind === 'file' ? parseSchema(new FileReader(disk), file).catch(unlessBad) : undefined;
+}

@@ -32,10 +32,10 @@ export type CheckResult = Result<Verdict>;
 /** Faults of the request, not of the deck. */
 const NOT_THE_DECK: readonly ProblemCode[] = ['usage', 'bad-xpath', 'bad-schema', 'interrupted', 'limit'];
 
-async function checkInput(
+export async function checkInput(
   input: Input,
   search: SchemaSearch,
-  strict: boolean | undefined,
+  { strict }: CheckOptions,
   problems: Problem[],
 ): Promise<Verdict> {
   const { schema, used } = (await search.find(input)) ?? {};
@@ -61,7 +61,7 @@ export function check(decks: Decks, given: CheckOptions = {}): Promise<CheckResu
   return runJob(given, async (options, problems) => {
     const schema = await givenSchema(options);
     return withInput(decks, options, (input) =>
-      checkInput(input, new SchemaSearch(options.schema, schema), options.strict, problems),
+      checkInput(input, new SchemaSearch(options.schema, schema), options, problems),
     );
   });
 }
@@ -76,7 +76,7 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
         options.onProgress?.({ item: entry.name, done: results.length, total: entries.length, unit: 'decks' });
         results.push({
           input: entry.name,
-          ...(await attempt(async (problems) => checkInput(await entry.open(), search, options.strict, problems))),
+          ...(await attempt(async (problems) => checkInput(await entry.open(), search, options, problems))),
         });
       }
       return { results };

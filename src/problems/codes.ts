@@ -81,10 +81,15 @@ export const PROBLEM_CODES = [
   'file-altered',
   'not-self-contained',
   'source-changed',
+  // Running
+  'command-mismatch',
+  'restart-overrides',
   // Searching
   'not-reproduced',
   'not-steady',
   'cut-short',
+  'timed-out',
+  'cause-unknown',
   // Any command
   'usage',
   'bad-xpath',

@@ -1,5 +1,5 @@
 import { excerpt } from '../text/words';
-import { textOfReport, withoutDeckLines, type GeosReport, type LogReader } from './log';
+import { type GeosReport, type LogReader, SIGFPE, textOfReport, withoutDeckLines } from './log';
 
 /** How a run has failed. */
 export interface RunFailure {
@@ -8,12 +8,16 @@ export interface RunFailure {
   words: string;
   /** Nothing is known but the exit code or the signal, which other causes give too. */
   isVague?: boolean;
+  /** The numbers went wrong, as they also do in a deck that has lost what made it well posed. */
+  hasManyCauses?: boolean;
   /** The simulated time, for a failure in the time loop. */
   time?: string;
 }
 
 const PATH = /(?<![\w.-])(?:\.{0,2}\/[^\s'"`,]*|[\w.-]+\/[^\s'"`,]*\.\w+)/g;
 const NUMBER_IN_TEXT = /(?<![\w.])(?:0x[\da-f]+|[-+]?(?:\d[\d.]*(?:e[-+]?\d+)?|nan\b|inf\b))/gi;
+
+const NUMERICAL = /converge|singular|linear sol|factoriz|\bnan\b/i;
 
 /** A message less what differs between trials: numbers, paths and places in the deck. */
 function gistOf(report: GeosReport): string {
@@ -30,12 +34,18 @@ function failureOfReport(report: GeosReport): RunFailure {
   if (signal !== undefined) {
     const top = /(geos::[\w:~]+)(?:<.*>)?(?:::\w+)?\(/.exec(frames[0] ?? '')?.[1];
     const words = `the signal ${signal}${top === undefined ? '' : ` in ${top}`}${when}`;
-    return { key: JSON.stringify([signal, frames, time]), words, isVague: frames.length === 0, time };
+    return {
+      key: JSON.stringify([signal, frames, time]),
+      words,
+      isVague: frames.length === 0,
+      hasManyCauses: signal === SIGFPE,
+      time,
+    };
   }
   const gist = gistOf(report);
   const place = source === undefined ? '' : ` at ${source}`;
   const words = `GEOS's ${kind === 'exception' ? kind : 'error'}${place}${when}${gist && `: ${excerpt(gist, 200).replace(/\.+$/, '')}`}`;
-  return { key: JSON.stringify([source, gist, time]), words, time };
+  return { key: JSON.stringify([source, gist, time]), words, hasManyCauses: NUMERICAL.test(gist), time };
 }
 
 /** A failure that is known by nothing but its words. */

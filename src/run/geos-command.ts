@@ -1,83 +1,95 @@
-import { basename, delimiter } from 'node:path';
+import { basename } from 'node:path';
 import { disk } from '../files/disk';
+import { findProgram } from '../files/find-program';
 import { against } from '../files/paths';
-import { VALUE_OPTIONS } from '../geos/command-line';
+import { PREPROCESSING_WRAPPER } from '../geos/command-line';
 import { fail } from '../problems/failure';
+import { splitAtEquals } from '../text/shell';
+import { type GivenOption, optionAt, optionsAfter, takesValue } from './geos-options';
+import { launcherIn } from './launcher';
 
-/** One of GEOS's options in a command line. `length` is the number of words that it takes up. */
-interface GivenOption {
-  long: string;
-  value: string;
-  index: number;
-  length: number;
-}
-
+/** A command that starts GEOS, perhaps through a launcher whose options look the same. */
 export interface GeosCommand {
+  words: readonly string[];
+  /** The index of the word that is GEOS. */
+  geosAt: number;
+  program: string;
+  options: GivenOption[];
   decks: string[];
-  output?: string;
-  restart?: string;
-  /** The command with other decks in the place of its own. */
-  withDecks(decks: readonly string[]): string[];
+  parameters: Record<string, string>;
 }
 
-function isProgram(word: string): boolean {
-  const places = word.includes('/')
-    ? [word]
-    : (process.env.PATH ?? '').split(delimiter).map((folder) => `${folder || '.'}/${word}`);
-  return places.some((path) => {
-    const found = disk.lookup(against(process.cwd(), path));
-    return found.kind === 'file' && ((found.mode ?? 0) & 0o111) !== 0;
-  });
+/** What follows these is the name of a job or a container. */
+const NAMING_FLAGS = ['-J', '--job-name', '--name', '--hostname', '-A', '--account', '--partition'];
+
+/** A launcher may find a program that we cannot, as in a container. Other words that start with "geos" may be anything. */
+function mayBeGeos(word: string): boolean {
+  const name = basename(word);
+  if (word.startsWith('-') || word.includes('=') || !/^geos(?!-deck$)/.test(name)) return false;
+  return name === 'geosx' || name === PREPROCESSING_WRAPPER || findProgram(word) !== undefined;
 }
 
-/** A job's name or a log may start with "geos" too, so the word must name a program, unless only a launcher can find it. */
-function findGeos(words: readonly string[], named: string | undefined): number {
-  if (named !== undefined) return words.findIndex((word) => word === named || basename(word) === named);
-  const index = words.findIndex(
-    (word) => /^geos(?!-deck$)/.test(basename(word)) && !word.startsWith('-') && isProgram(word),
+function namesDeck(option: GivenOption | undefined): boolean {
+  const [value] = option?.name === 'input' ? option.values : [];
+  return value !== undefined && (/\.(xml|zip)$/i.test(value) || 'path' in disk.lookup(against(process.cwd(), value)));
+}
+
+/** Of the words that may be GEOS, the last before the deck. Earlier ones name a job, a container or its image. */
+export function findGeos(words: readonly string[], named?: string): number | undefined {
+  const fits = named === undefined ? mayBeGeos : (word: string): boolean => word === named || basename(word) === named;
+  const candidates = words.flatMap((word, index) =>
+    fits(word) && !NAMING_FLAGS.includes(words[index - 1] ?? '') ? index : [],
   );
-  return index >= 0 ? index : words.findIndex((word) => basename(word) === 'geosx' && !word.startsWith('-'));
+  const [first = Infinity] = candidates;
+  const deckAt = words.findIndex((_, index) => index > first && namesDeck(optionAt(words, index)));
+  const early = candidates.filter((index) => deckAt < 0 || index < deckAt);
+  return early.findLast((index) => !takesValue(words[index - 1])) ?? early[0];
 }
 
-function optionsAfter(words: readonly string[], start: number): GivenOption[] {
-  const given: GivenOption[] = [];
-  for (let index = start + 1; index < words.length; index++) {
-    const [, longName, longValue, short, shortValue] =
-      /^--([\w-]+)(?:=(.*))?$|^-(\w)(.+)?$/s.exec(words[index] as string) ?? [];
-    const option = VALUE_OPTIONS.find((each) => (short === undefined ? each.long === longName : each.short === short));
-    if (!option) continue;
-    const attached = longValue ?? shortValue;
-    const value =
-      attached ?? words[index + 1] ?? fail('usage', `${words[index]} lacks its value in GEOS's command line`);
-    given.push({ long: option.long, value, index, length: attached === undefined ? 2 : 1 });
-    if (attached === undefined) index++;
-  }
-  return given;
+function parameterOf({ values: [first = '', ...rest] }: GivenOption): [string, string] {
+  const { name, attachedValue } = splitAtEquals(first);
+  const value = attachedValue === undefined ? rest : [attachedValue, ...rest];
+  if (!/^\w+$/.test(name) || value.length === 0)
+    fail('usage', `"-p ${first}" in GEOS's command line sets no parameter`, { hint: 'write -p name value' });
+  return [name, value.join(' ')];
 }
 
-/** Finds GEOS's own options in a command that may start with a launcher, whose options look the same. */
 export function parseGeosCommand(words: readonly string[], geosWord: string | undefined): GeosCommand {
-  const start = findGeos(words, geosWord);
-  if (start < 0) {
+  const geosAt = findGeos(words, geosWord);
+  if (geosAt === undefined) {
     const message =
       geosWord === undefined
         ? 'no word of the command names a program whose name starts with "geos"'
         : `the command has no word "${geosWord}"`;
     fail('usage', message, { hint: 'say which word is GEOS with --geos WORD' });
   }
-  const given = optionsAfter(words, start);
-  const inputs = given.filter(({ long }) => long === 'input');
-  if (inputs.length === 0) fail('usage', `${words[start]} is given no deck with -i`);
-  const valueOfLast = (long: string): string | undefined => given.findLast((option) => option.long === long)?.value;
-  const withDecks = (decks: readonly string[]): string[] =>
-    words.flatMap((word, index) => {
-      if (index === inputs[0]?.index) return decks.flatMap((deck) => ['-i', deck]);
-      return inputs.some((input) => index >= input.index && index < input.index + input.length) ? [] : [word];
-    });
-  return {
-    decks: inputs.map(({ value }) => value),
-    output: valueOfLast('output'),
-    restart: valueOfLast('restart'),
-    withDecks,
-  };
+  const program = words[geosAt] ?? '';
+  const options = optionsAfter(words, geosAt);
+  if (options.some(({ end }) => end > words.length))
+    fail('usage', `${words.at(-1)} lacks its value in GEOS's command line`);
+  const decks = options.flatMap(({ name, values }) => (name === 'input' ? values : []));
+  if (decks.length === 0) fail('usage', `${program} is given no deck with -i`);
+  const parameters = Object.fromEntries(options.filter(({ name }) => name === 'parameters').map(parameterOf));
+  return { words, geosAt, program, options, decks, parameters };
+}
+
+/** The value of an option, by its long name. */
+export function valueIn({ options }: Pick<GeosCommand, 'options'>, name: string): string | undefined {
+  return options.findLast((option) => option.name === name)?.values[0];
+}
+
+/** The command with other words in the place of its decks, and without the parameters, which are spent. */
+export function withInputWords({ words, options }: GeosCommand, input: readonly string[]): string[] {
+  const gone = options.filter(({ name }) => name === 'input' || name === 'parameters');
+  const place = gone.find(({ name }) => name === 'input')?.start;
+  return words.flatMap((word, index) => {
+    if (index === place) return input;
+    return gone.some(({ start, end }) => index >= start && index < end) ? [] : word;
+  });
+}
+
+/** Undefined if a launcher is not told how many. */
+export function ranksOf({ words, geosAt }: GeosCommand): number | undefined {
+  const launcher = launcherIn(words.slice(0, geosAt));
+  return launcher ? launcher.ranks : 1;
 }

@@ -1,9 +1,12 @@
 import { spawn } from 'node:child_process';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { disk } from '../files/disk';
+import { findProgram } from '../files/find-program';
 import { against } from '../files/paths';
-import { fail, reasonOf } from '../problems/failure';
+import { fail } from '../problems/failure';
+import { splitAssignments, whyNotStarted } from './programs';
+import { Watcher } from './watcher';
 
 /** How long a program gets to end its own children, as mpirun does, before its whole group is killed. */
 const GRACE_MS = 2000;
@@ -29,24 +32,37 @@ export function withAbsolutePrograms(command: readonly string[]): string[] {
 
 /** Runs a command in a process group of its own, with all its output in `log`. Nothing of the group outlives it. */
 export async function runInGroup(
-  [program = '', ...words]: readonly string[],
+  command: readonly string[],
   folder: string,
   log: string,
   seconds: number,
   signal: AbortSignal | undefined,
 ): Promise<Ended> {
+  const {
+    variables,
+    words: [program = '', ...words],
+  } = splitAssignments(command);
+  if (findProgram(program) === undefined)
+    fail(
+      'usage',
+      `cannot start "${program}": ${existsSync(program) ? 'it is no program that may be run' : 'there is no such program'}`,
+    );
+  // GEOS does not flush its crash report, so that is lost unless each line is written at once.
+  const lineBuffering = findProgram('stdbuf');
   const output = openSync(log, 'a');
   const started = Date.now();
   const PATH = process.env.PATH?.split(delimiter)
     .map((each) => resolve(each))
     .join(delimiter);
-  const child = spawn(program, words, {
+  const child = spawn(lineBuffering ?? program, lineBuffering ? ['-oL', program, ...words] : words, {
     cwd: folder,
     stdio: ['ignore', output, output],
     detached: true,
-    env: { ...process.env, PATH, PWD: folder },
+    env: { ...process.env, PATH, ...variables, PWD: folder },
   });
   closeSync(output);
+  const watcher = new Watcher();
+  if (child.pid !== undefined) watcher.watch(-child.pid);
   const signalGroup = (name: NodeJS.Signals): void => {
     try {
       if (child.pid !== undefined) process.kill(-child.pid, name);
@@ -72,11 +88,9 @@ export async function runInGroup(
     );
     return { exitCode, signal: killedBy, timedOut, seconds: (Date.now() - started) / 1000 };
   } catch (cause) {
-    return fail(
-      'usage',
-      `cannot start "${program}": ${(cause as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such program' : reasonOf(cause)}`,
-    );
+    return fail('usage', `cannot start "${program}": ${whyNotStarted(cause)}`);
   } finally {
+    watcher.release();
     timers.forEach(clearTimeout);
     signal?.removeEventListener('abort', stop);
     signalGroup('SIGKILL');

@@ -44,7 +44,7 @@ const UNCAUGHT = /^terminate called after throwing/;
 const STEP = /^Time: (.+?), dt:|^#+ +(\S+ s) \/ \S+ s /;
 const PLAIN_WARNING = /^Warning!\s*$/;
 const DECK_LINE = /\(([^()]+?), l\.(\d+)\)/g;
-const SIGFPE = 8;
+export const SIGFPE = 8;
 
 const MOST = { messageLines: 20, frames: 3, warnings: 200, errors: 20, lineLength: 10_000, shownLines: 30 };
 

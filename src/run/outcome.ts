@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { failureOf, plainFailure, type RunFailure } from '../../run/failure';
-import { LogReader } from '../../run/log';
-import type { Ended } from '../../run/in-group';
+import { failureOf, plainFailure, type RunFailure } from './failure';
+import type { Ended } from './in-group';
+import { LogReader } from './log';
 
 export interface Outcome {
   /** Undefined if the run passed. */
@@ -10,7 +10,7 @@ export interface Outcome {
   seconds: number;
 }
 
-export const TIME_LIMIT = plainFailure('the time limit');
+export const TIME_LIMIT = plainFailure('the time limit', true);
 export const textFailure = (text: string): RunFailure => plainFailure(`output that holds "${text}"`);
 
 /** Tells from a run's ending and its log how it failed. With `errorText`, holding that is the failure that counts. */
@@ -24,5 +24,9 @@ export async function outcomeOf(ended: Ended, logFile: string, errorText: string
     log.write(chunk);
   }
   const own = ended.timedOut ? TIME_LIMIT : failureOf(ended, log.end());
-  return { failure: holdsText ? textFailure(errorText ?? '') : own, log, seconds: ended.seconds };
+  return {
+    failure: holdsText ? { ...textFailure(errorText ?? ''), time: own?.time } : own,
+    log,
+    seconds: ended.seconds,
+  };
 }

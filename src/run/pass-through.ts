@@ -1,77 +1,83 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import { fstatSync, openSync, readSync } from 'node:fs';
-import { LOG_START_BYTES } from '../../run/version-lines';
-import { stderr, stdout } from '../output/terminal';
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { OutputTap } from './output-tap';
+import { splitAssignments } from './programs';
+import { Watcher } from './watcher';
 
-const FORWARDED = ['SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2', 'SIGINT', 'SIGQUIT'] as const;
-const POLL_MS = 200;
-/** How long to wait for more output once the program has ended, since something that it started may hold the pipe. */
-const LAST_OUTPUT_MS = 500;
+const FORWARDED = ['SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2', 'SIGINT', 'SIGQUIT', 'SIGALRM', 'SIGXCPU'] as const;
+/** How far apart we and the watcher may hear a signal that was sent to both. */
+const SAME_SIGNAL_MS = 250;
+const LONGEST_PAUSE_MS = 50;
+/** Something that the program has started may write on after its end. */
+const MOST_LAST_CHUNKS = 1024;
 
 export interface Ending {
   exitCode: number | null;
   signal: NodeJS.Signals | null;
 }
 
-/** If standard output is a file that can be read back, a function that gives what has been added to it from now on. */
-function logReader(): (() => string) | undefined {
-  try {
-    const stats = fstatSync(1);
-    if (!stats.isFile()) return undefined;
-    const descriptor = openSync('/proc/self/fd/1', 'r');
-    const buffer = Buffer.alloc(LOG_START_BYTES);
-    return () => buffer.toString('utf8', 0, readSync(descriptor, buffer, 0, buffer.length, stats.size));
-  } catch {
-    return undefined;
+/** How a program is joined to the world. */
+export interface Surroundings {
+  /** Those above 2 that it is to keep. */
+  descriptors: readonly number[];
+  tap: OutputTap | undefined;
+  onOutput(bytes: Buffer): void;
+}
+
+/** Sends on the signals that came to us alone. A terminal or a batch system signals the program too, and mpirun takes a second one as an order to kill. */
+function forwardSignals(watcher: Watcher, send: (signal: NodeJS.Signals) => void): () => void {
+  const listeners = FORWARDED.map((signal) => {
+    const listener = (): void => {
+      const since = Date.now() - SAME_SIGNAL_MS;
+      setTimeout(() => watcher.hasHeard(signal, since) || send(signal), SAME_SIGNAL_MS);
+    };
+    process.on(signal, listener);
+    return () => process.off(signal, listener);
+  });
+  return () => listeners.forEach((stop) => stop());
+}
+
+/** Reads until the program has ended and its output is out. It looks often while output flows. */
+async function follow({ tap, onOutput }: Surroundings, ended: Promise<unknown>): Promise<void> {
+  let hasEnded = false;
+  const end = ended.catch(() => undefined).then(() => (hasEnded = true));
+  let wake = (): void => undefined;
+  void end.then(() => wake());
+  for (let pause = 0, left = MOST_LAST_CHUNKS; tap && left > 0;) {
+    const isLast = hasEnded;
+    const bytes = tap.read();
+    onOutput(bytes);
+    if (isLast) left = bytes.length > 0 ? left - 1 : 0;
+    pause = bytes.length > 0 || isLast ? 0 : Math.min(pause + 1, LONGEST_PAUSE_MS);
+    await new Promise<void>((resume) => (pause === 0 ? setImmediate(resume) : setTimeout((wake = resume), pause)));
   }
 }
 
-/** Copies the program's output as it comes. Each write blocks, so memory stays flat. Resolves when it is all out. */
-async function relay(child: ChildProcess, onLogStart: (text: string) => void): Promise<void> {
-  const output = child.stdout as NonNullable<ChildProcess['stdout']>;
-  let start = Buffer.alloc(0);
-  let quiet: NodeJS.Timeout | undefined;
-  child.on('exit', () => (quiet = setTimeout(() => output.destroy(), LAST_OUTPUT_MS)));
-  output.on('data', (chunk: Buffer) => {
-    // With nobody reading, the program must find its pipe closed, as it would without us.
-    if (!stdout.tryWrite(chunk)) output.destroy();
-    quiet?.refresh();
-    if (start.length >= LOG_START_BYTES) return;
-    start = Buffer.concat([start, chunk]);
-    onLogStart(start.toString());
-  });
-  await new Promise((done) => output.on('close', done));
-  clearTimeout(quiet);
-}
-
-/** Runs a program with our streams and signals. `onLogStart` sees the start of its output as that grows. */
-export async function passThrough(
-  [program = '', ...words]: readonly string[],
-  onLogStart: (text: string) => void,
-): Promise<Ending> {
-  // A log file is handed on as it is, which keeps output and errors in their order.
-  const readLog = logReader();
-  const child = spawn(program, words, { stdio: ['inherit', readLog ? 'inherit' : 'pipe', 'inherit'] });
-  // A terminal sends its keys' signals to the program too, and mpirun takes a second one as an order to kill.
-  const fromKeys = (signal: string): boolean => (signal === 'SIGINT' || signal === 'SIGQUIT') && stderr.isTerminal;
-  const forward = (signal: NodeJS.Signals): void => void (fromKeys(signal) || child.kill(signal));
-  const listeners = FORWARDED.map((signal) => [signal, () => forward(signal)] as const);
-  for (const [signal, listener] of listeners) process.on(signal, listener);
-  const look = (): void => {
-    const text = readLog?.() ?? '';
-    onLogStart(text);
-    if (Buffer.byteLength(text) >= LOG_START_BYTES) clearInterval(poll);
-  };
-  const poll = readLog && setInterval(look, POLL_MS);
+/** Runs a command with our streams, descriptors and signals. It does not outlive us. */
+export async function passThrough(command: readonly string[], surroundings: Surroundings): Promise<Ending> {
+  const { descriptors, tap } = surroundings;
+  const {
+    variables,
+    words: [program = '', ...words],
+  } = splitAssignments(command);
+  const stdio = Array.from(
+    { length: Math.max(2, ...descriptors) + 1 },
+    (_, index) => [0, ...(tap?.streams ?? [1, 2])][index] ?? (descriptors.includes(index) ? index : 'ignore'),
+  );
+  const watcher = new Watcher(FORWARDED);
+  await watcher.ready;
+  let child: ChildProcess | undefined;
+  const stopForwarding = forwardSignals(watcher, (signal) => child?.kill(signal));
   try {
-    const ended = new Promise<Ending>((done, refuse) =>
-      child.on('error', refuse).on('exit', (exitCode, signal) => done({ exitCode, signal })),
-    );
-    const [ending] = await Promise.all([ended, child.stdout && relay(child, onLogStart)]);
-    if (readLog) look();
-    return ending;
+    const ended = new Promise<Ending>((done, refuse) => {
+      child = spawn(program, words, { stdio, env: { ...process.env, ...variables } });
+      child.on('error', refuse).on('exit', (exitCode, signal) => done({ exitCode, signal }));
+      if (child.pid !== undefined) watcher.watch(child.pid);
+    });
+    await follow(surroundings, ended);
+    return await ended;
   } finally {
-    clearInterval(poll);
-    for (const [signal, listener] of listeners) process.off(signal, listener);
+    watcher.release();
+    stopForwarding();
+    tap?.close();
   }
 }

@@ -1,10 +1,10 @@
 import { archive } from '../../jobs/archive';
+import { mpiRank } from '../../run/mpi-rank';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
+import { interruption } from '../interrupt';
 import { EXIT } from '../output/reporter';
 import { describeBundle, describePrevious } from '../output/summary';
-import { interruption } from '../process/interrupt';
-import { mpiRank } from '../../run/mpi-rank';
 
 export const archiveCommand: Command = {
   summary: "Keep a run's input beside its results, in OUTPUT/archive_inputFiles/<time>/",

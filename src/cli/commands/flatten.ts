@@ -5,9 +5,9 @@ import { count } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';
+import { interruption } from '../interrupt';
 import { EXIT, type Reporter } from '../output/reporter';
 import { describeBatch, describeBundle, describeReplaced, EMBEDDED_NOTE } from '../output/summary';
-import { interruption } from '../process/interrupt';
 
 async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
   const { output, force } = flags;

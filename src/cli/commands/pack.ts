@@ -4,9 +4,9 @@ import { formatSize } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
+import { interruption } from '../interrupt';
 import { EXIT } from '../output/reporter';
 import { describeBundle, describeReplaced } from '../output/summary';
-import { interruption } from '../process/interrupt';
 
 function parseSize(text: string): number {
   const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?(?:e\d+)?) *(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];

@@ -1,66 +1,51 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import * as os from 'node:os';
-import { join } from 'node:path';
-import { isEmbedding } from '../../bundle/embedded/open';
-import type { Manifest } from '../../bundle/manifest';
-import { RUN_NAME, writeRunRecord, type RunRecord } from '../../bundle/run-record';
-import { disk, realLocation } from '../../files/disk';
-import { FileReader } from '../../files/reader';
-import { BOUNDARY_TABLE } from '../../geos/input-files';
-import { archive } from '../../jobs/archive';
-import { check } from '../../jobs/check';
-import { fail, reasonOf, stopIfAborted } from '../../problems/failure';
-import { parseGeosCommand } from '../../run/geos-command';
-import { versionLines } from '../../run/version-lines';
+import { lineOf } from '../../deck/model';
+import { prepareRun, type RunOutcome } from '../../jobs/run';
+import { stopIfAborted } from '../../problems/failure';
+import { formatLine } from '../../problems/format';
+import { inheritedDescriptors } from '../../run/descriptors';
+import { isWarning } from '../../run/log';
+import { isOneOfSeveralRanks } from '../../run/mpi-rank';
+import type { Ending } from '../../run/pass-through';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
-import { EXIT, type Reporter } from '../output/reporter';
+import { endBySignal, interruption, stopListening } from '../interrupt';
+import { EXIT } from '../output/reporter';
 import { describePrevious } from '../output/summary';
-import { endBySignal, interruption, stopListening } from '../process/interrupt';
-import { isOneOfSeveralRanks } from '../../run/mpi-rank';
-import { passThrough } from '../process/pass-through';
+import { stdout } from '../output/terminal';
+import * as os from 'node:os';
 
-/** The exit codes by which a shell says that it cannot start a program. */
-const CANNOT_START = { missing: 127, refused: 126 };
 /** We die of these as the program did. Others would make us dump core, or are not fatal to Node. */
 const PASSED_ON = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL'];
 
-/** GEOS opens this file in the working directory, where a deck that holds its data has none. */
-function unpackBoundaryTable(folder: string, { outputs }: Manifest): void {
-  const { file } = BOUNDARY_TABLE;
-  if (!outputs.some(({ path }) => path === file)) return;
-  const bytes = readFileSync(join(folder, file));
-  if (!existsSync(file)) writeFileSync(file, bytes, { flag: 'wx' });
-  else if (!readFileSync(file).equals(bytes))
-    fail('in-the-way', 'GEOS would read this file, and not the one inside the deck', { file, hint: 'move it away' });
+const MOST_STRETCHES = 40;
+
+/** GEOS has named lines of the archived deck. If its words could not be read along, every line is told. */
+function describeLines({ log, lines }: RunOutcome): string[] {
+  if (!lines) return [];
+  const title = 'geos-deck: GEOS names lines of the archived deck. In your own files:';
+  if (log) {
+    const named = log.reports.filter((report) => !isWarning(report)).flatMap(({ deckLines }) => deckLines);
+    const told = named.flatMap((each) => {
+      const spot = lines.spotOf(each);
+      return spot ? `  ${each.file}, l.${each.line} is ${formatLine(lineOf(spot))}` : [];
+    });
+    return told.length > 0 ? [title, ...new Set(told)] : [];
+  }
+  const stretches = lines.stretches();
+  if (stretches.length > MOST_STRETCHES)
+    return ['geos-deck: GEOS names lines of the archived deck. To be told your own, end the command with "| tee log".'];
+  return [
+    title,
+    ...stretches.map(({ file, first, last, place }) =>
+      last > first
+        ? `  ${file}, l.${first} to ${last} start at ${formatLine(place)}`
+        : `  ${file}, l.${first} is ${formatLine(place)}`,
+    ),
+  ];
 }
 
-async function start(command: string[], folder: string, record: RunRecord, reporter: Reporter): Promise<number> {
-  const save = (): void => {
-    try {
-      writeRunRecord(folder, record);
-    } catch (cause) {
-      // A full disk is the run's own business, and must not end it from here.
-      reporter.insist([`geos-deck: cannot write ${RUN_NAME}: ${reasonOf(cause)}`]);
-    }
-  };
-  const noteVersion = (logStart: string): void => {
-    const lines = versionLines(logStart);
-    if (lines.length <= record.geosVersion.length) return;
-    record.geosVersion = lines;
-    save();
-  };
-  save();
-  const { exitCode, signal } = await passThrough(command, noteVersion).catch((cause: unknown) => {
-    const isMissing = (cause as NodeJS.ErrnoException).code === 'ENOENT';
-    reporter.insist([
-      `geos-deck: cannot start ${command[0]}: ${isMissing ? 'there is no such program' : reasonOf(cause)}`,
-    ]);
-    return { exitCode: isMissing ? CANNOT_START.missing : CANNOT_START.refused, signal: null };
-  });
-  Object.assign(record, { end: new Date().toISOString(), exitCode, signal });
-  save();
+function exitAs({ exitCode, signal }: Ending): number {
   if (signal === null) return exitCode ?? EXIT.trouble;
   if (PASSED_ON.includes(signal)) endBySignal(signal);
   return 128 + os.constants.signals[signal];
@@ -70,7 +55,7 @@ export const runCommand: Command = {
   summary: "Archive a run's input, then start GEOS on the archived deck",
   usage: '-- <the GEOS command line>',
   examples: [
-    ['run -- geosx -i case.xml -o results', 'The results cannot have come from any other input.'],
+    ['run -- geosx -i case.xml -o results', 'GEOS reads the archive, so that is what the run used.'],
     [
       'run --check -p rate 0.02 -- srun -n 64 geosx -i case.xml -x 4 -y 4 -z 4 -o results',
       'Under a launcher, with a parameter set.',
@@ -86,42 +71,29 @@ export const runCommand: Command = {
         'this is one of several MPI ranks, and each would archive the deck and start GEOS',
         'the launcher comes after the dashes: geos-deck run -- mpirun -np 4 geosx -i case.xml; in a task farm, give --any-rank',
       );
-    if (flags.data === 'embed')
-      usageError('run', 'GEOS cannot open embedded files, so run cannot go with --data embed');
-    const geos = parseGeosCommand(flags.command, flags.geos);
+    const descriptors = inheritedDescriptors();
     // Unheard, this signal would start Node's debugger.
     process.on('SIGUSR1', () => undefined);
-    const options = { ...bundleOptions(flags), onProgress: reporter.onProgress, signal: interruption() };
-    if (flags.check) {
-      const checked = await check(geos.decks, options);
-      if (!checked.completed || !checked.passed) return reporter.failed(checked, '; nothing was started');
-    }
-    const result = await archive(geos.decks, { ...options, output: geos.output });
-    if (!result.completed) return reporter.failed(result, '; nothing was started');
-    const { manifest } = result;
-    if (manifest.options.layout === 'tree' && manifest.rules === 'preprocessor')
-      usageError(
-        'run',
-        'this deck needs the preprocessor, so GEOS cannot read it in the tree layout',
-        'leave out --layout tree',
-      );
-    const folder = realLocation(result.folder);
-    const main = disk.lookup(realLocation(geos.decks[0] as string));
-    if (main.kind === 'file' && (await isEmbedding(new FileReader(disk), main))) unpackBoundaryTable(folder, manifest);
-    reporter.problems(result.problems);
-    reporter.say(`Archived ${manifest.problemName} in ${result.folder}.`, describePrevious(result.previous));
-    stopIfAborted(options.signal);
+    const signal = interruption();
+    const { check, geos } = flags;
+    const ready = await prepareRun(flags.command, {
+      ...bundleOptions(flags),
+      check,
+      geos,
+      onProgress: reporter.onProgress,
+      signal,
+    });
+    if (!ready.completed) return reporter.failed(ready, '; nothing was started');
+    reporter.problems(ready.problems);
+    reporter.say(`Archived ${ready.manifest.problemName} in ${ready.folder}.`, describePrevious(ready.previous));
+    if (signal.aborted) ready.withdraw();
+    stopIfAborted(signal);
     stopListening();
-    const record: RunRecord = {
-      formatVersion: 1,
-      command: flags.command,
-      geosVersion: [],
-      restart: geos.restart ?? null,
-      start: new Date().toISOString(),
-      end: null,
-      exitCode: null,
-      signal: null,
-    };
-    return start(geos.withDecks(manifest.decks.map((deck) => join(folder, deck))), folder, record, reporter);
+
+    const complain = (message: string): void => reporter.insist([`geos-deck: ${message}`]);
+    const outcome = await ready.start({ descriptors, passOn: (bytes) => stdout.tryWrite(bytes), complain });
+    if (!outcome.started) reporter.say('geos-deck: GEOS did not start, so the archive is removed.');
+    reporter.insist(describeLines(outcome));
+    return exitAs(outcome);
   },
 };
