@@ -1,10 +1,12 @@
 import { basename, dirname, join } from 'node:path';
-import type { Manifest, ManifestSource } from '../bundle/manifest';
+import type { Bundle } from '../bundle/bundle';
+import { type Manifest, type ManifestSource, SCHEMA_NAME } from '../bundle/manifest';
+import { storedSchema } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { Destinations, keptInside } from '../bundle/plan/destinations';
 import { inputsOf, type Plan, type PlannedFile, sizeOf } from '../bundle/plan/plan';
 import { markdownSummary, readmeText } from '../bundle/print/report';
-import { readRunRecord } from '../bundle/run-record';
+import { type PublicRun, readRunRecord, RUN_NAME, runRecordText } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
 import { cellCountOf } from '../deck/data/meshes';
@@ -22,6 +24,7 @@ import type { Decks, Input } from '../inputs/input';
 import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
 import { distinct, type Problem, warning } from '../problems/problem';
+import { publicRun } from '../run/public-run';
 import { formatSize } from '../text/words';
 import { givenSchema, runJob } from './job';
 import { prepare } from './prepare';
@@ -83,6 +86,17 @@ function planAttachments({ attachments: names = [], root, signal }: PackOptions)
   );
 }
 
+/** What an archive knows of its run, and of the release that made it. */
+function planRunFiles(bundle: Bundle | undefined, run: PublicRun | undefined): PlannedFile[] {
+  const schema = bundle && storedSchema(bundle);
+  return [
+    ...(run ? [{ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) }] : []),
+    ...(bundle && schema?.kind === 'file'
+      ? [{ path: SCHEMA_NAME, content: { file: schema, reader: bundle.reader } }]
+      : []),
+  ];
+}
+
 function listFiles({ deck, sources }: Plan, attachments: PlannedFile[]): PackedFile[] {
   const entry = (path: string, size: number, fate: PackedFile['fate']): PackedFile => ({
     file: deck.reader.source.describe(path),
@@ -130,8 +144,10 @@ async function packInput(
   schema: Schema | undefined,
   problems: Problem[],
 ): Promise<Packed> {
-  const run = input.bundle && (await readRunRecord(input.bundle, problems));
+  const record = input.bundle && (await readRunRecord(input.bundle, problems));
+  const run = record && publicRun(record);
   const attachments = planAttachments(options);
+  const extras = [...attachments, ...planRunFiles(input.bundle, run)];
   const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
   const folder = (problemName: string): string =>
     join(realLocation(dirname(zipFor(problemName))), keptInside(problemName));
@@ -139,10 +155,10 @@ async function packInput(
     input,
     options,
     schema,
-    { folder, reserved: [README_NAME, ...attachments.map(({ path }) => path)] },
+    { folder, reserved: [README_NAME, ...extras.map(({ path }) => path)] },
     problems,
   );
-  plan.files.push(...attachments, { path: README_NAME, content: Buffer.from(readmeText(plan)) });
+  plan.files.push(...extras, { path: README_NAME, content: Buffer.from(readmeText(plan, run)) });
 
   const { problemName } = plan.deck;
   const zip = zipFor(problemName);

@@ -1,13 +1,14 @@
 import { basename } from 'node:path';
-import { identityOf, objectsIn, type DeckNode } from '../../deck/model';
+import { type DeckNode, identityOf, objectsIn } from '../../deck/model';
 import { distinct, type Problem } from '../../problems/problem';
 import { codeSpan } from '../../text/markdown';
+import { shellWord } from '../../text/shell';
 import { printable } from '../../text/terminal';
 import { count, formatSize } from '../../text/words';
 import { valueOf } from '../../xml/tree';
-import { sizeOf, type Plan } from '../plan/plan';
+import { type Plan, sizeOf } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
-import { publicCommand, type RunRecord } from '../run-record';
+import { type PublicRun, RUN_NAME } from '../run-record';
 import { rerunCommand } from './rerun';
 
 const MOST_ITEMS = 30;
@@ -24,14 +25,21 @@ function gapsOf({ sources }: Plan): { label: string; fate: string; bundlePath?: 
 }
 
 /** The README.txt of a zip, for someone who has GEOS and nothing else. */
-export function readmeText(plan: Plan): string {
+export function readmeText(plan: Plan, run: PublicRun | undefined): string {
   const gaps = gapsOf(plan).map(({ label, fate, bundlePath }) => `    ${bundlePath ?? label} (${fate})`);
   const lines = [
     `This folder is the GEOS input deck "${plan.deck.problemName}". To run it, from this folder:`,
     '',
-    `    ${rerunCommand(plan, '.')}`,
+    `    ${rerunCommand(plan, '.', run)}`,
     '',
     ...(gaps.length > 0 ? ['It also needs these files, which are not here:', '', ...gaps, ''] : []),
+    ...(run
+      ? [
+          `${RUN_NAME} records the run that this deck comes from.`,
+          ...factsOfRun(run, String).map(([topic, fact]) => `    ${topic}: ${fact}`),
+          '',
+        ]
+      : []),
     'manifest.json lists the original files and their SHA-256 hashes.',
     'The folder was made by geos-deck, which is not needed to run it.',
   ];
@@ -42,17 +50,21 @@ export interface SummaryFacts {
   /** What `check` finds. */
   findings: Problem[];
   hasSchema: boolean;
-  run?: RunRecord;
+  run?: PublicRun;
   cellCounts: ReadonlyMap<DeckNode, number | undefined>;
 }
 
-function describeRun(run: RunRecord): string[] {
-  const ending = run.signal === null ? `exit code ${run.exitCode}` : `the signal ${codeSpan(run.signal)}`;
-  return [
-    `- **GEOS:** ${run.geosVersion.map((line) => codeSpan(line.trim())).join(', ') || 'it printed no version'}`,
-    `- **Command:** ${codeSpan(publicCommand(run))}`,
-    `- **Outcome:** ${run.end === null ? 'not recorded; it was killed or is still running' : ending}`,
+function factsOfRun({ record }: PublicRun, quote: (text: string) => string): [topic: string, fact: string][] {
+  const { signal, exitCode, geosVersion, command, end, restart } = record;
+  const ending = signal === null ? `exit code ${exitCode}` : `the signal ${quote(signal)}`;
+  const facts: [string, string][] = [
+    ['GEOS', geosVersion.map((line) => quote(line.trim())).join(', ') || 'its version was not recorded'],
+    ['Command', quote(command.map(shellWord).join(' '))],
+    ['Outcome', end === null ? 'not recorded; it was killed or is still running' : ending],
   ];
+  return restart === null
+    ? facts
+    : [...facts, ['Restart', `a rerun needs the restart files ${quote(restart)}, which are not in the zip`]];
 }
 
 /** Markdown to paste into a bug report. It names no path outside the deck's own. */
@@ -86,8 +98,8 @@ export function markdownSummary(
     '',
     `- **Solvers:** ${listOfObjects('Solvers')}`,
     `- **Mesh:** ${listOfObjects('Mesh')}`,
-    ...(run ? describeRun(run) : []),
-    `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.'))}`,
+    ...(run ? factsOfRun(run, codeSpan).map(([topic, fact]) => `- **${topic}:** ${fact}`) : []),
+    `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.', run))}`,
     ...(problems.some(({ cured }) => cured) ? [cure] : []),
     '',
     `**Files** (${count(files.length, 'file')}, ${formatSize(total)}, and the manifest)`,

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { shellWord } from '../../text/shell';
 import type { Plan } from '../plan/plan';
+import type { PublicRun } from '../run-record';
 
 const asArgument = (path: string): string => shellWord(path.startsWith('-') ? `./${path}` : path);
 
@@ -9,7 +10,9 @@ const asArgument = (path: string): string => shellWord(path.startsWith('-') ? `.
 const asParameterValue = (value: string): string => (/^-(?!\d*\.?\d+$)/.test(value) ? `$$${value}` : value);
 
 /** The shell command that runs a bundle which lies in `folder`. */
-export function rerunCommand({ deck, decks, options, files }: Plan, folder: string): string {
+export function rerunCommand({ deck, decks, options, files }: Plan, folder: string, run?: PublicRun): string {
+  const geos = (input: string): string =>
+    [...(run?.launcher ?? []).map(shellWord), 'geosx', input, ...(run?.options ?? []).map(shellWord)].join(' ');
   const inputs = (from: string): string => decks.map((path) => `-i ${asArgument(join(from, path))}`).join(' ');
   const enter = folder === '.' ? '' : `cd ${asArgument(folder)} && `;
   if (options.data === 'embed') return `geos-deck run -- geosx ${inputs(folder)}`;
@@ -18,9 +21,7 @@ export function rerunCommand({ deck, decks, options, files }: Plan, folder: stri
       ([name, value]) => ` -p ${shellWord(name)} ${shellWord(asParameterValue(String(value)))}`,
     );
     const compiled = asArgument(`${deck.problemName}.preprocessed`);
-    return `${enter}preprocess_xml ${inputs('.')}${overrides.join('')} -c ${compiled} && geosx -i ${compiled} -n ${asArgument(deck.problemName)}`;
+    return `${enter}preprocess_xml ${inputs('.')}${overrides.join('')} -c ${compiled} && ${geos(`-i ${compiled} -n ${asArgument(deck.problemName)}`)}`;
   }
-  return files.some(({ path }) => path === BOUNDARY_TABLE.file)
-    ? `${enter}geosx ${inputs('.')}`
-    : `geosx ${inputs(folder)}`;
+  return files.some(({ path }) => path === BOUNDARY_TABLE.file) ? enter + geos(inputs('.')) : geos(inputs(folder));
 }
