@@ -31,5 +31,5 @@ export { query, type QueryResult } from './jobs/query';
 export { load, type LoadResult } from './jobs/load';
 
 export { bisect, type BisectResult } from './jobs/bisect';
-export { reduce, type ReduceResult } from './jobs/reduce';
+export { reduce, type ReduceOptions, type ReduceResult } from './jobs/reduce';
 export type { SearchOptions } from './search/trials/trials';

@@ -33,6 +33,7 @@ export const FLAGS = {
   atol: { type: 'string', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
   ignore: { type: 'string', array: true, describe: 'Leave out this path, or what this XPath selects; repeatable' },
   error: { type: 'string', describe: 'The failure is that the output holds this text' },
+  good: { type: 'string', describe: 'A deck that passes: write a small pair of decks, of which one fails' },
   jobs: { type: 'string', describe: 'How many trials may run at once (default: 1)' },
   timeout: { type: 'string', describe: 'Seconds for each trial (default: 5 times the first runs, and 10 more)' },
   'max-runs': { type: 'string', describe: 'Stop after this many runs, with the best result so far' },

@@ -1,8 +1,8 @@
 import type { SearchOptions, SearchReport } from '../search/trials/trials';
 import { count } from '../text/words';
-import { READ_FLAGS, readOptions, type FlagName, type Flags } from './flags';
+import { type FlagName, type Flags, READ_FLAGS, readOptions } from './flags';
+import { endBySignal, interruption } from './interrupt';
 import { EXIT, type Reporter } from './output/reporter';
-import { endBySignal, interruption } from './process/interrupt';
 
 export const SEARCH_FLAGS: FlagName[] = [
   'output',
@@ -41,8 +41,13 @@ export async function searching<T>(
   return result;
 }
 
-export function describeSearch({ failure, runs, minimal }: SearchReport): string {
-  return `The failure is ${failure}. It took ${count(runs, 'run')}${minimal ? '' : ', and the result is not minimal'}.`;
+export function describeSearch({ failure, runs, timedOut, failedOtherwise, minimal }: SearchReport): string {
+  const others = [
+    ...(timedOut > 0 ? [`${timedOut} timed out`] : []),
+    ...(failedOtherwise > 0 ? [`${failedOtherwise} failed otherwise`] : []),
+  ];
+  const ofWhich = others.length > 0 ? ` (${others.join(', ')})` : '';
+  return `The failure is ${failure}. It took ${count(runs, 'run')}${ofWhich}${minimal ? '' : ', and the result is not minimal'}.`;
 }
 
 export function exitOfSearch({ minimal, steady }: SearchReport): number {

@@ -1,13 +1,10 @@
 import type { Change } from '../diff/change';
-import { compareDecks } from '../diff/decks';
 import type { Decks } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
-import { fail, type Result } from '../problems/failure';
-import { Bisection } from '../search/bisect/bisect';
-import { type Item, itemOf } from '../search/model';
+import type { Result } from '../problems/failure';
 import type { SearchOptions, SearchReport } from '../search/trials/trials';
 import { givenSchema, runJob } from './job';
-import { excuseGaps, withTrials } from './with-trials';
+import { excuseGaps, startBisection, vagueFailure, withTrials } from './with-trials';
 
 export type BisectResult = Result<
   SearchReport & {
@@ -32,17 +29,21 @@ export function bisect(
     return withSides([good, bad], options, async (inputs) => {
       const decks = await loadSides(inputs, schema, problems);
       excuseGaps(problems);
-      const { changes } = await compareDecks(decks, {}, schema, problems);
-      if (changes.length === 0)
-        fail('not-reproduced', 'diff finds no change between the two decks, so the cause lies elsewhere');
-      return withTrials({ decks, inputs, schema }, command, options, problems, async ({ trials, write }) => {
-        const bisection = new Bisection(changes, await itemOf(decks[0]), await itemOf(decks[1], 'changed'), trials);
-        await trials.start(bisection.deckWith(changes), bisection.deckWith([]));
-        const answer = (): Item => bisection.deckWith(bisection.best);
-        const report = await trials.search(() => bisection.search(), answer, problems);
-        const written = options.output === undefined ? undefined : await write(answer(), options.output);
-        return { changes: bisection.best, totalChanges: changes.length, ...report, folder: written?.folder };
-      });
+      const { output } = options;
+      return withTrials(
+        { decks, inputs, schema },
+        command,
+        { ...options, outputs: output === undefined ? [] : [output] },
+        problems,
+        async ({ trials, write }) => {
+          const { bisection, totalChanges } = await startBisection(decks, trials, schema, problems);
+          const report = await trials.search(bisection, problems);
+          if (trials.failure.isVague)
+            problems.push(vagueFailure(trials.failure, 'name a text of its output with --error'));
+          const written = output === undefined ? undefined : await write(bisection.answer, output);
+          return { changes: bisection.best, totalChanges, ...report, folder: written?.folder };
+        },
+      );
     });
   });
 }

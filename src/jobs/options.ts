@@ -51,6 +51,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   ignore: TEXTS,
   pictures: FLAG,
   error: ['a string that is not empty', (value) => isText(value) && value !== ''],
+  good: ['a path, or an array of paths', (value) => isText(value) || isTextList(value)],
   jobs: COUNT,
   maxRuns: COUNT,
   timeout: ['a number of seconds above 0', (value) => Number.isFinite(value) && (value as number) > 0],

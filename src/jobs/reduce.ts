@@ -3,18 +3,22 @@ import type { Written } from '../bundle/write/write-bundle';
 import { cellCountOf } from '../deck/data/meshes';
 import { loadDeck } from '../deck/load';
 import { objectsIn } from '../deck/model';
+import type { Schema } from '../deck/schema/schema';
+import type { Change } from '../diff/change';
+import { compareDecks } from '../diff/decks';
 import { disk } from '../files/disk';
 import { FileReader } from '../files/reader';
 import { withInput } from '../inputs/forms';
-import type { Decks } from '../inputs/input';
-import { loadSides } from '../inputs/sides';
+import type { Decks, Input } from '../inputs/input';
+import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
+import type { Problem } from '../problems/problem';
 import { filesOf, type Item, itemOf, itemsBelow } from '../search/model';
 import { printItems } from '../search/print';
 import { Reduction } from '../search/reduce/reduce';
 import type { SearchOptions, SearchReport, Trials } from '../search/trials/trials';
 import { givenSchema, runJob } from './job';
-import { excuseGaps, withTrials } from './with-trials';
+import { excuseGaps, startBisection, vagueFailure, withTrials } from './with-trials';
 
 export interface DeckSize {
   elements: number;
@@ -28,7 +32,21 @@ export interface DeckSize {
   seconds: number;
 }
 
-export type ReduceResult = Result<SearchReport & Written & { before: DeckSize; after: DeckSize }>;
+export interface ReduceOptions extends SearchOptions {
+  /** A deck that passes. The answer is then a pair of decks, of which one fails and one passes. */
+  good?: Decks;
+}
+
+interface Reduced extends SearchReport, Written {
+  before: DeckSize;
+  after: DeckSize;
+  /** With `good`: the deck that passes, and the changes that lead from it to the one that fails. */
+  passing?: Written & { changes: Change[] };
+}
+
+export type ReduceResult = Result<Reduced>;
+
+const PASSING_FOLDER = 'passing';
 
 function measure(root: Item, trials: Trials): Promise<DeckSize> {
   return trials.workshop.withDeck(root, async (path) => {
@@ -46,37 +64,69 @@ function measure(root: Item, trials: Trials): Promise<DeckSize> {
   });
 }
 
+async function changesBetween(passing: Written, failing: Written, schema: Schema | undefined): Promise<Change[]> {
+  return withSides(
+    [passing.folder, failing.folder],
+    { allowMissing: true },
+    async (inputs) => (await compareDecks(await loadSides(inputs, schema, []), {}, schema, [])).changes,
+  );
+}
+
+async function reduceInputs(
+  inputs: [bad: Input] | [good: Input, bad: Input],
+  command: readonly string[],
+  options: SearchOptions,
+  problems: Problem[],
+): Promise<Reduced> {
+  const schema = await givenSchema(options);
+  const decks = await loadSides(inputs, schema, problems);
+  excuseGaps(problems);
+  const [first, deck = first] = decks;
+  const output = options.output ?? `${deck.problemName}_reduced`;
+  const passingFolder = `${output}/${PASSING_FOLDER}`;
+  const outputs = decks.length === 2 ? [output, passingFolder] : [output];
+  return withTrials(
+    { decks, inputs, schema },
+    command,
+    { ...options, outputs },
+    problems,
+    async ({ trials, write }) => {
+      const { bad, bisection } =
+        decks.length === 2
+          ? await startBisection(decks, trials, schema, problems)
+          : { bad: await itemOf(deck), bisection: undefined };
+      if (!bisection) await trials.start(bad);
+      const reduction = new Reduction(bad, trials, deck.vocabulary, bisection);
+      const report = await trials.search(reduction, problems);
+      const { failure } = trials;
+      if (failure.isVague || (failure.hasManyCauses && !bisection))
+        problems.push(
+          vagueFailure(
+            failure,
+            bisection
+              ? 'name a text of its output with --error'
+              : 'give a deck that passes with --good, and the cause is kept for sure',
+          ),
+        );
+      const written = await write(reduction.answer, output);
+      const control = bisection && (await write(bisection.undone(reduction.answer), passingFolder));
+      const passing = control && { ...control, changes: await changesBetween(control, written, schema) };
+      return {
+        ...written,
+        ...report,
+        before: await measure(bad, trials),
+        after: await measure(reduction.answer, trials),
+        passing,
+      };
+    },
+  );
+}
+
 /** Shrinks a deck for as long as it fails in the same way, and writes it as a bundle. In `command`, `{}` is the trial deck. */
-export function reduce(bad: Decks, command: readonly string[], given: SearchOptions = {}): Promise<ReduceResult> {
-  return runJob(given, async (options, problems) => {
-    const schema = await givenSchema(options);
-    return withInput(bad, options, async (input) => {
-      const decks = await loadSides([input], schema, problems);
-      excuseGaps(problems);
-      const output = options.output ?? `${decks[0].problemName}_reduced`;
-      return withTrials(
-        { decks, inputs: [input], schema },
-        command,
-        { ...options, output },
-        problems,
-        async ({ trials, write }) => {
-          const whole = await itemOf(decks[0]);
-          await trials.start(whole);
-          const reduction = new Reduction(whole, trials, decks[0].vocabulary);
-          const report = await trials.search(
-            () => reduction.search(),
-            () => reduction.best,
-            problems,
-          );
-          const written = await write(reduction.best, output);
-          return {
-            ...written,
-            ...report,
-            before: await measure(whole, trials),
-            after: await measure(reduction.best, trials),
-          };
-        },
-      );
-    });
-  });
+export function reduce(bad: Decks, command: readonly string[], given: ReduceOptions = {}): Promise<ReduceResult> {
+  return runJob(given, (options, problems) =>
+    options.good === undefined
+      ? withInput(bad, options, (input) => reduceInputs([input], command, options, problems))
+      : withSides([options.good, bad], options, (inputs) => reduceInputs(inputs, command, options, problems)),
+  );
 }

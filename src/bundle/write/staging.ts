@@ -1,4 +1,4 @@
-import { lstatSync, mkdtempSync, readdirSync, rmdirSync, rmSync, utimesSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdtempSync, readdirSync, rmdirSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fromWorkingDirectory } from '../../files/paths';
@@ -6,6 +6,7 @@ import { digestOf } from '../../files/reader';
 import { fail, stopIfAborted, systemCode } from '../../problems/failure';
 
 const NAME = /^\.geos-deck-([0-9a-f]{8})-(\d+)-\w{6}$/;
+const TRIALS_NAME = /^\.geos-deck-trials-([0-9a-f]{8})-(\d+)-\w{6}$/;
 const HEARTBEAT_MS = 10_000;
 /** A run on another machine cannot be asked, so it counts as dead after this long without a sign of life. */
 const SILENCE_MS = 300_000;
@@ -16,9 +17,11 @@ export const isStagingName = (name: string): boolean => NAME.test(name);
 const thisHost = (): string => digestOf(hostname()).sha256.slice(0, 8);
 
 function isAlive(folder: string, name: string): boolean {
-  const [, host, pid] = NAME.exec(name) ?? [];
+  const [, host, pid] = NAME.exec(name) ?? TRIALS_NAME.exec(name) ?? [];
   const touched = lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (Date.now() - touched > SILENCE_MS) return false;
+  // A search may have been suspended for days.
+  const isKnownByProcess = host === thisHost() && TRIALS_NAME.test(name);
+  if (!isKnownByProcess && Date.now() - touched > SILENCE_MS) return false;
   try {
     return host !== thisHost() || process.kill(Number(pid), 0);
   } catch (cause) {
@@ -39,13 +42,32 @@ export function removeIfAbandoned(folder: string): void {
   }
 }
 
-/** A hidden folder in which output is made before it is moved into place. */
+/** Removes a folder of ours, also if a program has left read-only folders in it. */
+function removeTree(path: string): void {
+  const open = (folder: string): void => {
+    chmodSync(folder, 0o700);
+    for (const entry of readdirSync(folder, { withFileTypes: true }))
+      if (entry.isDirectory()) open(join(folder, entry.name));
+  };
+  const remove = (): void => rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  try {
+    remove();
+  } catch {
+    open(path);
+    remove();
+  }
+}
+
+/** A hidden folder in which output is made before it is moved into place, or in which trials run. */
 export class Staging {
   readonly path: string;
   private readonly heartbeat: NodeJS.Timeout;
 
-  constructor(private readonly folder: string) {
-    this.path = mkdtempSync(join(folder, `.geos-deck-${thisHost()}-${process.pid}-`));
+  constructor(
+    private readonly folder: string,
+    private readonly holdsTrials: boolean = false,
+  ) {
+    this.path = mkdtempSync(join(folder, `.geos-deck-${holdsTrials ? 'trials-' : ''}${thisHost()}-${process.pid}-`));
     this.heartbeat = setInterval(() => this.touch(), HEARTBEAT_MS).unref();
   }
 
@@ -81,20 +103,27 @@ export class Staging {
 
   remove(paths: readonly string[] = []): void {
     clearInterval(this.heartbeat);
-    for (const path of [this.path, ...paths]) {
-      try {
-        // As a rule it is empty, and rmSync is slow to load.
-        if (readdirSync(path).length === 0) rmdirSync(path);
-        else rmSync(path, { recursive: true, force: true });
-      } catch {
-        // A leftover is hidden and harmless, and the next run tries again.
-      }
+    for (const path of [this.path, ...paths]) this.discard(path);
+  }
+
+  discard(path: string): void {
+    try {
+      // As a rule it is empty, and rmSync is slow to load.
+      if (lstatSync(path).isDirectory() && readdirSync(path).length === 0) rmdirSync(path);
+      else removeTree(path);
+    } catch {
+      // A leftover is hidden and harmless, and the next run tries again.
     }
   }
 
   private others(alive: boolean): string[] {
     return readdirSync(this.folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && NAME.test(entry.name) && join(this.folder, entry.name) !== this.path)
+      .filter(
+        (entry) =>
+          entry.isDirectory() &&
+          (this.holdsTrials ? TRIALS_NAME : NAME).test(entry.name) &&
+          join(this.folder, entry.name) !== this.path,
+      )
       .filter(({ name }) => isAlive(this.folder, name) === alive)
       .map(({ name }) => join(this.folder, name));
   }

@@ -1,7 +1,10 @@
-import { reduce, type DeckSize } from '../../jobs/reduce';
-import { formatSize } from '../../text/words';
+import { changeLines } from '../../diff/formats/text';
+import { type DeckSize, reduce } from '../../jobs/reduce';
+import { painter } from '../../text/colors';
+import { count, formatSize } from '../../text/words';
 import type { Command } from '../command';
 import { describeReplaced } from '../output/summary';
+import { stdout } from '../output/terminal';
 import { describeSearch, exitOfSearch, SEARCH_FLAGS, searching } from '../search';
 
 function whatWent(before: DeckSize, after: DeckSize): string[] {
@@ -21,19 +24,26 @@ export const reduceCommand: Command = {
   usage: '<bad> -- <command with {}>',
   examples: [
     ['reduce bad.xml -- geosx -i {}', 'Write bad_reduced/, ready for pack.'],
+    ['reduce bad.xml --good good.xml -- geosx -i {}', 'The sure way: two small decks, of which one fails.'],
     ['reduce bad.xml --jobs 4 --max-runs 60 -- mpirun -np 2 geosx -i {} -x 2', 'Four trials at once, within a budget.'],
   ],
-  flags: ['input', ...SEARCH_FLAGS],
+  flags: ['input', 'good', ...SEARCH_FLAGS],
   arity: [1, Infinity],
   takesCommand: true,
   async run(decks, flags, reporter) {
-    const result = await searching(flags, reporter, (options) => reduce(decks, flags.command, options));
+    const result = await searching(flags, reporter, (options) =>
+      reduce(decks, flags.command, { ...options, good: flags.good }),
+    );
     if (!result.completed) return reporter.failed(result, '; nothing was written');
     reporter.problems(result.problems);
-    reporter.result(result);
+    const { passing } = result;
+    reporter.result(result, () =>
+      passing ? `${changeLines(passing.changes, painter(stdout.hasColor)).join('\n')}\n` : '',
+    );
     reporter.say(
       `Wrote ${result.deck} and its manifest.`,
       whatWent(result.before, result.after),
+      passing ? `Wrote ${passing.deck}, which passes and differs by ${count(passing.changes.length, 'change')}.` : [],
       describeReplaced(result.replaced),
       describeSearch(result),
     );

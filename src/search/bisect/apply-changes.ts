@@ -91,3 +91,13 @@ export function withChanges(goodRoot: Item, badRoot: Item, changes: readonly Cha
   };
   return build(goodRoot, badRoot, '');
 }
+
+const OPPOSITES: Partial<Record<Change['kind'], Change['kind']>> = {
+  'object-added': 'object-removed',
+  'object-removed': 'object-added',
+};
+
+/** The change that takes one back, as far as `withChanges` reads it. */
+export function reverseOf(change: Change): Change {
+  return { ...change, kind: OPPOSITES[change.kind] ?? change.kind, old: change.new, new: change.old };
+}

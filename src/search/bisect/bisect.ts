@@ -1,12 +1,12 @@
 import type { Change } from '../../diff/change';
 import type { Item } from '../model';
-import type { Trials } from '../trials/trials';
-import { withChanges } from './apply-changes';
+import type { Search, Trials } from '../trials/trials';
+import { reverseOf, withChanges } from './apply-changes';
 import { dependenciesOf } from './dependencies';
 import { minimalSet } from './minimal-set';
 
 /** Searches the changes between two decks for a minimal set that brings the failure. */
-export class Bisection {
+export class Bisection implements Search {
   /** The smallest set so far that is known to fail. */
   best: Change[];
   private readonly dependencies: Map<Change, Change[]>;
@@ -25,11 +25,32 @@ export class Bisection {
     return withChanges(this.good, this.bad, chosen, this.changes);
   }
 
+  get answer(): Item {
+    return this.deckWith(this.best);
+  }
+
+  /** A deck that was made from the answer, with the guilty changes taken back. */
+  undone(deck: Item): Item {
+    const reversed = this.best.map(reverseOf);
+    return withChanges(deck, this.good, reversed, reversed);
+  }
+
+  async restsOnTimeout(): Promise<boolean> {
+    for (const change of this.best)
+      if (
+        await this.trials.hasTimedOut(
+          this.deckWith(await this.completed(this.best.filter((other) => other !== change))),
+        )
+      )
+        return true;
+    return false;
+  }
+
   async search(): Promise<void> {
     // Changes that others need come first, so that they are tried without those others.
     const sizes = new Map<Change, number>();
     for (const change of this.changes) sizes.set(change, (await this.completed([change])).length);
-    const ordered = this.changes.toSorted((a, b) => (sizes.get(a) as number) - (sizes.get(b) as number));
+    const ordered = this.changes.toSorted((a, b) => (sizes.get(a) ?? 0) - (sizes.get(b) ?? 0));
     const answer = await minimalSet(ordered, (sets) => this.fail(sets), this.trials.jobs);
     this.best = await this.completed(answer);
   }

@@ -75,8 +75,8 @@ export function withoutAttributes(root: Item, paths: readonly string[]): Item {
   return withoutUnneeded(root, rebuilt(root, keep));
 }
 
-/** What makes a table is no option, though the schema allows each to be left out. */
-const NEVER_OPTIONAL = ['name', ...TABLE_ATTRIBUTES, ...Object.keys(PARTNERS)];
+/** What makes a table or a mesh is no option, though the schema allows each to be left out. */
+const NEVER_OPTIONAL = ['name', 'file', ...TABLE_ATTRIBUTES, ...Object.keys(PARTNERS)];
 
 export function optionalAttributes(root: Item, vocabulary: Vocabulary): string[] {
   return [...itemsBelow(root)].flatMap(([path, { tag, values }]) => {

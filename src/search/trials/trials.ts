@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import { checkDeck } from '../../check/deck';
 import { loadDeck, type LoadRequest } from '../../deck/load';
 import type { ReadOptions } from '../../deck/options';
@@ -6,13 +5,14 @@ import { disk } from '../../files/disk';
 import { digestOf, FileReader } from '../../files/reader';
 import type { Progress } from '../../files/source';
 import { attempt, fail } from '../../problems/failure';
-import { warning, type Problem } from '../../problems/problem';
+import { type Problem, warning } from '../../problems/problem';
 import { plainFailure } from '../../run/failure';
+import { type Outcome, textFailure, TIME_LIMIT } from '../../run/outcome';
+import { TrialCommand } from '../../run/trial';
+import { entryOf } from '../../text/remember';
 import { count } from '../../text/words';
-import { filesOf, itemsBelow, type Item } from '../model';
+import { filesOf, type Item, itemsBelow } from '../model';
 import { printItems } from '../print';
-import { outcomeOf, textFailure, type Outcome } from './outcome';
-import { runInGroup, withAbsolutePrograms } from '../../run/in-group';
 import type { Workshop } from './workshop';
 
 /** How to try a deck. */
@@ -36,7 +36,10 @@ export interface SearchReport {
   failure: string;
   /** How often the command was started. */
   runs: number;
-  /** False if the search was cut short, so that a smaller answer may exist. */
+  /** How many of those ran into the time limit, and how many failed in another way. Neither counts as the failure. */
+  timedOut: number;
+  failedOtherwise: number;
+  /** False if the search was cut short or a trial timed out, so that a smaller answer may exist. */
   minimal: boolean;
   /** Whether the answer failed in the same way when it was run once more. Null if it was not run again. */
   steady: boolean | null;
@@ -45,37 +48,45 @@ export interface SearchReport {
 /** Ends a search whose runs are used up, or that the user has interrupted. */
 class OutOfRuns extends Error {}
 
-const DECK_MARK = '{}';
+/** `unsound` is a deck that `check` rules out. */
+export type TrialVerdict = 'same' | 'passed' | 'other' | 'timed-out' | 'unsound';
+
+/** What a search does with its trials. */
+export interface Search {
+  search(): Promise<void>;
+  /** The smallest deck so far that is known to fail. */
+  readonly answer: Item;
+  /** Whether a trial that timed out stands in the way of a smaller answer. */
+  restsOnTimeout(): Promise<boolean>;
+}
 
 /** Tries decks, and spends no run on one whose verdict is known or that `check` rules out. */
 export class Trials {
   runs = 0;
+  timedOut = 0;
+  private failedOtherwise = 0;
   failure = plainFailure('');
   readonly jobs: number;
   /** How long each deck that has failed in the same way took. */
   readonly seconds = new WeakMap<Item, number>();
-  private readonly command: string[];
-  private readonly verdicts = new Map<string, Promise<boolean>>();
+
+  private readonly verdicts = new Map<string, Promise<TrialVerdict>>();
   private readonly errors = new Map<string, Promise<string[]>>();
   private readonly givenErrors = new Set<string>();
   private longestFirst = 0;
 
   constructor(
-    command: readonly string[],
+    private readonly command: TrialCommand,
     readonly workshop: Workshop,
     private readonly options: SearchOptions,
     private readonly reading: Pick<LoadRequest, 'schema' | 'learnedAttributes'>,
   ) {
-    if (!command.some((word) => word.includes(DECK_MARK)))
-      fail('usage', `the command must hold ${DECK_MARK}, which stands for the trial deck`, {
-        hint: 'as in: -- geosx -i {}',
-      });
-    this.command = withAbsolutePrograms(command);
     this.jobs = options.jobs ?? 1;
   }
 
   /** Runs the bad deck, whose failure is then the one to follow, and the good one if there is one. */
   async start(bad: Item, good?: Item): Promise<void> {
+    await this.workshop.keep(bad, ...(good ? [good] : []));
     const first = async (deck: Item): Promise<Outcome> => {
       for (const found of await this.errorsOf(deck)) this.givenErrors.add(found);
       const outcome = await this.run(deck, this.options.timeout ?? Infinity).catch((cause: unknown) => {
@@ -84,7 +95,7 @@ export class Trials {
         throw cause;
       });
       this.longestFirst = Math.max(this.longestFirst, outcome.seconds);
-      this.verdicts.set(keyOf(deck), Promise.resolve(deck === bad));
+      this.verdicts.set(keyOf(deck), Promise.resolve(deck === bad ? 'same' : 'passed'));
       return outcome;
     };
     const { failure, log, seconds } = await first(bad);
@@ -110,48 +121,62 @@ export class Trials {
   /** Whether each deck fails in the same way. Another failure is no guilt. They run at once, so give at most `jobs`. */
   async fail(decks: readonly Item[]): Promise<boolean[]> {
     const settled = await Promise.allSettled(decks.map((deck) => this.verdictOn(deck)));
-    const verdicts = settled.map((result) => result.status === 'fulfilled' && result.value);
     const rejected = settled.find((result) => result.status === 'rejected');
     if (rejected) throw rejected.reason;
-    return verdicts;
+    return settled.map((result) => result.status === 'fulfilled' && result.value === 'same');
+  }
+
+  verdictOn(deck: Item): Promise<TrialVerdict> {
+    return entryOf(this.verdicts, keyOf(deck), async () =>
+      (await this.isSound(deck)) ? this.tryNow(deck) : 'unsound',
+    );
+  }
+
+  async hasTimedOut(deck: Item): Promise<boolean> {
+    return (await this.verdicts.get(keyOf(deck))) === 'timed-out';
   }
 
   /** Runs a search as far as it gets, and then its answer once more. */
-  async search(work: () => Promise<void>, answer: () => Item, problems: Problem[]): Promise<SearchReport> {
-    let minimal = false;
+  async search(search: Search, problems: Problem[]): Promise<SearchReport> {
+    let isFinished = false;
     let steady: boolean | null = null;
     try {
-      await work();
-      minimal = true;
-      steady = await this.failsNow(answer());
+      await search.search();
+      isFinished = true;
+      steady = (await this.tryNow(search.answer)) === 'same';
     } catch (cause) {
       if (!(cause instanceof OutOfRuns)) throw cause;
-      const what = minimal ? 'the answer was not run once more' : 'this is the best so far, and it may not be minimal';
+      const what = isFinished
+        ? 'the answer was not run once more'
+        : 'this is the best so far, and it may not be minimal';
       problems.push(
         warning('cut-short', `${this.options.signal?.aborted ? 'interrupted' : 'the runs are used up'}: ${what}`),
       );
     }
+    const restsOnTimeout = isFinished && (await search.restsOnTimeout());
+    if (restsOnTimeout)
+      problems.push(
+        warning('timed-out', 'a smaller trial timed out, so the answer may hold what has no part in the failure', {
+          hint: 'give a longer --timeout',
+        }),
+      );
     if (steady === false)
       problems.push(
         warning('not-steady', 'the failure is not steady: the answer did not give it when it was run once more'),
       );
-    return { failure: this.failure.words, runs: this.runs, minimal, steady };
+    const { failure, runs, timedOut, failedOtherwise } = this;
+    return { failure: failure.words, runs, timedOut, failedOtherwise, minimal: isFinished && !restsOnTimeout, steady };
   }
 
-  private verdictOn(deck: Item): Promise<boolean> {
-    const key = keyOf(deck);
-    if (!this.verdicts.has(key))
-      this.verdicts.set(
-        key,
-        this.isSound(deck).then((isSound) => isSound && this.failsNow(deck)),
-      );
-    return this.verdicts.get(key) as Promise<boolean>;
-  }
-
-  private async failsNow(deck: Item): Promise<boolean> {
+  private async tryNow(deck: Item): Promise<TrialVerdict> {
     const { failure, seconds } = await this.run(deck, this.options.timeout ?? 5 * this.longestFirst + 10);
-    if (failure?.key === this.failure.key) this.seconds.set(deck, seconds);
-    return failure?.key === this.failure.key;
+    if (failure === undefined) return 'passed';
+    if (failure.key === this.failure.key) {
+      this.seconds.set(deck, seconds);
+      return 'same';
+    }
+    this[failure === TIME_LIMIT ? 'timedOut' : 'failedOtherwise']++;
+    return failure === TIME_LIMIT ? 'timed-out' : 'other';
   }
 
   private errorsOf(deck: Item): Promise<string[]> {
@@ -185,11 +210,9 @@ export class Trials {
         total: this.options.maxRuns ?? 0,
         unit: 'runs',
       });
-      const log = `${dirname(path)}.log`;
-      const words = this.command.map((word) => word.replaceAll(DECK_MARK, () => path));
-      const ended = await runInGroup(words, dirname(path), log, seconds, signal);
+      const outcome = await this.command.run(path, seconds, signal, text);
       if (signal?.aborted) throw new OutOfRuns();
-      return outcomeOf(ended, log, text);
+      return outcome;
     });
   }
 }
