@@ -1,4 +1,14 @@
-import { meshSize, refuseMesh, type Cells, type Fields, type Grid, type MeshArray, type Numbers } from './model';
+import { excerpt } from '../text/words';
+import {
+  type Cells,
+  type Fields,
+  type Grid,
+  type MeshArray,
+  meshSize,
+  misread,
+  type Numbers,
+  refuseMesh,
+} from './model';
 
 /** An array that is worked out, not read. `form` must say all that it depends on. */
 export function generated(form: string, components: number, make: () => Iterable<Numbers>): MeshArray {
@@ -13,7 +23,7 @@ export function mapped(array: MeshArray, makeMap: () => (batch: Numbers) => Numb
     const map = makeMap();
     for await (const batch of array.batches()) yield map(batch);
   }
-  return { components: array.components, isWhole: array.isWhole, batches };
+  return { components: array.components, isWhole: array.isWhole, isText: array.isText, batches };
 }
 
 const shifted = (batch: Numbers, shift: number): Numbers =>
@@ -35,7 +45,13 @@ function joined(parts: MeshArray[], shiftOf: (index: number, last: number) => nu
       }
     }
   }
-  return { components: first.components, isWhole: parts.every(({ isWhole }) => isWhole), batches };
+  return {
+    components: first.components,
+    isWhole: parts.every(({ isWhole }) => isWhole),
+    type: first.type,
+    isText: parts.some(({ isText }) => isText),
+    batches,
+  };
 }
 
 export function joinCells(parts: Cells[], firstPoints: number[] = []): Cells {
@@ -49,8 +65,27 @@ export function joinCells(parts: Cells[], firstPoints: number[] = []): Cells {
       parts.map(({ connectivity }) => connectivity),
       (index) => firstPoints[index] ?? 0,
     ),
-    faces: parts.flatMap(({ faces }) => faces),
+    faces: parts.every(({ faces }) => faces.length === 0)
+      ? []
+      : [
+          joined(parts.map(({ faces }) => faces[0] ?? joined([]))),
+          joined(
+            parts.map(({ faces }) => faces[1] ?? joined([])),
+            (index) => firstPoints[index] ?? 0,
+          ),
+        ],
   };
+}
+
+/** VTK copies the bytes of each piece into an array of the first one's type. */
+function ofOneType(parts: MeshArray[], name: string): MeshArray[] {
+  const types = new Set(parts.map(({ type }) => type));
+  return types.size > 1
+    ? misread(
+        `its pieces give ${excerpt(name)} the types ${[...types].join(' and ')}`,
+        'write all pieces with one type',
+      )
+    : parts;
 }
 
 export function joinFields(parts: Fields[], join: (arrays: MeshArray[]) => MeshArray = joined): Fields {
@@ -58,7 +93,16 @@ export function joinFields(parts: Fields[], join: (arrays: MeshArray[]) => MeshA
   const differ = (): never => refuseMesh('its pieces do not all have the same fields');
   if (parts.some(({ arrays }) => arrays.size !== first.arrays.size)) differ();
   const arrays = [...first.arrays.keys()].map(
-    (name) => [name, join(parts.map((part) => part.arrays.get(name) ?? differ()))] as const,
+    (name) =>
+      [
+        name,
+        join(
+          ofOneType(
+            parts.map((part) => part.arrays.get(name) ?? differ()),
+            name,
+          ),
+        ),
+      ] as const,
   );
   return { ...first, arrays: new Map(arrays) };
 }
@@ -72,7 +116,13 @@ export function joinGrids(all: Grid[]): Grid {
   return {
     pointCount: meshSize(firstPoints.at(-1)),
     cellCount: meshSize(pieces.reduce((sum, { cellCount }) => sum + cellCount, 0)),
-    points: joined(pieces.map(({ points }) => points)),
+    isJoined: true,
+    points: joined(
+      ofOneType(
+        pieces.map(({ points }) => points),
+        'points',
+      ),
+    ),
     ...joinCells(pieces, firstPoints),
     pointData: joinFields(pieces.map(({ pointData }) => pointData)),
     cellData: joinFields(pieces.map(({ cellData }) => cellData)),

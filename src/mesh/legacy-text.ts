@@ -1,6 +1,8 @@
 import { ByteStream } from '../files/byte-stream';
-import { meshSize, type MeshArray, type MeshFile, type Numbers } from './model';
-import { binaryNumbers, counted, numberType, textNumbers, widthOf, type NumberType } from './numbers';
+import { excerpt } from '../text/words';
+import { generated } from './joining';
+import { type MeshArray, type MeshFile, meshSize, misread, type Numbers, refuseMesh } from './model';
+import { binaryNumbers, bitNumbers, counted, type NumberType, textNumbers, widthOf } from './numbers';
 import { firstNonSpace } from './xml-outline';
 
 const LEGACY_TYPES: Readonly<Record<string, NumberType>> = {
@@ -12,7 +14,7 @@ const LEGACY_TYPES: Readonly<Record<string, NumberType>> = {
   int: 'Int32',
   unsigned_int: 'UInt32',
   vtkidtype: 'Int32',
-  vtktypeint32: 'Int32',
+  bit: 'UInt8',
   long: 'Int64',
   unsigned_long: 'UInt64',
   vtktypeint64: 'Int64',
@@ -25,6 +27,8 @@ const LONGEST_LINE = 4096;
 /** Reads the keyword lines of a legacy file, and steps over the arrays between them. */
 export class LegacyText {
   isBinary = false;
+  /** Of the last array, each of which has a line if they are named. */
+  private components = 0;
   readonly stream: ByteStream;
 
   constructor(private readonly file: MeshFile) {
@@ -44,30 +48,79 @@ export class LegacyText {
     while (await this.stream.passUntil(firstNonSpace)) {
       const line = await this.line();
       if (line.toUpperCase() !== 'METADATA') return line.split(/\s+/);
-      while ((await this.line()) !== '');
+      for (let note = await this.line(); note !== ''; note = await this.line())
+        if (note.toUpperCase() === 'COMPONENT_NAMES')
+          for (let left = this.components; left > 0; left--) await this.line();
     }
     return [];
   }
 
-  async array(typeName: string = '', tuples: number, components: number, name: string): Promise<MeshArray> {
-    const type = numberType(
-      Object.hasOwn(LEGACY_TYPES, typeName.toLowerCase()) ? LEGACY_TYPES[typeName.toLowerCase()] : `legacy ${typeName}`,
-    );
+  async array(written: string = '', tuples: number, components: number, name: string): Promise<MeshArray> {
+    const typeName = written.toLowerCase();
     const length = meshSize(tuples * components, 'meshValues');
+    this.components = components;
+    if (typeName.endsWith('string')) return { ...(await this.strings(length)), components };
+    if (typeName === 'variant') refuseMesh('arrays of the type "variant" are not supported');
+    const type =
+      (Object.hasOwn(LEGACY_TYPES, typeName) && LEGACY_TYPES[typeName]) ||
+      misread(
+        `the array ${excerpt(name)} has the type "${excerpt(written)}", at which VTK stops reading`,
+        'write the mesh as .vtu, or as legacy VTK 4.2',
+      );
     const start = this.stream.position;
+    const size = typeName === 'bit' ? Math.ceil(length / 8) : length * widthOf(type);
     // An array that is cut off fails when it is counted.
-    await this.stream.passUntil(this.isBinary ? afterBytes(length * widthOf(type)) : afterWords(length));
+    await this.stream.passUntil(this.isBinary ? afterBytes(size) : afterWords(length));
     const end = this.stream.position;
     const bytes = (): AsyncIterable<Buffer> => this.file.range(start, end);
-    const batches = (): AsyncIterable<Numbers> =>
-      counted(this.isBinary ? binaryNumbers(bytes(), type, true) : textNumbers(bytes(), type), length, name);
+    const numbers = (): AsyncIterable<Numbers> => {
+      if (!this.isBinary) return textNumbers(bytes(), type, name);
+      return typeName === 'bit' ? bitNumbers(bytes(), length) : binaryNumbers(bytes(), type, true);
+    };
     return {
       components,
       isWhole: !type.startsWith('Float'),
-      batches,
-      stored: { form: `legacy ${this.isBinary} ${type} ${length}`, bytes },
+      type: { vtkidtype: 'Int64', bit: 'Bit' }[typeName] ?? type,
+      isText: !this.isBinary,
+      batches: () => counted(numbers(), length, name),
+      stored: { form: `legacy ${this.isBinary} ${typeName} ${length}`, bytes },
     };
   }
+
+  /** Strings as an XML file has them: their bytes, with a zero after each. */
+  private async strings(length: number): Promise<MeshArray> {
+    const parts: Buffer[] = [];
+    while (parts.length < length && (await this.stream.peek()).length > 0) {
+      meshSize(parts.length, 'meshGeometry');
+      parts.push(
+        Buffer.concat([this.isBinary ? await this.binaryString() : unescaped(await this.line()), Buffer.of(0)]),
+      );
+    }
+    const all = Buffer.concat(parts);
+    return { ...generated('', 1, () => [all]), type: 'String', stored: undefined };
+  }
+
+  /** The top two bits say how many bytes hold the length. */
+  private async binaryString(): Promise<Buffer> {
+    const [first = 0] = await this.stream.take(1);
+    const rest = await this.stream.take(2 ** (3 - (first >> 6)) - 1);
+    return this.stream.take(
+      meshSize(
+        rest.reduce((size, byte) => size * 256 + byte, first & 0x3f),
+        'meshAxis',
+      ),
+    );
+  }
+}
+
+/** Names and strings have a space and other awkward bytes as `%20`. */
+export function unescaped(text: string): Buffer {
+  return Buffer.from(
+    Buffer.from(text)
+      .toString('latin1')
+      .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    'latin1',
+  );
 }
 
 /** These find where an array ends, in chunk after chunk. */

@@ -1,8 +1,19 @@
+import { entryOf } from '../text/remember';
 import { excerpt } from '../text/words';
 import { joinCells, mapped, polyCells, type PolyKind } from './joining';
-import { LegacyText } from './legacy-text';
-import { meshSize, refuseMesh, type Cells, type Fields, type Grid, type MeshArray, type MeshFile } from './model';
+import { LegacyText, unescaped } from './legacy-text';
+import {
+  type Cells,
+  type Fields,
+  type Grid,
+  type MeshArray,
+  type MeshFile,
+  meshSize,
+  misread,
+  refuseMesh,
+} from './model';
 import { allOf } from './numbers';
+import { facesInCell, hasPolyhedra, withPolyhedra } from './polyhedra';
 import { evenAxes, extentOf, latticePoints, numbersIn, structuredGrid } from './structured';
 
 const POLY_KEYWORDS: Readonly<Record<string, PolyKind>> = {
@@ -59,13 +70,16 @@ function withoutFirst(array: MeshArray): MeshArray {
   });
 }
 
-const decodedName = (name: string = ''): string =>
-  Buffer.from(
-    Buffer.from(name)
-      .toString('latin1')
-      .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
-    'latin1',
-  ).toString();
+const decodedName = (name: string = ''): string => unescaped(name).toString();
+
+/** In text, a colour runs from 0 to 1. VTK holds it as a byte. */
+function asColours(array: MeshArray): MeshArray {
+  return {
+    ...mapped(array, () => (batch) => Uint8Array.from(batch, (value) => 255 * value + 0.5)),
+    isWhole: true,
+    type: 'UInt8',
+  };
+}
 
 class LegacyReader {
   private kind = '';
@@ -73,6 +87,8 @@ class LegacyReader {
   private pointCount = 0;
   private readonly arrays = new Map<string, MeshArray>();
   private readonly vectors = new Map<string, number[]>();
+  private readonly sectionSizes = new Map<string, number>();
+  private readonly kindsRead = new Map<Fields, Set<string>>();
   private readonly cellLists = new Map<string, CellList>();
   private readonly pointData: Fields = { arrays: new Map() };
   private readonly cellData: Fields = { arrays: new Map() };
@@ -90,9 +106,19 @@ class LegacyReader {
     for (let words = await text.words(), parts = 1; words.length > 0; words = await text.words(), parts++) {
       meshSize(parts, 'meshElements');
       const [keyword = '', ...rest] = words;
+      if (!/^[a-z]/i.test(keyword))
+        misread(
+          `"${excerpt(keyword)}" follows an array, which has more values than its header calls for`,
+          'correct the count in the header',
+        );
       if (!(await this.geometry(keyword.toUpperCase(), rest))) await this.data(keyword.toUpperCase(), rest);
     }
-    return this.grid();
+    const grid = await this.grid();
+    const sizes = { POINT_DATA: grid.pointCount, CELL_DATA: grid.cellCount };
+    for (const [keyword, size] of Object.entries(sizes))
+      if ((this.sectionSizes.get(keyword) ?? size) !== size)
+        misread(`its ${keyword} is not for ${size} items, as the mesh has`, 'correct the count');
+    return grid;
   }
 
   /** Returns whether the keyword is one of the geometry. */
@@ -128,59 +154,78 @@ class LegacyReader {
     return { count: Math.max(count - 1, 0), offsets: withoutFirst(offsets), connectivity };
   }
 
-  private async data(keyword: string, [first, second, third]: string[]): Promise<void> {
-    const { text } = this;
-    const { fields, tuples, kinds } = this.section;
+  private async data(keyword: string, words: string[]): Promise<void> {
+    const [first, second] = words;
     if (keyword === 'POINT_DATA' || keyword === 'CELL_DATA') {
-      this.section = {
-        fields: keyword === 'CELL_DATA' ? this.cellData : this.pointData,
-        tuples: meshSize(first),
-        kinds: new Set(),
-      };
+      const fields = keyword === 'CELL_DATA' ? this.cellData : this.pointData;
+      if (fields === this.section.fields)
+        misread(`it has ${keyword} twice in a row, and VTK stops at the second`, 'put all its arrays under one');
+      this.section = { fields, tuples: meshSize(first), kinds: entryOf(this.kindsRead, fields, () => new Set()) };
+      this.sectionSizes.set(keyword, this.section.tuples);
     } else if (keyword === 'FIELD') {
-      for (let left = meshSize(second, 'meshElements'); left > 0; left--) {
-        const [name, components, length, type] = await text.words();
-        fields.arrays.set(
-          decodedName(name),
-          await text.array(type, meshSize(length), meshSize(components, 'meshComponents') || 1, decodedName(name)),
-        );
-      }
+      for (let left = meshSize(second, 'meshElements'); left > 0; left--)
+        await this.fieldArray(await this.text.words());
     } else if (keyword === 'LOOKUP_TABLE') {
-      await text.array(text.isBinary ? 'unsigned_char' : 'float', meshSize(second), 4, keyword);
+      await this.text.array(this.text.isBinary ? 'unsigned_char' : 'float', meshSize(second), 4, keyword);
     } else {
-      const isTexture = keyword === 'TEXTURE_COORDINATES';
-      const given = keyword === 'SCALARS' ? (third ?? 1) : isTexture ? second : FIXED_COMPONENTS[keyword];
-      if (given === undefined) refuseMesh(`the keyword "${excerpt(keyword)}" is not supported`);
-      if (keyword === 'SCALARS' && (await text.words())[0]?.toUpperCase() !== 'LOOKUP_TABLE')
-        refuseMesh('its SCALARS name no LOOKUP_TABLE');
-      const array = await text.array(
-        isTexture ? third : second,
-        tuples,
-        meshSize(given, 'meshComponents') || 1,
-        decodedName(first),
-      );
-      fields.arrays.set(decodedName(first), { ...array, isPassedOver: kinds.has(keyword) });
-      kinds.add(keyword);
+      const { fields, kinds } = this.section;
+      const kind = keyword === 'COLOR_SCALARS' ? 'SCALARS' : keyword;
+      this.add(decodedName(first), { ...(await this.attribute(keyword, words)), isPassedOver: kinds.has(kind) });
+      kinds.add(kind);
       if (keyword === 'GLOBAL_IDS') fields.globalIds ??= decodedName(first);
     }
   }
 
-  private grid(): Grid {
+  private async fieldArray([written, components, length, type]: string[]): Promise<void> {
+    if (written === 'NULL_ARRAY') return;
+    if (written === undefined) misread('a FIELD has fewer arrays than its header calls for', 'correct the count');
+    const name = decodedName(written);
+    const array = await this.text.array(type, meshSize(length), meshSize(components, 'meshComponents') || 1, name);
+    if (this.sectionSizes.size === 0) return;
+    if (Number(length) !== this.section.tuples)
+      misread(
+        `the array ${excerpt(name)} has ${length} items, not the ${this.section.tuples} of its section`,
+        'correct the count',
+      );
+    this.add(name, array);
+  }
+
+  /** An array that has a keyword of its own, such as SCALARS. */
+  private async attribute(keyword: string, [written, second, third]: string[]): Promise<MeshArray> {
+    const { text } = this;
+    const read = (type: string | undefined, components: string | number | undefined): Promise<MeshArray> =>
+      text.array(type, this.section.tuples, meshSize(components, 'meshComponents') || 1, decodedName(written));
+    if (keyword === 'COLOR_SCALARS')
+      return text.isBinary ? read('unsigned_char', second) : asColours(await read('float', second));
+    if (keyword === 'TEXTURE_COORDINATES') return read(third, second);
+    if (keyword !== 'SCALARS')
+      return read(
+        second,
+        FIXED_COMPONENTS[keyword] ?? refuseMesh(`the keyword "${excerpt(keyword)}" is not supported`),
+      );
+    if ((await text.words())[0]?.toUpperCase() !== 'LOOKUP_TABLE')
+      misread('its SCALARS name no LOOKUP_TABLE', 'add the line "LOOKUP_TABLE default"');
+    return read(second, third ?? 1);
+  }
+
+  private add(name: string, array: MeshArray): void {
+    const { arrays } = this.section.fields;
+    if (arrays.has(name))
+      misread(`two of its fields are named ${excerpt(name)}, and VTK keeps only one`, 'rename or remove one');
+    arrays.set(name, array);
+  }
+
+  private async grid(): Promise<Grid> {
     const { kind, pointCount, pointData, cellData } = this;
     const needed = <T>(from: Map<string, T>, keyword: string): T =>
       from.get(keyword) ?? refuseMesh(`it has no ${keyword}`);
     if (kind === 'UNSTRUCTURED_GRID') {
-      const { count, ...cells } = needed(this.cellLists, 'CELLS');
-      return {
-        pointCount,
-        cellCount: count,
-        points: needed(this.arrays, 'POINTS'),
-        ...cells,
-        types: needed(this.arrays, 'CELL_TYPES'),
-        faces: [],
-        pointData,
-        cellData,
-      };
+      const { count, ...list } = needed(this.cellLists, 'CELLS');
+      const plain = { ...list, types: needed(this.arrays, 'CELL_TYPES') };
+      const cells: Cells = (await hasPolyhedra(plain.types))
+        ? await withPolyhedra(plain, facesInCell)
+        : { ...plain, faces: [] };
+      return { pointCount, cellCount: count, points: needed(this.arrays, 'POINTS'), ...cells, pointData, cellData };
     }
     if (kind === 'POLYDATA') {
       const lists = Object.entries(POLY_KEYWORDS)

@@ -18,6 +18,10 @@ export type Numbers =
 export interface MeshArray {
   components: number;
   isWhole: boolean;
+  /** As VTK holds it in memory. Left out for an array that is worked out. */
+  type?: string;
+  /** Set for numbers that are written as text, which VTK may read otherwise than they are meant. */
+  isText?: boolean;
   /** Each batch is valid until the next. */
   batches(): AsyncIterable<Numbers>;
   /** How it is stored. Two arrays of the same `form` and the same bytes are equal, and need no decoding. */
@@ -37,8 +41,8 @@ export interface Cells {
   /** Where each cell's points end in `connectivity`. */
   offsets: MeshArray;
   connectivity: MeshArray;
-  /** The faces of polyhedra, as the file holds them. */
-  faces: MeshArray[];
+  /** Empty if there is no polyhedron. The first has each one's number of faces and then their sizes, and the second the faces' points. */
+  faces: [sizes: MeshArray, points: MeshArray] | [];
 }
 
 /** Any of VTK's data sets, as an unstructured grid. */
@@ -48,6 +52,8 @@ export interface Grid extends Cells {
   points: MeshArray;
   pointData: Fields;
   cellData: Fields;
+  /** It is made of pieces, which repeat the points that they share. */
+  isJoined?: boolean;
 }
 
 /** By block name. A file that has no blocks has one grid, under `WHOLE`. */
@@ -56,6 +62,20 @@ export const WHOLE = '';
 
 /** The file is no mesh that can be read. The message completes "the mesh cannot be read: ". */
 export class MeshFault extends Error {}
+
+/** VTK, and so GEOS, reads other values than were written, or none. */
+export class Misreading extends MeshFault {
+  constructor(
+    cause: string,
+    readonly remedy: string,
+  ) {
+    super(cause);
+  }
+}
+
+export function misread(cause: string, remedy: string): never {
+  throw new Misreading(cause, remedy);
+}
 
 export function refuseMesh(cause: string): never {
   throw new MeshFault(cause);

@@ -2,7 +2,7 @@ import { ByteStream } from '../files/byte-stream';
 import { LIMITS } from '../problems/limits';
 import { NumberScanner } from '../text/number-scanner';
 import { excerpt } from '../text/words';
-import { meshSize, refuseMesh, type MeshArray, type Numbers } from './model';
+import { type MeshArray, meshSize, misread, type Numbers, refuseMesh } from './model';
 
 const ARRAY_TYPES = {
   Int8: Int8Array,
@@ -20,6 +20,8 @@ const ARRAY_TYPES = {
 export type NumberType = keyof typeof ARRAY_TYPES;
 
 const BATCH_BYTES = 1 << 18;
+/** From here on, a number rounds to infinity in single precision. */
+const FLOAT32_END = 2 ** 128 - 2 ** 103;
 
 export function numberType(name: string | undefined): NumberType {
   return Object.hasOwn(ARRAY_TYPES, name ?? '')
@@ -66,18 +68,67 @@ export async function* binaryNumbers(
   }
 }
 
-export async function* textNumbers(chunks: AsyncIterable<Buffer>, type: NumberType): AsyncGenerator<Numbers> {
+function limitsOf(type: NumberType): [low: number, high: number] {
+  if (type.startsWith('Float')) return type === 'Float32' ? [-FLOAT32_END, FLOAT32_END] : [-Infinity, Infinity];
+  const count = 2 ** (8 * widthOf(type));
+  return type.startsWith('U') ? [0, count - 1] : [-count / 2, count / 2 - 1];
+}
+
+/** Fails at the first word with a character that VTK stops at. */
+function requirePlain(chunk: Buffer, isWhole: boolean, name: string): void {
+  const text = chunk.toString('latin1');
+  const at = text.search(isWhole ? /[^\d\s+-]/ : /,/);
+  if (at < 0) return;
+  const word =
+    /\S*$/.exec(text.slice(Math.max(at - 30, 0), at))?.[0] + (/^\S*/.exec(text.slice(at, at + 30))?.[0] ?? '');
+  misread(
+    `VTK stops reading the array ${excerpt(name)} at "${word}"`,
+    text[at] === ','
+      ? 'put only white space between the numbers'
+      : 'write whole numbers in digits alone, as numpy.savetxt does with fmt="%d"',
+  );
+}
+
+export async function* textNumbers(
+  chunks: AsyncIterable<Buffer>,
+  type: NumberType,
+  name: string,
+): AsyncGenerator<Numbers> {
   const scanner = new NumberScanner();
+  const isWhole = !type.startsWith('Float');
+  const [low, high] = limitsOf(type);
   const scan = (chunk: Buffer): Numbers => {
+    requirePlain(chunk, isWhole, name);
     const values = scanner.scan(chunk);
     const fault = scanner.fault ?? scanner.runTogether;
-    if (fault) refuseMesh(`"${fault.text}" in an array is not a finite number`);
-    if (!type.startsWith('Float') && !values.every(Number.isSafeInteger))
-      refuseMesh('an array of whole numbers holds another');
+    if (fault && (scanner.runTogether || /^[+-]?inf/i.test(fault.text)))
+      refuseMesh(`"${fault.text}" in an array is not a finite number`);
+    if (fault)
+      misread(
+        `VTK stops reading the array ${excerpt(name)} at "${fault.text}"`,
+        'write plain numbers, with e before an exponent',
+      );
+    const unfit = values.find((value) => value < low || value > high);
+    if (unfit !== undefined)
+      misread(`the array ${excerpt(name)} holds ${unfit}, which its type ${type} cannot`, 'give it a wider type');
+    if (isWhole && !values.every(Number.isSafeInteger)) refuseMesh('a whole number is too large to compare');
     return type === 'Float32' ? new Float32Array(values) : values;
   };
   for await (const chunk of chunks) yield scan(chunk);
   yield scan(Buffer.alloc(0));
+}
+
+/** `length` flags from bytes that hold eight each, the highest bit first. */
+export async function* bitNumbers(chunks: AsyncIterable<Buffer>, length: number): AsyncGenerator<Numbers> {
+  let left = length;
+  for await (const chunk of chunks) {
+    const bits = Uint8Array.from(
+      { length: Math.min(8 * chunk.length, left) },
+      (_, bit) => ((chunk[bit >> 3] ?? 0) >> (7 - (bit & 7))) & 1,
+    );
+    left -= bits.length;
+    yield bits;
+  }
 }
 
 /** Fails unless there are exactly as many numbers as the header says. */
@@ -93,8 +144,11 @@ export async function* counted(
     if (batch.length > 0) yield batch;
   }
   meshSize(length, 'meshValues');
-  if (expected !== undefined && length !== expected)
-    refuseMesh(`the array ${excerpt(name)} does not have the ${expected} values that the header calls for`);
+  if (expected === undefined || length === expected) return;
+  const cause = `the array ${excerpt(name)} does not have the ${expected} values that the header calls for`;
+  // VTK passes over values that are left.
+  if (length > expected) refuseMesh(cause);
+  misread(cause, 'correct the count in the header, or write the file again');
 }
 
 /** Reads numbers in pieces of the reader's own choosing. */
@@ -176,4 +230,32 @@ export async function valuesAt(array: MeshArray, positions: Iterable<number>): P
     start += batch.length;
   }
   return found;
+}
+
+/** Reads all of an array into `target`, as far as that goes. Returns how many numbers it has. */
+export async function readInto(array: MeshArray, target: Numbers, onRead?: (amount: number) => void): Promise<number> {
+  let length = 0;
+  for await (const batch of array.batches()) {
+    if (length < target.length) target.set(batch.subarray(0, target.length - length), length);
+    length += batch.length;
+    onRead?.(batch.length);
+  }
+  return length;
+}
+
+/** The lowest and highest finite value of each of `width` components. */
+export async function extremesOf(arrays: readonly MeshArray[], width: number): Promise<number[]> {
+  const extremes = Array.from({ length: 2 * width }, (_, index) => (index % 2 ? -Infinity : Infinity));
+  let low = 0;
+  for (const array of arrays) {
+    for await (const batch of array.batches()) {
+      for (let index = 0; index < batch.length; index++, low = (low + 2) % extremes.length) {
+        const value = batch[index] as number;
+        if (!Number.isFinite(value)) continue;
+        if (value < (extremes[low] as number)) extremes[low] = value;
+        if (value > (extremes[low + 1] as number)) extremes[low + 1] = value;
+      }
+    }
+  }
+  return extremes.map((value) => (Number.isFinite(value) ? value : 0));
 }

@@ -1,9 +1,9 @@
 import { excerpt } from '../text/words';
 import { readLegacy } from './legacy';
-import { refuseMesh, WHOLE, type Fields, type Grid, type Mesh, type MeshFile } from './model';
+import { type Fields, type Grid, type Mesh, type MeshArray, type MeshFile, misread, refuseMesh, WHOLE } from './model';
 import { XmlArrays } from './xml-arrays';
 import { gridOfPieces, type XmlPiece } from './xml-grids';
-import { childOf, readOutline, type OutlineElement } from './xml-outline';
+import { childOf, type OutlineElement, readOutline } from './xml-outline';
 
 /** The data set that each extension's reader takes. A `p` before it marks the parallel form. */
 const DATA_SETS = new Map([
@@ -30,11 +30,24 @@ async function serialPieces(file: MeshFile, kind: string): Promise<{ dataSet: Ou
   return { dataSet, pieces: piecesIn(dataSet).map((element) => ({ element, arrays })) };
 }
 
+/** VTK makes each array as the parallel file declares it, and copies the pieces' bytes into that. */
+function requireAsDeclared({ attributes }: OutlineElement, array: MeshArray | undefined): void {
+  const name = excerpt(attributes.get('Name') ?? 'the points');
+  const declared = `${attributes.get('NumberOfComponents') ?? 1} × ${attributes.get('type')}`;
+  const found = array ? `${array.components} × ${array.type}` : 'none';
+  if (found !== declared)
+    misread(
+      `it declares ${name} as ${declared}, and its pieces have ${found}`,
+      'declare each array as the pieces have it',
+    );
+}
+
 /** VTK takes from the pieces only the fields that the parallel file declares. */
 function declaredIn(holder: OutlineElement | undefined, { arrays }: Fields): Fields {
-  const names = new Set(holder?.children.map(({ attributes }) => attributes.get('Name')));
+  const declarations = new Map(holder?.children.map((element) => [element.attributes.get('Name') ?? '', element]));
+  for (const [name, element] of declarations) requireAsDeclared(element, arrays.get(name));
   return {
-    arrays: new Map([...arrays].filter(([name]) => names.has(name))),
+    arrays: new Map([...arrays].filter(([name]) => declarations.has(name))),
     globalIds: holder?.attributes.get('GlobalIds'),
   };
 }
@@ -45,6 +58,8 @@ async function readParallel(file: MeshFile, kind: string): Promise<Grid> {
   for (const { attributes } of piecesIn(dataSet))
     pieces.push((await serialPieces(pieceOf(file, attributes.get('Source')), kind)).pieces);
   const grid = await gridOfPieces(kind, dataSet, pieces.flat());
+  if (grid.pointCount === 0) return grid;
+  for (const element of childOf(dataSet, 'PPoints')?.children ?? []) requireAsDeclared(element, grid.points);
   return {
     ...grid,
     pointData: declaredIn(childOf(dataSet, 'PPointData'), grid.pointData),
@@ -64,6 +79,9 @@ async function readGrid(file: MeshFile): Promise<Grid> {
 async function readBlocks(file: MeshFile): Promise<Mesh> {
   const mesh: Mesh = new Map();
   const add = async (holder: OutlineElement, above: string): Promise<void> => {
+    const places = holder.children.flatMap(({ attributes }) => attributes.get('index') ?? []).map(Number);
+    if (new Set(places).size < places.length)
+      misread('two of its blocks have one index, and VTK keeps only the later', 'number the blocks from 0');
     for (const [index, element] of holder.children.entries()) {
       const name = above + (element.attributes.get('name') || `#${index}`);
       const path = element.attributes.get('file');

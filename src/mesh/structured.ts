@@ -151,5 +151,5 @@ export function interleaved(whole: Extent, extents: Extent[], arrays: MeshArray[
       await Promise.all(cursors.map((cursor) => cursor.close()));
     }
   }
-  return { components, isWhole: first.isWhole, batches };
+  return { components, isWhole: first.isWhole, type: first.type, isText: arrays.some(({ isText }) => isText), batches };
 }

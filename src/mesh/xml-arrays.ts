@@ -1,8 +1,10 @@
 import { ByteStream } from '../files/byte-stream';
+import { describeLimit, LIMITS } from '../problems/limits';
+import { excerpt } from '../text/words';
 import { decompress } from './decompress';
 import { generated } from './joining';
-import { meshSize, refuseMesh, type MeshArray, type MeshFile, type Numbers } from './model';
-import { binaryNumbers, counted, numberType, textNumbers } from './numbers';
+import { type MeshArray, type MeshFile, meshSize, misread, type Numbers, refuseMesh } from './model';
+import { binaryNumbers, bitNumbers, counted, type NumberType, numberType, textNumbers } from './numbers';
 import { childOf, type OutlineElement } from './xml-outline';
 
 /** VTK encodes an array's header and its data apart, so padding may stand in the middle. */
@@ -20,6 +22,20 @@ async function* fromBase64(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer
     }
     if (end >= 0) return;
   }
+}
+
+function xmlType(name: string = '', array: string): NumberType {
+  if (!/^(U?Int(8|16|32|64)|Float(32|64))$/.test(name))
+    misread(
+      `the array ${excerpt(array)} has the type "${excerpt(name)}", which VTK lacks`,
+      'write a type such as Int32 or Float64',
+    );
+  return numberType(name);
+}
+
+/** VTK writes the characters of a string with or without a sign, as its compiler has them. */
+async function* asBytes(batches: AsyncIterable<Numbers>): AsyncGenerator<Numbers> {
+  for await (const batch of batches) yield new Uint8Array(batch);
 }
 
 /** Decodes the arrays of one XML file. */
@@ -54,19 +70,31 @@ export class XmlArrays {
     const { attributes } = element;
     // A string array is its characters, however many they are.
     const isText = attributes.get('type') === 'String';
-    const type = numberType(isText ? 'UInt8' : attributes.get('type'));
+    const isBits = attributes.get('type') === 'Bit';
+    const type = isText || isBits ? 'UInt8' : xmlType(attributes.get('type'), what);
     const components = meshSize(attributes.get('NumberOfComponents') ?? 1, 'meshComponents') || 1;
     const expected = tuples === undefined || isText ? undefined : meshSize(tuples * components, 'meshValues');
     const { encoding, start, end } = this.placeOf(element);
     const bytes = (): AsyncIterable<Buffer> => this.file.range(start, end);
-    const numbers = (): AsyncIterable<Numbers> =>
-      encoding === 'ascii'
-        ? textNumbers(bytes(), type)
-        : binaryNumbers(this.content(encoding === 'base64' ? fromBase64(bytes()) : bytes()), type, this.isBigEndian);
-    const form = [encoding, type, expected, this.isBigEndian, this.headerWidth, this.compressor].join();
+    const content = (): AsyncIterable<Buffer> => this.content(encoding === 'base64' ? fromBase64(bytes()) : bytes());
+    const numbers = (): AsyncIterable<Numbers> => {
+      if (encoding === 'ascii')
+        return isText ? asBytes(textNumbers(bytes(), 'Int16', what)) : textNumbers(bytes(), type, what);
+      return isBits ? bitNumbers(content(), expected ?? 0) : binaryNumbers(content(), type, this.isBigEndian);
+    };
+    const form = [
+      encoding,
+      attributes.get('type'),
+      expected,
+      this.isBigEndian,
+      this.headerWidth,
+      this.compressor,
+    ].join();
     return {
       components,
       isWhole: !type.startsWith('Float'),
+      type: attributes.get('type'),
+      isText: encoding === 'ascii',
       batches: () => counted(numbers(), expected, what),
       stored: { form, bytes },
     };
@@ -108,6 +136,8 @@ export class XmlArrays {
       const blocks = meshSize(await word(), 'meshBlocks');
       const size = meshSize(await word(), 'meshBlockBytes');
       const lastSize = meshSize(await word(), 'meshBlockBytes') || size;
+      if (blocks > LIMITS.meshTinyBlocks.most && size < 1024)
+        refuseMesh(`it is past ${describeLimit('meshTinyBlocks')}`);
       const lengths: number[] = [];
       while (lengths.length < blocks) lengths.push(meshSize(await word(), 'meshBlockBytes'));
       for (const [index, length] of lengths.entries())

@@ -1,16 +1,17 @@
 import { joinCells, joinFields, joinGrids, POLY_KINDS, polyCells } from './joining';
-import { meshSize, refuseMesh, type Fields, type Grid, type MeshArray } from './model';
+import { type Cells, type Fields, type Grid, type MeshArray, meshSize, misread, refuseMesh } from './model';
 import { allOf } from './numbers';
+import { facesByNumber, facesInArray, hasPolyhedra, withPolyhedra } from './polyhedra';
 import {
   cellExtent,
   countIn,
   evenAxes,
+  type Extent,
   extentOf,
   interleaved,
   latticePoints,
   numbersIn,
   structuredGrid,
-  type Extent,
 } from './structured';
 import type { XmlArrays } from './xml-arrays';
 import { childOf, type OutlineElement } from './xml-outline';
@@ -30,7 +31,8 @@ function fieldsOf({ element, arrays }: XmlPiece, tag: string, tuples: number): F
   const fields = new Map(
     arraysIn(holder).map((array) => [arrayNameOf(array), arrays.array(array, tuples, arrayNameOf(array))]),
   );
-  if (fields.size < arraysIn(holder).length) refuseMesh('two of its fields have one name');
+  if (fields.size < arraysIn(holder).length)
+    misread('two of its fields have one name, and VTK keeps only one', 'rename or remove one');
   return { arrays: fields, globalIds: holder?.attributes.get('GlobalIds') };
 }
 
@@ -39,7 +41,7 @@ function pointsOf({ element, arrays }: XmlPiece, pointCount: number): MeshArray 
   return points.components === 3 || pointCount === 0 ? points : refuseMesh('its points do not have three coordinates');
 }
 
-function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Grid {
+async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<Grid> {
   const { element, arrays } = piece;
   const countOf = (what: string): number => meshSize(element.attributes.get(`NumberOf${what}`) ?? 0);
   const arrayOf = (tag: string, name: string, tuples?: number): MeshArray =>
@@ -50,21 +52,27 @@ function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Grid {
     );
   const pointCount = countOf('Points');
   const cellCount = isPolyData ? POLY_KINDS.reduce((sum, kind) => sum + countOf(kind), 0) : countOf('Cells');
-  const ofFaces = arraysIn(childOf(element, 'Cells'))
-    .map(arrayNameOf)
-    .filter((name) => /face|polyhedron/.test(name));
+  const listedCells = async (): Promise<Cells> => {
+    const named = (name: string): MeshArray => arrayOf('Cells', name);
+    const plain = {
+      types: arrayOf('Cells', 'types', cellCount),
+      offsets: arrayOf('Cells', 'offsets', cellCount),
+      connectivity: named('connectivity'),
+    };
+    const names = arraysIn(childOf(element, 'Cells')).map(arrayNameOf);
+    if (!names.some((name) => name.startsWith('face')) || !(await hasPolyhedra(plain.types)))
+      return { ...plain, faces: [] };
+    return withPolyhedra(plain, () =>
+      names.includes('face_connectivity') ? facesByNumber(named) : facesInArray(named('faces'), named('faceoffsets')),
+    );
+  };
   const cells = isPolyData
     ? joinCells(
         POLY_KINDS.filter(countOf).map((kind) =>
           polyCells(kind, arrayOf(kind, 'offsets', countOf(kind)), arrayOf(kind, 'connectivity')),
         ),
       )
-    : {
-        types: arrayOf('Cells', 'types', cellCount),
-        offsets: arrayOf('Cells', 'offsets', cellCount),
-        connectivity: arrayOf('Cells', 'connectivity'),
-        faces: ofFaces.sort().map((name) => arrayOf('Cells', name)),
-      };
+    : await listedCells();
   return {
     pointCount,
     cellCount,
@@ -127,6 +135,13 @@ async function structuredPieces(kind: string, { attributes }: OutlineElement, al
 
 /** The grid that some pieces make. `dataSet` is the element that lists them. */
 export async function gridOfPieces(kind: string, dataSet: OutlineElement, pieces: XmlPiece[]): Promise<Grid> {
+  for (const { element } of pieces) {
+    const repeated = element.children.find((child) => childOf(element, child.tag) !== child);
+    if (repeated)
+      misread(`a piece has <${repeated.tag}> twice, and VTK reads only the last`, 'put all its arrays into one');
+  }
   if (kind !== 'UnstructuredGrid' && kind !== 'PolyData') return structuredPieces(kind, dataSet, pieces);
-  return joinGrids(pieces.map((piece) => unstructuredPiece(piece, kind === 'PolyData')));
+  const grids: Grid[] = [];
+  for (const piece of pieces) grids.push(await unstructuredPiece(piece, kind === 'PolyData'));
+  return joinGrids(grids);
 }

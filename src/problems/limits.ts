@@ -19,6 +19,8 @@ export const LIMITS = {
   meshComponents: { name: 'mesh size', most: 10_000, unit: 'components in one array' },
   meshElements: { name: 'mesh size', most: 200_000, unit: 'tags, keywords or regions in one file' },
   meshBlocks: { name: 'mesh compression', most: 4_000_000, unit: 'blocks in one array' },
+  meshTinyBlocks: { name: 'mesh compression', most: 100_000, unit: 'blocks of under 1 kB in one array' },
+  meshGeometry: { name: 'mesh geometry', most: 8_000_000, unit: 'points or cells' },
   meshBlockBytes: { name: 'mesh compression', most: 256_000_000, unit: 'bytes in one block' },
   zipEntries: { name: 'zip expansion', most: 100_000, unit: 'entries' },
   zipBytes: { name: 'zip expansion', most: 64_000_000_000, unit: 'bytes' },

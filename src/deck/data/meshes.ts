@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { rangeOf } from '../../files/byte-stream';
 import { CELL_COUNTS, VTK_DEFAULTS } from '../../geos/meshes';
-import { MeshFault, WHOLE, type Mesh, type MeshFile } from '../../mesh/model';
+import { type Mesh, MeshFault, type MeshFile, Misreading, WHOLE } from '../../mesh/model';
 import { readMesh } from '../../mesh/read';
 import { attributeOf, valueOf } from '../../xml/tree';
 import type { Deck } from '../load';
@@ -39,16 +39,16 @@ export function mainBlockOf(mesh: Mesh, node: DeckNode): string {
   return mesh.has(WHOLE) ? WHOLE : (valueOf(node, 'mainBlockName') ?? VTK_DEFAULTS.mainBlockName);
 }
 
-/** Does something with a mesh. If it turns out that the mesh cannot be read, `otherwise` is told why. */
+/** Does something with a mesh. If it turns out that the mesh cannot be read, `otherwise` is told why, and the remedy if VTK cannot either. */
 export async function unlessMeshFault<T>(
   work: () => Promise<T>,
-  otherwise: (cause: string) => void = () => undefined,
+  otherwise: (cause: string, remedy?: string) => void = () => undefined,
 ): Promise<T | undefined> {
   try {
     return await work();
   } catch (cause) {
     if (!(cause instanceof MeshFault)) throw cause;
-    otherwise(cause.message);
+    otherwise(cause.message, cause instanceof Misreading ? cause.remedy : undefined);
     return undefined;
   }
 }
@@ -62,3 +62,6 @@ export async function cellCountOf(deck: Deck, node: DeckNode): Promise<number | 
   const mesh = file && (await unlessMeshFault(() => openMesh(deck, file)));
   return mesh?.get(mainBlockOf(mesh, node))?.cellCount;
 }
+
+export const regionAttributeOf = (node: DeckNode): string =>
+  valueOf(node, 'regionAttribute') ?? VTK_DEFAULTS.regionAttribute;
