@@ -5,6 +5,8 @@ const path = require('node:path');
 const { generateDtsBundle } = require('dts-bundle-generator');
 const esbuild = require('esbuild');
 
+const { dependencies } = require('../package.json');
+
 const top = path.join(__dirname, '..');
 const dist = path.join(top, 'dist');
 // Only some commands need these, so they are loaded from node_modules when asked for.
@@ -86,7 +88,7 @@ function writeTypes() {
 async function build() {
   const node = (...words) => execFileSync(process.execPath, words, { cwd: top, stdio: 'inherit' });
   fs.rmSync(dist, { recursive: true, force: true });
-  await bundle('src/index.ts', 'index.js', { packages: 'external' });
+  await bundle('src/index.ts', 'index.js', { external: Object.keys(dependencies) });
   await buildCommandLine();
   writeTypes();
   node(path.join(__dirname, 'save-code-cache.js'));

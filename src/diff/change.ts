@@ -113,6 +113,8 @@ export interface Slice {
   at: (number | null)[];
   width: number;
   height: number;
+  /** How many points the plane has along its two axes. */
+  size?: [number, number];
   old: number[];
   new: number[];
 }
@@ -127,6 +129,8 @@ export interface Comparison {
   uncompared: { side: 'a' | 'b'; file: string; missingFolder?: string }[];
   /** How many values differ, but by no more than the tolerance. Left out if none do. */
   withinTolerance?: number;
+  /** The largest difference among those. */
+  largestTolerated?: number;
   /** How the two runs differ apart from their input: GEOS's version, its command line, or the stored schema. */
   notes?: string[];
 }

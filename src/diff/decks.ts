@@ -9,6 +9,7 @@ import type { Pair } from './files';
 import { Ignoring } from './ignored';
 import { compareObjects } from './objects';
 import type { DiffOptions } from './options';
+import type { Tolerance } from './tally';
 
 /** Says of each missing file whether it could be compared. One that could is no reason to fail. */
 export function describeGaps(
@@ -46,6 +47,7 @@ export async function compareDecks(
   const ignoring = shared ?? new Ignoring(options.ignore);
   const ignored = new Set([...(await ignoring.add(decks[0])), ...(await ignoring.add(decks[1]))]);
   if (!shared) ignoring.finish(problems);
+  const tolerated: Tolerance['tolerated'] = { count: 0 };
   const context = {
     decks,
     rtol,
@@ -54,12 +56,18 @@ export async function compareDecks(
     schema,
     pictures,
     problems,
-    tolerated: { count: 0 },
+    tolerated,
     settled: new Set<AbsentFile>(),
   };
   const changes = ignored.has('/') ? [] : compareMissingIncludes(decks);
   if (!ignored.has('/')) await compareObjects(context, [decks[0].root, decks[1].root], '', changes);
   const uncompared = describeGaps(decks, context.settled, problems);
   const verdict = hasErrors(problems) ? 'incomplete' : changes.length > 0 ? 'different' : 'same';
-  return { verdict, changes, uncompared, withinTolerance: context.tolerated.count || undefined };
+  return {
+    verdict,
+    changes,
+    uncompared,
+    withinTolerance: tolerated.count || undefined,
+    largestTolerated: tolerated.largest,
+  };
 }

@@ -3,11 +3,11 @@ import type { Extreme, ValuesDifference } from './change';
 export interface Tolerance {
   rtol: number;
   atol: number;
-  /** Counts the values that the tolerance has let through. */
-  tolerated: { count: number };
+  /** Counts the values that the tolerance has let through, and keeps the largest difference among them. */
+  tolerated: { count: number; largest?: number };
 }
 
-/** Counts differing numbers by the rule of GEOS's restart check, and keeps the worst. */
+/** Counts differing numbers by the formula in the documentation of GEOS's restart check, and keeps the worst. */
 export class Tally {
   differing = 0;
   private absolute?: Extreme;
@@ -19,6 +19,8 @@ export class Tally {
     private readonly tolerance: Tolerance,
     largestOld: number,
     private readonly indexOf: (position: number) => number[],
+    /** What `rtol` is relative to, if not to each old value. */
+    private readonly scale?: number,
   ) {
     this.absoluteBound = tolerance.atol * (1 + largestOld);
   }
@@ -27,8 +29,10 @@ export class Tally {
   add(position: number, old: number, now: number): number {
     if (old === now || (Number.isNaN(old) && Number.isNaN(now))) return 0;
     const absolute = Number.isNaN(now - old) ? Infinity : Math.abs(now - old);
-    if (absolute <= this.absoluteBound || absolute <= this.tolerance.rtol * Math.abs(old)) {
-      this.tolerance.tolerated.count++;
+    if (absolute <= this.absoluteBound || absolute <= this.tolerance.rtol * (this.scale ?? Math.abs(old))) {
+      const { tolerated } = this.tolerance;
+      tolerated.count++;
+      tolerated.largest = Math.max(tolerated.largest ?? 0, absolute);
       return 0;
     }
     const relative = absolute / (Math.abs(old) || 0);

@@ -7,6 +7,7 @@ import { RunSettings } from '../diff/many/settings';
 import { type RunTable, tabulate } from '../diff/many/table';
 import { factsOf, notesOn, type RunFacts } from '../diff/notes';
 import type { DiffOptions } from '../diff/options';
+import type { Tolerance } from '../diff/tally';
 import { inputChanged } from '../files/disk';
 import { withInput } from '../inputs/forms';
 import { type Decks, listOf } from '../inputs/input';
@@ -87,7 +88,7 @@ export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Prom
       }),
     );
 
-    const tolerance = { rtol, atol, tolerated: { count: 0 } };
+    const tolerance: Tolerance = { rtol, atol, tolerated: { count: 0 } };
     const missing = runs.map(({ gaps }) => [
       ...new Set(gaps.filter(({ digest }) => !digest).map(({ label }) => label)),
     ]);
@@ -102,6 +103,7 @@ export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Prom
       verdict,
       ...table,
       withinTolerance: tolerance.tolerated.count || undefined,
+      largestTolerated: tolerance.tolerated.largest,
       notes: notes.length > 0 ? notes : undefined,
     } as const;
   });

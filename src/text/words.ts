@@ -26,3 +26,13 @@ export function formatNumber(value: number, digits?: number): string {
   const size = Math.abs(rounded);
   return size !== 0 && (size >= 1e6 || size < 1e-3) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
 }
+
+/** The lowest and highest x, then y, then z. */
+export function formatBounds(bounds: readonly number[]): string {
+  const along = (low: number): string =>
+    `[${bounds
+      .slice(low, low + 2)
+      .map((value) => formatNumber(value, 7))
+      .join(', ')}]`;
+  return [0, 2, 4].map(along).join(' × ');
+}

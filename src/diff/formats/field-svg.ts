@@ -1,48 +1,41 @@
-import { formatNumber } from '../../text/words';
 import type { FieldPicture } from '../change';
-import { svgLabel } from './svg';
+import { type Axis, drawAxes, type Frame, svgAround, toX, toY } from './axes';
 
-const SIDE = 200;
-const HISTOGRAM_WIDTH = 400;
-const TOP = 22;
-
-const frame = (width: number, title: string, content: string): string =>
-  `<svg width="${width}" height="${SIDE + 44}" role="img" aria-label="${title}">${svgLabel(0, 14, title, 'start')}<rect class="grid" y="${TOP}" width="${width}" height="${SIDE}"/>${content}</svg>`;
-
-const endLabels = (width: number, low: number, high: number): string =>
-  svgLabel(0, SIDE + 38, formatNumber(low, 4), 'start') + svgLabel(width, SIDE + 38, formatNumber(high, 4), 'end');
+const MAP: Frame = { left: 58, top: 26, width: 200, height: 180 };
+const HISTOGRAM: Frame = { ...MAP, width: 280 };
 
 function drawHistogram({ range, isLogarithmic, ...counts }: FieldPicture['histogram']): string {
-  const most = Math.max(1, ...counts.old, ...counts.new);
-  const step = HISTOGRAM_WIDTH / counts.old.length;
+  const upwards: Axis = { range: [0, 1.05 * Math.max(1, ...counts.old, ...counts.new)], name: 'count', isWhole: true };
+  const step = HISTOGRAM.width / counts.old.length;
   const outline = (side: 'old' | 'new'): string => {
     const corners = counts[side].flatMap((amount, index) =>
-      [index, index + 1].map((edge) => `${edge * step},${(TOP + SIDE * (1 - (0.95 * amount) / most)).toFixed(1)}`),
+      [index, index + 1].map((edge) => `${HISTOGRAM.left + edge * step},${toY(amount, upwards, HISTOGRAM)}`),
     );
     return `<g class="${side}"><polyline points="${corners.join(' ')}"/></g>`;
   };
-  const title = `Distribution${isLogarithmic ? ', log scale' : ''}: A dashed, B solid`;
-  return frame(HISTOGRAM_WIDTH, title, outline('new') + outline('old') + endLabels(HISTOGRAM_WIDTH, ...range));
+  const axes = drawAxes(
+    HISTOGRAM,
+    { range, isLogarithmic, name: isLogarithmic ? 'value, log scale' : 'value' },
+    upwards,
+  );
+  return svgAround(HISTOGRAM, 'Distribution: A dashed, B solid', axes + outline('new') + outline('old'));
 }
 
 /** The changed places within the mesh's bounds, with x to the right and another axis upwards. */
-function drawView({ bounds, places }: FieldPicture, title: string, upwards: 1 | 2): string {
-  const along = (place: number[], axis: number): number => {
-    const [low = 0, high = 0] = bounds.slice(2 * axis);
-    return Math.round(high > low ? (SIDE * ((place[axis] as number) - low)) / (high - low) : SIDE / 2);
-  };
-  const dots = new Set(places.map((place) => `M${along(place, 0)} ${TOP + SIDE - along(place, upwards)}h0`));
-  return frame(
-    SIDE,
-    title,
-    `<path class="places" d="${[...dots].join('')}"/>${endLabels(SIDE, bounds[0] ?? 0, bounds[1] ?? 0)}`,
+function drawView({ bounds, places }: FieldPicture, title: string, vertical: 1 | 2): string {
+  const axisOf = (axis: number): Axis => ({
+    range: [bounds[2 * axis] ?? 0, bounds[2 * axis + 1] ?? 0],
+    name: 'xyz'.charAt(axis),
+  });
+  const [across, upwards] = [axisOf(0), axisOf(vertical)];
+  const dots = new Set(
+    places.map((place) => `M${toX(place[0] ?? 0, across, MAP)} ${toY(place[vertical] ?? 0, upwards, MAP)}h0`),
   );
+  return svgAround(MAP, title, `${drawAxes(MAP, across, upwards)}<path class="places" d="${[...dots].join('')}"/>`);
 }
 
 export function drawField(picture: FieldPicture): string {
   const views =
-    picture.places.length > 0
-      ? drawView(picture, 'Changes from above (x, y)', 1) + drawView(picture, 'From the side (x, z)', 2)
-      : '';
+    picture.places.length > 0 ? drawView(picture, 'Changes from above', 1) + drawView(picture, 'From the side', 2) : '';
   return drawHistogram(picture.histogram) + views;
 }

@@ -13,7 +13,7 @@ section { border-top: 1px solid #d5dae0; padding: .9rem 0 }
 .row { font: 13px/1.6 ui-monospace, monospace; display: flex; gap: .6rem; padding: 0 .5rem; overflow-wrap: anywhere }
 .row .sign { flex: 0 0 1ch } .row .text { flex: 1 1 50% } .row .place { color: #59636e; text-align: right }
 .row.old { background: #ffeceb } .row.new { background: #e3f8e8 }
-figure { margin: .8rem 0 0 } figure > svg { margin-right: 1.2rem; max-width: 100% } figcaption { color: #59636e; font-size: 13px }
+figure { margin: .8rem 0 0 } figure > svg { margin-right: .2rem; max-width: 100% } figcaption { color: #59636e; font-size: 13px }
 svg text { font: 12px system-ui, sans-serif; fill: #39424c; stroke: none } .grid { stroke: #e2e6ea; fill: none }
 g polyline { fill: none; stroke-width: 2 } g.old { stroke: #c4312b; fill: #c4312b } g.old polyline { stroke-dasharray: 6 4 }
 g.new { stroke: #1769aa; fill: #fff } .places { stroke: #c4312b; stroke-width: 6; stroke-linecap: round }
@@ -36,7 +36,7 @@ function figure({ picture, mesh }: Change): string {
   if (!picture) return mesh?.fieldsChanged.map(fieldFigure).join('') ?? '';
   if (picture.kind === 'curves') return `<figure>${drawCurves(picture)}</figure>`;
   const at = picture.at.map((index) => index ?? ':').join(', ');
-  return `<figure>${drawSlice(picture)}<figcaption>The slice that differs most, [${at}]. Its first axis runs to the right, its second upwards.</figcaption></figure>`;
+  return `<figure>${drawSlice(picture)}<figcaption>The slice that differs most, [${at}]. The index on its first axis runs to the right, and that on its second upwards.</figcaption></figure>`;
 }
 
 function section(change: Change): string {

@@ -1,4 +1,4 @@
-import { count, formatNumber } from '../../text/words';
+import { count, formatBounds, formatNumber } from '../../text/words';
 import type { FieldDifference, MeshDifference, MeshField } from '../change';
 
 function describeField({ name, on, imported }: MeshField): string {
@@ -25,19 +25,9 @@ export function meshLines(mesh: MeshDifference): string[] {
   const { block, points, cells, bounds, movedPoints = 0, largestMove } = mesh;
   const amount = ({ old, new: now }: MeshDifference['cells'], noun: string): string =>
     `${old === now ? '' : `${old} → `}${count(now, noun)}`;
-  const box = (limits: number[]): string =>
-    [0, 2, 4]
-      .map(
-        (low) =>
-          `[${limits
-            .slice(low, low + 2)
-            .map((value) => formatNumber(value, 7))
-            .join(', ')}]`,
-      )
-      .join(' × ');
   return [
     `${block === undefined ? '' : `block ${block}: `}${amount(points, 'point')}, ${amount(cells, 'cell')}`,
-    ...(bounds ? [`bounds ${box(bounds.old)} → ${box(bounds.new)}`] : []),
+    ...(bounds ? [`bounds ${formatBounds(bounds.old)} → ${formatBounds(bounds.new)}`] : []),
     ...(largestMove
       ? [
           `${count(movedPoints, 'point')} moved; the largest move is ${formatNumber(largestMove.distance, 4)}, of point ${largestMove.point}`,

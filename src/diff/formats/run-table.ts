@@ -24,11 +24,11 @@ function gridOf({ columns, runs }: RunTable, absent: string): string[][] {
   ];
 }
 
-function summaryOf({ columns, runs, withinTolerance }: RunTable): string {
+function summaryOf({ columns, runs, ...tolerated }: RunTable): string {
   const found = columns.length === 0 ? 'No differences' : count(columns.length, 'setting differs', 'settings differ');
   const lacking = runs.filter(({ uncompared }) => uncompared).length;
   const limit = lacking > 0 ? `, in what could be compared: ${count(lacking, 'run lacks', 'runs lack')} a file` : '';
-  return `${found} among ${count(runs.length, 'run')}${toleranceNote(withinTolerance)}${limit}.`;
+  return `${found} among ${count(runs.length, 'run')}${toleranceNote(tolerated)}${limit}.`;
 }
 
 function aligned(grid: string[][]): string[] {

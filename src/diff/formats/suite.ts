@@ -3,7 +3,7 @@ import type { Paint } from '../../text/colors';
 import { csvOf } from '../../text/csv';
 import { codeSpan, fittingComment } from '../../text/markdown';
 import { printable } from '../../text/terminal';
-import { count } from '../../text/words';
+import { count, formatNumber } from '../../text/words';
 import { escapeMarkup } from '../../xml/escape';
 import type { Comparison } from '../change';
 import { type SharedChanges, sharedChanges, type SuiteComparison } from '../suites';
@@ -38,7 +38,11 @@ function summaryOf({ added, removed, results }: SuiteComparison): string {
   const unknown = results.length - changed - same;
   const counts = `${changed} changed, ${added.length} added, ${removed.length} removed, ${same} the same`;
   const tolerated = compared.reduce((sum, { withinTolerance = 0 }) => sum + withinTolerance, 0);
-  const within = tolerated > 0 ? ` ${count(tolerated, 'value differs', 'values differ')} within the tolerance.` : '';
+  const largest = compared.reduce((most, { largestTolerated = 0 }) => Math.max(most, largestTolerated), 0);
+  const within =
+    tolerated > 0
+      ? ` ${count(tolerated, 'value differs', 'values differ')} within the tolerance, by up to ${formatNumber(largest, 4)}.`
+      : '';
   return `${count(results.length + added.length + removed.length, 'deck')}: ${counts}${unknown > 0 ? `, ${unknown} not known` : ''}.${within}`;
 }
 

@@ -1,11 +1,11 @@
 import { formatNumber } from '../../text/words';
 import type { Curves, Slice } from '../change';
+import { type Axis, drawAxes, type Frame, type Range, shareOf, svgAround, svgLabel, ticksOf, toX, toY } from './axes';
 
-type Range = [low: number, high: number];
 type Color = [red: number, green: number, blue: number];
 
-const PLOT = { width: 640, height: 280, left: 84, right: 36, top: 28, bottom: 28 };
-const PANEL = 220;
+const PLOT: Frame = { left: 70, top: 28, width: 540, height: 220 };
+const PANEL: Frame = { left: 40, top: 26, width: 220, height: 200 };
 const SHADES = 32;
 const MOST_DOTS = 60;
 // prettier-ignore
@@ -13,42 +13,32 @@ const SEQUENTIAL: Color[] = [[250, 240, 190], [80, 175, 165], [30, 45, 110]];
 // prettier-ignore
 const DIVERGING: Color[] = [[35, 95, 175], [245, 245, 245], [190, 40, 40]];
 
-export function rangeOf(values: number[]): Range {
+function rangeOf(values: number[]): Range {
   const finite = values.filter(Number.isFinite);
   const [low, high] = finite.length > 0 ? [Math.min(...finite), Math.max(...finite)] : [0, 0];
   const margin = low === high ? Math.abs(low) / 10 || 1 : 0;
   return [low - margin, high + margin];
 }
 
-const share = (value: number, [low, high]: Range): number => (value / 2 - low / 2) / (high / 2 - low / 2);
-
-export function svgLabel(x: number, y: number, text: string, anchor: string): string {
-  return `<text x="${x}" y="${y}" text-anchor="${anchor}">${text}</text>`;
-}
-
 /** Old over new, on shared axes. */
 export function drawCurves(curves: Curves): string {
-  const { width, height, left, right, top, bottom } = PLOT;
   const points = [...curves.old, ...curves.new];
-  const [xs, ys] = [rangeOf(points.map(([x]) => x)), rangeOf(points.map(([, y]) => y))];
-  const toX = (part: number): number => Math.round(left + part * (width - left - right));
-  const toY = (part: number): number => Math.round(height - bottom - part * (height - top - bottom));
-  const tick = ([low, high]: Range, part: number): string => formatNumber(low * (1 - part) + high * part, 4);
-  const grid = [0, 0.25, 0.5, 0.75, 1].flatMap((part) => [
-    `<path class="grid" d="M${left} ${toY(part)}H${toX(1)}M${toX(part)} ${top}V${toY(0)}"/>`,
-    svgLabel(left - 8, toY(part) + 4, tick(ys, part), 'end'),
-    svgLabel(toX(part), height - 8, tick(xs, part), 'middle'),
-  ]);
+  const [across, upwards] = [{ range: rangeOf(points.map(([x]) => x)) }, { range: rangeOf(points.map(([, y]) => y)) }];
   const line = (side: 'old' | 'new', legendAt: number): string => {
-    const placed = curves[side].map(([x, y]) => [toX(share(x, xs)), toY(share(y, ys))]);
+    const placed = curves[side].map(([x, y]) => [toX(x, across, PLOT), toY(y, upwards, PLOT)]);
     const dots =
       placed.length > MOST_DOTS
         ? []
         : placed.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${side === 'old' ? 2.5 : 4}"/>`);
-    const legend = `<polyline points="${legendAt},12 ${legendAt + 30},12"/>${svgLabel(legendAt + 36, 16, side === 'old' ? 'A (old)' : 'B (new)', 'start')}`;
+    const legend = `<polyline points="${legendAt},10 ${legendAt + 30},10"/>${svgLabel(legendAt + 36, 14, side === 'old' ? 'A (old)' : 'B (new)', 'start')}`;
     return `<g class="${side}"><polyline points="${placed.join(' ')}"/>${dots.join('')}${legend}</g>`;
   };
-  return `<svg viewBox="0 0 ${width} ${height}" width="${width}" role="img" aria-label="The table in A and in B">${grid.join('')}${line('new', left + 110)}${line('old', left)}</svg>`;
+  return svgAround(
+    PLOT,
+    'The table in A and in B',
+    drawAxes(PLOT, across, upwards) + line('new', PLOT.left + 450) + line('old', PLOT.left + 350),
+    -14,
+  );
 }
 
 function shade(colors: Color[], step: number): string {
@@ -57,11 +47,17 @@ function shade(colors: Color[], step: number): string {
   return `rgb(${from.map((channel, index) => Math.round(channel + ((to[index] as number) - channel) * (position % 1))).join()})`;
 }
 
-function drawPanel({ width, height }: Slice, title: string, values: number[], range: Range, colors: Color[]): string {
+function drawPanel(
+  { width, height, size = [width, height] }: Slice,
+  title: string,
+  values: number[],
+  range: Range,
+  colors: Color[],
+): string {
   // One path for each shade keeps the page small. The second axis points up.
   const paths = new Map<number, string>();
   values.forEach((value, cell) => {
-    const step = Math.round(share(value, range) * SHADES);
+    const step = Math.round(shareOf(value, { range }) * SHADES);
     if (Number.isFinite(step))
       paths.set(step, `${paths.get(step) ?? ''}M${cell % width} ${height - 1 - Math.floor(cell / width)}h1v1h-1z`);
   });
@@ -71,16 +67,20 @@ function drawPanel({ width, height }: Slice, title: string, values: number[], ra
     (_, step) => `<rect x="${step}" width="1" height="1" fill="${shade(colors, step)}"/>`,
   );
   const box = (y: number, tall: number, view: string, content: string[]): string =>
-    `<svg y="${y}" width="${PANEL}" height="${tall}" viewBox="0 0 ${view}" preserveAspectRatio="none" shape-rendering="crispEdges">${content.join('')}</svg>`;
-  return [
-    `<svg width="${PANEL}" height="${PANEL + 56}" role="img" aria-label="${title}">`,
-    svgLabel(0, 14, title, 'start'),
-    box(20, PANEL, `${width} ${height}`, cells),
-    box(PANEL + 26, 10, `${SHADES + 1} 1`, scale),
-    svgLabel(0, PANEL + 52, formatNumber(range[0], 4), 'start'),
-    svgLabel(PANEL, PANEL + 52, formatNumber(range[1], 4), 'end'),
-    '</svg>',
-  ].join('');
+    `<svg x="${PANEL.left}" y="${y}" width="${PANEL.width}" height="${tall}" viewBox="0 0 ${view}" preserveAspectRatio="none" shape-rendering="crispEdges">${content.join('')}</svg>`;
+  const indexAxis = (points: number): Axis => ({ range: [-0.5, points - 0.5], isWhole: true });
+  const scaleAt = PANEL.top + PANEL.height + 28;
+  const marks = ticksOf({ range }, 3).map((value) => {
+    const x = toX(value, { range }, PANEL);
+    return `<path class="grid" d="M${x} ${scaleAt}v14"/>${svgLabel(x, scaleAt + 26, formatNumber(value), 'middle')}`;
+  });
+  const content = [
+    drawAxes(PANEL, indexAxis(size[0]), indexAxis(size[1])),
+    box(PANEL.top, PANEL.height, `${width} ${height}`, cells),
+    ...marks,
+    box(scaleAt, 10, `${SHADES + 1} 1`, scale),
+  ];
+  return svgAround(PANEL, title, content.join(''), 20);
 }
 
 /** A, B and their difference, side by side. */

@@ -86,13 +86,18 @@ export function rowsOf(change: Change): Row[] {
   ];
 }
 
-export function toleranceNote(tolerated: number | undefined): string {
-  return tolerated ? ` beyond the tolerance (${count(tolerated, 'value differs', 'values differ')} within it)` : '';
+export function toleranceNote({
+  withinTolerance,
+  largestTolerated = 0,
+}: Pick<Comparison, 'withinTolerance' | 'largestTolerated'>): string {
+  return withinTolerance
+    ? ` beyond the tolerance (${count(withinTolerance, 'value differs', 'values differ')} within it, by up to ${formatNumber(largestTolerated, 4)})`
+    : '';
 }
 
-export function verdictOf({ changes, uncompared, withinTolerance }: Comparison): string {
+export function verdictOf({ changes, uncompared, ...tolerated }: Comparison): string {
   const found = changes.length === 0 ? 'No differences' : count(shownChanges(changes).length, 'difference');
-  const within = toleranceNote(withinTolerance);
+  const within = toleranceNote(tolerated);
   return uncompared.length === 0
     ? `${found}${within}.`
     : `${found}${within} in what could be compared. These missing files could not be compared:`;

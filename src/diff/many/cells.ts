@@ -19,6 +19,7 @@ import type { Grid, MeshArray, Numbers } from '../../mesh/model';
 import { warning } from '../../problems/problem';
 import { isDefault } from '../attributes';
 import type { Context } from '../context';
+import { typedBy } from '../mesh/meshes';
 import { SeriesReader } from '../tables/series';
 import { spacingFreeHash } from '../text-data';
 import { brief, type NamedValue } from '../values';
@@ -78,7 +79,7 @@ async function meshHash(deck: Deck, node: DeckNode, file: InputFile): Promise<st
             on,
             name,
             name === globalIds,
-            array.isWhole,
+            name === globalIds || typedBy(node).includes(name) ? array.type : array.isWhole,
             !array.isPassedOver,
             array.components,
             await numbersHash(array.batches()),

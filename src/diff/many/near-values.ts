@@ -19,6 +19,13 @@ export class NearValues {
 
   constructor(private readonly tolerance: Tolerance) {}
 
+  private isNear(a: NamedValue, b: NamedValue): boolean {
+    const tolerated: Tolerance['tolerated'] = { count: 0 };
+    if (compareValues(a, b, { ...this.tolerance, tolerated })) return false;
+    this.tolerance.tolerated.largest = Math.max(this.tolerance.tolerated.largest ?? 0, tolerated.largest ?? 0);
+    return true;
+  }
+
   /** The first run with a value near this one. If there is none, this run is that from now on. */
   firstNear(value: NamedValue, run: number): number {
     const { rtol, atol } = this.tolerance;
@@ -36,7 +43,7 @@ export class NearValues {
       .slice(below(sum - 2 * group.reach - Number.MIN_VALUE), below(sum + group.reach))
       .filter((entry) => Math.abs(entry.sum - sum) <= entry.reach)
       .sort((a, b) => a.run - b.run)
-      .find((entry) => !compareValues(entry.value, value, { ...this.tolerance, tolerated: { count: 0 } }));
+      .find((entry) => this.isNear(entry.value, value));
     if (near) return near.run;
     if (Number.isFinite(sum)) entries.splice(below(sum), 0, { run, value, sum, reach });
     group.reach = Math.max(group.reach, reach);

@@ -19,6 +19,7 @@ export interface RunTable {
     uncompared?: string[];
   }[];
   withinTolerance?: number;
+  largestTolerated?: number;
   notes?: string[];
 }
 

@@ -1,5 +1,5 @@
 import type { Grid, MeshArray } from '../../mesh/model';
-import { valuesAt } from '../../mesh/numbers';
+import { extremesOf, valuesAt } from '../../mesh/numbers';
 import type { FieldPicture, MeshField } from '../change';
 import type { Pair } from '../files';
 
@@ -23,23 +23,6 @@ export class Thinned {
     this.kept = this.kept.filter((_, index) => index % 2 === 0);
     this.stride *= 2;
   }
-}
-
-/** The lowest and highest finite value of each of `width` components. */
-async function extremesOf(arrays: readonly MeshArray[], width: number): Promise<number[]> {
-  const extremes = Array.from({ length: 2 * width }, (_, index) => (index % 2 ? -Infinity : Infinity));
-  let low = 0;
-  for (const array of arrays) {
-    for await (const batch of array.batches()) {
-      for (let index = 0; index < batch.length; index++, low = (low + 2) % extremes.length) {
-        const value = batch[index] as number;
-        if (!Number.isFinite(value)) continue;
-        if (value < (extremes[low] as number)) extremes[low] = value;
-        if (value > (extremes[low + 1] as number)) extremes[low + 1] = value;
-      }
-    }
-  }
-  return extremes.map((value) => (Number.isFinite(value) ? value : 0));
 }
 
 export function boundsOf({ points }: Grid): Promise<number[]> {

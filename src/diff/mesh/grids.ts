@@ -10,6 +10,10 @@ export interface GridContext extends Tolerance {
   pictures: boolean;
   /** The fields that either deck has GEOS read. */
   imported: ReadonlySet<string>;
+  /** Those of them whose very type it takes for granted. */
+  typed: ReadonlySet<string>;
+  /** Those that it reads as whole numbers, whatever their type. */
+  labels: ReadonlySet<string>;
 }
 
 /** Whether two arrays are stored alike, byte for byte. */
@@ -35,12 +39,21 @@ async function areEqual(a: MeshArray, b: MeshArray): Promise<boolean> {
 }
 
 async function tallyFor(context: GridContext, baseline: MeshArray): Promise<Tally> {
+  // A region or an id that is nearly the same is another.
+  const tolerance = baseline.isWhole ? { ...context, rtol: 0, atol: 0 } : context;
   let largest = 0;
-  if (context.atol > 0) for await (const batch of baseline.batches()) largest = largestMagnitude(batch, largest);
+  if (tolerance.atol > 0) for await (const batch of baseline.batches()) largest = largestMagnitude(batch, largest);
   const { components } = baseline;
-  return new Tally(context, largest, (position) =>
+  return new Tally(tolerance, largest, (position) =>
     components > 1 ? [Math.floor(position / components), position % components] : [position],
   );
+}
+
+/** The scale is the size of the mesh, wherever its origin lies. */
+async function tallyForPoints(context: GridContext, grid: Grid): Promise<Tally> {
+  const bounds = context.rtol + context.atol > 0 ? await boundsOf(grid) : [];
+  const size = Math.max(...[0, 2, 4].map((low) => (bounds[low + 1] ?? 0) - (bounds[low] ?? 0)));
+  return new Tally(context, size, (position) => [position], size);
 }
 
 async function comparePoints(
@@ -51,7 +64,7 @@ async function comparePoints(
   if (a.pointCount === b.pointCount && (await areStoredAlike(a.points, b.points))) return {};
   const moves = { movedPoints: 0, largestMove: { distance: -1, point: 0 } };
   if (a.pointCount === b.pointCount) {
-    const tally = await tallyFor(context, a.points);
+    const tally = await tallyForPoints(context, a);
     const isWhole = await eachDifference(a.points, b.points, (old, now, position) => {
       const step = (index: number): number => tally.add(position + index, old[index] as number, now[index] as number);
       for (let index = 0; index < old.length; index += 3) {
@@ -84,13 +97,15 @@ async function haveSameCells(a: Grid, b: Grid): Promise<boolean> {
 }
 
 /** What makes GEOS treat two arrays differently even if their values are the same. */
-function noteOn({ name, imported }: MeshField, [a, b]: Pair<Fields>): string | undefined {
+function noteOn(context: GridContext, { name, imported }: MeshField, [a, b]: Pair<Fields>): string | undefined {
   const [old, now] = [a.arrays.get(name) as MeshArray, b.arrays.get(name) as MeshArray];
   if ((a.globalIds === name) !== (b.globalIds === name))
     return `it gives the global IDs only in ${a.globalIds === name ? 'A' : 'B'}`;
   if (!imported) return undefined;
   if (!old.isPassedOver !== !now.isPassedOver)
     return `VTK's legacy reader passes over it in ${old.isPassedOver ? 'A' : 'B'}`;
+  if ((context.typed.has(name) || a.globalIds === name) && old.type !== now.type)
+    return `its type, on which GEOS depends, is ${old.type} in A and ${now.type} in B`;
   return old.isWhole === now.isWhole ? undefined : `its type holds whole numbers only in ${old.isWhole ? 'A' : 'B'}`;
 }
 
@@ -106,10 +121,13 @@ async function compareField(
     ...(components > 1 ? [components] : []),
   ];
   const [oldShape, newShape] = [shapeOf(grids[0], old), shapeOf(grids[1], now)];
-  const note = noteOn(field, [a, b]);
+  const note = noteOn(context, field, [a, b]);
   const linesUp = oldShape.join() === newShape.join();
   if (linesUp && note === undefined && (await areStoredAlike(old, now))) return undefined;
-  const tally = await tallyFor(context, old);
+  const tally = await tallyFor(context, {
+    ...old,
+    isWhole: old.isWhole || now.isWhole || context.labels.has(field.name),
+  });
   const changed = new Thinned();
   const isComparable =
     linesUp &&

@@ -1,8 +1,8 @@
-import { mainBlockOf, openMesh, unlessMeshFault } from '../../deck/data/meshes';
+import { mainBlockOf, openMesh, regionAttributeOf, unlessMeshFault } from '../../deck/data/meshes';
 import { listItems } from '../../deck/meaning/spelling';
 import { at, type DeckAttribute, type DeckNode, type InputFile, type Target } from '../../deck/model';
-import { ALWAYS_READ_FIELDS, IMPORTING_ATTRIBUTES, VTK_DEFAULTS } from '../../geos/meshes';
-import { WHOLE, type Mesh } from '../../mesh/model';
+import { ALWAYS_READ_FIELDS, IMPORTING_ATTRIBUTES } from '../../geos/meshes';
+import { type Mesh, WHOLE } from '../../mesh/model';
 import { warning } from '../../problems/problem';
 import { valueOf } from '../../xml/tree';
 import type { Context } from '../context';
@@ -11,8 +11,13 @@ import { compareGrids } from './grids';
 
 function importedBy(node: DeckNode): string[] {
   const named = IMPORTING_ATTRIBUTES.flatMap((name) => listItems(valueOf(node, name)));
-  return [...named, ...ALWAYS_READ_FIELDS, valueOf(node, 'regionAttribute') ?? VTK_DEFAULTS.regionAttribute];
+  return [...named, ...ALWAYS_READ_FIELDS, regionAttributeOf(node)];
 }
+
+export const typedBy = (node: DeckNode): string[] => [
+  ...listItems(valueOf(node, 'nodesetNames')),
+  ...ALWAYS_READ_FIELDS,
+];
 
 /** A mesh in one file stands for the main block of one in several. */
 function byBlock(mesh: Mesh, other: Mesh, otherNode: DeckNode): Mesh {
@@ -33,7 +38,12 @@ async function compareContents(
   reading.side = undefined;
   const [a, b] = [byBlock(first, second, nodes[1]), byBlock(second, first, nodes[0])];
   const named = { old: describeFile(files[0]), new: describeFile(files[1]) };
-  const gridContext = { ...context, imported: new Set(nodes.flatMap(importedBy)) };
+  const gridContext = {
+    ...context,
+    imported: new Set(nodes.flatMap(importedBy)),
+    typed: new Set(nodes.flatMap(typedBy)),
+    labels: new Set(nodes.map(regionAttributeOf)),
+  };
   const differences: FileDifference[] = [];
   for (const block of new Set([...a.keys(), ...b.keys()])) {
     const [old, now] = [a.get(block), b.get(block)];

@@ -63,7 +63,7 @@ export class WorstSlice {
     const [width, height] = [Math.min(across, MOST_CELLS_ACROSS), Math.min(down, MOST_CELLS_ACROSS)];
     const first = this.worst.number * this.size;
     const at = indexIn(this.shape, first).map((index, axis) => (axes.includes(axis) ? null : index));
-    const slice: Slice = { kind: 'slice', at, width, height, old: [], new: [] };
+    const slice: Slice = { kind: 'slice', at, width, height, size: [across, down], old: [], new: [] };
     const largest: number[] = [];
     await inStep(new SeriesReader(decks[0], series[0]), new SeriesReader(decks[1], series[1]), (old, now, start) => {
       for (
