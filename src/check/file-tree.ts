@@ -1,9 +1,11 @@
 import type { ManifestSource } from '../bundle/manifest';
+import { meshFileNamedBy, openMesh, unlessMeshFault } from '../deck/data/meshes';
 import type { Deck } from '../deck/load';
-import type { Target } from '../deck/model';
-import { Sources, type Source } from '../deck/sources';
+import { objectsIn, type Target } from '../deck/model';
+import { type Source, Sources } from '../deck/sources';
 import { printable } from '../text/terminal';
 import { formatSize } from '../text/words';
+import { contentsOfMesh, describeContents, type MeshContents } from './mesh/contents';
 
 export interface FileTree {
   /** From the main deck's folder. */
@@ -13,9 +15,24 @@ export interface FileTree {
   size?: number;
   /** The files that this one names. A file that occurs again has them only the first time. */
   children: FileTree[];
+  /** Of a mesh, under the option `describeMeshes`. */
+  contents?: MeshContents[];
 }
 
-export function fileTrees(deck: Deck): FileTree[] {
+export async function meshContentsIn(deck: Deck): Promise<Map<Target, MeshContents[] | undefined>> {
+  const contents = new Map<Target, MeshContents[] | undefined>();
+  for (const node of objectsIn(deck.root, 'Mesh')) {
+    const file = meshFileNamedBy(deck, node);
+    if (file)
+      contents.set(
+        new Sources(deck).of(file).target,
+        await unlessMeshFault(async () => contentsOfMesh(await openMesh(deck, file), node)),
+      );
+  }
+  return contents;
+}
+
+export function fileTrees(deck: Deck, meshes?: ReadonlyMap<Target, MeshContents[] | undefined>): FileTree[] {
   const sources = new Sources(deck);
   const named = new Map<Target, Set<Source>>();
   for (const source of sources.all) {
@@ -30,15 +47,20 @@ export function fileTrees(deck: Deck): FileTree[] {
       role,
       size: target.kind === 'file' ? target.size : undefined,
       children: children.map(treeOf),
+      contents: meshes?.get(target),
     };
   };
   return deck.namedDecks.map(({ file }) => treeOf(sources.of(file)));
 }
 
-export function formatFileTree({ path, role, size, children }: FileTree): string[] {
+export function formatFileTree({ path, role, size, children, contents = [] }: FileTree): string[] {
   const below = children.flatMap((child, index) => {
     const [first, rest] = index === children.length - 1 ? ['└── ', '    '] : ['├── ', '│   '];
     return formatFileTree(child).map((line, number) => (number === 0 ? first : rest) + line);
   });
-  return [`${printable(path)}  (${role}, ${size === undefined ? 'missing' : formatSize(size)})`, ...below];
+  return [
+    `${printable(path)}  (${role}, ${size === undefined ? 'missing' : formatSize(size)})`,
+    ...contents.flatMap(describeContents).map((line) => `${children.length > 0 ? '│' : ' '}   ${printable(line)}`),
+    ...below,
+  ];
 }

@@ -1,5 +1,5 @@
 import type { Deck } from '../deck/load';
-import { lineOf, walkRead, type Spot } from '../deck/model';
+import { lineOf, type Spot, walkRead } from '../deck/model';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { attributeHistory, childSpans, SCHEMA_RELEASES } from '../geos/catalogue/history';
 import type { AttributeRow } from '../geos/catalogue/rows';
@@ -8,6 +8,7 @@ import { formatLine } from '../problems/format';
 import type { Place } from '../problems/problem';
 import { namesIn } from '../text/names';
 import { excerpt } from '../text/words';
+import type { DatedForm } from './findings';
 
 /** One end of the releases that can read a deck, and the form that sets it. */
 export interface ReleaseBound extends Place {
@@ -30,7 +31,7 @@ function spanOfValue(history: readonly AttributeRow[], value: string): Span {
 }
 
 /** Which known releases have all the elements, attributes and options of a deck. */
-export function readableBy(deck: Pick<Deck, 'root'>): ReadableBy | undefined {
+export function readableBy(deck: Pick<Deck, 'root'>, more: readonly DatedForm[]): ReadableBy | undefined {
   let since: ReleaseBound | undefined;
   let until: ReleaseBound | undefined;
   const narrow = (span: Span, form: string, spot: Spot): void => {
@@ -49,6 +50,7 @@ export function readableBy(deck: Pick<Deck, 'root'>): ReadableBy | undefined {
       narrow(spanOfValue(history, attribute.value), `${form} of <${node.tag}>`, attribute);
     }
   });
+  for (const { span, form, spot } of more) narrow(span, form, spot);
   return until && { since, until };
 }
 

@@ -43,7 +43,7 @@ export interface Progress {
   done: number;
   /** 0 if it is not known. */
   total: number;
-  unit: 'bytes' | 'decks' | 'runs';
+  unit: 'bytes' | 'decks' | 'runs' | 'cells';
 }
 
 export interface Digest {

@@ -1,3 +1,6 @@
+import { namesIn } from '../text/names';
+import type { Release } from './releases';
+
 const BOX_SETS = ['xneg', 'xpos', 'yneg', 'ypos', 'zneg', 'zpos'];
 
 /** The node sets that each kind of mesh makes. Every mesh also has `all`, and a set for each shape in `<Geometry>`. */
@@ -37,16 +40,62 @@ export const NEEDS_COMPONENT: readonly string[] = ['globalCompFraction'];
 
 export const VTK_DEFAULTS = { mainBlockName: 'main', regionAttribute: 'attribute' } as const;
 
-/** What GEOS calls the cells of each of VTK's volume types, in the name of a cell block. */
-export const BLOCK_NAMES: Readonly<Record<number, string>> = {
-  10: 'tetrahedra',
-  11: 'hexahedra',
-  12: 'hexahedra',
-  13: 'wedges',
-  14: 'pyramids',
-  15: 'pentagonalPrisms',
-  16: 'hexagonalPrisms',
+export interface CellShape {
+  /** What GEOS calls such cells, in the name of a cell block. */
+  name: string;
+  points: number;
+  /** Hexahedra, some with corners that coincide, whose volumes add up to that of GEOS's element on these points. */
+  parts: readonly (readonly number[])[];
+}
+
+/** By VTK's number for the type. GEOS wants the first three points of a wedge clockwise as seen from the others. */
+export const CELL_SHAPES: Readonly<Record<number, CellShape>> = {
+  10: { name: 'tetrahedra', points: 4, parts: [[0, 1, 2, 2, 3, 3, 3, 3]] },
+  11: { name: 'hexahedra', points: 8, parts: [[0, 1, 3, 2, 4, 5, 7, 6]] },
+  12: { name: 'hexahedra', points: 8, parts: [[0, 1, 2, 3, 4, 5, 6, 7]] },
+  13: { name: 'wedges', points: 6, parts: [[0, 2, 1, 1, 3, 5, 4, 4]] },
+  14: { name: 'pyramids', points: 5, parts: [[0, 1, 2, 3, 4, 4, 4, 4]] },
+  15: {
+    name: 'pentagonalPrisms',
+    points: 10,
+    parts: [
+      [0, 1, 2, 3, 5, 6, 7, 8],
+      [0, 3, 4, 4, 5, 8, 9, 9],
+    ],
+  },
+  16: {
+    name: 'hexagonalPrisms',
+    points: 12,
+    parts: [
+      [0, 1, 2, 3, 6, 7, 8, 9],
+      [0, 3, 4, 5, 6, 9, 10, 11],
+    ],
+  },
 };
+
+const PRISMS = namesIn('pentagonal hexagonal heptagonal octagonal nonagonal decagonal hendecagonal');
+const BY_TRIANGLES_AND_QUADS: Readonly<Record<string, string>> = {
+  '4 0': 'tetrahedra',
+  '0 6': 'hexahedra',
+  '2 3': 'wedges',
+  '4 1': 'pyramids',
+};
+
+/** What GEOS takes a polyhedron for, by the sizes of its faces. Undefined if it has no such element. */
+export function nameOfPolyhedron(faceSizes: readonly number[]): string | undefined {
+  const facesOf = (size: number): number => faceSizes.filter((each) => each === size).length;
+  const [triangles, quads] = [facesOf(3), facesOf(4)];
+  if (triangles + quads === faceSizes.length) return BY_TRIANGLES_AND_QUADS[`${triangles} ${quads}`];
+  const prism = faceSizes.length === quads + 2 && facesOf(quads) === 2 ? PRISMS[quads - 5] : undefined;
+  return prism && `${prism}Prisms`;
+}
+
+/** By PR 4018: a node set was Int64, and is now of an unsigned type. */
+export const UNSIGNED_NODE_SETS: Release = '2026-04';
+/** A schema with nothing of this release is of a GEOS from before that change. One with it may be of either. */
+export const LAST_SIGNS_BEFORE_UNSIGNED: Release = '2026-01';
+/** The type that GEOS takes global ids and collocated nodes to have, unseen. */
+export const ID_TYPE = 'Int64';
 
 /** Cells of these types become node sets, each named by its region attribute. */
 export const SURFACE_TYPES: readonly number[] = [5, 7, 9];

@@ -1,5 +1,5 @@
 import { listItems } from '../../deck/meaning/spelling';
-import { identityOf, lastDefinition, objectsIn, spotIn, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, identityOf, lastDefinition, objectsIn, spotIn } from '../../deck/model';
 import { BUILT_IN_SETS, CELL_COUNTS } from '../../geos/meshes';
 import { REGION_SECTIONS } from '../../geos/objects';
 import { isSolver } from '../../geos/vocabulary';
@@ -7,7 +7,8 @@ import { error } from '../../problems/problem';
 import { fitsPattern } from '../../text/glob';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
-import { errorIf, itemsOf, type Findings } from '../findings';
+import { errorIf, type Findings, itemsOf } from '../findings';
+import { LatticeSpace, type Space } from '../geometry/space';
 
 /** What a mesh gives the rest of the deck. A field is left out where that is not known. */
 export interface MeshBody {
@@ -17,6 +18,7 @@ export interface MeshBody {
   nodeSets?: string[];
   /** It may have surfaces, each of which is a set named by its number. */
   hasUnknownSurfaces?: boolean;
+  space?: Space;
 }
 
 export function bodyOf(node: DeckNode): MeshBody {
@@ -28,6 +30,7 @@ export function bodyOf(node: DeckNode): MeshBody {
     cellBlocks: generated.length > 0 ? generated : undefined,
     nodeSets: builtIn && ['all', ...builtIn, ...itemsOf(node, 'nodesetNames')],
     hasUnknownSurfaces: node.tag === 'VTKMesh',
+    space: node.tag === 'InternalMesh' ? LatticeSpace.of(node) : undefined,
   };
 }
 

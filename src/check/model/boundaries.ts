@@ -1,15 +1,16 @@
-import { lastDefinition, type DeckNode } from '../../deck/model';
+import { type DeckNode, lastDefinition } from '../../deck/model';
 import { COMPONENT_LISTS, FIXED_STATE } from '../../geos/boundaries';
 import { isOfKind } from '../../geos/material-kinds';
 import { ELEMENT_MANAGER } from '../../geos/meshes';
 import { groupByKey } from '../../text/group';
 import { valueOf } from '../../xml/tree';
-import { errorIf, itemsOf, type Findings } from '../findings';
+import { errorIf, type Findings, itemsOf } from '../findings';
+import { isInitialNode } from './lookups';
 import { isThermal } from './materials';
-import { hasScaleList, isInitial } from './specifications';
+import { hasScaleList } from './specifications';
 
 /** How many components every multiphase fluid of the deck has at least; 0 if that cannot be told. */
-function componentCount(findings: Findings): number {
+export function componentCount(findings: Findings): number {
   const counts = findings
     .objectsIn('Constitutive')
     .filter(({ tag }) => isOfKind(tag, 'multiphase fluid'))
@@ -20,7 +21,7 @@ function componentCount(findings: Findings): number {
 function isConditionOnCells(node: DeckNode): boolean {
   return (
     FIXED_STATE.tags.includes(node.tag) &&
-    !isInitial(node) &&
+    !isInitialNode(node) &&
     (valueOf(node, 'objectPath') ?? '').split('/').includes(ELEMENT_MANAGER)
   );
 }

@@ -1,8 +1,12 @@
-import { identityOf, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, identityOf, spotIn } from '../../deck/model';
 import { isCatalogued } from '../../geos/catalogue/catalogue';
+import { canBePart, factsOfField } from '../../geos/field-facts';
 import { materialFields, meshFields, NUMBERED_FIELD } from '../../geos/fields';
+import { hasKnownKind, PART_ATTRIBUTES } from '../../geos/material-kinds';
+import { error } from '../../problems/problem';
 import { isSlip } from '../../text/nearest';
-import { errorIf, itemsOf, type Findings } from '../findings';
+import { attributeOf, valueOf } from '../../xml/tree';
+import { errorIf, type Findings, itemsOf } from '../findings';
 
 /** GEOS names a derivative, a second copy or a component by one more letter or digit, so these are no slips. */
 function isRelative(name: string, known: string): boolean {
@@ -35,6 +39,27 @@ export class FieldNames {
       if (material) return { material, field: written.slice(cut + 1) };
     }
     return { field: written };
+  }
+
+  /** Whether a field of a material is named on the one that has it. A compound has none of its parts' fields. */
+  checkOwner(attribute: DeckAttribute, written: string): boolean {
+    const { material, field } = this.split(written);
+    const part = factsOfField(field)?.part;
+    if (!material || part === undefined || !hasKnownKind(material.tag)) return true;
+    const isCompound = attributeOf(material, 'porosityModelName') !== undefined;
+    if (!isCompound && canBePart(material.tag, part)) return true;
+    const holders = [...this.materials.values()].filter(
+      (each) => each === material || PART_ATTRIBUTES.some((name) => valueOf(each, name) === identityOf(material)),
+    );
+    const [meant] = holders.flatMap((holder) => valueOf(holder, part) ?? []);
+    this.findings.add(
+      error,
+      'unknown-name',
+      `the material ${identityOf(material)}, a <${material.tag}>, has no field ${field}`,
+      spotIn(attribute, written),
+      meant && `write ${meant}_${field}`,
+    );
+    return false;
   }
 
   /** A newer GEOS may have more fields, so only a plain slip is an error. Returns whether the field is known. */

@@ -2,7 +2,8 @@ import type { Deck } from '../../deck/load';
 import { outlineOf } from '../../deck/locate/entry-decks';
 import { error } from '../../problems/problem';
 import { excerpt } from '../../text/words';
-import { itemsOf, type Findings } from '../findings';
+import { valueOf } from '../../xml/tree';
+import { type Findings, itemsOf } from '../findings';
 
 const MOST_NEIGHBOURS = 500;
 
@@ -22,11 +23,12 @@ async function includers({ reader, locator, namedDecks }: Deck): Promise<string[
   return found;
 }
 
-/** Regions and solvers need a mesh. A deck that has none is most often a part of another. */
+/** Regions, solvers and conditions need a mesh. A deck that has none is most often a part of another. */
 export async function reportNoMesh(findings: Findings, deck: Deck): Promise<void> {
   const needy = [
     ...findings.objectsIn('ElementRegions'),
     ...findings.objectsIn('Solvers').filter((solver) => itemsOf(solver, 'targetRegions').length > 0),
+    ...findings.objectsIn('FieldSpecifications').filter((node) => valueOf(node, 'objectPath')),
   ].find((node) => findings.knows(node));
   if (!needy) return;
   const others = await includers(deck);

@@ -7,7 +7,7 @@ import { errorIf, itemsOf, type Findings } from '../findings';
 import { blocksPicked, regionsOn, type MeshBody } from './bodies';
 
 /** A step is a name or a pattern, or several in braces with spaces between them. */
-const choicesIn = (step: string): string[] => step.replace(/[{}]/g, '').split(' ').filter(Boolean);
+export const choicesIn = (step: string): string[] => step.replace(/[{}]/g, '').split(' ').filter(Boolean);
 
 /** The names of a region's subregions, if they can be told. */
 function subregionsOf(region: DeckNode, { cellBlocks }: MeshBody): string[] | undefined {

@@ -1,13 +1,12 @@
 import { isList, listItems } from '../../deck/meaning/spelling';
-import { identityOf, lastDefinition, type DeckAttribute, type DeckNode } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, identityOf, lastDefinition } from '../../deck/model';
 import { FACE_MANAGER, NEEDS_COMPONENT, OBJECT_MANAGERS, SPECIFICATION_NEEDS } from '../../geos/meshes';
 import { attributeOf, valueOf } from '../../xml/tree';
-import { errorIf, itemsOf, type Findings } from '../findings';
+import { errorIf, type Findings, itemsOf } from '../findings';
 import type { MeshBody } from './bodies';
 import { FieldNames } from './field-names';
+import { isInitialNode } from './lookups';
 import { checkObjectPath } from './object-paths';
-
-export const isInitial = (node: DeckNode): boolean => Number(valueOf(node, 'initialCondition') ?? 0) !== 0;
 
 /** PR 4034 proposes a scale for each component, in the place of `component`. */
 export const hasScaleList = (node: DeckNode): boolean => isList(valueOf(node, 'scale') ?? '');
@@ -57,7 +56,7 @@ const isOnFaces = (node: DeckNode): boolean => valueOf(node, 'objectPath')?.incl
 
 /** Whether GEOS may still run a specification that lacks this attribute. */
 function mayRunWithout(node: DeckNode, attribute: string): boolean {
-  if (isInitial(node)) return attribute === 'component';
+  if (isInitialNode(node)) return attribute === 'component';
   // On the faces GEOS looks no field up, so a condition with none just has no effect.
   return attribute === 'fieldName' && isOnFaces(node);
 }
@@ -100,7 +99,8 @@ export function checkSpecifications(findings: Findings, allBodies: MeshBody[]): 
     const isLookedUp = isCollection || isValidated(findings, node);
     const bodies = path?.value ? checkObjectPath(findings, allBodies, path, !isCollection) : allBodies;
     if (sets && bodies.length > 0) checkSets(findings, sets, bodies, shapes, isLookedUp);
-    if (field?.value) fields.check(field, field.value, isLookedUp && (isCollection || !isOnFaces(node)));
+    const isChecked = isLookedUp && (isCollection || !isOnFaces(node));
+    if (field?.value && fields.check(field, field.value, isChecked) && isChecked) fields.checkOwner(field, field.value);
     const used = functions.get(valueOf(node, 'functionName') ?? '');
     const variables = used && attributeOf(used, 'inputVarNames');
     for (const name of listItems(variables?.value)) {

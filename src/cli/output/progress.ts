@@ -22,7 +22,7 @@ export class ProgressBar {
     if (this.nextDraw === Infinity) return;
     const part = Math.min(done / (total || 1), 1);
     const bar = '#'.repeat(Math.round(part * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
-    const amount = unit === 'bytes' ? `${formatSize(done)} of ${formatSize(total)}` : `of ${total} decks`;
+    const amount = unit === 'bytes' ? `${formatSize(done)} of ${formatSize(total)}` : `of ${total} ${unit}`;
     this.draw(`[${bar}] ${Math.floor(part * 100)}% ${amount}  ${printable(item)}`);
   };
 

@@ -1,0 +1,50 @@
+import { namesIn } from '../text/names';
+import { isOfKind } from './material-kinds';
+import type { Quantity } from './quantities';
+
+/** What is known of a field beyond its name. Fields with no row may be anything. */
+export interface FieldFacts {
+  names: string;
+  /** The objects that have it. */
+  on?: 'node' | 'cell';
+  /** For the field of a material: the attribute by which a compound one names the part that has it. */
+  part?: string;
+  components?: number;
+  quantity?: Quantity;
+}
+
+const FIELD_FACTS: readonly FieldFacts[] = [
+  { names: 'pressure', on: 'cell', components: 1, quantity: 'pressure' },
+  { names: 'temperature', on: 'cell', components: 1, quantity: 'temperature' },
+  { names: 'netToGross', on: 'cell', components: 1, quantity: 'fraction' },
+  { names: 'globalCompFraction', on: 'cell', quantity: 'fraction' },
+  { names: 'totalDisplacement velocity acceleration incrementalDisplacement', on: 'node', components: 3 },
+  {
+    names: 'referencePorosity porosity initialPorosity',
+    part: 'porosityModelName',
+    components: 1,
+    quantity: 'porosity',
+  },
+  { names: 'biotCoefficient', part: 'porosityModelName', components: 1, quantity: 'fraction' },
+  { names: 'grainBulkModulus', part: 'porosityModelName', components: 1, quantity: 'modulus' },
+  {
+    names: 'permeability referencePermeability',
+    part: 'permeabilityModelName',
+    components: 3,
+    quantity: 'permeability',
+  },
+  { names: 'bulkModulus shearModulus youngModulus', part: 'solidModelName', components: 1, quantity: 'modulus' },
+  { names: 'poissonRatio', part: 'solidModelName', components: 1 },
+  { names: 'stress', part: 'solidModelName', components: 6 },
+  { names: 'density', components: 1, quantity: 'density' },
+];
+
+export function factsOfField(name: string): FieldFacts | undefined {
+  return FIELD_FACTS.find(({ names }) => namesIn(names).includes(name));
+}
+
+/** Whether a material that is no compound can be the part that this attribute names. */
+export function canBePart(tag: string, part: string): boolean {
+  if (part === 'porosityModelName') return tag.endsWith('Porosity');
+  return part === 'permeabilityModelName' ? /(?<!Relative)Permeability$/.test(tag) : isOfKind(tag, 'solid');
+}
