@@ -163,7 +163,9 @@ async function packInput(
   const { problemName } = plan.deck;
   const zip = zipFor(problemName);
   const found = await new SchemaSearch(options.schema, schema).find(input);
-  const findings = distinct(await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems));
+  const findings = distinct(
+    (await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems)).problems,
+  );
   const cellCounts = new Map<DeckNode, number | undefined>();
   for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
   const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });

@@ -187,7 +187,7 @@ export class Trials {
           { ...this.reading, reader: new FileReader(disk), paths: [path], rules: 'geos' },
           found,
         );
-        for (const problem of await checkDeck(loaded, found)) found.push(problem);
+        for (const problem of (await checkDeck(loaded, found)).problems) found.push(problem);
         return {};
       });
       // The same fault may lie in the files of either side.
