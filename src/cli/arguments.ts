@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Options } from 'yargs';
 import { VALUE_OPTIONS } from '../geos/command-line';
 import { fail } from '../problems/failure';
@@ -112,8 +113,12 @@ export function parseArguments(
   command: Command,
   commandLine: string[],
 ): { words: string[]; flags: Flags } {
-  const [own, other] = command.takesCommand ? splitAtDashes(commandLine) : [commandLine, []];
-  if (command.takesCommand && other.length === 0)
+  const split = splitAtDashes(commandLine);
+  // Where a command may be left out, the dashes may also stand before decks whose names look like options.
+  const endsWithDecks =
+    command.takesCommand === 'optional' && split[1].every((word) => !word.includes('{}') && existsSync(word));
+  const [own, other] = command.takesCommand && !endsWithDecks ? split : [commandLine, []];
+  if (command.takesCommand === true && other.length === 0)
     usageError(name, `expected: geos-deck ${name} [options] ${command.usage}`);
   const { rest, parameters } = takeParametersAndInputs(name, command, own);
   const { _: positional, ...given } = parse(rest, command.flags);

@@ -10,7 +10,7 @@ export interface Command {
   /** How many arguments it takes. */
   arity: [least: number, most: number];
   /** What follows `--` is another program's command line. */
-  takesCommand?: boolean;
+  takesCommand?: true | 'optional';
   /** Returns the exit code. */
   run(words: string[], flags: Flags, reporter: Reporter): Promise<number>;
 }

@@ -24,7 +24,7 @@ export const FLAGS = {
   attach: { type: 'string', array: true, describe: 'Add a file, such as a log; repeatable' },
   'max-file-size': { type: 'string', describe: 'Leave out data files larger than this, such as 10MB' },
   'dry-run': { type: 'boolean', describe: 'List what would go in, and write nothing' },
-  files: { type: 'boolean', describe: 'Print the tree of includes and data files' },
+  files: { type: 'boolean', describe: 'Print the tree of includes and data files, and what each mesh holds' },
   format: {
     choices: ['text', 'json', 'markdown', 'html', 'csv'],
     describe: 'How to print the changes (default: text)',
@@ -35,7 +35,10 @@ export const FLAGS = {
   error: { type: 'string', describe: 'The failure is that the output holds this text' },
   good: { type: 'string', describe: 'A deck that passes: write a small pair of decks, of which one fails' },
   jobs: { type: 'string', describe: 'How many trials may run at once (default: 1)' },
-  timeout: { type: 'string', describe: 'Seconds for each trial (default: 5 times the first runs, and 10 more)' },
+  timeout: {
+    type: 'string',
+    describe: 'Seconds for each trial (default in a search: 5 times the first runs, and 10 more)',
+  },
   'max-runs': { type: 'string', describe: 'Stop after this many runs, with the best result so far' },
   sources: { type: 'string', describe: 'The original main deck: tell which originals have changed' },
   rules: {
@@ -86,3 +89,6 @@ export function bundleOptions(flags: Flags): BundleOptions {
   const { data, layout, canonical, strict } = flags;
   return { ...readOptions(flags), data, layout, canonical, strict, stripComments: flags['strip-comments'] };
 }
+
+export const numberIn = (text: string | undefined): number | undefined =>
+  text === undefined ? undefined : Number(text);

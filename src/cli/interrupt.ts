@@ -38,5 +38,6 @@ export function endBySignal(signal: NodeJS.Signals | undefined): void {
 
 /** Dies of the signal that was caught, if any, so that a shell loop around this run stops too. */
 export function passOnSignal(): void {
+  stopListening();
   if (received) process.kill(process.pid, received);
 }

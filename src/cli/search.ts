@@ -1,6 +1,6 @@
 import type { SearchOptions, SearchReport } from '../search/trials/trials';
 import { count } from '../text/words';
-import { type FlagName, type Flags, READ_FLAGS, readOptions } from './flags';
+import { type FlagName, type Flags, numberIn, READ_FLAGS, readOptions } from './flags';
 import { endBySignal, interruption } from './interrupt';
 import { EXIT, type Reporter } from './output/reporter';
 
@@ -21,9 +21,7 @@ export async function searching<T>(
   search: (options: SearchOptions) => Promise<T>,
 ): Promise<T> {
   const { output, force, error } = flags;
-  const [jobs, timeout, maxRuns] = [flags.jobs, flags.timeout, flags['max-runs']].map((text) =>
-    text === undefined ? undefined : Number(text),
-  );
+  const [jobs, timeout, maxRuns] = [flags.jobs, flags.timeout, flags['max-runs']].map(numberIn);
   // A second signal must not kill us either, or the trials would be left running.
   const signal = interruption({ isPatient: true });
   const result = await search({

@@ -1,8 +1,8 @@
 import type { BundleOptions } from '../bundle/options';
 import { checkDeck } from '../check/deck';
-import { type FileTree, fileTrees } from '../check/file-tree';
+import { type FileTree, fileTrees, meshContentsIn } from '../check/file-tree';
 import { type ReadableBy, readableBy } from '../check/releases';
-import { loadDeck } from '../deck/load';
+import { type Deck, loadDeck } from '../deck/load';
 import type { Rules } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
 import { SchemaSearch, type SchemaUsed } from '../inputs/find-schema';
@@ -10,11 +10,22 @@ import { withInput } from '../inputs/forms';
 import type { Decks, Input } from '../inputs/input';
 import { withSuite } from '../inputs/suite';
 import type { ProblemCode } from '../problems/codes';
-import { attempt, Failure, type Result } from '../problems/failure';
+import { attempt, Failure, type Result, stopIfAborted } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
+import { TrialCommand } from '../run/trial';
+import { checkWithGeos } from './check-with-geos';
 import { type EachResult, givenSchema, runJob } from './job';
 
-export type CheckOptions = ReadOptions & Pick<BundleOptions, 'strict' | 'onProgress'>;
+export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'strict' | 'onProgress'> {
+  /** Also let GEOS run the first cycle. In these words, `{}` is the trial deck. */
+  command?: readonly string[];
+  /** Seconds for that trial; no limit by default. */
+  timeout?: number;
+  /** How many decks `checkEach` may try at once; 1 by default. */
+  jobs?: number;
+  /** Give each mesh in `files` its `contents`. It takes a reading of every array. */
+  describeMeshes?: boolean;
+}
 
 interface Verdict {
   passed: boolean;
@@ -25,6 +36,8 @@ interface Verdict {
   schema?: SchemaUsed;
   /** With no schema: the releases that can read the deck, if the newest known one cannot. */
   readableBy?: ReadableBy;
+  /** With `command`: whether GEOS took part. It does not if the deck cannot be put together. */
+  geosRan?: boolean;
 }
 
 export type CheckResult = Result<Verdict>;
@@ -35,16 +48,24 @@ const NOT_THE_DECK: readonly ProblemCode[] = ['usage', 'bad-xpath', 'bad-schema'
 export async function checkInput(
   input: Input,
   search: SchemaSearch,
-  { strict }: CheckOptions,
+  options: CheckOptions,
   problems: Problem[],
 ): Promise<Verdict> {
   const { schema, used } = (await search.find(input)) ?? {};
+  const command = options.command && new TrialCommand(options.command);
   let findings: Omit<Verdict, 'passed'> = { files: [] };
+  let wholeDeck: Deck | undefined;
   const found: Problem[] = [];
   try {
     const deck = await loadDeck({ ...input, schema, readLargeTables: true }, found);
-    findings = { rules: deck.rules, files: fileTrees(deck), readableBy: schema ? undefined : readableBy(deck) };
-    for (const problem of await checkDeck(deck, found)) found.push(problem);
+    if (!hasErrors(found) && deck.gaps.length === 0) wholeDeck = deck;
+    findings = {
+      rules: deck.rules,
+      files: fileTrees(deck, options.describeMeshes ? await meshContentsIn(deck) : undefined),
+    };
+    const checked = await checkDeck(deck, found, options.onProgress);
+    findings.readableBy = schema ? undefined : readableBy(deck, checked.dated);
+    for (const problem of checked.problems) found.push(problem);
   } catch (cause) {
     const isFinding =
       cause instanceof Failure &&
@@ -53,7 +74,9 @@ export async function checkInput(
     for (const problem of cause.problems) found.push(problem);
   }
   for (const problem of found) problems.push(problem.stopsGeos ? { ...problem, severity: 'error' } : problem);
-  return { passed: !hasErrors(problems) && !(strict && problems.length > 0), ...findings, schema: used };
+  if (command && wholeDeck) problems.push(...(await checkWithGeos(wholeDeck, command, options)));
+  const passed = !hasErrors(problems) && !(options.strict && problems.length > 0);
+  return { passed, ...findings, schema: used, geosRan: command && wholeDeck !== undefined };
 }
 
 /** Looks for what would stop or mislead GEOS. Writes nothing. */
@@ -72,13 +95,21 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
     const search = new SchemaSearch(options.schema, await givenSchema(options));
     return withSuite(inputs, options, async ({ entries }) => {
       const results: ({ input: string } & CheckResult)[] = [];
-      for (const entry of entries) {
-        options.onProgress?.({ item: entry.name, done: results.length, total: entries.length, unit: 'decks' });
-        results.push({
-          input: entry.name,
-          ...(await attempt(async (problems) => checkInput(await entry.open(), search, options, problems))),
-        });
-      }
+      const waiting = entries.entries();
+      let done = 0;
+      const work = async (): Promise<void> => {
+        for (const [index, entry] of waiting) {
+          options.onProgress?.({ item: entry.name, done, total: entries.length, unit: 'decks' });
+          const result = await attempt(async (problems) =>
+            checkInput(await entry.open(), search, { ...options, onProgress: undefined }, problems),
+          );
+          results[index] = { input: entry.name, ...result };
+          done++;
+          if (options.signal?.aborted) return;
+        }
+      };
+      await Promise.all(Array.from({ length: Math.min(options.jobs ?? 1, entries.length) }, work));
+      stopIfAborted(options.signal);
       return { results };
     });
   });

@@ -52,6 +52,8 @@ const RULES: Readonly<Record<string, Rule>> = {
   pictures: FLAG,
   error: ['a string that is not empty', (value) => isText(value) && value !== ''],
   good: ['a path, or an array of paths', (value) => isText(value) || isTextList(value)],
+  command: TEXTS,
+  describeMeshes: FLAG,
   jobs: COUNT,
   maxRuns: COUNT,
   timeout: ['a number of seconds above 0', (value) => Number.isFinite(value) && (value as number) > 0],

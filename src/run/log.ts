@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { VERSION_LINE } from '../geos/command-line';
 import { excerpt } from '../text/words';
 
 // GEOS's log. Until PR 3902 a report's text followed "Rank 0:"; since then it has lines of its own, under "Message".
@@ -55,6 +56,8 @@ export class LogReader {
   readonly reports: GeosReport[] = [];
   /** The end of the log, or the part of it around the first error. */
   lines: string[] = [];
+  /** Whether GEOS has printed its version, and so has started. */
+  hasVersion = false;
   private time?: string;
   private open?: { report: GeosReport; part: 'head' | 'message' | 'stack'; hasOwnLines?: boolean };
   private previous = '';
@@ -84,6 +87,7 @@ export class LogReader {
       if (this.lines.length > MOST.shownLines) this.lines.shift();
     }
     const line = written.replace(DECORATION, '');
+    this.hasVersion ||= VERSION_LINE.test(line);
     const starred = STARRED.exec(line)?.[1];
     if (STACK_HEAD.test(line) && this.open) this.open.part = 'stack';
     else if (starred !== undefined) this.addStarred(starred);

@@ -8,6 +8,7 @@ export interface Outcome {
   failure?: RunFailure;
   log: LogReader;
   seconds: number;
+  exitCode: number | null;
 }
 
 export const TIME_LIMIT = plainFailure('the time limit', true);
@@ -28,5 +29,6 @@ export async function outcomeOf(ended: Ended, logFile: string, errorText: string
     failure: holdsText ? { ...textFailure(errorText ?? ''), time: own?.time } : own,
     log,
     seconds: ended.seconds,
+    exitCode: ended.exitCode,
   };
 }

@@ -1,12 +1,14 @@
 import { formatFileTree } from '../../check/file-tree';
 import { describeReadableBy } from '../../check/releases';
 import { describeRelease } from '../../geos/releases';
-import { check, checkEach, type CheckResult } from '../../jobs/check';
+import { check, checkEach, type CheckOptions, type CheckResult } from '../../jobs/check';
 import { acrossDecks } from '../../problems/grouping';
 import { groupByKey } from '../../text/group';
 import { count } from '../../text/words';
+import { usageError } from '../arguments';
 import type { Command } from '../command';
-import { type Flags, READ_FLAGS, readOptions } from '../flags';
+import { type Flags, numberIn, READ_FLAGS, readOptions } from '../flags';
+import { interruption } from '../interrupt';
 import { EXIT, type Reporter, tally } from '../output/reporter';
 import { describeBatch } from '../output/summary';
 import { stdout } from '../output/terminal';
@@ -39,24 +41,44 @@ function describeDated(results: CheckResult[]): string[] {
   );
 }
 
+function describeGeos(results: CheckResult[], { command }: Flags): string {
+  if (command.length === 0) return '  GEOS took no part. To let it judge too, add: -- geosx -i {}';
+  const tried = results.filter((result) => result.completed && result.geosRan).length;
+  if (results.length > 1) return `  GEOS tried ${tried} of the ${results.length} decks.`;
+  return tried > 0 ? '  GEOS tried the first cycle.' : '  GEOS took no part, since the deck could not be put together.';
+}
+
+function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
+  const { strict, command, files } = flags;
+  const options = { ...readOptions(flags), strict, describeMeshes: files, onProgress: reporter.onProgress };
+  if (command.length > 0)
+    return {
+      ...options,
+      command,
+      jobs: numberIn(flags.jobs),
+      timeout: numberIn(flags.timeout),
+      signal: interruption({ isPatient: true }),
+    };
+  return (flags.jobs ?? flags.timeout) === undefined
+    ? options
+    : usageError('check', '--jobs and --timeout are for a command after --');
+}
+
 async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
-  const result = await check(decks, { ...readOptions(flags), strict: flags.strict });
+  const result = await check(decks, checkOptions(flags, reporter));
   if (!result.completed) return reporter.failed(result);
   reporter.result(result, () => findings([result], flags, reporter));
   reporter.say(
     `${decks.join(' ')}: ${tally(result.problems) || 'no problems found'}${result.rules ? ` (${result.rules} rules)` : ''}.`,
     result.readableBy ? `  ${describeReadableBy(result.readableBy)}` : [],
     describeSchemas([result]),
+    describeGeos([result], flags),
   );
   return result.passed ? EXIT.success : EXIT.found;
 }
 
 async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise<number> {
-  const result = await checkEach(inputs, {
-    ...readOptions(flags),
-    strict: flags.strict,
-    onProgress: reporter.onProgress,
-  });
+  const result = await checkEach(inputs, checkOptions(flags, reporter));
   if (!result.completed) return reporter.failed(result);
   const { results } = result;
   reporter.result(result, () => findings(results, flags, reporter));
@@ -64,6 +86,7 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
   reporter.say(
     describeDated(results),
     describeSchemas(results),
+    describeGeos(results, flags),
     ...describeBatch(
       'passed',
       results.length,
@@ -76,14 +99,16 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
 
 export const checkCommand: Command = {
   summary: 'Find what would stop or mislead GEOS, before a job waits in the queue',
-  usage: '<deck.xml...|bundle>',
+  usage: '<deck...> [-- <command with {}>]',
   examples: [
     ['check case.xml', 'Check includes, files, tables and names.'],
     ['check case.xml --schema schema.xsd --strict', 'Validate it too, and fail on warnings.'],
-    ['check case.xml --files', 'Show every file that the deck reads.'],
+    ['check case.xml -- geosx -i {}', 'Let your own GEOS try the first cycle too.'],
+    ['check case.xml --files', 'Show every file that the deck reads, and what its mesh holds.'],
     ['check --each decks/', 'Check every deck in a folder.'],
   ],
-  flags: ['input', 'each', 'files', 'strict', ...READ_FLAGS],
+  flags: ['input', 'each', 'files', 'strict', 'jobs', 'timeout', ...READ_FLAGS],
+  takesCommand: 'optional',
   arity: [1, Infinity],
   run: (words, flags, reporter) => (flags.each ? each : one)(words, flags, reporter),
 };
