@@ -13,6 +13,7 @@ const LAYERS = [
   'xml',
   'mesh',
   'deck',
+  'upgrade',
   'bundle',
   'inputs',
   'check',
@@ -49,7 +50,7 @@ module.exports = defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {
-'local/no-import-cycles': 'error',
+      'local/no-import-cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-console': 'error',
     },

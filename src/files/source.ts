@@ -29,7 +29,7 @@ export interface FileSource {
   /** A chunk is valid only until the next one is asked for. */
   chunks(file: FoundFile): AsyncIterable<Buffer>;
   /** As `chunks`, for a part of a file, if the source can go straight to it. */
-  range?(file: FoundFile, start: number, end: number): AsyncIterable<Buffer>;
+  range?: (file: FoundFile, start: number, end: number) => AsyncIterable<Buffer>;
   /** The path as the user would type it. */
   describe(path: string): string;
   /** Reads what has not been read, if the source can tell damage. */
