@@ -82,6 +82,9 @@ export const PROBLEM_CODES = [
 
   'schema-violation',
   'bad-schema',
+  // Upgrading
+  'not-upgraded',
+  'default-changed',
   // Writing
   'overwrites-input',
   'in-the-way',

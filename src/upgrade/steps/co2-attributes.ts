@@ -1,0 +1,108 @@
+import { encodingFaultOf, wordFilesOf, type WordLine } from '../../deck/data/word-files';
+import type { Spot } from '../../deck/model';
+import { CO2_FLUIDS } from '../../geos/catalogue/recent';
+import { CO2_MODELS } from '../../geos/co2-models';
+import { formatLine } from '../../problems/format';
+import { entryOf } from '../../text/remember';
+import { attributeOf } from '../../xml/tree';
+import { DraftElement } from '../draft/element';
+import { areDefinedOnce, type StepBody, tagged } from '../step';
+
+const GRID = [
+  'pressure start',
+  'pressure end',
+  'pressure step',
+  'temperature start',
+  'temperature end',
+  'temperature step',
+];
+
+/** What the numbers of each line mean, after its grid if it has one. A name in brackets has no attribute. */
+const MEANINGS: Readonly<Record<string, readonly string[]>> = {
+  PhillipsBrineDensity: ['salinity'],
+  PhillipsBrineViscosity: ['salinity'],
+  BrineEnthalpy: ['salinity', '(a tolerance for enthalpy)'],
+  CO2Solubility: ['salinity', 'tolerance', 'solubilityModel'],
+  SpanWagnerCO2Density: ['(a tolerance for the density of CO2)'],
+  FenghourCO2Viscosity: ['(a tolerance for the viscosity of CO2)'],
+  CO2Enthalpy: ['', '(a tolerance for enthalpy)'],
+  EzrokhiBrineDensity: ['density 0', 'density 1', 'density 2', 'waterCompressibility'],
+  EzrokhiBrineViscosity: ['viscosity 0', 'viscosity 1', 'viscosity 2'],
+};
+
+/** The one value that a fluid's lines give each setting, or else why they give none. */
+function settingsIn(fluid: DraftElement, lines: WordLine[]): Map<string, string> | string {
+  const settings = new Map<string, string>();
+  for (const { keyword, name, numbers, hasGrid } of CO2_MODELS.filter(({ of }) => of.test(fluid.tag))) {
+    const line = lines.findLast(({ words }) => words[0] === keyword && words[1] === name);
+    if (!line && keyword === 'FlashModel' && fluid.get('solubilityTableNames')) continue;
+    if (!line || line.words.length < 2 + numbers) return `its files have no whole line "${keyword} ${name}"`;
+    for (const [index, meaning] of [...(hasGrid ? GRID : []), ...(MEANINGS[name] ?? [])].entries()) {
+      const word = line.words[2 + index];
+      if (word === undefined || meaning === '') continue;
+      if (meaning.startsWith('('))
+        return `${formatLine(line.place)} gives ${meaning.slice(1, -1)}, for which there is no attribute`;
+      const earlier = entryOf(settings, meaning, () => word);
+      if (earlier !== word && Number(earlier) !== Number(word))
+        return `all its tables now share one ${meaning}, and ${formatLine(line.place)} has ${word} where another line has ${earlier}`;
+    }
+  }
+  return settings;
+}
+
+function writeSettings(fluid: DraftElement, settings: Map<string, string>, spot: Spot): void {
+  const listOfSettings = (...names: string[]): string => `{ ${names.map((name) => settings.get(name)).join(', ')} }`;
+  for (const axis of ['pressure', 'temperature']) {
+    fluid.set(`${axis}Coordinates`, listOfSettings(`${axis} start`, `${axis} end`), spot);
+    fluid.set(`${axis}Interval`, settings.get(`${axis} step`) ?? '', spot);
+  }
+  if (fluid.items('solubilityTableNames').length > 0) settings.set('solubilityModel', 'Tables');
+  for (const name of ['salinity', 'tolerance', 'solubilityModel', 'waterCompressibility']) {
+    const value = settings.get(name);
+    if (value !== undefined) fluid.set(name, value, spot);
+  }
+  for (const [kind, name] of [
+    ['density', 'ezrokhiDensityCoefficients'],
+    ['viscosity', 'ezrokhiViscosityCoefficients'],
+  ] as const)
+    if (settings.has(`${kind} 0`)) fluid.set(name, listOfSettings(`${kind} 0`, `${kind} 1`, `${kind} 2`), spot);
+}
+
+/** The parameter files of the CO2 fluids became attributes, with one grid for all their tables. */
+export const co2Attributes: StepBody = {
+  isIn: (schema) => !schema.attribute('CO2BrinePhillipsFluid', 'phasePVTParaFiles'),
+  async apply(editor) {
+    const { draft } = editor;
+    for (const fluid of draft.all(tagged(CO2_FLUIDS))) {
+      const named = ['phasePVTParaFiles', 'flashModelParaFile'].flatMap((name) => fluid.take(name) ?? []);
+      const { object } = fluid;
+      const [{ spot } = fluid] = named;
+      if (named.length === 0 || !areDefinedOnce(editor, [fluid])) continue;
+      if (!object) {
+        editor.note(fluid, 'removed the parameter files of a fluid that GEOS passes over', spot);
+        continue;
+      }
+      const files: (WordLine[] | undefined)[] = [];
+      for (const { name } of named) files.push(...(await wordFilesOf(draft.deck, attributeOf(object, name))));
+      const encoding = files.map((lines) => encodingFaultOf(lines ?? [])).find(Boolean);
+      const settings = files.includes(undefined)
+        ? 'one of them cannot be read'
+        : encoding
+          ? `one of them ${encoding}`
+          : settingsIn(
+              fluid,
+              files.flatMap((lines) => lines ?? []),
+            );
+      if (typeof settings === 'string')
+        editor.refuse(
+          spot,
+          `the parameter files of a CO2 fluid have become attributes, but ${settings}`,
+          'give all lines of the files the grid and the salinity that the fluid is to have',
+        );
+      else {
+        writeSettings(fluid, settings, spot);
+        editor.note(fluid, 'made the parameter files attributes', spot);
+      }
+    }
+  },
+};
