@@ -1,6 +1,8 @@
+import { parseSchema, type Schema } from '../deck/schema/schema';
 import { confine } from '../files/confine';
 import { FileReader } from '../files/reader';
 import type { FileSource, Lookup } from '../files/source';
+import { unlessBad } from '../problems/failure';
 import { bundleFolderIn } from './archives';
 import type { Bundle } from './bundle';
 import { MANIFEST_NAME, SCHEMA_NAME } from './manifest';
@@ -28,4 +30,9 @@ export async function inFolder(source: FileSource, named: string, signal?: Abort
 export function storedSchema({ reader, folder, manifest }: Bundle): Lookup | undefined {
   const isListed = manifest.outputs.some(({ path }) => path === SCHEMA_NAME);
   return isListed ? confine(reader.source, folder).lookup(`${folder}/${SCHEMA_NAME}`) : undefined;
+}
+
+export async function readStoredSchema(bundle: Bundle): Promise<Schema | undefined> {
+  const file = storedSchema(bundle);
+  return file?.kind === 'file' ? parseSchema(bundle.reader, file).catch(unlessBad) : undefined;
 }

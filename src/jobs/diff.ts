@@ -1,6 +1,7 @@
+import { readStoredSchema } from '../bundle/open';
 import type { Comparison } from '../diff/change';
 import { compareDecks } from '../diff/decks';
-import { factsOf, notesOn } from '../diff/notes';
+import { factsOf, notesOn, notesOnDefaults } from '../diff/notes';
 import type { DiffOptions } from '../diff/options';
 import { type Decks, listOf } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
@@ -20,6 +21,9 @@ export function diff(a: Decks, b: Decks, given: DiffOptions = {}): Promise<DiffR
         [await factsOf(inputs[0].bundle, problems), await factsOf(inputs[1].bundle, problems)],
         ['A', 'B'],
       );
+      const [first, second] = inputs.map(({ bundle }) => bundle);
+      if (first && second)
+        notes.push(...notesOnDefaults(decks, [await readStoredSchema(first), await readStoredSchema(second)]));
       return {
         a: listOf(a).join(' '),
         b: listOf(b).join(' '),
