@@ -38,6 +38,8 @@ export interface Manifest {
     later: ManifestLine;
   }[];
   warnings: { code: string; message: string; file?: string; line?: number; column?: number }[];
+  /** What `--upgrade` has edited, at the lines of the originals. `to` is the release that the deck is now for, at least. */
+  upgrade?: { to: string; edits: ManifestEdit[] };
   /** In a bundle that was made from a bundle: how the first one read the originals. */
   origin?: { rules: 'geos' | 'preprocessor'; parameters: Record<string, string>; linked: boolean };
 }
@@ -50,6 +52,13 @@ export function originOf({ origin, rules, options }: Manifest): NonNullable<Mani
 export interface ManifestLine {
   file: string;
   line: number;
+}
+
+export interface ManifestEdit extends ManifestLine {
+  what: string;
+  /** The month of GEOS's change, and its pull request or commit. */
+  release: string;
+  step: string;
 }
 
 export interface ManifestSource {

@@ -10,6 +10,8 @@ export interface BundleOptions extends ReadOptions {
   /** Write the normal form instead of the author's layout. */
   canonical?: boolean;
   stripComments?: boolean;
+  /** Edit the deck for the GEOS of `schema`, or with none for the newest known release. */
+  upgrade?: boolean;
   /** Make warnings fatal. */
   strict?: boolean;
   onProgress?: (progress: Progress) => void;

@@ -23,6 +23,8 @@ export interface ReadableBy {
   since?: ReleaseBound;
   /** The first known release that lacks one. */
   until: ReleaseBound;
+  /** Whether `--upgrade` has steps for the deck, and needs no decision. */
+  upgradable?: boolean;
 }
 
 function spanOfValue(history: readonly AttributeRow[], value: string): Span {
@@ -31,7 +33,7 @@ function spanOfValue(history: readonly AttributeRow[], value: string): Span {
 }
 
 /** Which known releases have all the elements, attributes and options of a deck. */
-export function readableBy(deck: Pick<Deck, 'root'>, more: readonly DatedForm[]): ReadableBy | undefined {
+export function releasesOf(deck: Pick<Deck, 'root'>, more: readonly DatedForm[]): Partial<ReadableBy> {
   let since: ReleaseBound | undefined;
   let until: ReleaseBound | undefined;
   const narrow = (span: Span, form: string, spot: Spot): void => {
@@ -51,14 +53,14 @@ export function readableBy(deck: Pick<Deck, 'root'>, more: readonly DatedForm[])
     }
   });
   for (const { span, form, spot } of more) narrow(span, form, spot);
-  return until && { since, until };
+  return { since, until };
 }
 
-export function describeReadableBy({ since, until }: ReadableBy): string {
+export function describeReadableBy({ since, until, upgradable }: ReadableBy): string {
   const dropped = `${until.form} (${formatLine(until)})`;
   const end = describeRelease(until.release);
   if (since && since.release >= until.release)
     return `No known GEOS can read this deck: by ${end} it had dropped ${dropped}, and ${since.form} (${formatLine(since)}) is known only since ${describeRelease(since.release)}.`;
   const from = since ? `from ${describeRelease(since.release)} to ` : '';
-  return `GEOS ${from}before ${end} can read this deck; by then it had dropped ${dropped}.`;
+  return `GEOS ${from}before ${end} can read this deck; by then it had dropped ${dropped}.${upgradable ? ' For a newer one: flatten --upgrade.' : ''}`;
 }

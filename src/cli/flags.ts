@@ -15,6 +15,7 @@ export const FLAGS = {
       'inline (default): short 1-D tables in the deck, the rest copied; copy: inline nothing; link: copy nothing; embed: all in one XML file',
   },
   layout: { choices: ['flat', 'tree'], describe: 'flat (default): one merged deck; tree: the files as they were' },
+  upgrade: { type: 'boolean', describe: 'Edit an old deck for the GEOS of --schema, or else for the newest known' },
   canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
@@ -78,7 +79,15 @@ export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> } & {
 
 export const COMMON_FLAGS: FlagName[] = ['root', 'json', 'quiet'];
 export const READ_FLAGS: FlagName[] = ['rules', 'parameter', 'schema', 'file-attr', 'allow-missing', ...COMMON_FLAGS];
-export const BUNDLE_FLAGS: FlagName[] = ['data', 'layout', 'canonical', 'strip-comments', 'strict', ...READ_FLAGS];
+export const BUNDLE_FLAGS: FlagName[] = [
+  'data',
+  'layout',
+  'upgrade',
+  'canonical',
+  'strip-comments',
+  'strict',
+  ...READ_FLAGS,
+];
 
 export function readOptions(flags: Flags): ReadOptions {
   const { rules, parameters, schema, root } = flags;
@@ -86,8 +95,8 @@ export function readOptions(flags: Flags): ReadOptions {
 }
 
 export function bundleOptions(flags: Flags): BundleOptions {
-  const { data, layout, canonical, strict } = flags;
-  return { ...readOptions(flags), data, layout, canonical, strict, stripComments: flags['strip-comments'] };
+  const { data, layout, upgrade, canonical, strict } = flags;
+  return { ...readOptions(flags), data, layout, upgrade, canonical, strict, stripComments: flags['strip-comments'] };
 }
 
 export const numberIn = (text: string | undefined): number | undefined =>

@@ -1,7 +1,7 @@
 import type { BundleOptions } from '../bundle/options';
 import { checkDeck } from '../check/deck';
 import { type FileTree, fileTrees, meshContentsIn } from '../check/file-tree';
-import { type ReadableBy, readableBy } from '../check/releases';
+import { type ReadableBy, releasesOf } from '../check/releases';
 import { type Deck, loadDeck } from '../deck/load';
 import type { Rules } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
@@ -15,6 +15,7 @@ import { hasErrors, type Problem } from '../problems/problem';
 import { TrialCommand } from '../run/trial';
 import { checkWithGeos } from './check-with-geos';
 import { type EachResult, givenSchema, runJob } from './job';
+import { explainChanges, MAY_BE_DATED } from './upgrade';
 
 export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'strict' | 'onProgress'> {
   /** Also let GEOS run the first cycle. In these words, `{}` is the trial deck. */
@@ -64,8 +65,11 @@ export async function checkInput(
       files: fileTrees(deck, options.describeMeshes ? await meshContentsIn(deck) : undefined),
     };
     const checked = await checkDeck(deck, found, options.onProgress);
-    findings.readableBy = schema ? undefined : readableBy(deck, checked.dated);
     for (const problem of checked.problems) found.push(problem);
+    const { since, until }: Partial<ReadableBy> = schema ? {} : releasesOf(deck, checked.dated);
+    const mayBeDated = until !== undefined || found.some(({ code }) => MAY_BE_DATED.includes(code));
+    const upgradable = mayBeDated && (await explainChanges(deck, input, found));
+    findings.readableBy = until && { since, until, upgradable };
   } catch (cause) {
     const isFinding =
       cause instanceof Failure &&

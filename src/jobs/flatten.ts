@@ -1,6 +1,7 @@
-import type { Manifest } from '../bundle/manifest';
+import type { Manifest, ManifestEdit } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
+import { editIn } from '../bundle/write/build-manifest';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';
 import { withInput } from '../inputs/forms';
@@ -40,18 +41,21 @@ export type FlattenToXmlResult = Result<{
   rules: Manifest['rules'];
   /** How many files `data: 'embed'` has put into it. */
   embedded?: number;
+  /** What `upgrade` has edited. */
+  edits?: ManifestEdit[];
 }>;
 
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
 export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<FlattenToXmlResult> {
   return runJob(given, async (options, problems) => {
     const schema = await givenSchema(options);
-    const { files, deck, sources } = await withInput(decks, options, (input) =>
+    const { files, deck, sources, upgraded } = await withInput(decks, options, (input) =>
       prepare(input, options, schema, { folder: () => process.cwd(), linkOnly: true }, problems),
     );
     return {
       xml: (files.at(-1)?.content as Buffer).toString(),
       rules: deck.rules,
+      edits: upgraded?.edits.map(editIn),
       embedded: sources.filter(({ fate }) => fate === 'embedded').length || undefined,
     };
   });

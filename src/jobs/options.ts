@@ -38,6 +38,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   data: oneOf('inline', 'copy', 'link', 'embed'),
   layout: oneOf('flat', 'tree'),
   canonical: FLAG,
+  upgrade: FLAG,
   stripComments: FLAG,
   strict: FLAG,
   output: TEXT,

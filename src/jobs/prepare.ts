@@ -15,7 +15,8 @@ import { isOnDisk } from '../files/source';
 import { BOUNDARY_TABLE } from '../geos/input-files';
 import type { Input } from '../inputs/input';
 import { fail, stopOnErrors } from '../problems/failure';
-import type { Problem } from '../problems/problem';
+import { hasErrors, type Problem } from '../problems/problem';
+import { leftAfterUpgrade, upgradedInput } from './upgrade';
 
 export interface Destination {
   /** The real folder that the deck will lie in. */
@@ -63,7 +64,7 @@ async function addWarnings(plan: Plan, problems: Problem[]): Promise<void> {
 
 /** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
 export async function prepare(
-  input: Input,
+  original: Input,
   options: PlanOptions,
   schema: Schema | undefined,
   destination: Destination,
@@ -73,10 +74,15 @@ export async function prepare(
   const linkOnly = destination.linkOnly === true && options.data !== 'embed';
   refuseClashingOptions(options, linkOnly);
 
-  const { innermost, container } = input;
+  const { innermost, container } = original;
   const recorded = innermost && recordsOf(innermost.manifest, innermost.folder);
   const showsFolders = linkOnly || options.data === 'link';
-  const deck = await loadDeck({ ...input, schema, recorded, runsHere, showsFolders }, problems);
+  const request = { schema, recorded, runsHere, showsFolders };
+  const { input, upgraded } = options.upgrade
+    ? await upgradedInput(original, request, problems)
+    : { input: original, upgraded: undefined };
+  const deck = await loadDeck({ ...input, ...request }, problems);
+  if (options.upgrade && !hasErrors(problems)) problems.push(...leftAfterUpgrade(deck));
   stopOnErrors(problems);
 
   const context = {
@@ -90,7 +96,7 @@ export async function prepare(
   stopOnErrors(problems);
 
   const madeFrom = innermost && (await unlessAltered(innermost, problems));
-  const plan = { ...layout, deck, options, folder: context.folder, schema, container, madeFrom };
+  const plan = { ...layout, deck, options, folder: context.folder, schema, container, madeFrom, upgraded };
   await addWarnings(plan, problems);
   stopOnErrors(problems, options.strict);
   return options.data === 'embed' ? embed(plan, problems) : plan;

@@ -87,7 +87,12 @@ async function vet(
       hint: 'leave out --layout tree',
     });
   if (options.check) {
-    await checkInput(input, new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema), options, problems);
+    await checkInput(
+      { ...input, reader: plan.deck.reader },
+      new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema),
+      options,
+      problems,
+    );
     problems.push(...checkCommandLine(command, plan.deck));
   }
   const restart = valueIn(command, 'restart');

@@ -1,8 +1,10 @@
 import type { Deck } from '../../deck/load';
 import type { Schema } from '../../deck/schema/schema';
-import type { Source } from '../../deck/sources';
+import { type Source, Sources } from '../../deck/sources';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
+import type { Release } from '../../geos/releases';
+import type { UpgradeEdit } from '../../upgrade/upgrade';
 import type { Bundle } from '../bundle';
 import { type Manifest, MANIFEST_NAME } from '../manifest';
 import type { BundleOptions } from '../options';
@@ -42,6 +44,13 @@ export interface Layout {
   sources: Source[];
 }
 
+/** How the deck of a plan came from the user's own. */
+export interface Upgraded {
+  original: Deck;
+  edits: UpgradeEdit[];
+  to: Release;
+}
+
 /** All that is to be written, but for the manifest, which needs the hashes of the rest. */
 export interface Plan extends Layout {
   deck: Deck;
@@ -53,6 +62,7 @@ export interface Plan extends Layout {
   container?: string;
   /** The unaltered bundle that the deck was read from. */
   madeFrom?: Bundle;
+  upgraded?: Upgraded;
   /** 1 by default. */
   formatVersion?: Manifest['formatVersion'];
 }
@@ -72,8 +82,8 @@ export function modeFor(originals: readonly { mode?: number }[]): number {
 }
 
 /** The originals whose content is in the deck and the manifest. */
-export function mergedFiles({ sources }: Plan): FoundFile[] {
-  return sources.flatMap(({ target, role, fate }) =>
+export function mergedFiles(plan: Plan): FoundFile[] {
+  return originalsOf(plan).flatMap(({ target, role, fate }) =>
     target.kind === 'file' && (fate === 'inlined' || fate === 'embedded' || role === 'deck' || role === 'include')
       ? target
       : [],
@@ -81,12 +91,19 @@ export function mergedFiles({ sources }: Plan): FoundFile[] {
 }
 
 /** The real paths of all that was read for a plan. None of them may be written over. */
-export function inputsOf({ deck, schema, files, container, madeFrom }: Plan): string[] {
+export function inputsOf({ deck, schema, files, container, madeFrom, upgraded }: Plan): string[] {
   return [
     ...(madeFrom ? [`${madeFrom.folder}/${MANIFEST_NAME}`] : []),
     ...(container === undefined ? [] : [container]),
-    ...[...deck.locator.files.values()].map(({ path }) => path),
+    ...[...deck.locator.files.values(), ...(upgraded?.original.locator.files.values() ?? [])].map(({ path }) => path),
     ...(schema ? [schema.file.path] : []),
     ...files.flatMap(({ copyOf }) => copyOf ?? []),
   ];
+}
+
+/** The plan's sources, and then the files whose content an upgrade has moved into the deck. */
+export function originalsOf({ sources, upgraded }: Plan): Source[] {
+  const labels = new Set(sources.map(({ target }) => target.label));
+  const gone = upgraded ? new Sources(upgraded.original).all.filter(({ target }) => !labels.has(target.label)) : [];
+  return [...sources, ...gone.map((source): Source => ({ ...source, fate: 'inlined' }))];
 }

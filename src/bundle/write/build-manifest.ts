@@ -1,13 +1,14 @@
-import { version } from '../../../package.json';
 import { relative } from 'node:path';
+import { version } from '../../../package.json';
 import type { Deck } from '../../deck/load';
 import { fingerprintOf } from '../../deck/meaning/fingerprint';
 import { placeOf, type Spot, walk } from '../../deck/model';
 import type { Source } from '../../deck/sources';
 import { distinct, type Problem } from '../../problems/problem';
 import { byCodeUnit } from '../../text/order';
-import type { Manifest, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
-import type { Plan } from '../plan/plan';
+import type { UpgradeEdit } from '../../upgrade/upgrade';
+import type { Manifest, ManifestEdit, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
+import { originalsOf, type Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
 import { withOriginals } from './inherit';
 
@@ -22,13 +23,20 @@ function sorted(values: Iterable<[string, string | number]>, shown: (value: stri
 }
 
 async function describeSource(
-  { deck, folder }: Plan,
+  { deck, folder, upgraded }: Plan,
   { target, role, spots, fate, bundlePath, pathsRewritten }: Source,
 ): Promise<ManifestSource> {
-  const digest = target.kind === 'file' ? await deck.reader.digest(target) : target.digest;
+  // An upgrade has read another text in the place of an XML file.
+  const unedited = target.kind === 'file' ? upgraded?.original.origins.get(target.path)?.file : undefined;
+  const { reader } = (unedited && upgraded?.original) ?? deck;
+  const digest = target.kind === 'file' ? await reader.digest(unedited ?? target) : target.digest;
   const linkPath = fate === 'linked' && target.kind === 'file' ? relative(folder, target.openedAs) : undefined;
   const referencedBy = [...new Map(spots.map(lineIn).map((line) => [`${line.line} ${line.file}`, line])).values()];
   return { path: target.label, role, ...digest, referencedBy, fate, bundlePath, pathsRewritten, linkPath };
+}
+
+export function editIn({ what, release, source, spot }: UpgradeEdit): ManifestEdit {
+  return { what, release, step: source, ...lineIn(spot) };
 }
 
 /** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
@@ -51,7 +59,7 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
   // A tree still needs the values of its parameters.
   const needed = options.layout === 'tree' ? String : published;
   const sources: ManifestSource[] = [];
-  for (const source of plan.sources) sources.push(await describeSource(plan, source));
+  for (const source of originalsOf(plan)) sources.push(await describeSource(plan, source));
   const merges: Manifest['merges'] = [];
   walk(
     deck.root,
@@ -91,7 +99,12 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
       earlier: lineIn(override.earlier),
       later: lineIn(override.later),
     })),
-    warnings: describeWarnings(deck, problems),
+    // With no edit, the bundle is the same as without an upgrade.
+    warnings: describeWarnings(
+      deck,
+      plan.upgraded ? problems : problems.filter(({ code }) => code !== 'default-changed'),
+    ),
+    upgrade: plan.upgraded && { to: plan.upgraded.to, edits: plan.upgraded.edits.map(editIn) },
   };
   return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;
 }

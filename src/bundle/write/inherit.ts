@@ -6,7 +6,7 @@ import type { Problem } from '../../problems/problem';
 import type { Bundle } from '../bundle';
 import { alteredFiles } from '../integrity';
 import { type Manifest, type ManifestSource, originOf } from '../manifest';
-import type { Plan } from '../plan/plan';
+import { originalsOf, type Plan } from '../plan/plan';
 
 /** The bundle, if its manifest still tells the truth about it. */
 export async function unlessAltered(bundle: Bundle, problems: Problem[]): Promise<Bundle | undefined> {
@@ -18,9 +18,9 @@ export async function unlessAltered(bundle: Bundle, problems: Problem[]): Promis
 }
 
 /** `own` with what only the first manifest knows. `own.sources` stand in the order of the plan's. */
-export function withOriginals(own: Manifest, { sources }: Plan, { manifest: first, folder }: Bundle): Manifest {
+export function withOriginals(own: Manifest, plan: Plan, { manifest: first, folder }: Bundle): Manifest {
   const placeOf = ({ target }: Source): string => (target.kind === 'file' ? target.openedAs : resolve(target.sought));
-  const byPlace = new Map(sources.map((source, index) => [placeOf(source), own.sources[index]]));
+  const byPlace = new Map(originalsOf(plan).map((source, index) => [placeOf(source), own.sources[index]]));
   const carried = (original: ManifestSource): ManifestSource => {
     const lay = original.linkPath ?? original.bundlePath;
     if (lay === undefined) return original;
@@ -51,6 +51,9 @@ export function withOriginals(own: Manifest, { sources }: Plan, { manifest: firs
       ...first.warnings.filter(({ code, message }) => code === 'possible-file' && !messages.has(message)),
       ...own.warnings,
     ],
+    upgrade: own.upgrade
+      ? { ...own.upgrade, edits: [...(first.upgrade?.edits ?? []), ...own.upgrade.edits] }
+      : first.upgrade,
     origin: originOf(first),
   };
 }

@@ -11,7 +11,7 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { endBySignal, interruption, stopListening } from '../interrupt';
 import { EXIT } from '../output/reporter';
-import { describePrevious } from '../output/summary';
+import { describeEdits, describePrevious } from '../output/summary';
 import { stdout } from '../output/terminal';
 import * as os from 'node:os';
 
@@ -85,7 +85,11 @@ export const runCommand: Command = {
     });
     if (!ready.completed) return reporter.failed(ready, '; nothing was started');
     reporter.problems(ready.problems);
-    reporter.say(`Archived ${ready.manifest.problemName} in ${ready.folder}.`, describePrevious(ready.previous));
+    reporter.say(
+      `Archived ${ready.manifest.problemName} in ${ready.folder}.`,
+      describeEdits(ready.manifest.upgrade?.edits),
+      describePrevious(ready.previous),
+    );
     if (signal.aborted) ready.withdraw();
     stopIfAborted(signal);
     stopListening();

@@ -1,6 +1,7 @@
-import type { Manifest } from '../../bundle/manifest';
+import type { Manifest, ManifestEdit } from '../../bundle/manifest';
 import type { Replaced } from '../../bundle/write/earlier';
 import type { Problem } from '../../problems/problem';
+import { groupByKey } from '../../text/group';
 import { count, excerpt, formatSize } from '../../text/words';
 import { tally } from './reporter';
 
@@ -8,7 +9,7 @@ export const EMBEDDED_NOTE = 'GEOS cannot open the embedded files by itself; "ge
 
 /** What went into a bundle, in a line or two. */
 export function describeBundle(
-  { sources, outputs, rules, selfContained }: Manifest,
+  { sources, outputs, rules, selfContained, upgrade }: Manifest,
   problems: readonly Problem[],
 ): string[] {
   const fates = new Map<string, number>();
@@ -17,6 +18,7 @@ export function describeBundle(
   const became = [...fates].map(([fate, amount]) => `${amount} ${fate}`).join(', ');
   return [
     `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
+    ...describeEdits(upgrade?.edits),
     ...(fates.has('embedded') ? [`  ${EMBEDDED_NOTE}`] : []),
     ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
   ];
@@ -48,4 +50,15 @@ export function describePrevious(
   return [
     `The input ${previous.changed ? 'has changed' : 'is unchanged'} since ${previous.folder}.${previous.schemaChanged ? " GEOS's schema has changed." : ''}`,
   ];
+}
+
+/** Each kind of edit that an upgrade has made, with its count. */
+export function describeEdits(edits: readonly ManifestEdit[] = []): string[] {
+  const kinds = [...groupByKey(edits.map((edit) => [`${edit.what} (${edit.release})`, edit]))];
+  return edits.length === 0
+    ? []
+    : [
+        `  Upgraded with ${count(edits.length, 'edit')}; the input is the same, but a newer GEOS may give other numbers:`,
+        ...kinds.map(([kind, { length }]) => `  ${String(length).padStart(5)} × ${kind}`),
+      ];
 }
