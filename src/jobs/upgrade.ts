@@ -67,7 +67,9 @@ export async function upgradedInput(
 
 /** Adds to each problem that GEOS's history explains what has changed, and when. Returns whether `--upgrade` mends the deck. */
 export async function explainChanges(deck: Deck, input: Input, problems: Problem[]): Promise<boolean> {
-  const original = deck.vocabulary.isSchema ? await loadDeck(input, []).catch(unlessBad) : deck;
+  const original = deck.vocabulary.isSchema
+    ? await loadDeck({ ...input, schema: undefined }, []).catch(unlessBad)
+    : deck;
   const upgrade = original && (await upgradeDeck(original, deck.vocabulary, {}).catch(unlessBad));
   if (!upgrade) return false;
   const keyOf = ({ file, line, column }: Partial<Place>): string => [file, line, column].join();

@@ -20,7 +20,7 @@ export interface Surroundings {
   /** Those above 2 that it is to keep. */
   descriptors: readonly number[];
   tap: OutputTap | undefined;
-  onOutput(bytes: Buffer): void;
+  onOutput: (bytes: Buffer) => void;
 }
 
 /** Sends on the signals that came to us alone. A terminal or a batch system signals the program too, and mpirun takes a second one as an order to kill. */

@@ -15,7 +15,7 @@ export interface DefaultChange {
   old: string;
   now: string;
   /** Whether it has any effect on this object. */
-  matters?(element: DraftElement, draft: Draft): boolean;
+  matters?: (element: DraftElement, draft: Draft) => boolean;
   /** What the user must know if the old value is written out. */
   caveat?: string;
 }

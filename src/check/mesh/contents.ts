@@ -53,7 +53,7 @@ export async function countCells(grid: Grid, regions: MeshArray | undefined): Pr
   const nextPolyhedron = await polyhedronNamer(grid);
   let refused: CellCensus['refused'];
   await sideBySide(grid.types, regions ?? grid.types, (types, values, start) => {
-    for (let cell = 0, length = 1; cell < types.length; cell += length) {
+    for (let cell = 0, length: number; cell < types.length; cell += length) {
       const type = types[cell] ?? 0;
       for (length = 1; type !== POLYHEDRON && types[cell + length] === type && values[cell + length] === values[cell];)
         length++;
