@@ -2,7 +2,7 @@ import { encodingFaultOf, wordFilesOf, type WordLine } from '../../deck/data/wor
 import type { Deck } from '../../deck/load';
 import { type DeckNode, lastDefinition } from '../../deck/model';
 import { PHASE_NAMES } from '../../geos/material-kinds';
-import { error, type Place } from '../../problems/problem';
+import { error, type Place, warning } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
 import { Findings, itemsOf, spotOf } from '../findings';
 
@@ -32,11 +32,9 @@ function faultOfWater([first, second]: Row[]): Fault | undefined {
 function faultOfDeadPhase(rows: Row[], phase: string): Fault | undefined {
   const ragged = rows.find(({ numbers }) => numbers.length !== 3);
   if (ragged) return [`each row of the table of ${phase} has 3 numbers: pressure, volume factor and viscosity`, ragged];
-  const [unsorted, factor, viscosity] = [
-    firstTurn(rows, 0, true),
-    firstTurn(rows, 1, false),
-    firstTurn(rows, 2, false),
-  ];
+  const unsorted = firstTurn(rows, 0, true);
+  // The first row may be that of the surface.
+  const [factor, viscosity] = [1, 2].map((column) => firstTurn(rows.slice(1), column, false));
   if (unsorted) return ['the pressures must rise from row to row', unsorted];
   const turn = factor ?? viscosity;
   return turn && [`the ${factor ? 'volume factor' : 'viscosity'} must only rise or only fall, and turns here`, turn];
@@ -51,31 +49,36 @@ function faultOfLiveOil(rows: Row[]): Fault | undefined {
   return turn && ['Rs and the volume factor of saturated oil must rise from row to row', turn];
 }
 
+/** GEOS reads the numbers with which a line starts, and passes over the rest. */
+function leadingNumbers({ words }: WordLine): number[] {
+  const numbers = words.flatMap((word) => word.split(',').filter(Boolean));
+  const end = numbers.findIndex((word) => !/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(word));
+  return numbers
+    .slice(0, end < 0 ? undefined : end + 1)
+    .map((word) => (word.startsWith('\ufeff') ? NaN : parseFloat(word)))
+    .filter(Number.isFinite);
+}
+
 function checkFile(findings: Findings, fluid: DeckNode, phase: string, lines: WordLine[]): void {
-  const rows = lines.map(({ words, place }) => ({
-    numbers: words
-      .join(' ')
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map(Number),
-    place,
-  }));
-  const [first] = rows;
-  const [wordy, encoding] = [rows.find(({ numbers }) => numbers.some(Number.isNaN)), encodingFaultOf(lines)];
+  const rows = lines
+    .map((line) => ({ numbers: leadingNumbers(line), place: line.place }))
+    .filter(({ numbers }) => numbers.length > 0);
+  const [first] = lines;
+  const encoding = encodingFaultOf(lines);
+  const hint = 'save it as plain ASCII';
+  if (first && encoding && (rows.length === 0 || first.words.join().includes('\0')))
+    return void findings.problems.push(
+      error('fluid-file', `the file ${encoding}, so GEOS finds no row in it`, { ...first.place, hint }),
+    );
+  if (first && encoding && /^.[-+.\d]/.test(first.words[0] ?? ''))
+    findings.problems.push(
+      warning('fluid-file', `the file ${encoding}, so GEOS skips its first row`, { ...first.place, hint }),
+    );
   const ofPhase = (): Fault | undefined => {
     if (phase === 'water') return faultOfWater(rows);
     return phase === 'oil' && fluid.tag === 'BlackOilFluid' ? faultOfLiveOil(rows) : faultOfDeadPhase(rows, phase);
   };
-  if (encoding && first)
-    return void findings.problems.push(
-      error('fluid-file', `the file ${encoding}, which GEOS cannot read`, {
-        ...first.place,
-        hint: 'save it as plain ASCII',
-      }),
-    );
-  const [message, row] = wordy
-    ? ['this row holds more than numbers; a comment starts with # or --', wordy]
-    : (ofPhase() ?? []);
+  const [message, row] = ofPhase() ?? [];
   if (message && row)
     findings.problems.push(
       error('fluid-file', message, {

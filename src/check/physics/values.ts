@@ -74,7 +74,7 @@ function checkGrains(findings: Findings, rock: DeckNode): void {
   if (!pores || !(grains < frame && frame < Infinity)) return;
   const message = `the grains (${formatNumber(grains, 4)} Pa) are softer than the frame of ${identityOf(rock)} (${formatNumber(frame, 4)} Pa), so the Biot coefficient is negative; since late 2025 GEOS stops at that`;
   findings.add(
-    errorIf(findings.vocabulary.release() >= SOFT_GRAINS_REFUSED),
+    errorIf(findings.vocabulary.isSchema && findings.vocabulary.release() >= SOFT_GRAINS_REFUSED),
     'out-of-range',
     message,
     spotOf(pores, 'defaultGrainBulkModulus'),
