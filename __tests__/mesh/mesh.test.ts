@@ -118,7 +118,7 @@ test.each([
     'deck.xml': problem(
       '<Mesh><VTKMesh name="m" file="m.vtu" fieldsToImport="{ perm }"/></Mesh>',
       '<ElementRegions><CellElementRegion name="r" cellBlocks="{ 1, 2_tetrahedra }"/></ElementRegions>',
-      '<FieldSpecifications><FieldSpecification name="f" objectPath="ElementRegions/r/1_hexahedra" fieldName="pressure" setNames="{ all }"/></FieldSpecifications>',
+      '<FieldSpecifications><FieldSpecification name="f" objectPath="ElementRegions/r/1_hexahedra" fieldName="pressure" scale="1e7" setNames="{ all }"/></FieldSpecifications>',
     ),
   });
   edit('deck.xml', old, now);

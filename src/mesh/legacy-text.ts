@@ -23,6 +23,17 @@ const LEGACY_TYPES: Readonly<Record<string, NumberType>> = {
   double: 'Float64',
 };
 const LONGEST_LINE = 4096;
+const COMMA = 0x2c;
+
+export function atMost(most: number, words: string[]): string[] {
+  return words.length > most ? refuseMesh(`the line "${excerpt(words.join(' '))}" holds more than a header`) : words;
+}
+
+/** VTK 9.1 stops at a NaN in legacy text, and later ones read it. */
+async function* withoutNan(batches: AsyncIterable<Numbers>): AsyncGenerator<Numbers> {
+  for await (const batch of batches)
+    yield batch.some(Number.isNaN) ? refuseMesh('"nan" in an array is not a finite number') : batch;
+}
 
 /** Reads the keyword lines of a legacy file, and steps over the arrays between them. */
 export class LegacyText {
@@ -43,6 +54,18 @@ export class LegacyText {
     return bytes.toString('utf8', 0, end).trim();
   }
 
+  /** The line of a header that has at most `most` words. VTK goes by words, and may or may not make sense of more. */
+  async header(most: number): Promise<string[]> {
+    return atMost(most, await this.words());
+  }
+
+  /** Whether a section or an array starts in the rest of the file. */
+  async hasMoreKeywords(): Promise<boolean> {
+    for (let words = await this.words(); words.length > 0; words = await this.words())
+      if (/^(CELLS|CELL_TYPES|(CELL|POINT)_DATA|FIELD|SCALARS|VECTORS)$/i.test(words[0] ?? '')) return true;
+    return false;
+  }
+
   /** The words of the next line that says something, with none at the end of the file. */
   async words(): Promise<string[]> {
     while (await this.stream.passUntil(firstNonSpace)) {
@@ -60,7 +83,12 @@ export class LegacyText {
     const length = meshSize(tuples * components, 'meshValues');
     this.components = components;
     if (typeName.endsWith('string')) return { ...(await this.strings(length)), components };
-    if (typeName === 'variant') refuseMesh('arrays of the type "variant" are not supported');
+    // VTK goes by the start of a name, and so takes float64 for float.
+    if (
+      !Object.hasOwn(LEGACY_TYPES, typeName) &&
+      ['variant', ...Object.keys(LEGACY_TYPES)].some((known) => typeName.startsWith(known))
+    )
+      refuseMesh(`arrays of the type "${excerpt(written)}" are not supported`);
     const type =
       (Object.hasOwn(LEGACY_TYPES, typeName) && LEGACY_TYPES[typeName]) ||
       misread(
@@ -68,13 +96,15 @@ export class LegacyText {
         'write the mesh as .vtu, or as legacy VTK 4.2',
       );
     const start = this.stream.position;
+    if (!this.isBinary && length > 0 && /^\s*[A-Z_]{5,}\s/.test((await this.stream.peek(32)).toString('latin1', 0, 32)))
+      refuseMesh(`a keyword stands where the numbers of ${excerpt(name)} belong`);
     const size = typeName === 'bit' ? Math.ceil(length / 8) : length * widthOf(type);
     // An array that is cut off fails when it is counted.
     await this.stream.passUntil(this.isBinary ? afterBytes(size) : afterWords(length));
     const end = this.stream.position;
     const bytes = (): AsyncIterable<Buffer> => this.file.range(start, end);
     const numbers = (): AsyncIterable<Numbers> => {
-      if (!this.isBinary) return textNumbers(bytes(), type, name);
+      if (!this.isBinary) return withoutNan(textNumbers(bytes(), type, name, length));
       return typeName === 'bit' ? bitNumbers(bytes(), length) : binaryNumbers(bytes(), type, true);
     };
     return {
@@ -139,7 +169,7 @@ function afterWords(length: number): (bytes: Buffer) => number {
   return (bytes) => {
     if (left === 0) return 0;
     for (let index = 0; index < bytes.length; index++) {
-      const isPartOfWord = (bytes[index] as number) > 32;
+      const isPartOfWord = (bytes[index] as number) > 32 && bytes[index] !== COMMA;
       if (inWord && !isPartOfWord && --left === 0) return index;
       inWord = isPartOfWord;
     }

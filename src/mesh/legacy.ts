@@ -1,7 +1,7 @@
 import { entryOf } from '../text/remember';
 import { excerpt } from '../text/words';
 import { joinCells, mapped, polyCells, type PolyKind } from './joining';
-import { LegacyText, unescaped } from './legacy-text';
+import { atMost, LegacyText, unescaped } from './legacy-text';
 import {
   type Cells,
   type Fields,
@@ -12,7 +12,7 @@ import {
   misread,
   refuseMesh,
 } from './model';
-import { allOf } from './numbers';
+import { allOf, counted, extremesOf } from './numbers';
 import { facesInCell, hasPolyhedra, withPolyhedra } from './polyhedra';
 import { evenAxes, extentOf, latticePoints, numbersIn, structuredGrid } from './structured';
 
@@ -32,12 +32,26 @@ const FIXED_COMPONENTS: Readonly<Record<string, number>> = {
   EDGE_FLAGS: 1,
 };
 
+/** How many words the line of each keyword has at most, if not three. */
+const HEADER_WORDS: Readonly<Record<string, number>> = {
+  DATASET: 2,
+  CELL_TYPES: 2,
+  POINT_DATA: 2,
+  CELL_DATA: 2,
+  DIMENSIONS: 4,
+  ORIGIN: 4,
+  SPACING: 4,
+  ASPECT_RATIO: 4,
+  SCALARS: 4,
+  TEXTURE_COORDINATES: 4,
+};
+
 interface CellList extends Pick<Cells, 'offsets' | 'connectivity'> {
   count: number;
 }
 
 /** Before version 5, each cell is its number of points and then those points. This gives either half. */
-function unpacked(packed: MeshArray, half: 'offsets' | 'connectivity'): MeshArray {
+function unpacked(packed: MeshArray, half: 'offsets' | 'connectivity', points: number): MeshArray {
   const array = mapped(packed, () => {
     let [left, end] = [0, 0];
     return (batch) => {
@@ -50,6 +64,7 @@ function unpacked(packed: MeshArray, half: 'offsets' | 'connectivity'): MeshArra
         } else {
           left = value;
           end += value;
+          if (value < 0 || end > points) refuseMesh('its CELLS list more points than their header calls for');
           if (half === 'offsets') kept[length++] = end;
         }
       }
@@ -99,19 +114,25 @@ class LegacyReader {
 
   async read(): Promise<Grid> {
     const { text } = this;
+    if ((await text.stream.peek(3)).toString('utf8', 0, 3) === '\ufeff')
+      misread('it starts with a byte-order mark, at which VTK stops', 'save it as plain ASCII');
     const version = /^# vtk DataFile Version (\d+)/i.exec(await text.line())?.[1] ?? refuseMesh('it is not a VTK file');
     this.hasOffsets = Number(version) >= 5;
     await text.line();
-    text.isBinary = (await text.words())[0]?.toUpperCase() === 'BINARY';
+    const [form = ''] = await text.header(1);
+    if (!/^(ASCII|BINARY)$/i.test(form)) refuseMesh('its third line is neither ASCII nor BINARY');
+    text.isBinary = form.toUpperCase() === 'BINARY';
+    const seen = new Set<string>();
     for (let words = await text.words(), parts = 1; words.length > 0; words = await text.words(), parts++) {
       meshSize(parts, 'meshElements');
-      const [keyword = '', ...rest] = words;
-      if (!/^[a-z]/i.test(keyword))
-        misread(
-          `"${excerpt(keyword)}" follows an array, which has more values than its header calls for`,
-          'correct the count in the header',
-        );
-      if (!(await this.geometry(keyword.toUpperCase(), rest))) await this.data(keyword.toUpperCase(), rest);
+      const [first = '', ...rest] = words;
+      const keyword = first.toUpperCase();
+      if (!/^[A-Z]/.test(keyword)) await this.stopAtSurplus(first);
+      atMost(HEADER_WORDS[keyword] ?? 3, words);
+      if (seen.has(keyword) || (parts === 1) !== (keyword === 'DATASET'))
+        refuseMesh(`its ${excerpt(keyword)} is out of place`);
+      if (await this.geometry(keyword, rest)) seen.add(keyword);
+      else await this.data(keyword, rest);
     }
     const grid = await this.grid();
     const sizes = { POINT_DATA: grid.pointCount, CELL_DATA: grid.cellCount };
@@ -119,6 +140,12 @@ class LegacyReader {
       if ((this.sectionSizes.get(keyword) ?? size) !== size)
         misread(`its ${keyword} is not for ${size} items, as the mesh has`, 'correct the count');
     return grid;
+  }
+
+  /** VTK stops there, which does harm for sure only if more was to come. */
+  private async stopAtSurplus(word: string): Promise<never> {
+    const cause = `"${excerpt(word)}" follows an array, which has more values than its header calls for`;
+    return (await this.text.hasMoreKeywords()) ? misread(cause, 'correct the count in the header') : refuseMesh(cause);
   }
 
   /** Returns whether the keyword is one of the geometry. */
@@ -147,10 +174,22 @@ class LegacyReader {
     const { text } = this;
     if (!this.hasOffsets) {
       const packed = await text.array('int', length, 1, 'cells');
-      return { count, offsets: unpacked(packed, 'offsets'), connectivity: unpacked(packed, 'connectivity') };
+      const part = (half: 'offsets' | 'connectivity', size: number): MeshArray => {
+        const array = unpacked(packed, half, length - count);
+        return { ...array, batches: () => counted(array.batches(), size, half) };
+      };
+      return { count, offsets: part('offsets', count), connectivity: part('connectivity', length - count) };
     }
-    const offsets = await text.array((await text.words())[1], count, 1, 'offsets');
-    const connectivity = await text.array((await text.words())[1], length, 1, 'connectivity');
+    const types = new Set<string | undefined>();
+    const part = async (name: string, size: number): Promise<MeshArray> => {
+      const [keyword, type] = await text.header(2);
+      types.add(type?.toLowerCase());
+      return keyword?.toLowerCase() === name
+        ? text.array(type, size, 1, name)
+        : refuseMesh(`its cells have no ${name.toUpperCase()}`);
+    };
+    const [offsets, connectivity] = [await part('offsets', count), await part('connectivity', length)];
+    if (types.size > 1 || !offsets.isWhole) refuseMesh('its OFFSETS and CONNECTIVITY are not of one whole-number type');
     return { count: Math.max(count - 1, 0), offsets: withoutFirst(offsets), connectivity };
   }
 
@@ -164,7 +203,7 @@ class LegacyReader {
       this.sectionSizes.set(keyword, this.section.tuples);
     } else if (keyword === 'FIELD') {
       for (let left = meshSize(second, 'meshElements'); left > 0; left--)
-        await this.fieldArray(await this.text.words());
+        await this.fieldArray(await this.text.header(4));
     } else if (keyword === 'LOOKUP_TABLE') {
       await this.text.array(this.text.isBinary ? 'unsigned_char' : 'float', meshSize(second), 4, keyword);
     } else {
@@ -203,8 +242,10 @@ class LegacyReader {
         second,
         FIXED_COMPONENTS[keyword] ?? refuseMesh(`the keyword "${excerpt(keyword)}" is not supported`),
       );
-    if ((await text.words())[0]?.toUpperCase() !== 'LOOKUP_TABLE')
+    const table = await text.words();
+    if (table[0]?.toUpperCase() !== 'LOOKUP_TABLE')
       misread('its SCALARS name no LOOKUP_TABLE', 'add the line "LOOKUP_TABLE default"');
+    atMost(2, table);
     return read(second, third ?? 1);
   }
 
@@ -222,6 +263,8 @@ class LegacyReader {
     if (kind === 'UNSTRUCTURED_GRID') {
       const { count, ...list } = needed(this.cellLists, 'CELLS');
       const plain = { ...list, types: needed(this.arrays, 'CELL_TYPES') };
+      const [lowest = 0, highest = 0] = await extremesOf([plain.types], 1);
+      if (lowest < 0 || highest > 255) refuseMesh('its CELL_TYPES are no types of cell');
       const cells: Cells = (await hasPolyhedra(plain.types))
         ? await withPolyhedra(plain, facesInCell)
         : { ...plain, faces: [] };

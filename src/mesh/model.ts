@@ -84,7 +84,7 @@ export function refuseMesh(cause: string): never {
 /** A size from a header, which may be anything. */
 export function meshSize(text: string | number | undefined, limit: Limit = 'meshItems'): number {
   const size = Number(text);
-  if (text === '' || !Number.isInteger(size) || size < 0)
+  if (!/^\s*\+?\d+\s*$/.test(String(text)) && !(typeof text === 'number' && text >= 1e21))
     refuseMesh(`"${excerpt(String(text))}" stands where a size belongs`);
   return size > LIMITS[limit].most ? refuseMesh(`it is past ${describeLimit(limit)}`) : size;
 }

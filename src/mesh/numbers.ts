@@ -74,40 +74,43 @@ function limitsOf(type: NumberType): [low: number, high: number] {
   return type.startsWith('U') ? [0, count - 1] : [-count / 2, count / 2 - 1];
 }
 
-/** Fails at the first word with a character that VTK stops at. */
-function requirePlain(chunk: Buffer, isWhole: boolean, name: string): void {
-  const text = chunk.toString('latin1');
+/** The first word with a character that VTK stops at: where it starts, and the remedy. */
+function firstUnplainWord(text: string, isWhole: boolean): { start: number; word: string; remedy: string } | undefined {
   const at = text.search(isWhole ? /[^\d\s+-]/ : /,/);
-  if (at < 0) return;
-  const word =
-    /\S*$/.exec(text.slice(Math.max(at - 30, 0), at))?.[0] + (/^\S*/.exec(text.slice(at, at + 30))?.[0] ?? '');
-  misread(
-    `VTK stops reading the array ${excerpt(name)} at "${word}"`,
+  if (at < 0) return undefined;
+  const start = at - (/\S*$/.exec(text.slice(Math.max(at - 30, 0), at))?.[0].length ?? 0);
+  const remedy =
     text[at] === ','
       ? 'put only white space between the numbers'
-      : 'write whole numbers in digits alone, as numpy.savetxt does with fmt="%d"',
-  );
+      : 'write whole numbers in digits alone, as numpy.savetxt does with fmt="%d"';
+  return { start, word: /^\S*/.exec(text.slice(start, at + 30))?.[0] ?? '', remedy };
 }
 
+/** `expected` is how many numbers VTK asks for. */
 export async function* textNumbers(
   chunks: AsyncIterable<Buffer>,
   type: NumberType,
   name: string,
+  expected: number = Infinity,
 ): AsyncGenerator<Numbers> {
   const scanner = new NumberScanner();
   const isWhole = !type.startsWith('Float');
   const [low, high] = limitsOf(type);
+  let read = 0;
+  const stopAt = (word: string, remedy: string): never => {
+    const cause = `VTK stops reading the array ${excerpt(name)} at "${word}"`;
+    // It takes the start of a word, so that it may have all it needs.
+    return read >= expected - 1 ? refuseMesh(cause) : misread(cause, remedy);
+  };
   const scan = (chunk: Buffer): Numbers => {
-    requirePlain(chunk, isWhole, name);
-    const values = scanner.scan(chunk);
+    const unplain = firstUnplainWord(chunk.toString('latin1'), isWhole);
+    const values = scanner.scan(chunk.subarray(0, unplain?.start));
+    read += values.length;
     const fault = scanner.fault ?? scanner.runTogether;
     if (fault && (scanner.runTogether || /^[+-]?inf/i.test(fault.text)))
       refuseMesh(`"${fault.text}" in an array is not a finite number`);
-    if (fault)
-      misread(
-        `VTK stops reading the array ${excerpt(name)} at "${fault.text}"`,
-        'write plain numbers, with e before an exponent',
-      );
+    if (fault) stopAt(fault.text, 'write plain numbers, with e before an exponent');
+    if (unplain) stopAt(unplain.word, unplain.remedy);
     const unfit = values.find((value) => value < low || value > high);
     if (unfit !== undefined)
       misread(`the array ${excerpt(name)} holds ${unfit}, which its type ${type} cannot`, 'give it a wider type');
@@ -258,4 +261,10 @@ export async function extremesOf(arrays: readonly MeshArray[], width: number): P
     }
   }
   return extremes.map((value) => (Number.isFinite(value) ? value : 0));
+}
+
+export async function lastOf(array: MeshArray): Promise<number> {
+  let last = 0;
+  for await (const batch of array.batches()) last = batch.at(-1) ?? last;
+  return last;
 }

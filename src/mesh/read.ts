@@ -45,6 +45,7 @@ function requireAsDeclared({ attributes }: OutlineElement, array: MeshArray | un
 /** VTK takes from the pieces only the fields that the parallel file declares. */
 function declaredIn(holder: OutlineElement | undefined, { arrays }: Fields): Fields {
   const declarations = new Map(holder?.children.map((element) => [element.attributes.get('Name') ?? '', element]));
+  if (declarations.size < (holder?.children.length ?? 0)) refuseMesh('it declares a field twice');
   for (const [name, element] of declarations) requireAsDeclared(element, arrays.get(name));
   return {
     arrays: new Map([...arrays].filter(([name]) => declarations.has(name))),
@@ -59,7 +60,10 @@ async function readParallel(file: MeshFile, kind: string): Promise<Grid> {
     pieces.push((await serialPieces(pieceOf(file, attributes.get('Source')), kind)).pieces);
   const grid = await gridOfPieces(kind, dataSet, pieces.flat());
   if (grid.pointCount === 0) return grid;
-  for (const element of childOf(dataSet, 'PPoints')?.children ?? []) requireAsDeclared(element, grid.points);
+  const points = childOf(dataSet, 'PPoints')?.children ?? [];
+  if (!['ImageData', 'RectilinearGrid'].includes(kind) && points.length !== 1)
+    refuseMesh('it does not declare its points once');
+  for (const element of points) requireAsDeclared(element, grid.points);
   return {
     ...grid,
     pointData: declaredIn(childOf(dataSet, 'PPointData'), grid.pointData),

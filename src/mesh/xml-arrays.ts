@@ -79,7 +79,7 @@ export class XmlArrays {
     const content = (): AsyncIterable<Buffer> => this.content(encoding === 'base64' ? fromBase64(bytes()) : bytes());
     const numbers = (): AsyncIterable<Numbers> => {
       if (encoding === 'ascii')
-        return isText ? asBytes(textNumbers(bytes(), 'Int16', what)) : textNumbers(bytes(), type, what);
+        return isText ? asBytes(textNumbers(bytes(), 'Int16', what)) : textNumbers(bytes(), type, what, expected);
       return isBits ? bitNumbers(content(), expected ?? 0) : binaryNumbers(content(), type, this.isBigEndian);
     };
     const form = [
@@ -105,7 +105,8 @@ export class XmlArrays {
     start: number;
     end: number;
   } {
-    const format = attributes.get('format');
+    // VTK goes by the offset, whatever the format says.
+    const format = attributes.has('offset') ? 'appended' : attributes.get('format');
     if (format === 'ascii' || format === 'binary') return { encoding: format === 'ascii' ? format : 'base64', ...data };
     const offset = Number(attributes.get('offset'));
     const start = this.appended?.data?.start;

@@ -1,6 +1,15 @@
 import { joinCells, joinFields, joinGrids, POLY_KINDS, polyCells } from './joining';
-import { type Cells, type Fields, type Grid, type MeshArray, meshSize, misread, refuseMesh } from './model';
-import { allOf } from './numbers';
+import {
+  type Cells,
+  type Fields,
+  type Grid,
+  type MeshArray,
+  meshSize,
+  misread,
+  type Numbers,
+  refuseMesh,
+} from './model';
+import { allOf, lastOf } from './numbers';
 import { facesByNumber, facesInArray, hasPolyhedra, withPolyhedra } from './polyhedra';
 import {
   cellExtent,
@@ -50,14 +59,24 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
       tuples,
       name,
     );
+  // The offsets say how long the connectivity is, which is found out only when that is read.
+  const listIn = (tag: string, cells: number): Pick<Cells, 'offsets' | 'connectivity'> => {
+    const offsets = arrayOf(tag, 'offsets', cells);
+    async function* batches(): AsyncGenerator<Numbers> {
+      yield* arrayOf(tag, 'connectivity', await lastOf(offsets)).batches();
+    }
+    const connectivity = arrayOf(tag, 'connectivity');
+    if (cells > 0 && [offsets, connectivity].some(({ isWhole, isText }) => !isWhole && !isText))
+      refuseMesh('its cells are not in whole numbers');
+    return { offsets, connectivity: { ...connectivity, batches } };
+  };
   const pointCount = countOf('Points');
   const cellCount = isPolyData ? POLY_KINDS.reduce((sum, kind) => sum + countOf(kind), 0) : countOf('Cells');
   const listedCells = async (): Promise<Cells> => {
     const named = (name: string): MeshArray => arrayOf('Cells', name);
     const plain = {
       types: arrayOf('Cells', 'types', cellCount),
-      offsets: arrayOf('Cells', 'offsets', cellCount),
-      connectivity: named('connectivity'),
+      ...listIn('Cells', cellCount),
     };
     const names = arraysIn(childOf(element, 'Cells')).map(arrayNameOf);
     if (!names.some((name) => name.startsWith('face')) || !(await hasPolyhedra(plain.types)))
@@ -68,9 +87,10 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
   };
   const cells = isPolyData
     ? joinCells(
-        POLY_KINDS.filter(countOf).map((kind) =>
-          polyCells(kind, arrayOf(kind, 'offsets', countOf(kind)), arrayOf(kind, 'connectivity')),
-        ),
+        POLY_KINDS.filter(countOf).map((kind) => {
+          const { offsets, connectivity } = listIn(kind, countOf(kind));
+          return polyCells(kind, offsets, connectivity);
+        }),
       )
     : await listedCells();
   return {

@@ -1,5 +1,5 @@
 import { ByteStream } from '../files/byte-stream';
-import { meshSize, refuseMesh, type MeshFile } from './model';
+import { type MeshFile, meshSize, misread, refuseMesh } from './model';
 
 /** An element of a VTK file, with the place of its data instead of the data. */
 export interface OutlineElement {
@@ -49,6 +49,7 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
   const stream = new ByteStream(file.range(0, file.size));
   const top: OutlineElement = { tag: '', attributes: new Map(), children: [] };
   const open = [top];
+  const commented = new Set<OutlineElement>();
   try {
     if ((await stream.peek(BYTE_ORDER_MARK.length)).subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK))
       stream.pass(BYTE_ORDER_MARK.length);
@@ -66,11 +67,20 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
         if (top.children.length === 0) refuseMesh('it does not start as XML in UTF-8 does');
         await stream.passUntil((bytes) => bytes.indexOf(OPEN));
         if (parent.data && parent !== top) refuseMesh('the data of an array is in several parts');
+        if (commented.has(parent) && parent.tag === 'DataArray')
+          misread(
+            'a comment stands before the numbers of an array, and VTK stops at it',
+            'move it out of the <DataArray>',
+          );
         parent.data = { start, end: stream.position };
         continue;
       }
-      const [, closes, tag, attributes = '', isEmpty] = await nextMarkup(stream);
-      if (tag === undefined) continue;
+      const [markup, closes, tag, attributes = '', isEmpty] = await nextMarkup(stream);
+      if (elements > 1 && /^<\?xml\s/.test(markup)) refuseMesh('its XML declaration is not at its start');
+      if (tag === undefined) {
+        commented.add(parent);
+        continue;
+      }
       if (closes) {
         if (open.pop()?.tag !== tag) refuseMesh(`</${tag}> does not match its start tag`);
         continue;
@@ -83,7 +93,10 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
     await stream.close();
   }
   if (open.length > 1) refuseMesh('it is cut off');
-  return childOf(top, 'VTKFile') ?? refuseMesh('it is not a VTK file');
+  const root = childOf(top, 'VTKFile') ?? refuseMesh('it is not a VTK file');
+  return /^UInt(32|64)$/.test(root.attributes.get('header_type') ?? 'UInt32')
+    ? root
+    : refuseMesh('its header_type is neither UInt32 nor UInt64');
 }
 
 export function childOf(element: OutlineElement | undefined, tag: string): OutlineElement | undefined {
