@@ -1,0 +1,204 @@
+import { existsSync } from 'node:fs';
+import fc from 'fast-check';
+import { archive, check, diff, flatten, flattenToXml, pack, verify } from '../../src';
+import { STEPS } from '../../src/upgrade/steps/history';
+import { cli } from '../support/cli';
+import { codes, done, include, located, problem } from '../support/decks';
+import { CHANGES, CO2_FILES, DEAD_ENDS, deckOf, materials, solvers } from '../support/old-decks';
+import { schemaOf } from '../support/schemas';
+import { managedWellDeck, wellDeck } from '../support/well-deck';
+import { contentsOf, edit, read, remove, write } from '../support/workspace';
+
+const upgrade = (deck: string, output: string, options = {}) => flatten(deck, { upgrade: true, output, ...options });
+const canonical = async (deck: string) => done(await flattenToXml(deck, { canonical: true })).xml;
+
+test.each(CHANGES)('the step of %s, case %#', async (source, before, after) => {
+  write({ 'old/deck.xml': deckOf(before), 'new/deck.xml': deckOf(after) });
+  write(CO2_FILES, 'old');
+  const originals = contentsOf('old');
+  const { manifest, deck } = done(await upgrade('old/deck.xml', 'out'));
+  expect(await canonical(deck)).toBe(await canonical('new/deck.xml'));
+  expect(manifest.upgrade.edits).toContainEqual(expect.objectContaining({ step: source, file: 'deck.xml' }));
+  expect(contentsOf('old')).toEqual(originals);
+  expect(done(await verify('out')).passed).toBe(true);
+});
+
+test.each(DEAD_ENDS)('the step of %s asks for a decision, and writes nothing', async (source, sections, cause) => {
+  write({ 'deck.xml': deckOf(sections) });
+  const { completed, problems } = await upgrade('deck.xml', 'out');
+  expect(problems).toContainEqual(
+    expect.objectContaining({
+      code: 'not-upgraded',
+      line: 3,
+      message: expect.stringMatching(`${cause}.*${source}`),
+      hint: expect.any(String),
+    }),
+  );
+  expect([completed, existsSync('out')]).toEqual([false, false]);
+});
+
+test('a step that only a schema can confirm waits for one', async () => {
+  write({
+    'deck.xml': deckOf(materials('<Coulomb name="x" cohesion="1" frictionCoefficient="0.6"/>')),
+    'new.xsd': schemaOf({
+      Problem: '<Constitutive',
+      Constitutive: '<Coulomb',
+      Coulomb: 'defaultCohesion:real64 defaultFrictionCoefficient:real64',
+    }),
+  });
+  expect(done(await upgrade('deck.xml', 'plain')).manifest.upgrade).toBeUndefined();
+  expect(read(done(await upgrade('deck.xml', 'out', { schema: 'new.xsd' })).deck)).toContain(
+    'defaultCohesion="1" defaultFrictionCoefficient="0.6"',
+  );
+});
+
+test('every step has a case', () => {
+  const tried = new Set([...CHANGES, ...DEAD_ENDS].map(([source]) => source).concat('PR 4067'));
+  expect(STEPS.map(({ source }) => source).filter((source) => !tried.has(source))).toEqual([]);
+});
+
+test('CO2 files that disagree on their grid need a decision', async () => {
+  write({ ...CO2_FILES, 'deck.xml': deckOf(CHANGES.find(([source]) => source === 'PR 3777')[1]) });
+  edit('flash.txt', '370', '380');
+  expect((await upgrade('deck.xml', 'out')).problems).toMatchObject([
+    { code: 'not-upgraded', message: expect.stringContaining('flash.txt:1 has 380') },
+  ]);
+});
+
+test.each(['flat', 'tree'])('a current deck comes out as without the option, in the %s layout', async (layout) => {
+  write({ 'deck.xml': managedWellDeck() });
+  done(await upgrade('deck.xml', 'with', { layout }));
+  done(await flatten('deck.xml', { output: 'without', layout }));
+  expect(contentsOf('with')).toEqual(contentsOf('without'));
+});
+
+describe('with a schema as the target', () => {
+  const schema = (attribute: string) =>
+    schemaOf({ Problem: '<Solvers', Solvers: '<SurfaceGenerator', SurfaceGenerator: `${attribute}:real64` });
+  beforeEach(() =>
+    write({
+      'deck.xml': deckOf(solvers('<SurfaceGenerator name="x" rockToughness="1"/>')),
+      'old.xsd': schema('rockToughness'),
+      'new.xsd': schema('initialRockToughness'),
+    }),
+  );
+
+  test('a step applies only if that needs it', async () => {
+    expect(read(done(await upgrade('deck.xml', 'a', { schema: 'old.xsd' })).deck)).toContain(' rockToughness="1"');
+    expect(read(done(await upgrade('deck.xml', 'b', { schema: 'new.xsd' })).deck)).toContain(
+      ' initialRockToughness="1"',
+    );
+  });
+
+  test('what no step mends is an error', async () => {
+    edit('deck.xml', '/>', ' colour="red"/>');
+    expect(located(await upgrade('deck.xml', 'out', { schema: 'new.xsd' }))).toEqual(['error not-upgraded deck.xml:3']);
+  });
+
+  test('check names the change, its date and the way to mend it', async () => {
+    expect(done(await check('deck.xml', { schema: 'new.xsd' })).problems).toMatchObject([
+      { code: 'schema-violation', line: 3, hint: expect.stringMatching(/January 2025, PR 3310.*--upgrade/) },
+    ]);
+    expect(done(await check('deck.xml', { schema: 'none' })).readableBy).toMatchObject({ upgradable: true });
+  });
+});
+
+describe('a changed default', () => {
+  const schema = (model: string) =>
+    schemaOf({
+      Problem: '<Constitutive',
+      Constitutive: '<CompressibleSinglePhaseFluid',
+      CompressibleSinglePhaseFluid: `densityModelType:string=${model}`,
+    });
+  beforeEach(() =>
+    write({
+      'deck.xml': deckOf(materials('<CompressibleSinglePhaseFluid name="x"/>')),
+      'old.xsd': schema('linear'),
+      'new.xsd': schema('exponential'),
+    }),
+  );
+
+  test('is warned of with both values if the age of the deck is not known', async () => {
+    const { deck, problems } = done(await upgrade('deck.xml', 'out'));
+    expect(problems).toMatchObject([
+      { code: 'default-changed', message: expect.stringContaining('from linear to exponential') },
+    ]);
+    expect(read(deck)).not.toContain('densityModelType');
+  });
+
+  test.each([
+    ['old.xsd', true],
+    ['new.xsd', false],
+  ])('goes by a stored %s', async (stored, isWrittenOut) => {
+    done(await archive('deck.xml', { output: 'results', schema: stored }));
+    const { deck } = done(await upgrade('results', 'out', { schema: 'new.xsd' }));
+    expect(read(deck).includes('densityModelType="linear"')).toBe(isWrittenOut);
+  });
+
+  test('is a note in a diff of two runs', async () => {
+    for (const side of ['old', 'new']) done(await archive('deck.xml', { output: side, schema: `${side}.xsd` }));
+    const { verdict, notes } = done(await diff('old', 'new'));
+    expect([verdict, notes]).toEqual([
+      'same',
+      expect.arrayContaining([expect.stringMatching(/densityModelType.*linear.*exponential/)]),
+    ]);
+  });
+});
+
+test('the tree layout changes only what it must, and marks it', async () => {
+  const base = (attribute: string) =>
+    `<Problem>\r\n\t<!-- tough -->\r\n\t<Solvers>\r\n\t\t<SurfaceGenerator name='x'   ${attribute}='$k$'/>\r\n\t</Solvers>\r\n</Problem>\r\n`;
+  write({
+    'deck.xml': problem('<Parameters><Parameter name="k" value="2"/></Parameters>', include('parts/base.xml')),
+    'parts/base.xml': base('rockToughness'),
+  });
+  const { manifest } = done(await upgrade('deck.xml', 'out', { layout: 'tree' }));
+  expect(read('out/deck.xml')).toBe(read('deck.xml'));
+  expect(read('out/parts/base.xml').replace(/\t\t<!--.*renamed rockToughness.*-->\r\n/, '')).toBe(
+    base('initialRockToughness'),
+  );
+  expect(manifest.upgrade.edits).toMatchObject([{ file: 'parts/base.xml', line: 4, release: '2025-01' }]);
+});
+
+test('a zip with old wells is upgraded, summed up, and passes check', async () => {
+  write({ 'deck.xml': wellDeck() });
+  done(await pack('deck.xml', { output: 'bug.zip' }));
+  const { status, stderr } = cli(['flatten', 'bug.zip', '--upgrade', '-o', 'out']);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/1 .*made <WellControls> a well with constraints/)]);
+  const checked = done(await check('out', { schema: 'none' }));
+  expect([codes(checked), checked.readableBy]).toEqual([[], undefined]);
+});
+
+test('upgrading twice is upgrading once, and the flat and tree layouts agree', () => {
+  // A second <Constitutive> or <ElementRegions> would be passed over, so those sections come once.
+  const parts = fc.uniqueArray(fc.record({ change: fc.constantFrom(...CHANGES), file: fc.nat(2) }), {
+    minLength: 1,
+    maxLength: 6,
+    selector: ({ change }) => (/<Constitutive>|<ElementRegions>/.test(change[1]) ? 'once' : change),
+  });
+  return fc.assert(
+    fc.asyncProperty(parts, fc.constantFrom('\n', '\r\n'), async (chosen, lineEnd) => {
+      const sectionsOf = (index: number) =>
+        chosen
+          .flatMap(({ change, file }, number) => (file === index ? change[1].replaceAll('"x"', `"x${number}"`) : []))
+          .join('');
+      const files = [0, 1, 2].map((index) =>
+        deckOf(sectionsOf(index) + (index < 2 ? include(`part${index + 1}.xml`) : '')),
+      );
+      for (const folder of ['flat', 'tree', 'again']) remove(folder);
+      write({
+        ...CO2_FILES,
+        ...Object.fromEntries(files.map((text, index) => [`part${index}.xml`, text.replaceAll('\n', lineEnd)])),
+      });
+      const [flat, tree] = [
+        done(await upgrade('part0.xml', 'flat')),
+        done(await upgrade('part0.xml', 'tree', { layout: 'tree' })),
+      ];
+      expect(await canonical(tree.deck)).toBe(await canonical(flat.deck));
+      const again = done(await upgrade(tree.deck, 'again', { layout: 'tree' }));
+      expect(again.manifest.upgrade).toBeUndefined();
+      expect(read(again.deck)).toBe(read(tree.deck));
+    }),
+    { seed: 21, numRuns: 60 },
+  );
+});
