@@ -14,7 +14,7 @@ import sys
 import tempfile
 
 from edits import edit_file
-from vtk_reading import read_with_vtk
+from vtk_reading import VTK
 from writers import write_some_mesh
 
 READER = os.path.join(os.path.dirname(os.path.abspath(__file__)), 'read.js')
@@ -42,7 +42,12 @@ def main(amount=10_000, seed=1):
         ours = json.loads(reader.stdout.readline())
         # An array that stands twice is an error even if both hold the same.
         is_repeated = 'twice' in ours.get('misread', '') or 'two of' in ours.get('misread', '')
-        verdict = verdict_on(ours, read_with_vtk(path), None if is_repeated else meant, bool(edits))
+        meant = None if is_repeated else meant
+        verdict = verdict_on(ours, VTK.read(path), meant, bool(edits))
+        if verdict.startswith('FAULT'):
+            # An earlier file may have left its values, or damage, in VTK's memory.
+            VTK.restart()
+            verdict = verdict_on(ours, VTK.read(path), meant, bool(edits))
         tally[verdict] += 1
         if verdict.startswith('FAULT'):
             print(verdict, path, writer, edits, ours.get('misread') or ours.get('unread') or '', flush=True)

@@ -45,8 +45,13 @@ class VtkProcess:
             self.process = None
         return json.loads(answer or 'null')
 
+    def restart(self):
+        if self.process:
+            self.process.communicate()
+        self.process = None
 
-read_with_vtk = VtkProcess().read
+
+VTK = VtkProcess()
 
 if __name__ == '__main__':
     for line in sys.stdin:

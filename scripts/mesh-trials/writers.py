@@ -11,7 +11,7 @@ import numpy
 from vtkmodules import vtkCommonCore, vtkCommonDataModel, vtkIOLegacy, vtkIOParallelXML, vtkIOXML
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
-from vtk_reading import contents_of, read_with_vtk
+from vtk_reading import VTK, contents_of
 
 SHAPES = {'hexahedron': (12, range(8)), 'tetra': (10, [0, 1, 3, 4]), 'pyramid': (14, range(5))}
 CUBE = numpy.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]])
@@ -125,7 +125,7 @@ def from_gmsh(size, is_binary):
             file.write(f'SetFactory("OpenCASCADE"); Box(1) = {{0, 0, 0, {size}, 1, 1}}; Physical Volume(7) = {{1}}; Physical Surface(3) = {{1}}; MeshSize{{:}} = 2;\n')
         subprocess.run(['gmsh', '-3', 'box.geo', '-o', 'box.vtk'] + ['-bin'] * is_binary, cwd=folder, check=True, capture_output=True)
         with open(os.path.join(folder, 'box.vtk'), 'rb') as file:
-            return file.read(), read_with_vtk(file.name)
+            return file.read(), VTK.read(file.name)
 
 
 def write_some_mesh(chance, folder):

@@ -12,7 +12,7 @@ import {
   misread,
   refuseMesh,
 } from './model';
-import { allOf, counted, extremesOf } from './numbers';
+import { allOf, counted, requireCellTypes } from './numbers';
 import { facesInCell, hasPolyhedra, withPolyhedra } from './polyhedra';
 import { evenAxes, extentOf, latticePoints, numbersIn, structuredGrid } from './structured';
 
@@ -100,6 +100,7 @@ class LegacyReader {
   private kind = '';
   private hasOffsets = false;
   private pointCount = 0;
+  private typeCount = 0;
   private readonly arrays = new Map<string, MeshArray>();
   private readonly vectors = new Map<string, number[]>();
   private readonly sectionSizes = new Map<string, number>();
@@ -157,7 +158,8 @@ class LegacyReader {
       this.pointCount = meshSize(first);
       this.arrays.set(keyword, await this.text.array(second, this.pointCount, 3, 'points'));
     } else if (keyword === 'CELL_TYPES') {
-      this.arrays.set(keyword, await this.text.array('int', meshSize(first), 1, keyword));
+      this.typeCount = meshSize(first);
+      this.arrays.set(keyword, await this.text.array('int', this.typeCount, 1, keyword));
     } else if (/^[XYZ]_COORDINATES$/.test(keyword)) {
       this.vectors.set(keyword, await allOf(await this.text.array(second, meshSize(first, 'meshAxis'), 1, keyword)));
     } else if (['DIMENSIONS', 'ORIGIN', 'SPACING', 'ASPECT_RATIO'].includes(keyword)) {
@@ -263,8 +265,8 @@ class LegacyReader {
     if (kind === 'UNSTRUCTURED_GRID') {
       const { count, ...list } = needed(this.cellLists, 'CELLS');
       const plain = { ...list, types: needed(this.arrays, 'CELL_TYPES') };
-      const [lowest = 0, highest = 0] = await extremesOf([plain.types], 1);
-      if (lowest < 0 || highest > 255) refuseMesh('its CELL_TYPES are no types of cell');
+      if (count !== this.typeCount) refuseMesh('its CELLS and CELL_TYPES are not equally many');
+      await requireCellTypes(plain.types);
       const cells: Cells = (await hasPolyhedra(plain.types))
         ? await withPolyhedra(plain, facesInCell)
         : { ...plain, faces: [] };

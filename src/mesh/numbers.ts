@@ -268,3 +268,10 @@ export async function lastOf(array: MeshArray): Promise<number> {
   for await (const batch of array.batches()) last = batch.at(-1) ?? last;
   return last;
 }
+
+/** VTK keeps each cell's type in a byte, whatever the file has. */
+export async function requireCellTypes(types: MeshArray): Promise<void> {
+  if (types.type === 'UInt8') return;
+  for await (const batch of types.batches())
+    if (batch.some((type) => type !== (type & 0xff))) refuseMesh('some of its cell types are no types of cell');
+}

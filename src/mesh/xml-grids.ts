@@ -9,7 +9,7 @@ import {
   type Numbers,
   refuseMesh,
 } from './model';
-import { allOf, lastOf } from './numbers';
+import { allOf, lastOf, requireCellTypes } from './numbers';
 import { facesByNumber, facesInArray, hasPolyhedra, withPolyhedra } from './polyhedra';
 import {
   cellExtent,
@@ -46,7 +46,9 @@ function fieldsOf({ element, arrays }: XmlPiece, tag: string, tuples: number): F
 }
 
 function pointsOf({ element, arrays }: XmlPiece, pointCount: number): MeshArray {
-  const points = arrays.array(arraysIn(childOf(element, 'Points'))[0], pointCount, 'points');
+  const [first, second] = arraysIn(childOf(element, 'Points'));
+  if (second) refuseMesh('its points are in several arrays');
+  const points = arrays.array(first, pointCount, 'points');
   return points.components === 3 || pointCount === 0 ? points : refuseMesh('its points do not have three coordinates');
 }
 
@@ -78,6 +80,7 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
       types: arrayOf('Cells', 'types', cellCount),
       ...listIn('Cells', cellCount),
     };
+    if (cellCount > 0) await requireCellTypes(plain.types);
     const names = arraysIn(childOf(element, 'Cells')).map(arrayNameOf);
     if (!names.some((name) => name.startsWith('face')) || !(await hasPolyhedra(plain.types)))
       return { ...plain, faces: [] };
