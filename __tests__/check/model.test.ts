@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import { archive, check, pack } from '../../src';
 import { cli } from '../support/cli';
 import { codes, done, include, problem } from '../support/decks';
@@ -34,7 +35,12 @@ test.each([
   ['setNames="{ all }"', '', 'error model-incomplete', undefined],
   ['fieldName="pressure"', 'fieldName="presure"', 'error unknown-name', '"pressure"'],
   ['fieldName="pressure"', 'fieldName="pore_referencePorosity"', 'error unknown-name', '"pores"'],
-  ['fieldName="pressure"', 'fieldName="somethingNew"', 'warning unknown-name', undefined],
+  [
+    '</FieldSpecifications>',
+    '<FieldSpecification name="extra" objectPath="ElementRegions" setNames="{ all }" fieldName="somethingNew"/></FieldSpecifications>',
+    'warning unknown-name',
+    undefined,
+  ],
   ['{ water, sand }', '{ water, sand, k }', 'error material-twice', undefined],
   ['{ water, sand }', '{ sand }', 'error model-incomplete', undefined],
   ['{ water, sand }', '{ water, , sand }', 'error bad-value', undefined],
@@ -72,10 +78,13 @@ test.each([
   expect((await check('deck.xml')).problems).toMatchObject([{ severity, code: 'model-incomplete' }]);
 });
 
-test('a thermal solver needs a conductivity', async () => {
+test('a thermal solver needs a conductivity, a temperature, a thermal fluid and a rock that holds heat', async () => {
   edit('deck.xml', '<SinglePhaseFVM', '<SinglePhaseFVM isThermal="1"');
   expect((await check('deck.xml')).problems).toMatchObject([
     { severity: 'error', message: expect.stringContaining('no single-phase thermal conductivity') },
+    { severity: 'warning', message: expect.stringContaining('starts from 0 K') },
+    { severity: 'error', message: expect.stringContaining('its fluid water is not') },
+    { severity: 'error', message: expect.stringContaining('needs solidInternalEnergyModelName') },
   ]);
 });
 
@@ -89,14 +98,16 @@ test.each([
   ]);
 });
 
-const PRESSURE = 'fieldName="pressure"';
-const [GAS, WATER] = [0, 1].map((component) => `fieldName="globalCompFraction" component="${component}"`);
+const PRESSURE = 'fieldName="pressure" scale="1e7"';
+const [GAS, WATER] = [0, 1].map(
+  (component) => `fieldName="globalCompFraction" component="${component}" scale="${component}"`,
+);
 
 test.each([
   [[PRESSURE, GAS, WATER], []],
-  [['fieldName="temperature"'], []],
+  [['fieldName="temperature" scale="330"'], []],
   [[`${PRESSURE} initialCondition="1"`], []],
-  [[PRESSURE, GAS], ['error globalCompFraction with component="1"']],
+  [[PRESSURE, WATER], ['error globalCompFraction with component="0"']],
   [[GAS, WATER], ['error pressure']],
   [[`${PRESSURE} beginTime="1e9"`, WATER], ['warning globalCompFraction with component="0"']],
 ])('in compositional flow, conditions on %j lack %j', async (conditions, expected) => {
@@ -143,6 +154,7 @@ describe('the schema', () => {
       'g/bin/geosx': '',
       'g/share/geosx/schema/schema.xsd': xsd,
     });
+    chmodSync('g/bin/geosx', 0o755);
     const { folder } = done(await archive('a.xml', { output: 'r', schema: 's.xsd' }));
     const PATH = 'g/bin';
     expect([

@@ -11,6 +11,11 @@ async function verdicts(deck, edits, options = {}) {
   return (await check('deck.xml', options)).problems.map(({ severity, code }) => `${severity} ${code}`);
 }
 
+const withConditionOn = (field: string) => [
+  '</FieldSpecifications>',
+  `<FieldSpecification name="extra" objectPath="ElementRegions" setNames="{ all }" fieldName="${field}"/></FieldSpecifications>`,
+];
+
 test('both forms of wells pass, and only the old one is dated', async () => {
   write({ 'old.xml': wellDeck(), 'new.xml': managedWellDeck() });
   expect(await check('new.xml')).toMatchObject({ problems: [], readableBy: undefined });
@@ -30,20 +35,20 @@ test.each([
   ['<SinglePhaseFVM', '<SinglePhaseFMV', ['error skipped-element']],
   ['<SinglePhaseFVM', '<SinglePhaseSpectral', ['warning skipped-element']],
   ['<SinglePhaseFVM', '<SinglePhaseFEM', ['warning skipped-element']],
-  ['fieldName="pressure"', 'fieldName="partialGradient2"', []],
-  ['fieldName="pressure"', 'fieldName="sand_criticalFractureEnergy"', []],
-  ['fieldName="pressure"', 'fieldName="modeShape7"', []],
-  ['fieldName="pressure"', 'fieldName="dPressure"', ['warning unknown-name']],
+  [...withConditionOn('partialGradient2'), []],
+  [...withConditionOn('sand_criticalFractureEnergy'), []],
+  [...withConditionOn('modeShape7'), []],
+  [...withConditionOn('dPressure'), ['warning unknown-name']],
   ['scale="6e6"', 'scale="{ 6e6, 7e6 }"', ['warning bad-value']],
   ['scale="6e6"', 'scale="{ 6e6, x }"', ['error bad-value']],
   [
     '</FieldSpecifications>',
-    '<Dirichlet setNames="{}" objectPath="block/tpfa/faceManager" fieldName="pressure"/></FieldSpecifications>',
+    '<Dirichlet setNames="{}" objectPath="block/tpfa/faceManager" fieldName="pressure" scale="1e6"/></FieldSpecifications>',
     [],
   ],
   [
     '</FieldSpecifications>',
-    '<Dirichlet setNames="{}" objectPath="faceManager" fieldName="pressure"/></FieldSpecifications>',
+    '<Dirichlet setNames="{}" objectPath="faceManager" fieldName="pressure" scale="1e6"/></FieldSpecifications>',
     ['error model-incomplete'],
   ],
 ])('in the new form, %s as %s gives %j', async (old, now, expected) => {

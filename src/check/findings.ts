@@ -119,6 +119,11 @@ export class Findings {
     return this.sections.get(section) ?? [];
   }
 
+  /** While a name is plainly wrong, what seems to be lacking is most often what that name was meant for. */
+  get hasWrongName(): boolean {
+    return this.problems.some(({ code, severity }) => code === 'unknown-name' && severity === 'error');
+  }
+
   add(make: typeof error, code: ProblemCode, message: string, spot: Spot, hint?: string): void {
     this.problems.push(make(code, message, { ...at(spot), hint }));
   }

@@ -94,7 +94,9 @@ export async function explainChanges(deck: Deck, input: Input, problems: Problem
       (problem.code === 'unknown-name' && problem.message.includes('no field')
         ? byLine.get([problem.file, problem.line].join())
         : undefined);
-    if (hint !== undefined && MAY_BE_DATED.includes(problem.code)) problems[index] = { ...problem, hint };
+    if (hint === undefined || !MAY_BE_DATED.includes(problem.code)) continue;
+    // The nearest name is no help where the change is known, but where a well belongs is.
+    problems[index] = { ...problem, hint: problem.code === 'misplaced-well' ? `${problem.hint}; ${hint}` : hint };
   }
   return upgrade.edits.length > 0 && refusals.length === 0;
 }

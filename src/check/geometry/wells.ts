@@ -13,7 +13,9 @@ function pathOfWell(findings: Findings, well: DeckNode): Point[] | undefined {
   const [points, ends] = [pointsIn(well, 'polylineNodeCoords'), numbersOf(well, 'polylineSegmentConn')];
   const say = (message: string, attribute: string): undefined =>
     void findings.add(error, 'bad-well', message, spotOf(well, attribute));
-  if (points.length === 0 || ends.length === 0) return undefined;
+  // A ragged list is a fault of its own.
+  if (points.length === 0 || ends.length === 0 || numbersOf(well, 'polylineNodeCoords').length % 3 !== 0)
+    return undefined;
   if (ends.length !== 2 * (points.length - 1))
     return say(
       `a polyline of ${count(points.length, 'point')} has ${count(points.length - 1, 'segment')}, each a pair of numbers`,
@@ -83,7 +85,7 @@ async function checkPerforation(
       spot,
       `the mesh spans ${formatBounds(body.space.bounds)}`,
     );
-  const flows = findings.tagged('Solvers', FLOW);
+  const flows = findings.hasWrongName ? [] : findings.tagged('Solvers', FLOW);
   const regions = regionsOn(findings, body).filter((region) =>
     itemsOf(region, 'cellBlocks').some((entry) => blocksPicked(entry, blocks).length > 0),
   );

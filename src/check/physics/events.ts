@@ -93,10 +93,7 @@ export function checkEvents(findings: Findings): void {
         'set the step with forceDt or maxEventDt',
       );
   }
-  const hasDanglingTarget = events.some(
-    (event) => SOLVER_TARGET.test(valueOf(event, 'target') ?? '') && !targetOf(findings, event),
-  );
-  if (events.length === 0 || hasDanglingTarget || findings.hasNovelty('Events')) return;
+  if (events.length === 0 || findings.hasWrongName || findings.hasNovelty('Events')) return;
   checkEverySolverRuns(findings, events);
   checkGaps(findings, steps);
 }

@@ -105,6 +105,6 @@ function checkSums(findings: Findings): void {
 }
 
 export function checkInitialState(findings: Findings): void {
-  if (!findings.hasNovelty('FieldSpecifications')) checkNeeds(findings);
+  if (!findings.hasNovelty('FieldSpecifications') && !findings.hasWrongName) checkNeeds(findings);
   checkSums(findings);
 }
