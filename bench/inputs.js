@@ -64,4 +64,10 @@ function deckWithMesh(folder, python, layers, changed) {
   return { deck, mesh };
 }
 
-module.exports = { deckWithMesh, deckOfIncludes, deckOfObjects, deckWithTable };
+function deckWithBlankMesh(folder, bytes) {
+  const mesh = write(folder, 'm.vtu', '');
+  for (let written = 0; written < bytes; written += 1e8) fs.appendFileSync(mesh, Buffer.alloc(1e8));
+  return write(folder, 'deck.xml', problem('<Mesh><VTKMesh name="m" file="m.vtu"/></Mesh>'));
+}
+
+module.exports = { deckWithBlankMesh, deckWithMesh, deckOfIncludes, deckOfObjects, deckWithTable };

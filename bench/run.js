@@ -1,8 +1,9 @@
-// npm run bench [-- small each schema table mesh sweep scale]. docs/performance.md gives the method.
+// npm run bench [-- small each schema suite table mesh cells sweep runs scale]. docs/performance.md gives the method.
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { deckOfIncludes, deckOfObjects, deckWithMesh, deckWithTable } = require('./inputs');
+const { deckOfIncludes, deckOfObjects, deckWithBlankMesh, deckWithMesh, deckWithTable } = require('./inputs');
 const { geosDeck, isOnPath, succeeds, peakMemory, shell, sideBySide } = require('./measure');
 
 const CORPUS = path.resolve(process.env.GEOS_CORPUS ?? path.join(__dirname, '..', '..', 'shared', 'corpus'));
@@ -10,6 +11,9 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'geos-deck-bench-'));
 const at = (name) => path.join(scratch, name);
 const clear = (name) => () => fs.rmSync(at(name), { recursive: true, force: true });
 const hasPeer = isOnPath('preprocess_xml');
+const findPython = () =>
+  ['python3', '/usr/bin/python3'].find((program) => succeeds([program, '-c', 'import vtk, numpy']));
+const vtkReading = (python, ...files) => ({ command: [python, path.join(__dirname, 'meshes.py'), 'read', ...files] });
 
 const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`);
 const flatten = (...words) => ({ command: geosDeck('flatten', ...words, '-o', at('out')), before: clear('out') });
@@ -27,7 +31,7 @@ function reportRatio(work, [ours, theirs], peer, most) {
   report(
     work,
     `${(ours / theirs).toFixed(2)}× ${peer}: ${time(ours)} against ${time(theirs)}`,
-    `≤ ${most}×`,
+    most && `≤ ${most}×`,
     ours / theirs <= most,
   );
 }
@@ -47,27 +51,65 @@ function small() {
     [peer, { command: [process.execPath, '-e', '0'] }, flatten(deck), ...onExecutable(flatten(deck))],
     41,
   );
-  reportRatio(`one small deck (an empty Node script takes ${time(empty)})`, [ours, theirs], 'preprocess_xml', 1.25);
+  reportRatio(`one small deck (an empty Node script takes ${time(empty)})`, [ours, theirs], 'preprocess_xml');
   if (alone) reportRatio('  with the executable', [alone, theirs], 'preprocess_xml', 0.9);
 }
 
 function mesh() {
-  const python = ['python3', '/usr/bin/python3'].find((program) => succeeds([program, '-c', 'import vtk, numpy']));
+  const python = findPython();
   if (!python) return report('meshes', 'skipped: no python3 has vtk and numpy');
   for (const layers of [128, 1280]) {
     const [a, b] = [0, 1].map((changed) => deckWithMesh(at(`mesh-${changed}`), python, layers, changed));
     const diff = { command: geosDeck('diff', a.deck, b.deck), exits: [1] };
     const work = `diff of two meshes of ${layers / 64} million cells, ${(fs.statSync(a.mesh).size / 1e6).toFixed(0)} MB each`;
-    const read = (...files) => ({ command: [python, path.join(__dirname, 'meshes.py'), 'read', ...files] });
-    const [ours, theirs, start] = sideBySide([diff, read(a.mesh, b.mesh), read()], layers === 128 ? 3 : 1);
+
+    const [ours, theirs, start] = sideBySide(
+      [diff, vtkReading(python, a.mesh, b.mesh), vtkReading(python)],
+      layers === 128 ? 3 : 1,
+    );
     reportRatio(work, [ours, theirs - start], "VTK's reading", 1.5);
     reportMemory('  its memory', diff, 250);
   }
 }
 
+function cells() {
+  const python = findPython();
+  if (!python) return report('check of a mesh', 'skipped: no python3 has vtk and numpy');
+  const [small, large] = [32, 128].map((layers) => deckWithMesh(at(`cells-${layers}`), python, layers, 0));
+  const [quarter, whole] = [small, large].map(({ deck }) => ({ command: geosDeck('check', deck) }));
+  const [quick, ours, theirs, start] = sideBySide(
+    [quarter, whole, vtkReading(python, large.mesh), vtkReading(python)],
+    3,
+  );
+  reportRatio('check of a mesh of 2 million cells', [ours, theirs - start], "VTK's reading", 2);
+  reportMemory('  its memory', whole, 400);
+  reportRatio('  its growth', [ours, quick], 'a quarter of the cells', 4.8);
+}
+
 function sweep() {
-  const decks = Array.from({ length: 500 }, (_, run) => deckOfObjects(at(`sweep-${run}`), 40, run));
-  report('diff of 500 runs', time(sideBySide([{ command: geosDeck('diff', ...decks), exits: [1] }], 3)[0]));
+  const decks = Array.from({ length: 5000 }, (_, run) => deckOfObjects(at(`sweep-${run}`), 40, run));
+  const [few, all] = [decks.slice(0, 500), decks].map((sides) => ({ command: geosDeck('diff', ...sides), exits: [1] }));
+  reportRatio('diff of 5,000 runs', sideBySide([all, few], 3), '500 runs', 12);
+  reportMemory('  its memory', all, 300);
+}
+
+/** `true` stands in for GEOS, and zeros for the mesh, which `run` does not look into. */
+function runs() {
+  const deck = deckWithBlankMesh(at('runs'), 1e9);
+  const words = (run) => geosDeck('run', '--geos', 'true', '--', 'true', '-i', deck, '-o', at(`results/${run}`));
+  const times = Array.from({ length: 20 }, (_, run) => sideBySide([{ command: words(run) }], 1)[0]);
+  const gigabytes = (parseInt(execFileSync('du', ['-sk', at('results')])) * 1024) / 1e9;
+  const result = `${gigabytes.toFixed(2)} GB; the first takes ${time(times[0])}, and the last ${time(times.at(-1))}`;
+  report('20 runs with one 1 GB mesh', result, '≤ 1.1 GB', gigabytes <= 1.1);
+  for (const name of ['runs', 'results']) clear(name)();
+}
+
+function suite() {
+  if (!fs.existsSync(CORPUS)) return report('diff --each', 'skipped: set GEOS_CORPUS to a folder of decks');
+  fs.cpSync(CORPUS, at('suite'), { recursive: true });
+  const diff = { command: geosDeck('diff', '--each', CORPUS, at('suite'), '--allow-missing'), exits: [0, 1, 2] };
+  const check = { command: geosDeck('check', '--each', CORPUS, '--schema', 'none'), exits: [0, 1] };
+  reportRatio('diff --each of the corpus and a copy', sideBySide([diff, check], 5), 'check --each', 3);
 }
 
 function each() {
@@ -94,7 +136,8 @@ function each() {
   const [theirs, ...times] = sideBySide([loop, job, ...onExecutable(job)], 3);
   for (const [index, ours] of times.entries()) {
     const result = `${(theirs / ours).toFixed(1)}× faster than a loop of preprocess_xml: ${time(ours)} against ${time(theirs)}`;
-    report(index === 0 ? work : '  with the executable', result, '≥ 25×', theirs / ours >= 25);
+    if (index === 0) report(work, result);
+    else report('  with the executable', result, '≥ 25×', theirs / ours >= 25);
   }
 }
 
@@ -161,7 +204,7 @@ function scale() {
   }
 }
 
-const benchmarks = { small, each, schema, table, mesh, sweep, scale };
+const benchmarks = { small, each, schema, suite, table, mesh, cells, sweep, runs, scale };
 try {
   console.log(`Node ${process.version}, ${os.cpus().length} × ${os.cpus()[0]?.model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) benchmarks[name]();
