@@ -4,19 +4,25 @@ import * as library from '../src';
 import { done, problem } from './support/decks';
 import { filesIn, FIXTURES, write } from './support/workspace';
 
-// Written by release 0.1.0. These files are never made again: every later release must open them as they are.
+// Written by release 0.1.0, and format 3 by 0.2.0.
+// These files are never made again: every later release must open them as they are.
 const FORMAT_1 = join(FIXTURES, 'format-1');
 const FINGERPRINT = 'c9b12fabd1c5f6500c93a07d586045f36fc0c8d7be183790d2e6fa416a107a9b';
 
-test.each(['flat', 'tree', 'packed.zip', '../format-2/embedded', '../format-2/embedded/deck.xml'])(
-  'the released bundle %s opens whole',
-  async (name) => {
-    const bundle = join(FORMAT_1, name);
-    expect(await library.verify(bundle)).toMatchObject({ passed: true, manifest: { fingerprint: FINGERPRINT } });
-    expect(await library.query(bundle, 'string(//@maxTime)')).toMatchObject({ value: '1.728e5' });
-    expect(await library.diff(bundle, join(FORMAT_1, 'flat', 'deck.xml'))).toMatchObject({ verdict: 'same' });
-  },
-);
+test.each([
+  'flat',
+  'tree',
+  'packed.zip',
+  '../format-2/embedded',
+  '../format-2/embedded/deck.xml',
+  '../format-3/embedded',
+  '../format-3/embedded/deck.xml',
+])('the released bundle %s opens whole', async (name) => {
+  const bundle = join(FORMAT_1, name);
+  expect(await library.verify(bundle)).toMatchObject({ passed: true, manifest: { fingerprint: FINGERPRINT } });
+  expect(await library.query(bundle, 'string(//@maxTime)')).toMatchObject({ value: '1.728e5' });
+  expect(await library.diff(bundle, join(FORMAT_1, 'flat', 'deck.xml'))).toMatchObject({ verdict: 'same' });
+});
 
 test('the same deck still has the same fingerprint', async () => {
   expect(done(await library.flatten(join(FORMAT_1, 'flat', 'deck.xml'))).manifest.fingerprint).toBe(FINGERPRINT);
