@@ -70,7 +70,8 @@ async function gather(
 export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Promise<DiffManyResult> {
   return runJob(given, async (options, problems) => {
     const { rtol = 0, atol = 0 } = options;
-    if (!Array.isArray(sides as unknown) || sides.length < 2) fail('usage', 'name two runs or more, in an array');
+    const list: unknown = sides;
+    if (!Array.isArray(list) || list.length < 2) fail('usage', 'name two runs or more, in an array');
     const names = sides.map((side) => listOf(side).join(' '));
     const schema = await givenSchema(options);
     const { settings, ignoring, ignored, runs, learnedAttributes } = await gather(
