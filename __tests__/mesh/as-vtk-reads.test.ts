@@ -175,3 +175,13 @@ test('each plot has round ticks on both axes', async () => {
       expect(ticks.filter((tick) => !/^-?\d(\.\d\d?)?$/.test(tick))).toEqual([]);
     }
 });
+
+test('the labels of map coordinates are written in full, and have room', async () => {
+  const far = cubes().replace(/(?<=<Points>\s*<DataArray[^>]*>)[^<]*/, (points) =>
+    points.replace(/\S+/g, (value) => String(67_800_000 + 2500 * Number(value))),
+  );
+  writeSides(['vtu', far], ['vtu', far.replace('0.1 0.2 0.3', '0.1 0.2 0.9')]);
+  const html = formatDiff(done(await diff('a.xml', 'b.xml', { pictures: true })), { format: 'html' });
+  const [, right] = /<text x="(\d+)"[^>]*"end">67800500</.exec(html);
+  expect(Number(right)).toBeGreaterThanOrEqual('67800500'.length * 8);
+});

@@ -20,6 +20,7 @@ export interface Frame {
 }
 
 const PIXELS_PER_TICK = { across: 75, upwards: 45 };
+const PIXELS_PER_CHARACTER = 8;
 
 export function svgLabel(x: number, y: number, text: string, anchor: string): string {
   return `<text x="${x}" y="${y}" text-anchor="${anchor}">${text}</text>`;
@@ -49,17 +50,30 @@ export function ticksOf(axis: Axis, amount: number): number[] {
   return found.length > 1 ? found : within(2 * amount);
 }
 
+/** The ticks with their labels. Map coordinates are shorter in full, as 6780500, than with an exponent. */
+function labelledTicks(axis: Axis, amount: number): [value: number, label: string][] {
+  const values = ticksOf(axis, amount);
+  const isShorterInFull = values.some((value) => String(value).length < formatNumber(value).length);
+  return values.map((value) => [value, isShorterInFull ? String(value) : formatNumber(value)]);
+}
+
+/** The frame, moved to the right if the labels of its vertical axis need more room. */
+export function withRoomFor(upwards: Axis, frame: Frame): Frame {
+  const lengths = labelledTicks(upwards, frame.height / PIXELS_PER_TICK.upwards).map(([, label]) => label.length);
+  return { ...frame, left: Math.max(frame.left, 8 + PIXELS_PER_CHARACTER * Math.max(0, ...lengths)) };
+}
+
 /** The grid, the labelled ticks of both axes, and the axes' names. */
 export function drawAxes(frame: Frame, across: Axis, upwards: Axis): string {
   const { left, top, width, height } = frame;
   const [right, bottom] = [left + width, top + height];
-  const xs = ticksOf(across, width / PIXELS_PER_TICK.across).map((value) => {
+  const xs = labelledTicks(across, width / PIXELS_PER_TICK.across).map(([value, label]) => {
     const x = toX(value, across, frame);
-    return `<path class="grid" d="M${x} ${top}V${bottom + 4}"/>${svgLabel(x, bottom + 17, formatNumber(value), 'middle')}`;
+    return `<path class="grid" d="M${x} ${top}V${bottom + 4}"/>${svgLabel(x, bottom + 17, label, 'middle')}`;
   });
-  const ys = ticksOf(upwards, height / PIXELS_PER_TICK.upwards).map((value) => {
+  const ys = labelledTicks(upwards, height / PIXELS_PER_TICK.upwards).map(([value, label]) => {
     const y = toY(value, upwards, frame);
-    return `<path class="grid" d="M${left - 4} ${y}H${right}"/>${svgLabel(left - 8, y + 4, formatNumber(value), 'end')}`;
+    return `<path class="grid" d="M${left - 4} ${y}H${right}"/>${svgLabel(left - 8, y + 4, label, 'end')}`;
   });
   const names =
     (across.name ? svgLabel(left + width / 2, bottom + 33, across.name, 'middle') : '') +

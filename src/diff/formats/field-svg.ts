@@ -1,5 +1,5 @@
 import type { FieldPicture } from '../change';
-import { type Axis, drawAxes, type Frame, svgAround, toX, toY } from './axes';
+import { type Axis, drawAxes, type Frame, svgAround, toX, toY, withRoomFor } from './axes';
 
 const MAP: Frame = { left: 58, top: 26, width: 200, height: 180 };
 const HISTOGRAM: Frame = { ...MAP, width: 280 };
@@ -28,10 +28,11 @@ function drawView({ bounds, places }: FieldPicture, title: string, vertical: 1 |
     name: 'xyz'.charAt(axis),
   });
   const [across, upwards] = [axisOf(0), axisOf(vertical)];
+  const frame = withRoomFor(upwards, MAP);
   const dots = new Set(
-    places.map((place) => `M${toX(place[0] ?? 0, across, MAP)} ${toY(place[vertical] ?? 0, upwards, MAP)}h0`),
+    places.map((place) => `M${toX(place[0] ?? 0, across, frame)} ${toY(place[vertical] ?? 0, upwards, frame)}h0`),
   );
-  return svgAround(MAP, title, `${drawAxes(MAP, across, upwards)}<path class="places" d="${[...dots].join('')}"/>`);
+  return svgAround(frame, title, `${drawAxes(frame, across, upwards)}<path class="places" d="${[...dots].join('')}"/>`);
 }
 
 export function drawField(picture: FieldPicture): string {

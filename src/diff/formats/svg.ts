@@ -1,6 +1,18 @@
 import { formatNumber } from '../../text/words';
 import type { Curves, Slice } from '../change';
-import { type Axis, drawAxes, type Frame, type Range, shareOf, svgAround, svgLabel, ticksOf, toX, toY } from './axes';
+import {
+  type Axis,
+  drawAxes,
+  type Frame,
+  type Range,
+  shareOf,
+  svgAround,
+  svgLabel,
+  ticksOf,
+  toX,
+  toY,
+  withRoomFor,
+} from './axes';
 
 type Color = [red: number, green: number, blue: number];
 
@@ -24,8 +36,9 @@ function rangeOf(values: number[]): Range {
 export function drawCurves(curves: Curves): string {
   const points = [...curves.old, ...curves.new];
   const [across, upwards] = [{ range: rangeOf(points.map(([x]) => x)) }, { range: rangeOf(points.map(([, y]) => y)) }];
+  const frame = withRoomFor(upwards, PLOT);
   const line = (side: 'old' | 'new', legendAt: number): string => {
-    const placed = curves[side].map(([x, y]) => [toX(x, across, PLOT), toY(y, upwards, PLOT)]);
+    const placed = curves[side].map(([x, y]) => [toX(x, across, frame), toY(y, upwards, frame)]);
     const dots =
       placed.length > MOST_DOTS
         ? []
@@ -34,9 +47,9 @@ export function drawCurves(curves: Curves): string {
     return `<g class="${side}"><polyline points="${placed.join(' ')}"/>${dots.join('')}${legend}</g>`;
   };
   return svgAround(
-    PLOT,
+    frame,
     'The table in A and in B',
-    drawAxes(PLOT, across, upwards) + line('new', PLOT.left + 450) + line('old', PLOT.left + 350),
+    drawAxes(frame, across, upwards) + line('new', frame.left + 450) + line('old', frame.left + 350),
     -14,
   );
 }
