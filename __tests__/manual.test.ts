@@ -26,14 +26,20 @@ function commandsIn(name: string): { command: string; output?: string }[] {
 
 const rowsIn = (name: string) => (page(name).match(/^\|.*\|$/gm) ?? []).map((row) => row.split(/ *\| */).slice(1, -1));
 
-test.each(['README.md', 'docs/commands.md'])('the commands of %s run in order, and print what it shows', (name) => {
+test.each([
+  ['README.md', 4],
+  ['docs/rerun.md', 3],
+  ['docs/check.md', 2],
+  ['docs/compare.md', 3],
+  ['docs/options.md', 1],
+])('the commands of %s run in order, and print what it shows', (name, amount) => {
   copySamples('samples');
   write({ dist: { link: join(TOP, 'dist') } });
   // What needs the registry is run by scripts/check-install.sh.
   const commands = commandsIn(name)
     .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '').replace(/^node /, '"$0" ') }))
     .filter(({ command }) => !command.startsWith('npm '));
-  expect(commands.length).toBeGreaterThan(3);
+  expect(commands).toHaveLength(amount);
   for (const { command, output } of commands) {
     const { status, stdout } = shell(`${command} 2>&1`);
     expect({ command, status, stdout }).toEqual({
@@ -53,14 +59,15 @@ test("the README's first deck flattens to what it shows", async () => {
   expect(tagsOf(result.completed && result.xml)).toEqual(tagsOf(flat.text));
 });
 
-test('a job runs from check to pack, with a stand-in for GEOS', () => {
+test('a bug is followed from its run to its zip, with a stand-in for GEOS', () => {
   copySamples('samples');
   write({ 'bin/geosx': `#!/bin/sh\n! grep -q 'newtonMaxIter="1"' "$2"\n` });
   fs.chmodSync('bin/geosx', 0o755);
-  const ran = commandsIn('docs/a-job.md').map(({ command }) => shell(`PATH=$PWD/bin:$PATH; ${command}`));
-  expect(ran.map(({ status }) => status)).toEqual([0, 0, 0, 0, 1, 1, 0, 0, 0]);
-  expect(ran[6].stderr).toContain('1 of 6 changes brings the failure.');
-  expect(ran[8].stdout).toContain('attachments/bad.log');
+  const ran = commandsIn('docs/report-a-bug.md').map(({ command }) => shell(`PATH=$PWD/bin:$PATH; ${command}`));
+  expect(ran.map(({ status }) => status)).toEqual([0, 0, 0, 1, 0, 0, 0]);
+  expect(ran[4].stderr).toContain('1 of 6 changes brings the failure.');
+  expect(ran[5].stderr).toContain('passing/reservoir.xml, which passes and differs by 1 change.');
+  expect(ran[6].stdout).toContain('attachments/bad.log');
 });
 
 test.each([
@@ -85,7 +92,7 @@ test('every function of the library is described', () => {
 });
 
 test('every flag is described', () => {
-  const described = page('docs/commands.md').match(/(?<=`--)[a-z-]+/g);
+  const described = page('docs/options.md').match(/(?<=`--)[a-z-]+/g);
   expect(new Set(described)).toEqual(new Set(Object.keys(FLAGS)));
 });
 

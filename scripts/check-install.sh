@@ -48,5 +48,5 @@ fi
 git clone --quiet "$top" "$scratch/clone"
 cd "$scratch/clone"
 npm_config_userconfig=$(npm config get userconfig) npm_config_cache=$(npm config get cache) HOME=$scratch \
-  npm_config_loglevel=error bash -ec "$(grep -h '^npm ' README.md docs/commands.md | grep -v 'npm test')"
+  npm_config_loglevel=error bash -ec "$(grep -h '^npm ' README.md docs/options.md | grep -v 'npm test')"
 "$scratch/.local/bin/geos-deck" verify laplace_flat
