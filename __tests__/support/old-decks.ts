@@ -40,7 +40,7 @@ export const CHANGES: Change[] = [
   inPlace('PR 2202', solvers, 'Hydrofracture couplingTypeOption="FIM"', 'Hydrofracture'),
   ['PR 2202',
     solvers('<PhaseFieldFracture name="x" couplingTypeOption="FixedStress" subcycling="1" discretization="fe"/>'),
-    solvers('<PhaseFieldFracture name="x"><NonlinearSolverParameters couplingType="Sequential" subcycling="1"/></PhaseFieldFracture>')],
+    solvers('<PhaseFieldFracture name="x"><NonlinearSolverParameters couplingType="Sequential" lineSearchAction="None" subcycling="1"/></PhaseFieldFracture>')],
   inPlace('PR 2291', conditions, 'SourceFlux fieldName="pressure"', 'SourceFlux'),
   inPlace('PR 1998', solvers, 'SinglePhaseFVM inputFluxEstimate="1"', 'SinglePhaseFVM allowNegativePressure="1"'),
   inPlace('PR 2364', shapes, 'Cylinder point1="{ 0, 0, 0 }" point2="{ 0, 0, 1 }" radius="2"',

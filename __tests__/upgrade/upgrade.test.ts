@@ -37,6 +37,22 @@ test.each(DEAD_ENDS)('the step of %s asks for a decision, and writes nothing', a
   expect([completed, existsSync('out')]).toEqual([false, false]);
 });
 
+test.each([
+  ['itself', 'stone', ''],
+  ['a porous material of it', 'wet', '<PorousDamageElasticIsotropic name="wet" solidModelName="stone"/>'],
+])("a damage model's constants become initial conditions where a region lists %s", async (_, listed, porous) => {
+  const regions = `<ElementRegions><CellElementRegion name="core" materialList="{ ${listed} }"/>
+    <CellElementRegion name="rim" materialList="{ other }"/></ElementRegions>`;
+  const stone = (energy) => materials(`<DamageElasticIsotropic name="stone" ${energy}="2.5"/>${porous}`);
+  const conditions = `<FieldSpecifications><FieldSpecification name="stone_criticalFractureEnergy_core" initialCondition="1"
+    setNames="{ all }" objectPath="ElementRegions/core" fieldName="stone_criticalFractureEnergy" scale="2.5"/></FieldSpecifications>`;
+  write({
+    'old.xml': deckOf(regions + stone('criticalFractureEnergy')),
+    'new.xml': deckOf(regions + stone('defaultCriticalFractureEnergy') + conditions),
+  });
+  expect(await canonical(done(await upgrade('old.xml', 'out')).deck)).toBe(await canonical('new.xml'));
+});
+
 test('a step that only a schema can confirm waits for one', async () => {
   write({
     'deck.xml': deckOf(materials('<Coulomb name="x" cohesion="1" frictionCoefficient="0.6"/>')),

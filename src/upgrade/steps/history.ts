@@ -5,6 +5,7 @@ import { DraftElement } from '../draft/element';
 import type { Editor, Step, StepBody } from '../step';
 import { co2Attributes } from './co2-attributes';
 import { contactLaws, contactSolvers } from './contact';
+import { damageFields } from './damage';
 import { namedFracturePlanes, phaseFieldCoupling, wellsIntoMesh } from './placement';
 import { dropAttribute, dropped, renameAttribute, renameFields, renameOptions, renameTag } from './rows';
 import { wellManager } from './well-manager';
@@ -185,9 +186,7 @@ export const STEPS: readonly Step[] = [
     '2025-07',
     'commit 008bb9d',
     ...namesIn(SOLID_SOLVERS).map((tag) => renameTag(tag, 'SolidMechanicsLagrangianFEM')),
-    ...namesIn('CriticalFractureEnergy TensileStrength CompressiveStrength DeltaCoefficient').map((name) =>
-      renameAttribute('Damage\\w*ElasticIsotropic', name.charAt(0).toLowerCase() + name.slice(1), `default${name}`),
-    ),
+    ...damageFields,
     dropAttribute('CompositionalMultiphaseHybridFVM', 'targetFlowCFL', {
       harmless: /^-/,
       decision: 'limit the step in another way',

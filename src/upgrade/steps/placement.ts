@@ -49,7 +49,8 @@ export const phaseFieldCoupling: StepBody = {
       const tag = 'NonlinearSolverParameters';
       const parameters =
         solver.liveChildren.find((child) => child.tag === tag) ?? solver.add(new DraftElement(tag, solver.spot));
-      parameters.set('couplingType', 'Sequential').takeFrom(solver, 'subcycling');
+      // The old loop had no line search, and GEOS now stops at one here.
+      parameters.set('couplingType', 'Sequential').set('lineSearchAction', 'None').takeFrom(solver, 'subcycling');
       editor.note(solver, `moved the coupling into <${tag}>`, coupling.spot);
     }
   },
