@@ -50,6 +50,7 @@ test.each([
   ['vtk', '0.1 0.2 0.3', '0.1,0.2,0.3', 'at "0.1,0.2,0.3"'],
   ['vtu', '>0.1 ', '><!-- measured -->0.1 ', 'a comment stands before'],
   ['vtu', '>0 4 5', '>4 5', 'connectivity does not have the 24 values'],
+  ['vtu', '8 16 24', '8 32 24', 'offsets of its cells do not rise'],
 ])('in a .%s, VTK misreads %j as %j', async (extension, old, now, cause) => {
   const { checked, compared } = await afterEdit(extension, old, now);
   expect(checked.problems).toMatchObject([
@@ -78,6 +79,10 @@ test.each([
   ['vtk', '8 8 12', '9 8 12'],
   ['vtk', /POINTS.*\n/, '$&$&'],
   ['vtk', /DATASET.*\n/, '$&$&'],
+  ['vtu', '</VTKFile>', '$&\n# checked'],
+  ['vtu', '</VTKFile>', '$&<VTKFile/>'],
+  ['vtu', /NumberOfPoints="\d+"/, ''],
+  ['pvtu', '<Piece Source="piece.vtu"/>', ''],
 ])('in a .%s, it is in doubt what VTK makes of %j as %j', async (extension, old, now) => {
   const { checked, compared } = await afterEdit(extension, old, now);
   expect(checked).toMatchObject({ passed: true, problems: [{ code: 'mesh-unread' }] });

@@ -263,9 +263,14 @@ export async function extremesOf(arrays: readonly MeshArray[], width: number): P
   return extremes.map((value) => (Number.isFinite(value) ? value : 0));
 }
 
-export async function lastOf(array: MeshArray): Promise<number> {
+export async function lastOffset(offsets: MeshArray): Promise<number> {
   let last = 0;
-  for await (const batch of array.batches()) last = batch.at(-1) ?? last;
+  for await (const batch of offsets.batches())
+    for (let index = 0; index < batch.length; index++) {
+      const offset = batch[index] ?? 0;
+      if (offset < last) misread('the offsets of its cells do not rise, so VTK reads no cells', 'write the mesh again');
+      last = offset;
+    }
   return last;
 }
 

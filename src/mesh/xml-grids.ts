@@ -9,7 +9,7 @@ import {
   type Numbers,
   refuseMesh,
 } from './model';
-import { allOf, lastOf, requireCellTypes } from './numbers';
+import { allOf, lastOffset, requireCellTypes } from './numbers';
 import { facesByNumber, facesInArray, hasPolyhedra, withPolyhedra } from './polyhedra';
 import {
   cellExtent,
@@ -65,13 +65,15 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
   const listIn = (tag: string, cells: number): Pick<Cells, 'offsets' | 'connectivity'> => {
     const offsets = arrayOf(tag, 'offsets', cells);
     async function* batches(): AsyncGenerator<Numbers> {
-      yield* arrayOf(tag, 'connectivity', await lastOf(offsets)).batches();
+      yield* arrayOf(tag, 'connectivity', await lastOffset(offsets)).batches();
     }
     const connectivity = arrayOf(tag, 'connectivity');
     if (cells > 0 && [offsets, connectivity].some(({ isWhole, isText }) => !isWhole && !isText))
       refuseMesh('its cells are not in whole numbers');
     return { offsets, connectivity: { ...connectivity, batches } };
   };
+  for (const what of isPolyData ? ['Points'] : ['Points', 'Cells'])
+    if (!element.attributes.has(`NumberOf${what}`)) refuseMesh(`a piece has no NumberOf${what}`);
   const pointCount = countOf('Points');
   const cellCount = isPolyData ? POLY_KINDS.reduce((sum, kind) => sum + countOf(kind), 0) : countOf('Cells');
   const listedCells = async (): Promise<Cells> => {
@@ -163,6 +165,7 @@ export async function gridOfPieces(kind: string, dataSet: OutlineElement, pieces
     if (repeated)
       misread(`a piece has <${repeated.tag}> twice, and VTK reads only the last`, 'put all its arrays into one');
   }
+  if (pieces.length === 0) refuseMesh('it has no pieces');
   if (kind !== 'UnstructuredGrid' && kind !== 'PolyData') return structuredPieces(kind, dataSet, pieces);
   const grids: Grid[] = [];
   for (const piece of pieces) grids.push(await unstructuredPiece(piece, kind === 'PolyData'));

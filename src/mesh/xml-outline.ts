@@ -65,8 +65,9 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
       }
       if ((await stream.peek())[0] !== OPEN) {
         if (top.children.length === 0) refuseMesh('it does not start as XML in UTF-8 does');
+        if (parent === top) refuseMesh('text follows its end');
         await stream.passUntil((bytes) => bytes.indexOf(OPEN));
-        if (parent.data && parent !== top) refuseMesh('the data of an array is in several parts');
+        if (parent.data) refuseMesh('the data of an array is in several parts');
         if (commented.has(parent) && parent.tag === 'DataArray')
           misread(
             'a comment stands before the numbers of an array, and VTK stops at it',
@@ -85,6 +86,7 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
         if (open.pop()?.tag !== tag) refuseMesh(`</${tag}> does not match its start tag`);
         continue;
       }
+      if (parent === top && top.children.length > 0) refuseMesh('an element follows its end');
       const element = { tag, attributes: attributesIn(attributes), children: [] };
       parent.children.push(element);
       if (!isEmpty) meshSize(open.push(element), 'elementDepth');
