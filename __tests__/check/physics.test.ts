@@ -62,3 +62,11 @@ test('flatten says nothing of physics', async () => {
   write(edited('water', 'radius="0.1"', 'radius="0"'));
   expect(done(await flatten('deck.xml')).problems).toEqual([]);
 });
+
+test.each([
+  ['0', ['out-of-range']],
+  ['1e-4', []],
+])('a fracture with the aperture %s', async (aperture, expected) => {
+  const fracture = `<SurfaceElementRegion name="crack" defaultAperture="${aperture}" materialList="{}"/>`;
+  expect(codes(await checked(edited('water', '</ElementRegions>', `${fracture}</ElementRegions>`)))).toEqual(expected);
+});

@@ -47,6 +47,8 @@ export const VALUE_LIMITS: readonly ValueLimit[] = [
   { tags: /CompressibleSinglePhaseFluid$/, attributes: 'compressibility viscosibility', atLeast: 0 },
   { tags: /CompressibleSinglePhaseFluid$/, attributes: 'referenceDensity referenceViscosity', above: 0 },
   { tags: /^Aquifer$/, attributes: 'aquiferPermeability', above: 0 },
+  // Since July 2024, by PR 3233.
+  { tags: /^SurfaceElementRegion$/, attributes: 'defaultAperture', above: 0 },
   { tags: /^ThickPlane$/, attributes: 'thickness', above: 0 },
   { tags: /^InternalMesh$/, attributes: 'nx ny nz', atLeast: 0 },
   { tags: /^LinearSolverParameters$/, attributes: 'krylovTol amgThreshold', atLeast: 0, atMost: 1 },
