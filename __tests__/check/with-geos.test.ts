@@ -69,3 +69,10 @@ test('each deck of a suite gets its own trial', async () => {
     { input: 'other.xml', passed: true },
   ]);
 });
+
+test('check gives its help after the dashes that npx needs', () => {
+  expect(cli(['check', '--', '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Usage: geos-deck check'),
+  });
+});

@@ -52,7 +52,9 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
       : nearestHint(name, COMMANDS.keys());
     fail('usage', `"${name}" is not a command`, { hint });
   }
-  const own = command.takesCommand ? splitAtDashes(rest)[0] : rest;
+  const startsCommand =
+    command.takesCommand === 'optional' ? rest.some((word) => word.includes('{}')) : command.takesCommand;
+  const own = startsCommand ? splitAtDashes(rest)[0] : rest;
   if (own.includes('--help') || own.includes('-h')) return print(await helpFor(name, command));
   const { words, flags } = parseArguments(name, command, rest);
   return command.run(words, flags, new Reporter({ ...flags, json: flags.json === true || flags.format === 'json' }));
