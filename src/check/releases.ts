@@ -23,7 +23,7 @@ export interface ReadableBy {
   since?: ReleaseBound;
   /** The first known release that lacks one. */
   until: ReleaseBound;
-  /** Whether `--upgrade` has steps for the deck, and needs no decision. */
+  /** Whether `--upgrade` has steps for the deck, and needs no decision. `checkEach` may leave it out. */
   upgradable?: boolean;
 }
 
@@ -36,23 +36,27 @@ function spanOfValue(history: readonly AttributeRow[], value: string): Span {
 export function releasesOf(deck: Pick<Deck, 'root'>, more: readonly DatedForm[]): Partial<ReadableBy> {
   let since: ReleaseBound | undefined;
   let until: ReleaseBound | undefined;
-  const narrow = (span: Span, form: string, spot: Spot): void => {
+  const narrow = (span: Span, form: () => string, spot: Spot): void => {
     if (span.since !== undefined && span.since > (since?.release ?? SCHEMA_RELEASES[0] ?? ''))
-      since = { release: span.since, form, ...lineOf(spot) };
+      since = { release: span.since, form: form(), ...lineOf(spot) };
     if (span.until !== undefined && (!until || span.until < until.release))
-      until = { release: span.until, form, ...lineOf(spot) };
+      until = { release: span.until, form: form(), ...lineOf(spot) };
   };
   walkRead({ root: deck.root, vocabulary: CATALOGUE }, (node, _, parent) => {
-    narrow(childSpans(parent.tag).get(node.tag) ?? {}, `<${node.tag}> under <${parent.tag}>`, node.definitions[0]);
+    narrow(
+      childSpans(parent.tag).get(node.tag) ?? {},
+      () => `<${node.tag}> under <${parent.tag}>`,
+      node.definitions[0],
+    );
+    const histories = attributeHistory(node.tag);
     for (const attribute of node.attributes) {
-      const history = attributeHistory(node.tag).get(attribute.name) ?? [];
-      const form = history.some(({ options }) => options)
-        ? `${attribute.name}="${excerpt(attribute.value)}"`
-        : attribute.name;
-      narrow(spanOfValue(history, attribute.value), `${form} of <${node.tag}>`, attribute);
+      const history = histories.get(attribute.name) ?? [];
+      const form = (): string =>
+        history.some(({ options }) => options) ? `${attribute.name}="${excerpt(attribute.value)}"` : attribute.name;
+      narrow(spanOfValue(history, attribute.value), () => `${form()} of <${node.tag}>`, attribute);
     }
   });
-  for (const { span, form, spot } of more) narrow(span, form, spot);
+  for (const { span, form, spot } of more) narrow(span, () => form, spot);
   return { since, until };
 }
 

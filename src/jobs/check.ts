@@ -49,7 +49,7 @@ const NOT_THE_DECK: readonly ProblemCode[] = ['usage', 'bad-xpath', 'bad-schema'
 export async function checkInput(
   input: Input,
   search: SchemaSearch,
-  options: CheckOptions,
+  options: CheckOptions & { isOneOfMany?: boolean },
   problems: Problem[],
 ): Promise<Verdict> {
   const { schema, used } = (await search.find(input)) ?? {};
@@ -67,8 +67,10 @@ export async function checkInput(
     const checked = await checkDeck(deck, found, options.onProgress);
     for (const problem of checked.problems) found.push(problem);
     const { since, until }: Partial<ReadableBy> = schema ? {} : releasesOf(deck, checked.dated);
-    const mayBeDated = until !== undefined || found.some(({ code }) => MAY_BE_DATED.includes(code));
-    const upgradable = mayBeDated && (await explainChanges(deck, input, found));
+    // Trying the upgrade takes as long as reading the deck, so among many it is done only to explain a problem.
+    const mayBeDated =
+      (until !== undefined && !options.isOneOfMany) || found.some(({ code }) => MAY_BE_DATED.includes(code));
+    const upgradable = mayBeDated ? await explainChanges(deck, input, found) : undefined;
     findings.readableBy = until && { since, until, upgradable };
   } catch (cause) {
     const isFinding =
@@ -105,7 +107,7 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
         for (const [index, entry] of waiting) {
           options.onProgress?.({ item: entry.name, done, total: entries.length, unit: 'decks' });
           const result = await attempt(async (problems) =>
-            checkInput(await entry.open(), search, { ...options, onProgress: undefined }, problems),
+            checkInput(await entry.open(), search, { ...options, onProgress: undefined, isOneOfMany: true }, problems),
           );
           results[index] = { input: entry.name, ...result };
           done++;

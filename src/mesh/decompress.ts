@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { inflateSync } from 'node:zlib';
 import { reasonOf } from '../problems/failure';
 import { excerpt } from '../text/words';
@@ -25,13 +26,31 @@ async function unXz(block: Buffer, size: number): Promise<Uint8Array> {
   return Buffer.concat(parts);
 }
 
+const MOST_KEPT_BYTES = 32_000_000;
+const kept = { blocks: new Map<string, Uint8Array>(), bytes: 0 };
+
+/** LZMA is slow, and a check reads some arrays twice, as do decks that share a mesh. */
+async function unXzOnce(block: Buffer, size: number): Promise<Uint8Array> {
+  if (size > MOST_KEPT_BYTES) return unXz(block, size);
+  const key = `${size} ${createHash('sha256').update(block).digest('hex')}`;
+  let bytes = kept.blocks.get(key);
+  if (!bytes) {
+    bytes = await unXz(block, size);
+    if (kept.bytes + bytes.length > MOST_KEPT_BYTES) Object.assign(kept, { blocks: new Map(), bytes: 0 });
+    kept.blocks.set(key, bytes);
+    kept.bytes += bytes.length;
+  }
+  // A reader may swap the bytes in place.
+  return Buffer.from(bytes);
+}
+
 const COMPRESSORS = new Map<string, Decompress>([
   [
     'vtkZLibDataCompressor',
     (block, size) => inflateSync(block, { maxOutputLength: size || 1, chunkSize: Math.max(size + 1, 64) }),
   ],
   ['vtkLZ4DataCompressor', unLz4],
-  ['vtkLZMADataCompressor', unXz],
+  ['vtkLZMADataCompressor', unXzOnce],
 ]);
 
 /** One block of an array, which must come to exactly `size` bytes. */

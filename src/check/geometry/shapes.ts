@@ -44,7 +44,8 @@ function boxOf(node: DeckNode): Shape | undefined {
     widened(Math.max(a[axis], b[axis]), 1),
   ]);
   const [x0 = 0, x1 = 0, y0 = 0, y1 = 0, z0 = 0, z1 = 0] = box;
-  const holds = ([x, y, z]: Point): boolean => x >= x0 && x <= x1 && y >= y0 && y <= y1 && z >= z0 && z <= z1;
+  const holds = (at: Point): boolean =>
+    at[0] >= x0 && at[0] <= x1 && at[1] >= y0 && at[1] <= y1 && at[2] >= z0 && at[2] <= z1;
   const angle = (((numberOf(node, 'strike') ?? -90) + 90) * Math.PI) / 180;
   if (angle === 0) return { holds, box };
   const [cos, sin, centreX, centreY] = [Math.cos(angle), Math.sin(angle), (x0 + x1) / 2, (y0 + y1) / 2];
@@ -80,7 +81,8 @@ function cylinderOf(node: DeckNode): Shape | undefined {
   const holds = (point: Point): boolean => {
     const from = minus(point, first);
     const share = dot(from, axis) / dot(axis, axis);
-    const radius = Math.hypot(...minus(from, [share * axis[0], share * axis[1], share * axis[2]]));
+    const across = minus(from, [share * axis[0], share * axis[1], share * axis[2]]);
+    const radius = Math.sqrt(dot(across, across));
     return share > -HAIR && share < 1 + HAIR && radius < outer * (1 + HAIR) && radius >= inner * (1 - HAIR);
   };
   return { holds };

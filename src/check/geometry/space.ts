@@ -125,9 +125,12 @@ export class GridSpace implements Space {
   selects(shape: Shape, part: MeshPart): boolean {
     const { points, types, starts, connectivity } = this.grid;
     const inside = new Uint8Array(points.length / 3);
-    for (let point = 0; point < inside.length; point++)
-      inside[point] = Number(shape.holds([points[3 * point]!, points[3 * point + 1]!, points[3 * point + 2]!]));
-    if (part === 'node' || !inside.includes(1)) return inside.includes(1);
+    for (let point = 0; point < inside.length; point++) {
+      if (!shape.holds([points[3 * point]!, points[3 * point + 1]!, points[3 * point + 2]!])) continue;
+      if (part === 'node') return true;
+      inside[point] = 1;
+    }
+    if (!inside.includes(1)) return false;
     return types.some((type, cell) => {
       let held = 0;
       for (let at = starts[cell]!; at < starts[cell + 1]!; at++) held += inside[connectivity[at]!]!;
