@@ -24,7 +24,9 @@ export function once<T>(make: () => T): () => T {
 
 /** A map's entry, which is made if it is not there. */
 export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = map.get(key) ?? make();
+  const known = map.get(key);
+  if (known !== undefined) return known;
+  const value = make();
   map.set(key, value);
   return value;
 }

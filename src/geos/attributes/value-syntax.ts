@@ -1,3 +1,4 @@
+import { entryOf } from '../../text/remember';
 import { codePointName } from '../../text/words';
 
 type ItemType = 'integer' | 'real' | 'word';
@@ -25,9 +26,11 @@ export function shapeOfSchemaType(type: string): ValueShape | undefined {
   return array ? { item: 'word', depth } : undefined;
 }
 
+const shapes = new Map<string, ValueShape>();
+
 /** As `shapeOfSchemaType`. All other types take one word. */
 export function shapeOfType(type: string): ValueShape {
-  return shapeOfSchemaType(type) ?? { item: 'word', depth: 0 };
+  return entryOf(shapes, type, () => shapeOfSchemaType(type) ?? { item: 'word', depth: 0 });
 }
 
 /** Only what GEOS takes for white space. */

@@ -58,9 +58,10 @@ export function declarationsOf(name: string): readonly AttributeRow[] {
 
 /** Why each of some declarations refuses a value. Undefined if one takes it, or there is none. */
 export function faultInAll(declarations: readonly AttributeRow[], value: string): string | undefined {
-  const types = new Set(declarations.flatMap(({ name, type }) => (name === UNTYPED ? [] : type)));
-  const faults = [...types].map((type) => syntaxFault(value, shapeOfType(type)));
-  return faults.includes(undefined) ? undefined : faults.at(-1);
+  const faultAs = ({ type }: AttributeRow): string | undefined => syntaxFault(value, shapeOfType(type));
+  if (declarations.some((row) => row.name === UNTYPED || faultAs(row) === undefined)) return undefined;
+  const last = [...new Map(declarations.map((row) => [row.type, row])).values()].at(-1);
+  return last && faultAs(last);
 }
 
 const rowsByTag = once(() =>
