@@ -73,6 +73,8 @@ test.each([
   ['vtu', /<DataArray[^]*?<\/DataArray>/, '$&$&'],
   ['vtk', '3 double', '3 float64'],
   ['vtk', 'phi 1 3', 'phi 1.0 3'],
+  ['vtk', 'phi 1 3', 'phi 0 3'],
+  ['vtk', /CELL_DATA 3[^]*?(?=FIELD)/, 'CELL_DATA 0\n'],
   ['vtk', 'CELL_TYPES 3\n', 'CELL_TYPES 3 '],
   ['vtk', 'CELL_DATA 3', 'CELL_DATA 3 3'],
   ['vtk', '12 12 12', '12 268 12'],

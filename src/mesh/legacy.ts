@@ -96,6 +96,9 @@ function asColours(array: MeshArray): MeshArray {
   };
 }
 
+const componentsIn = (word: string | undefined): number =>
+  meshSize(word, 'meshComponents') || refuseMesh('an array has no components');
+
 class LegacyReader {
   private kind = '';
   private hasOffsets = false;
@@ -221,8 +224,9 @@ class LegacyReader {
     if (written === 'NULL_ARRAY') return;
     if (written === undefined) misread('a FIELD has fewer arrays than its header calls for', 'correct the count');
     const name = decodedName(written);
-    const array = await this.text.array(type, meshSize(length), meshSize(components, 'meshComponents') || 1, name);
+    const array = await this.text.array(type, meshSize(length), componentsIn(components), name);
     if (this.sectionSizes.size === 0) return;
+    if (this.section.tuples === 0 && Number(length) > 0) refuseMesh('a section with no items holds an array');
     if (Number(length) !== this.section.tuples)
       misread(
         `the array ${excerpt(name)} has ${length} items, not the ${this.section.tuples} of its section`,
