@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { inflateSync } from 'node:zlib';
+import { digestOf } from '../files/reader';
 import { reasonOf } from '../problems/failure';
 import { excerpt } from '../text/words';
 import { refuseMesh } from './model';
@@ -32,7 +32,7 @@ const kept = { blocks: new Map<string, Uint8Array>(), bytes: 0 };
 /** LZMA is slow, and a check reads some arrays twice, as do decks that share a mesh. */
 async function unXzOnce(block: Buffer, size: number): Promise<Uint8Array> {
   if (size > MOST_KEPT_BYTES) return unXz(block, size);
-  const key = `${size} ${createHash('sha256').update(block).digest('hex')}`;
+  const key = `${size} ${digestOf(block).sha256}`;
   let bytes = kept.blocks.get(key);
   if (!bytes) {
     bytes = await unXz(block, size);
