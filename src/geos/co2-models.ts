@@ -25,3 +25,5 @@ export const CO2_MODELS: readonly Co2Model[] = [
 
 /** In K. The upper end was 350 °C before 2025. */
 export const CO2_TEMPERATURES = { lowest: 283.15, highest: 473.15, highestBefore2025: 623.15 };
+
+export const CO2_FILE_ATTRIBUTES: readonly string[] = ['phasePVTParaFiles', 'flashModelParaFile'];

@@ -73,6 +73,8 @@ const MESH_FIELDS: readonly FieldRow[] = [
     names: `bcLogPrimarySpeciesConcentration dMobility_dLogPrimaryConc damage logPrimarySpeciesConcentration
       totalPrimarySpeciesAmount`,
   },
+  { since: '2025-12', names: 'averageStrain averagePlasticStrain averageStress' },
+  { since: '2026-07', names: 'wellElementConnectionRate' },
 ];
 
 /** Fields that GEOS numbers as it runs, such as `modeShape7`. */

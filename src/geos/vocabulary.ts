@@ -1,4 +1,4 @@
-import type { Release } from './releases';
+import type { Period, Release } from './releases';
 
 export interface AttributeFacts {
   /** As the schema names it, such as `real64_array`. */
@@ -22,8 +22,10 @@ export interface ElementFacts {
 export interface Vocabulary {
   /** A schema lists all that its GEOS takes. The catalogue joins the known releases, and a newer one may take more. */
   isSchema: boolean;
-  /** A schema's GEOS is at least this new. The catalogue stands for the newest. */
+  /** The month that a schema's GEOS is from, as nearly as can be told. The catalogue stands for the newest. */
   release(): Release;
+  /** What is sure of that GEOS's age. */
+  period(): Period;
   /** The sections that GEOS reads. */
   sections: readonly string[];
   tags(): string[];

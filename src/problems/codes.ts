@@ -85,6 +85,10 @@ export const PROBLEM_CODES = [
   // Upgrading
   'not-upgraded',
   'default-changed',
+  'meaning-changed',
+  'physics-changed',
+  'parameter-frozen',
+  'older-geos',
   // Writing
   'overwrites-input',
   'in-the-way',
@@ -121,3 +125,6 @@ export const PROBLEM_CODES = [
 ] as const;
 
 export type ProblemCode = (typeof PROBLEM_CODES)[number];
+
+/** The warnings that an upgraded deck may give other numbers. */
+export const UPGRADE_WARNINGS: readonly ProblemCode[] = ['default-changed', 'meaning-changed', 'physics-changed'];

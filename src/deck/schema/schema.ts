@@ -3,6 +3,8 @@ import { against } from '../../files/paths';
 import { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
 import { releaseWith } from '../../geos/catalogue/catalogue';
+import { periodOfSchema } from '../../geos/landmarks';
+import { nearestMonthIn } from '../../geos/releases';
 import { ROOT_TAG, SECTIONS, TOOL_SECTIONS } from '../../geos/sections';
 import type { AttributeFacts, ElementFacts, Vocabulary } from '../../geos/vocabulary';
 import { fail, Failure } from '../../problems/failure';
@@ -87,15 +89,18 @@ export async function parseSchema(reader: FileReader, file: FoundFile): Promise<
   const ownSections = [...(element(ROOT_TAG)?.children ?? [])].filter(
     (tag) => tag !== 'Included' && !TOOL_SECTIONS.has(tag),
   );
+  const attribute = (tag: string, name: string): AttributeFacts | undefined => element(tag)?.attributes.get(name);
+  const period = once(() => periodOfSchema({ element, attribute }));
   return {
     file,
     reader,
     isSchema: true,
-    release: once(() => releaseWith([...types.keys()])),
+    release: once(() => nearestMonthIn(period(), releaseWith([...types.keys()]))),
+    period,
     sections: [...new Set([...SECTIONS, ...ownSections])],
     tags: () => [...types.keys()],
     element,
-    attribute: (tag, name) => element(tag)?.attributes.get(name),
+    attribute,
   };
 }
 

@@ -1,5 +1,5 @@
 import { entryOf, once } from '../../text/remember';
-import { NEWEST_RELEASE, type Release } from '../releases';
+import { endOf, NEWEST_RELEASE, type Release } from '../releases';
 import { SECTIONS } from '../sections';
 import type { AttributeFacts, ElementFacts, Vocabulary } from '../vocabulary';
 import { attributeHistory, childSpans, faultInAll, firstReleases, SCHEMA_RELEASES } from './history';
@@ -54,6 +54,7 @@ function element(tag: string): ElementFacts | undefined {
 export const CATALOGUE: Vocabulary = {
   isSchema: false,
   release: () => NEWEST_RELEASE,
+  period: () => ({ since: endOf(NEWEST_RELEASE) }),
   sections: SECTIONS,
   tags: () => [...firstReleases().keys()],
   element,

@@ -3,18 +3,41 @@ import { namesIn } from '../../text/names';
 import { byCodeUnit } from '../../text/order';
 import { entryOf, once } from '../../text/remember';
 import { shapeOfType, syntaxFault } from '../attributes/value-syntax';
-import type { Release, Span } from '../releases';
+import { type Day, endOf, monthOf, type Period, type Release, type Span, startOf } from '../releases';
 import { ROOT_TAG } from '../sections';
+import generated from './catalogue.json';
 import { DROPPED, NEW_ATTRIBUTES, NEW_ELEMENTS } from './recent';
 import type { AttributeRow, ElementRow } from './rows';
-import generated from './catalogue.json';
 
 // The generated rows and the written ones, looked up together. Each index is built when it is first needed.
 
 /** The releases whose schemas the catalogue was made from, the oldest first. */
 export const SCHEMA_RELEASES: readonly Release[] = generated.releases;
 
-function endOf(tag: string, isMeant: (row: (typeof DROPPED)[number]) => boolean): Release | undefined {
+/** A schema in GEOS's repository may lag behind the source, by less than this many months. */
+const SCHEMA_LAG = 1;
+
+function monthsBefore(release: Release, months: number): Release {
+  const date = new Date(`${release}-01T00:00Z`);
+  date.setUTCMonth(date.getUTCMonth() - months);
+  return monthOf(date.toISOString());
+}
+
+/** What is first seen in a release came at some time after the schema before it. */
+const earliestDays = new Map<Release, Day | undefined>();
+function earliestDayOf(release: Release): Day | undefined {
+  return entryOf(earliestDays, release, () => {
+    const previous = SCHEMA_RELEASES.findLast((each) => each < release);
+    return previous && startOf(monthsBefore(previous, SCHEMA_LAG));
+  });
+}
+
+/** What it proves of a GEOS that it reads something which the releases of a span have. */
+export function periodOfSpan({ since, until }: Span): Period {
+  return { since: since && earliestDayOf(since), before: until && endOf(until) };
+}
+
+function lastReleaseOf(tag: string, isMeant: (row: (typeof DROPPED)[number]) => boolean): Release | undefined {
   return DROPPED.find((row) => isMeant(row) && namesIn(row.tags).includes(tag))?.until;
 }
 
@@ -77,7 +100,7 @@ export function attributeHistory(tag: string): ReadonlyMap<string, readonly Attr
     const rows = [...inherited.map((row) => ({ ...row, since: offshoot?.since })), ...(rowsByTag().get(tag) ?? [])];
     const ended = rows.map((row) => ({
       ...row,
-      until: row.until ?? endOf(tag, ({ attributes }) => namesIn(attributes).includes(row.name)),
+      until: row.until ?? lastReleaseOf(tag, ({ attributes }) => namesIn(attributes).includes(row.name)),
     }));
     ended.sort((a, b) => byCodeUnit(a.since ?? '', b.since ?? ''));
     return groupByKey(ended.map((row) => [row.name, row] as const));

@@ -10,10 +10,12 @@ const rateLimits = (kind: string): string => `Injection${kind}RateConstraint Pro
 const LIMITS = [PRESSURE_LIMITS, ...['Volume', 'PhaseVolume', 'Mass'].map(rateLimits)].join(' ');
 const INJECTION_LIMITS = 'InjectionVolumeRateConstraint InjectionPhaseVolumeRateConstraint InjectionMassRateConstraint';
 const EZROKHI = 'CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid';
-export const CO2_FLUIDS = `CO2BrinePhillipsFluid CO2BrinePhillipsThermalFluid ${EZROKHI}`;
+const CO2_FLUIDS = `CO2BrinePhillipsFluid CO2BrinePhillipsThermalFluid ${EZROKHI}`;
 
-/** By PR 3972, PR 3777, PR 3634 and PR 3926. */
-export const [NEW_WELLS, NEW_CO2, REACTIVE, CONTACT] = ['2026-07', '2026-08', '2026-01', '2026-01'];
+const NEW_WELLS = '2026-07'; // PR 3972
+const NEW_CO2 = '2026-08'; // PR 3777
+const REACTIVE = '2026-01'; // PR 3634
+const CONTACT = '2026-01'; // PR 3926
 
 /** A new element that starts with the attributes, and the children, of an older one. */
 export interface Offshoot extends ElementRow {
@@ -82,6 +84,8 @@ const NEW: [of: string, since: Release, type: string, names: string][] = [
   ['WellManager', NEW_WELLS, 'real64', 'cflFactor initialDt'],
   ['WellManager', NEW_WELLS, 'integer', 'logLevel isThermal useMass useTotalMassEquation timeStepFromTables'],
   ['WellManager', NEW_WELLS, 'integer', 'allowLocalCompDensityChopping writeLinearSystem usePhysicsScaling'],
+  ['WellManager', NEW_WELLS, 'integer', 'allowNonConvergedLinearSolverSolution'],
+  ['WellManager', NEW_WELLS, 'option', 'writeStatistics'],
   [WELLS, NEW_WELLS, 'option', 'type control'],
   [WELLS, NEW_WELLS, 'integer', 'useSurfaceConditions enableCrossflow estimateWellSolution'],
   [WELLS, NEW_WELLS, 'real64', 'surfacePressure surfaceTemperature initialPressureCoefficient'],
@@ -101,9 +105,9 @@ const NEW: [of: string, since: Release, type: string, names: string][] = [
   [EZROKHI, NEW_CO2, 'real64_array', 'ezrokhiDensityCoefficients ezrokhiViscosityCoefficients'],
   // PR 4067.
   ['Coulomb', '2026-06', 'real64', 'defaultCohesion defaultFrictionCoefficient'],
-  // PR 4007, PR 4040 and PR 4074, whose months are not known.
-  ['LinearSolverParameters', '2026-01', 'path', 'hypredriveInputFile'],
-  ['RelpermDriver', '2026-01', 'string_array', 'phaseNames saturationControls'],
+  // PR 4007 and PR 4040.
+  ['LinearSolverParameters', '2026-04', 'path', 'hypredriveInputFile'],
+  ['RelpermDriver', '2026-06', 'string_array', 'phaseNames saturationControls'],
 ];
 
 export const NEW_ATTRIBUTES: readonly AttributeRow[] = NEW.flatMap(([of, since, type, names]) =>
@@ -118,4 +122,9 @@ export const DROPPED: readonly { tags: string; under?: string; attributes?: stri
   { tags: CO2_FLUIDS, attributes: 'phasePVTParaFiles flashModelParaFile', until: NEW_CO2 },
   { tags: 'ReactiveBrine ReactiveBrineThermal', under: 'Constitutive', until: REACTIVE },
   { tags: 'ReactiveFluidDriver', under: 'Tasks', until: REACTIVE },
+  // PR 3883, PR 4057, PR 4040 and PR 4074, and PR 4067.
+  { tags: 'PVTDriver', attributes: 'baseline', until: '2026-04' },
+  { tags: 'CompositionalMultiphaseFluid', under: 'Constitutive', until: '2026-05' },
+  { tags: 'RelpermDriver TriaxialDriver', attributes: 'baseline', until: '2026-06' },
+  { tags: 'Coulomb', attributes: 'cohesion frictionCoefficient', until: '2026-06' },
 ];
