@@ -39,7 +39,7 @@ export interface Manifest {
   }[];
   warnings: { code: string; message: string; file?: string; line?: number; column?: number }[];
   /** What `--upgrade` has edited, at the lines of the originals. `to` is the release that the deck is now for, at least. */
-  upgrade?: { to: string; edits: ManifestEdit[] };
+  upgrade?: { from?: string; to: string; edits: ManifestEdit[] };
   /** In a bundle that was made from a bundle: how the first one read the originals. */
   origin?: { rules: 'geos' | 'preprocessor'; parameters: Record<string, string>; linked: boolean };
 }
@@ -59,6 +59,8 @@ export interface ManifestEdit extends ManifestLine {
   /** The month of GEOS's change, and its pull request or commit. */
   release: string;
   step: string;
+  /** The step was read in GEOS's source, and no GEOS has run it. */
+  onlyRead?: true;
 }
 
 export interface ManifestSource {
@@ -86,3 +88,11 @@ export const MANIFEST_NAME = 'manifest.json';
 export const NEWEST_FORMAT = 3;
 
 export const SCHEMA_NAME = 'schema.xsd';
+
+/** The two ends of an upgrade. */
+export interface UpgradeSummary {
+  /** In words: what is known of the GEOS that the deck last ran on, and how. */
+  from: string;
+  /** The month of the target. */
+  to: string;
+}

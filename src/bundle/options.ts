@@ -12,6 +12,8 @@ export interface BundleOptions extends ReadOptions {
   stripComments?: boolean;
   /** Edit the deck for the GEOS of `schema`, or with none for the newest known release. */
   upgrade?: boolean;
+  /** The month of the GEOS that the deck last ran on, such as `2023-09`. It implies `upgrade`. */
+  upgradeFrom?: string;
   /** Make warnings fatal. */
   strict?: boolean;
   onProgress?: (progress: Progress) => void;

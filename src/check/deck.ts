@@ -1,9 +1,10 @@
 import type { Deck } from '../deck/load';
+import type { DeckNode } from '../deck/model';
 import type { Progress } from '../files/source';
 import type { ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
 import { type DatedForm, Findings } from './findings';
-import { checkPlacement } from './geometry/placement';
+import { checkPlacement, selectsNothing } from './geometry/placement';
 import { checkWellPaths } from './geometry/wells';
 import { checkLengths } from './lengths';
 import { withMeshContent } from './mesh/vtk-mesh';
@@ -90,4 +91,14 @@ export async function checkDeck(
     deck.vocabulary.isSchema ? checkSchema(deck.root, deck.vocabulary) : checkValues(deck),
   ].flat();
   return { problems, dated: findings.dated };
+}
+
+/** The specifications whose sets are all known to hold nothing. */
+export async function emptySpecificationsOf(deck: Deck): Promise<Set<DeckNode>> {
+  const findings = new Findings(withoutReplacedRegions(deck.root), deck.vocabulary);
+  const [mesh, other] = findings.objectsIn('Mesh').filter((node) => !wellsBesideMesh(deck.root).includes(node));
+  const space = mesh && !other ? (await withMeshContent(findings, deck, bodyOf(mesh))).space : undefined;
+  return new Set(
+    space ? findings.objectsIn('FieldSpecifications').filter((node) => selectsNothing(findings, space, node)) : [],
+  );
 }

@@ -1,13 +1,10 @@
+import { datedInputsOf } from '../deck/dating';
 import type { Deck } from '../deck/load';
-import { lineOf, type Spot, walkRead } from '../deck/model';
-import { CATALOGUE } from '../geos/catalogue/catalogue';
-import { attributeHistory, childSpans, SCHEMA_RELEASES } from '../geos/catalogue/history';
-import type { AttributeRow } from '../geos/catalogue/rows';
-import { describeRelease, type Span } from '../geos/releases';
+import { lineOf } from '../deck/model';
+import { SCHEMA_RELEASES } from '../geos/catalogue/history';
+import { describeRelease } from '../geos/releases';
 import { formatLine } from '../problems/format';
 import type { Place } from '../problems/problem';
-import { namesIn } from '../text/names';
-import { excerpt } from '../text/words';
 import type { DatedForm } from './findings';
 
 /** One end of the releases that can read a deck, and the form that sets it. */
@@ -27,36 +24,17 @@ export interface ReadableBy {
   upgradable?: boolean;
 }
 
-function spanOfValue(history: readonly AttributeRow[], value: string): Span {
-  const taking = history.filter(({ options }) => options === undefined || namesIn(options).includes(value));
-  return { since: taking[0]?.since, until: taking.at(-1)?.until };
-}
-
 /** Which known releases have all the elements, attributes and options of a deck. */
 export function releasesOf(deck: Pick<Deck, 'root'>, more: readonly DatedForm[]): Partial<ReadableBy> {
   let since: ReleaseBound | undefined;
   let until: ReleaseBound | undefined;
-  const narrow = (span: Span, form: () => string, spot: Spot): void => {
+  const inputs = datedInputsOf(deck.root).map(({ words, span, spot }) => ({ form: words, span, spot }));
+  for (const { span, form, spot } of [...inputs, ...more]) {
     if (span.since !== undefined && span.since > (since?.release ?? SCHEMA_RELEASES[0] ?? ''))
-      since = { release: span.since, form: form(), ...lineOf(spot) };
+      since = { release: span.since, form, ...lineOf(spot) };
     if (span.until !== undefined && (!until || span.until < until.release))
-      until = { release: span.until, form: form(), ...lineOf(spot) };
-  };
-  walkRead({ root: deck.root, vocabulary: CATALOGUE }, (node, _, parent) => {
-    narrow(
-      childSpans(parent.tag).get(node.tag) ?? {},
-      () => `<${node.tag}> under <${parent.tag}>`,
-      node.definitions[0],
-    );
-    const histories = attributeHistory(node.tag);
-    for (const attribute of node.attributes) {
-      const history = histories.get(attribute.name) ?? [];
-      const form = (): string =>
-        history.some(({ options }) => options) ? `${attribute.name}="${excerpt(attribute.value)}"` : attribute.name;
-      narrow(spanOfValue(history, attribute.value), () => `${form()} of <${node.tag}>`, attribute);
-    }
-  });
-  for (const { span, form, spot } of more) narrow(span, () => form, spot);
+      until = { release: span.until, form, ...lineOf(spot) };
+  }
   return { since, until };
 }
 

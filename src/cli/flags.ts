@@ -16,6 +16,10 @@ export const FLAGS = {
   },
   layout: { choices: ['flat', 'tree'], describe: 'flat (default): one merged deck; tree: the files as they were' },
   upgrade: { type: 'boolean', describe: 'Edit an old deck for the GEOS of --schema, or else for the newest known' },
+  'upgrade-from': {
+    type: 'string',
+    describe: 'Upgrade a deck that last ran on the GEOS of this month, such as 2023-09',
+  },
   canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
@@ -83,6 +87,7 @@ export const BUNDLE_FLAGS: FlagName[] = [
   'data',
   'layout',
   'upgrade',
+  'upgrade-from',
   'canonical',
   'strip-comments',
   'strict',
@@ -96,7 +101,16 @@ export function readOptions(flags: Flags): ReadOptions {
 
 export function bundleOptions(flags: Flags): BundleOptions {
   const { data, layout, upgrade, canonical, strict } = flags;
-  return { ...readOptions(flags), data, layout, upgrade, canonical, strict, stripComments: flags['strip-comments'] };
+  return {
+    ...readOptions(flags),
+    data,
+    layout,
+    upgrade,
+    canonical,
+    strict,
+    upgradeFrom: flags['upgrade-from'],
+    stripComments: flags['strip-comments'],
+  };
 }
 
 export const numberIn = (text: string | undefined): number | undefined =>

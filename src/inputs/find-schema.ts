@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { storedSchema } from '../bundle/open';
 import { parseSchema, readSchema, type Schema } from '../deck/schema/schema';
@@ -8,6 +9,7 @@ import { FileReader } from '../files/reader';
 import type { Lookup } from '../files/source';
 import { INSTALLED_SCHEMA } from '../geos/sections';
 import { unlessBad } from '../problems/failure';
+import { entryOf } from '../text/remember';
 import { readDocument } from '../xml/read-document';
 import { valueOf } from '../xml/tree';
 import type { Input } from './input';
@@ -81,6 +83,15 @@ export const NO_SCHEMA = 'none';
 export async function schemaOfProgram(word: string, option: string | undefined): Promise<Schema | undefined> {
   const named = option ?? (process.env.GEOS_SCHEMA || undefined);
   if (named !== undefined) return named === NO_SCHEMA ? undefined : readSchema(named);
-  const file = schemaBeside(findProgram(word));
-  return file?.kind === 'file' ? parseSchema(new FileReader(disk), file).catch(unlessBad) : undefined;
+  return installedSchema(word);
+}
+
+const installed = new Map<string, Promise<Schema | undefined>>();
+
+/** The schema that was installed with a program on PATH. Many decks of one job share its reading. */
+export async function installedSchema(program: string = 'geosx'): Promise<Schema | undefined> {
+  const file = schemaBeside(findProgram(program));
+  if (file?.kind !== 'file') return undefined;
+  const key = `${file.size} ${statSync(file.path).mtimeMs} ${file.path}`;
+  return entryOf(installed, key, () => parseSchema(new FileReader(disk), file).catch(unlessBad));
 }

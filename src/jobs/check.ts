@@ -14,8 +14,8 @@ import { attempt, Failure, type Result, stopIfAborted } from '../problems/failur
 import { hasErrors, type Problem } from '../problems/problem';
 import { TrialCommand } from '../run/trial';
 import { checkWithGeos } from './check-with-geos';
+import { explainChanges, MAY_BE_DATED } from './explain-changes';
 import { type EachResult, givenSchema, runJob } from './job';
-import { explainChanges, MAY_BE_DATED } from './upgrade';
 
 export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'strict' | 'onProgress'> {
   /** Also let GEOS run the first cycle. In these words, `{}` is the trial deck. */

@@ -1,4 +1,4 @@
-import type { Manifest, ManifestEdit } from '../bundle/manifest';
+import type { Manifest, ManifestEdit, UpgradeSummary } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
 import { editIn } from '../bundle/write/build-manifest';
@@ -43,18 +43,20 @@ export type FlattenToXmlResult = Result<{
   embedded?: number;
   /** What `upgrade` has edited. */
   edits?: ManifestEdit[];
+  upgrade?: UpgradeSummary;
 }>;
 
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
 export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<FlattenToXmlResult> {
   return runJob(given, async (options, problems) => {
     const schema = await givenSchema(options);
-    const { files, deck, sources, upgraded } = await withInput(decks, options, (input) =>
+    const { files, deck, sources, upgrade, upgraded } = await withInput(decks, options, (input) =>
       prepare(input, options, schema, { folder: () => process.cwd(), linkOnly: true }, problems),
     );
     return {
       xml: (files.at(-1)?.content as Buffer).toString(),
       rules: deck.rules,
+      upgrade,
       edits: upgraded?.edits.map(editIn),
       embedded: sources.filter(({ fate }) => fate === 'embedded').length || undefined,
     };

@@ -1,3 +1,4 @@
+import { isRelease } from '../geos/releases';
 import { fail } from '../problems/failure';
 import { isText, isTextList } from '../text/guards';
 
@@ -39,6 +40,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   layout: oneOf('flat', 'tree'),
   canonical: FLAG,
   upgrade: FLAG,
+  upgradeFrom: ['a month, such as 2023-09', (value) => isText(value) && isRelease(value)],
   stripComments: FLAG,
   strict: FLAG,
   output: TEXT,

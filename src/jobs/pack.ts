@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { Bundle } from '../bundle/bundle';
-import { type Manifest, type ManifestSource, SCHEMA_NAME } from '../bundle/manifest';
+import { type Manifest, type ManifestSource, SCHEMA_NAME, type UpgradeSummary } from '../bundle/manifest';
 import { storedSchema } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { Destinations, keptInside } from '../bundle/plan/destinations';
@@ -61,6 +61,7 @@ interface Packed {
   size?: number;
   manifest?: Manifest;
   replaced?: Replaced;
+  upgrade?: UpgradeSummary;
 }
 
 export type PackResult = Result<Packed>;
@@ -169,7 +170,7 @@ async function packInput(
   const cellCounts = new Map<DeckNode, number | undefined>();
   for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
   const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });
-  const listing = { zip, files: listFiles(plan, attachments), summary, findings };
+  const listing = { zip, files: listFiles(plan, attachments), summary, findings, upgrade: plan.upgrade };
   let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
   if (!options.dryRun) {
     const { writeZip } = await import('../bundle/write/zip.js');

@@ -78,11 +78,22 @@ export async function prepare(
   const recorded = innermost && recordsOf(innermost.manifest, innermost.folder);
   const showsFolders = linkOnly || options.data === 'link';
   const request = { schema, recorded, runsHere, showsFolders };
-  const { input, upgraded } = options.upgrade
-    ? await upgradedInput(original, request, problems)
-    : { input: original, upgraded: undefined };
+  const isUpgrade = options.upgrade === true || options.upgradeFrom !== undefined;
+  const upgrade = isUpgrade
+    ? await upgradedInput(
+        original,
+        {
+          ...request,
+          from: options.upgradeFrom,
+          keepsFiles: options.layout === 'tree',
+          startsGeos: options.startsGeos,
+        },
+        problems,
+      )
+    : undefined;
+  const input = upgrade?.input ?? original;
   const deck = await loadDeck({ ...input, ...request }, problems);
-  if (options.upgrade && !hasErrors(problems)) problems.push(...leftAfterUpgrade(deck));
+  if (upgrade && !hasErrors(problems)) problems.push(...(await leftAfterUpgrade(deck, problems)));
   stopOnErrors(problems);
 
   const context = {
@@ -96,7 +107,17 @@ export async function prepare(
   stopOnErrors(problems);
 
   const madeFrom = innermost && (await unlessAltered(innermost, problems));
-  const plan = { ...layout, deck, options, folder: context.folder, schema, container, madeFrom, upgraded };
+  const plan = {
+    ...layout,
+    deck,
+    options,
+    folder: context.folder,
+    schema,
+    container,
+    madeFrom,
+    upgrade: upgrade?.summary,
+    upgraded: upgrade?.upgraded,
+  };
   await addWarnings(plan, problems);
   stopOnErrors(problems, options.strict);
   return options.data === 'embed' ? embed(plan, problems) : plan;

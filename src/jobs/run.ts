@@ -28,6 +28,7 @@ import { archiveBehind, changesLostToRestart } from '../run/restart';
 import { UserLines } from '../run/user-lines';
 import { planArchive } from './archive';
 import { checkInput } from './check';
+import { checkedOptions } from './options';
 
 export interface RunOptions extends BundleOptions {
   /** Start nothing if `check` finds an error. */
@@ -191,7 +192,14 @@ export function prepareRun(words: readonly string[], given: RunOptions): Promise
     const command = parseGeosCommand(words, given.geos);
     const output = valueIn(command, 'output') ?? '.';
     const rules = given.rules ?? (basename(command.program) === PREPROCESSING_WRAPPER ? 'preprocessor' : undefined);
-    const options = { ...given, output, rules, parameters: { ...given.parameters, ...command.parameters } };
+    const options = {
+      ...checkedOptions(given),
+      startsGeos: true,
+      check: given.check,
+      output,
+      rules,
+      parameters: { ...given.parameters, ...command.parameters },
+    };
     const schema = await schemaOfProgram(command.program, options.schema);
     return withInput(command.decks, options, async (input) => {
       const plan = await planArchive(input, options, schema, problems);

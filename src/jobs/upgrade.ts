@@ -1,102 +1,121 @@
+import type { UpgradeSummary } from '../bundle/manifest';
 import { readStoredSchema } from '../bundle/open';
 import type { Upgraded } from '../bundle/plan/plan';
-import { releasesOf } from '../check/releases';
-import { checkSchema } from '../check/xsd';
+import { checkDeck, emptySpecificationsOf } from '../check/deck';
+import { datedInputsOf } from '../deck/dating';
 import { type Deck, loadDeck, type LoadRequest } from '../deck/load';
-import { placeOf } from '../deck/model';
+import { at, objectsIn } from '../deck/model';
+import type { Schema } from '../deck/schema/schema';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
-import { describeRelease } from '../geos/releases';
+import {
+  describePeriod,
+  describeRelease,
+  endOf,
+  isEmpty,
+  overlapOf,
+  periodOfMonth,
+  type Release,
+} from '../geos/releases';
+import type { Vocabulary } from '../geos/vocabulary';
+import { installedSchema } from '../inputs/find-schema';
 import type { Input } from '../inputs/input';
 import type { ProblemCode } from '../problems/codes';
-import { Failure, stopOnErrors, unlessBad } from '../problems/failure';
-import { error, hasErrors, type Place, type Problem } from '../problems/problem';
-import type { Age } from '../upgrade/defaults';
+import { Failure, stopOnErrors } from '../problems/failure';
+import { error, hasErrors, type Problem, warning } from '../problems/problem';
+import { once } from '../text/remember';
+import type { Age } from '../upgrade/age';
+import { frozenParameters } from '../upgrade/parameters';
 import { readerOfDraft } from '../upgrade/reread';
-import { describeChange, upgradeDeck } from '../upgrade/upgrade';
+import { periodShownBy, upgradeDeck } from '../upgrade/upgrade';
 
-/** The problems that a change of GEOS's input may be the cause of. */
-export const MAY_BE_DATED: readonly ProblemCode[] = ['schema-violation', 'misplaced-well', 'unknown-name'];
-
-async function ageOf({ bundle }: Input, deck: Deck): Promise<Age> {
-  const { since, until } = releasesOf(deck, []);
-  // A bundle that was upgraded has its old defaults written out, up to its target.
-  const reached = bundle?.manifest.upgrade?.to;
-  return {
-    storedSchema: bundle && (await readStoredSchema(bundle)),
-    before: until?.release,
-    since: [since?.release, reached]
-      .filter((release) => release !== undefined)
-      .sort()
-      .at(-1),
-  };
+async function toldAge({ bundle }: Input, month: Release | undefined): Promise<Age['told']> {
+  if (month !== undefined) return { period: periodOfMonth(month), by: 'option' };
+  const earlier = bundle?.manifest.upgrade;
+  // Release 0.2.0 changed only the form, so what it has upgraded may still mean what it did.
+  if (earlier && earlier.from === undefined) return undefined;
+  const schema = bundle && (await readStoredSchema(bundle));
+  if (schema) return { period: schema.period(), schema, by: 'schema' };
+  return earlier && { period: { since: endOf(earlier.to) }, by: 'upgrade' };
 }
 
-/** What the target still refuses once all steps are done. */
-export function leftAfterUpgrade(deck: Deck): Problem[] {
-  const hint = 'no step of --upgrade mends this';
-  if (deck.vocabulary.isSchema)
-    return checkSchema(deck.root, deck.vocabulary)
-      .filter(({ severity }) => severity === 'error')
-      .map((problem) => ({ ...problem, code: 'not-upgraded', hint: problem.hint ? `${hint}; ${problem.hint}` : hint }));
-  const { release, form, ...place } = releasesOf(deck, []).until ?? {};
-  return release === undefined
-    ? []
-    : [error('not-upgraded', `by ${describeRelease(release)} GEOS had dropped ${form}`, { ...place, hint })];
+const TOLD_BY = { option: 'as you said', schema: 'by its stored schema', upgrade: 'by its earlier upgrade' };
+
+function describeAge({ told, shown }: Age): string {
+  if (!told)
+    return describePeriod(shown) + ((shown.since ?? shown.before) ? ", by the deck's tags and attributes" : '');
+  const month = told.schema ? `about ${describeRelease(told.schema.release())}` : describePeriod(told.period);
+  const isContradicted = !isEmpty(shown) && isEmpty(overlapOf([told.period, shown]));
+  return `${month}, ${TOLD_BY[told.by]}${isContradicted ? `, though its tags and attributes are of ${describePeriod(shown)}` : ''}`;
+}
+
+/** The command that we print for a rerun starts the geosx on PATH. */
+async function olderGeosWarnings(target: Vocabulary): Promise<Problem[]> {
+  const installed: Schema | undefined = await installedSchema();
+  if (!installed || !isEmpty({ since: target.period().since, before: installed.period().before })) return [];
+  const message = `the deck is upgraded for GEOS of ${describeRelease(target.release())}, but the geosx on PATH is of about ${describeRelease(installed.release())}`;
+  return [warning('older-geos', message, { hint: `to upgrade for that one, give --schema ${installed.file.path}` })];
+}
+
+export interface UpgradeRequest extends Omit<LoadRequest, 'reader' | 'paths'> {
+  /** The month of the GEOS that the deck last ran on. */
+  from?: Release;
+  keepsFiles: boolean;
+  /** The command names its GEOS, which need not be the one on PATH. */
+  startsGeos?: boolean;
 }
 
 /** The input with its files edited for the target, which is the schema or else the newest known release. */
 export async function upgradedInput(
   input: Input,
-  request: Omit<LoadRequest, 'reader' | 'paths'>,
+  { from, keepsFiles, startsGeos, ...request }: UpgradeRequest,
   problems: Problem[],
-): Promise<{ input: Input; upgraded?: Upgraded }> {
-  const target = request.schema ?? CATALOGUE;
-  // The target would take an old solver for one that GEOS skips.
+): Promise<{ input: Input; summary: UpgradeSummary; upgraded?: Upgraded }> {
+  const vocabulary = request.schema ?? CATALOGUE;
   const found: Problem[] = [];
+  // The target would take an old solver for one that GEOS skips. What is set, is set in the upgraded deck.
   const original = await loadDeck({ ...input, ...request, schema: undefined }, found);
   if (hasErrors(found)) throw new Failure(found);
-  const { draft, edits, problems: ofUpgrade } = await upgradeDeck(original, target, await ageOf(input, original));
-  problems.push(...ofUpgrade);
+
+  const age = { told: await toldAge(input, from), shown: await periodShownBy(original) };
+  const emptySpecifications = once(() => emptySpecificationsOf(original));
+  const upgrade = await upgradeDeck(original, { vocabulary, emptySpecifications }, age);
+  problems.push(...upgrade.problems, ...(keepsFiles ? frozenParameters(upgrade) : []));
   stopOnErrors(problems);
-  if (edits.length === 0) return { input };
+  if (!startsGeos) problems.push(...(await olderGeosWarnings(vocabulary)));
+
+  const { draft, edits } = upgrade;
+  const summary = { from: describeAge(age), to: vocabulary.release() };
+  if (edits.length === 0) return { input, summary };
   return {
     input: { ...input, reader: readerOfDraft(draft), rules: original.rules },
-    upgraded: { original, edits, to: target.release() },
+    summary,
+    upgraded: { original, edits },
   };
 }
 
-/** Adds to each problem that GEOS's history explains what has changed, and when. Returns whether `--upgrade` mends the deck. */
-export async function explainChanges(deck: Deck, input: Input, problems: Problem[]): Promise<boolean> {
-  const original = deck.vocabulary.isSchema
-    ? await loadDeck({ ...input, schema: undefined }, []).catch(unlessBad)
-    : deck;
-  const upgrade = original && (await upgradeDeck(original, deck.vocabulary, {}).catch(unlessBad));
-  if (!upgrade) return false;
-  const keyOf = ({ file, line, column }: Partial<Place>): string => [file, line, column].join();
-  const refusals = upgrade.problems.filter(({ severity }) => severity === 'error');
-  const hints = new Map([
-    ...upgrade.edits
-      .toReversed()
-      .map(
-        (edit) =>
-          [
-            keyOf(placeOf(edit.spot)),
-            `GEOS has changed this (${describeChange(edit)}); "flatten --upgrade" mends it: ${edit.what}`,
-          ] as const,
-      ),
-    ...refusals.map((problem) => [keyOf(problem), `${problem.message}: ${problem.hint}`] as const),
-  ]);
-  // A field's name stands after its attribute's, on the same line.
-  const byLine = new Map([...hints].map(([key, hint]) => [key.replace(/,\d+$/, ''), hint]));
-  for (const [index, problem] of problems.entries()) {
-    const hint =
-      hints.get(keyOf(problem)) ??
-      (problem.code === 'unknown-name' && problem.message.includes('no field')
-        ? byLine.get([problem.file, problem.line].join())
-        : undefined);
-    if (hint === undefined || !MAY_BE_DATED.includes(problem.code)) continue;
-    // The nearest name is no help where the change is known, but where a well belongs is.
-    problems[index] = { ...problem, hint: problem.code === 'misplaced-well' ? `${problem.hint}; ${hint}` : hint };
-  }
-  return upgrade.edits.length > 0 && refusals.length === 0;
+/** A file with no mesh is a part of a deck. It cannot be judged by what it lacks, only by what it says. */
+const OF_SINGLE_VALUES: readonly ProblemCode[] = ['schema-violation', 'bad-value', 'out-of-range'];
+
+function droppedInput({ root, vocabulary }: Deck): Problem[] {
+  if (vocabulary.isSchema) return [];
+  return datedInputsOf(root).flatMap(({ span: { until }, words, spot }) =>
+    until === undefined
+      ? []
+      : error('not-upgraded', `by ${describeRelease(until)} GEOS had dropped ${words}`, at(spot)),
+  );
+}
+
+/** What the target is known to stop at once all steps are done. */
+export async function leftAfterUpgrade(deck: Deck, known: readonly Problem[]): Promise<Problem[]> {
+  const isPart = objectsIn(deck.root, 'Mesh').length === 0;
+  const { problems } = await checkDeck(deck, known);
+  const stops = problems.filter(
+    ({ severity, code }) => severity === 'error' && (!isPart || OF_SINGLE_VALUES.includes(code)),
+  );
+  const remark = 'no step of --upgrade mends this';
+  return [...droppedInput(deck), ...stops].map((problem) => ({
+    ...problem,
+    code: 'not-upgraded',
+    hint: problem.hint ? `${remark}; ${problem.hint}` : remark,
+  }));
 }

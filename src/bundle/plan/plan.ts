@@ -3,10 +3,10 @@ import type { Schema } from '../../deck/schema/schema';
 import { type Source, Sources } from '../../deck/sources';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
-import type { Release } from '../../geos/releases';
+import { CO2_FILE_ATTRIBUTES } from '../../geos/co2-models';
 import type { UpgradeEdit } from '../../upgrade/upgrade';
 import type { Bundle } from '../bundle';
-import { type Manifest, MANIFEST_NAME } from '../manifest';
+import { type Manifest, MANIFEST_NAME, type UpgradeSummary } from '../manifest';
 import type { BundleOptions } from '../options';
 
 export interface Original {
@@ -25,6 +25,8 @@ export interface PlannedFile {
 
 export interface PlanOptions extends BundleOptions {
   maxFileSize?: number;
+  /** The job is `run`. */
+  startsGeos?: boolean;
 }
 
 /** What a layout needs to know beside the deck. */
@@ -48,7 +50,6 @@ export interface Layout {
 export interface Upgraded {
   original: Deck;
   edits: UpgradeEdit[];
-  to: Release;
 }
 
 /** All that is to be written, but for the manifest, which needs the hashes of the rest. */
@@ -62,6 +63,8 @@ export interface Plan extends Layout {
   container?: string;
   /** The unaltered bundle that the deck was read from. */
   madeFrom?: Bundle;
+  /** Given whenever an upgrade was asked for, and `upgraded` only if it has edited something. */
+  upgrade?: UpgradeSummary;
   upgraded?: Upgraded;
   /** 1 by default. */
   formatVersion?: Manifest['formatVersion'];
@@ -103,7 +106,13 @@ export function inputsOf({ deck, schema, files, container, madeFrom, upgraded }:
 
 /** The plan's sources, and then the files whose content an upgrade has moved into the deck. */
 export function originalsOf({ sources, upgraded }: Plan): Source[] {
+  if (!upgraded) return sources;
+  const { original } = upgraded;
   const labels = new Set(sources.map(({ target }) => target.label));
-  const gone = upgraded ? new Sources(upgraded.original).all.filter(({ target }) => !labels.has(target.label)) : [];
-  return [...sources, ...gone.map((source): Source => ({ ...source, fate: 'inlined' }))];
+  const originals = new Sources(original);
+  const moved = [...original.data.references.values()]
+    .filter(({ attribute }) => CO2_FILE_ATTRIBUTES.includes(attribute.name))
+    .flatMap(({ targets }) => targets.map((target) => originals.of(target)))
+    .filter(({ target }) => !labels.has(target.label));
+  return [...sources, ...[...new Set(moved)].map((source): Source => ({ ...source, fate: 'inlined' }))];
 }

@@ -4,6 +4,8 @@ import type { Deck } from '../../deck/load';
 import { fingerprintOf } from '../../deck/meaning/fingerprint';
 import { placeOf, type Spot, walk } from '../../deck/model';
 import type { Source } from '../../deck/sources';
+import { monthOf } from '../../geos/releases';
+import { type ProblemCode, UPGRADE_WARNINGS } from '../../problems/codes';
 import { distinct, type Problem } from '../../problems/problem';
 import { byCodeUnit } from '../../text/order';
 import type { UpgradeEdit } from '../../upgrade/upgrade';
@@ -35,8 +37,9 @@ async function describeSource(
   return { path: target.label, role, ...digest, referencedBy, fate, bundlePath, pathsRewritten, linkPath };
 }
 
-export function editIn({ what, release, source, spot }: UpgradeEdit): ManifestEdit {
-  return { what, release, step: source, ...lineIn(spot) };
+export function editIn({ what, change, spot }: UpgradeEdit): ManifestEdit {
+  const onlyRead = change.proof === 'read' || undefined;
+  return { what, release: monthOf(change.date), step: change.source, ...lineIn(spot), onlyRead };
 }
 
 /** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
@@ -65,6 +68,9 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
     deck.root,
     ({ definitions }, path) => definitions.length > 1 && merges.push({ path, definitions: definitions.map(lineIn) }),
   );
+  // With no edit, the bundle is the same as without an upgrade. Which GEOS is on PATH is this machine's affair.
+  const isRecorded = (code: ProblemCode): boolean =>
+    code !== 'older-geos' && (plan.upgraded !== undefined || !UPGRADE_WARNINGS.includes(code));
   const manifest: Manifest = {
     formatVersion: plan.formatVersion ?? 1,
     tool: { name: 'geos-deck', version },
@@ -99,12 +105,11 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
       earlier: lineIn(override.earlier),
       later: lineIn(override.later),
     })),
-    // With no edit, the bundle is the same as without an upgrade.
     warnings: describeWarnings(
       deck,
-      plan.upgraded ? problems : problems.filter(({ code }) => code !== 'default-changed'),
+      problems.filter(({ code }) => isRecorded(code)),
     ),
-    upgrade: plan.upgraded && { to: plan.upgraded.to, edits: plan.upgraded.edits.map(editIn) },
+    upgrade: plan.upgrade && plan.upgraded && { ...plan.upgrade, edits: plan.upgraded.edits.map(editIn) },
   };
   return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;
 }

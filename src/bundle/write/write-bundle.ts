@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import type { Manifest } from '../manifest';
+import { realLocation } from '../../files/disk';
+import { fromWorkingDirectory } from '../../files/paths';
+import type { Problem } from '../../problems/problem';
+import type { Manifest, UpgradeSummary } from '../manifest';
 import type { Plan } from '../plan/plan';
 import { rerunCommand } from '../print/rerun';
 import type { Replaced } from './earlier';
 import { writeFolder } from './folder';
 import type { Guard } from './survey';
-import { realLocation } from '../../files/disk';
-import { fromWorkingDirectory } from '../../files/paths';
-import type { Problem } from '../../problems/problem';
 
 export interface Written {
   folder: string;
@@ -17,6 +17,7 @@ export interface Written {
   rerun: string;
   manifest: Manifest;
   replaced?: Replaced;
+  upgrade?: UpgradeSummary;
 }
 
 /** Writes a plan into `folder`, which is named as the user named it. */
@@ -24,5 +25,11 @@ export async function writeBundle(plan: Plan, folder: string, guard: Guard, prob
   const written = await writeFolder(plan, realLocation(folder), guard, problems);
   // Joining would fold a `..` away, which is wrong after a link.
   const shown = folder.split('/').includes('..') ? fromWorkingDirectory(realLocation(folder)) : join(folder, '.');
-  return { folder: shown, deck: join(shown, plan.deck.fileName), rerun: rerunCommand(plan, shown), ...written };
+  return {
+    folder: shown,
+    deck: join(shown, plan.deck.fileName),
+    rerun: rerunCommand(plan, shown),
+    ...written,
+    upgrade: plan.upgrade,
+  };
 }

@@ -5,7 +5,7 @@ import { error, warning } from '../../problems/problem';
 import { entryOf } from '../../text/remember';
 import { count, formatBounds } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
-import { errorIf, Findings, spotOf } from '../findings';
+import { errorIf, type Findings, itemsOf, spotOf } from '../findings';
 import type { MeshBody } from '../model/bodies';
 import { appliesTo, destinationOf } from '../model/lookups';
 import { isWithinBounds, pointsIn, shapeOf } from './shapes';
@@ -78,4 +78,13 @@ export function checkPlacement(findings: Findings, [body, other]: readonly MeshB
   if (!body?.space || other) return;
   checkSelections(findings, body.space);
   for (const solver of findings.tagged('Solvers', /SEM$/)) checkWavePoints(findings, solver, body.space);
+}
+
+export function selectsNothing(findings: Findings, space: Space, node: DeckNode): boolean {
+  const part = partFor(findings, node);
+  return itemsOf(node, 'setNames').some((name) => {
+    const element = findings.named('Geometry', name);
+    const shape = element && shapeOf(element);
+    return part && shape && !space.selects(shape, part);
+  });
 }

@@ -31,11 +31,7 @@ export const archiveCommand: Command = {
     if (!result.completed) return reporter.failed(result, '; nothing was written');
     const { previous } = result;
     reporter.problems(result.problems);
-    reporter.say(
-      `Archived ${result.manifest.problemName}.`,
-      describeBundle(result.manifest, result.problems),
-      describePrevious(previous),
-    );
+    reporter.say(`Archived ${result.manifest.problemName}.`, describeBundle(result), describePrevious(previous));
     reporter.result(result, () => `${result.folder}\n`);
     return EXIT.success;
   },

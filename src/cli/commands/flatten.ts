@@ -1,3 +1,4 @@
+import { describeRelease } from '../../geos/releases';
 import { flatten, flattenToXml } from '../../jobs/flatten';
 import { flattenEach } from '../../jobs/flatten-each';
 import { acrossDecks } from '../../problems/grouping';
@@ -7,7 +8,14 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT, type Reporter } from '../output/reporter';
-import { describeBatch, describeBundle, describeEdits, describeReplaced, EMBEDDED_NOTE } from '../output/summary';
+import {
+  describeBatch,
+  describeBundle,
+  describeEdits,
+  describeReplaced,
+  describeUpgrade,
+  EMBEDDED_NOTE,
+} from '../output/summary';
 
 async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Promise<number> {
   const { output, force } = flags;
@@ -23,7 +31,7 @@ async function toFolder(decks: string[], flags: Flags, reporter: Reporter): Prom
   reporter.result(result);
   reporter.say(
     `Wrote ${result.deck} and its manifest.`,
-    ...describeBundle(result.manifest, result.problems),
+    ...describeBundle(result),
     ...describeReplaced(result.replaced),
     'Rerun it with:',
     `  ${result.rerun}`,
@@ -37,7 +45,7 @@ async function toStdout(decks: string[], flags: Flags, reporter: Reporter): Prom
   if (!result.completed) return reporter.failed(result);
   reporter.problems(result.problems);
   reporter.result(result, () => result.xml);
-  reporter.say(describeEdits(result.edits));
+  reporter.say(describeUpgrade(result.upgrade, result.edits, result.problems));
   if (result.embedded) reporter.say(`${EMBEDDED_NOTE} Save it, and run: geos-deck run -- geosx -i FILE`);
   return EXIT.success;
 }
@@ -58,9 +66,13 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
   const failures = result.results.filter(({ completed }) => !completed).map(({ input }) => input);
   const replaced = result.results.filter((each) => each.completed && each.replaced).length;
   if (replaced > 0) reporter.say(`Replaced what was in ${count(replaced, 'folder')}; --json lists the files.`);
-  reporter.say(
-    describeEdits(result.results.flatMap((each) => (each.completed ? (each.manifest.upgrade?.edits ?? []) : []))),
-  );
+  const written = result.results.filter((deck) => deck.completed);
+  const target = written[0]?.upgrade?.to;
+  if (target !== undefined)
+    reporter.say(
+      `Upgraded to GEOS of ${describeRelease(target)}; --json gives the age of each deck.`,
+      describeEdits(written.flatMap(({ manifest }) => manifest.upgrade?.edits ?? [])),
+    );
   const summary = describeBatch('flattened', result.results.length, failures);
   if (failures.length > 0 || !flags.quiet) reporter.insist(summary);
   return failures.length > 0 ? EXIT.trouble : EXIT.success;
@@ -76,7 +88,7 @@ export const flattenCommand: Command = {
       'flatten case.xml --data embed --stdout > one.xml',
       'Deck and data as one file. To go straight to GEOS, see "run".',
     ],
-    ['flatten old/ --upgrade --schema new.xsd -o today', 'Edit an old deck for a newer GEOS.'],
+    ['flatten old.xml --upgrade-from 2023-09 --schema new.xsd -o today', 'Edit an old deck for a newer GEOS.'],
     ['flatten --each decks/ -o flat/', 'A bundle for every deck in a folder.'],
     ['flatten case.xml --canonical', 'Print a normal form, for plain diff.'],
   ],

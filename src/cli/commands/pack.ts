@@ -57,7 +57,7 @@ export const packCommand: Command = {
       listing(result),
       '',
       `Wrote ${result.zip} (${formatSize(result.size ?? 0)}).`,
-      describeBundle(result.manifest, result.problems),
+      describeBundle({ ...result, manifest: result.manifest }),
       describeReplaced(result.replaced),
       '',
     );

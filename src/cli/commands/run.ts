@@ -1,3 +1,4 @@
+import * as os from 'node:os';
 import { lineOf } from '../../deck/model';
 import { prepareRun, type RunOutcome } from '../../jobs/run';
 import { stopIfAborted } from '../../problems/failure';
@@ -11,9 +12,8 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { endBySignal, interruption, stopListening } from '../interrupt';
 import { EXIT } from '../output/reporter';
-import { describeEdits, describePrevious } from '../output/summary';
+import { describePrevious, describeUpgrade } from '../output/summary';
 import { stdout } from '../output/terminal';
-import * as os from 'node:os';
 
 /** We die of these as the program did. Others would make us dump core, or are not fatal to Node. */
 const PASSED_ON = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL'];
@@ -87,7 +87,7 @@ export const runCommand: Command = {
     reporter.problems(ready.problems);
     reporter.say(
       `Archived ${ready.manifest.problemName} in ${ready.folder}.`,
-      describeEdits(ready.manifest.upgrade?.edits),
+      describeUpgrade(ready.upgrade, ready.manifest.upgrade?.edits, ready.problems),
       describePrevious(ready.previous),
     );
     if (signal.aborted) ready.withdraw();

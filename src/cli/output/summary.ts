@@ -1,5 +1,7 @@
-import type { Manifest, ManifestEdit } from '../../bundle/manifest';
+import type { Manifest, ManifestEdit, UpgradeSummary } from '../../bundle/manifest';
 import type { Replaced } from '../../bundle/write/earlier';
+import { describeRelease } from '../../geos/releases';
+import { UPGRADE_WARNINGS } from '../../problems/codes';
 import type { Problem } from '../../problems/problem';
 import { groupByKey } from '../../text/group';
 import { count, excerpt, formatSize } from '../../text/words';
@@ -8,17 +10,23 @@ import { tally } from './reporter';
 export const EMBEDDED_NOTE = 'GEOS cannot open the embedded files by itself; "geos-deck run" unpacks them.';
 
 /** What went into a bundle, in a line or two. */
-export function describeBundle(
-  { sources, outputs, rules, selfContained, upgrade }: Manifest,
-  problems: readonly Problem[],
-): string[] {
+export function describeBundle({
+  manifest,
+  upgrade,
+  problems,
+}: {
+  manifest: Manifest;
+  upgrade?: UpgradeSummary;
+  problems: readonly Problem[];
+}): string[] {
+  const { sources, outputs, rules, selfContained } = manifest;
   const fates = new Map<string, number>();
   for (const { fate } of sources) fates.set(fate, (fates.get(fate) ?? 0) + 1);
   const size = formatSize(outputs.reduce((sum, output) => sum + output.size, 0));
   const became = [...fates].map(([fate, amount]) => `${amount} ${fate}`).join(', ');
   return [
     `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
-    ...describeEdits(upgrade?.edits),
+    ...describeUpgrade(upgrade, manifest.upgrade?.edits, problems),
     ...(fates.has('embedded') ? [`  ${EMBEDDED_NOTE}`] : []),
     ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
   ];
@@ -52,13 +60,34 @@ export function describePrevious(
   ];
 }
 
-/** Each kind of edit that an upgrade has made, with its count. */
+/** Each kind of edit, with its count. */
 export function describeEdits(edits: readonly ManifestEdit[] = []): string[] {
-  const kinds = [...groupByKey(edits.map((edit) => [`${edit.what} (${edit.release})`, edit]))];
-  return edits.length === 0
-    ? []
-    : [
-        `  Upgraded with ${count(edits.length, 'edit')}; the input is the same, but a newer GEOS may give other numbers:`,
-        ...kinds.map(([kind, { length }]) => `  ${String(length).padStart(5)} × ${kind}`),
-      ];
+  const kindOf = ({ what, release, onlyRead }: ManifestEdit): string =>
+    `${what} (${release}${onlyRead ? ', only read' : ''})`;
+  const kinds = [...groupByKey(edits.map((edit) => [kindOf(edit), edit]))];
+  return [
+    ...kinds.map(([kind, { length }]) => `  ${String(length).padStart(5)} × ${kind}`),
+    ...(edits.some(({ onlyRead }) => onlyRead)
+      ? ['  A step that is "only read" comes from GEOS\'s source, and no GEOS has run it.']
+      : []),
+  ];
+}
+
+/** Both ends of an upgrade, its edits, and no more of its outcome than is known. */
+export function describeUpgrade(
+  upgrade: UpgradeSummary | undefined,
+  edits: readonly ManifestEdit[] = [],
+  problems: readonly Problem[],
+): string[] {
+  if (!upgrade) return [];
+  const warned = problems.filter(({ code }) => UPGRADE_WARNINGS.includes(code)).length;
+  return [
+    `  Upgraded with ${count(edits.length, 'edit')}`,
+    `    from GEOS of ${upgrade.from}`,
+    `    to GEOS of ${describeRelease(upgrade.to)}`,
+    ...describeEdits(edits),
+    warned > 0
+      ? `  The numbers may change: see the ${count(warned, 'warning')} above.`
+      : '  No change that we know of moves the numbers of this deck. GEOS may have made others.',
+  ];
 }

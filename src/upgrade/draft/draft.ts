@@ -1,7 +1,7 @@
 import type { Deck } from '../../deck/load';
-import { type DeckNode, lastDefinition, walk } from '../../deck/model';
+import { type DeckNode, lastDefinition, sectionOf, walk } from '../../deck/model';
 import type { XmlElement } from '../../xml/tree';
-import { DraftElement } from './element';
+import type { DraftElement } from './element';
 import { DraftFile } from './file';
 
 /** All XML files of a deck, ready to be edited. */
@@ -14,8 +14,9 @@ export class Draft {
   static async of(deck: Deck): Promise<Draft> {
     const objects = new Map<XmlElement, DeckNode>();
     const values = new Map<string, string>();
-    walk(deck.root, (node) => {
-      for (const { element } of node.definitions) objects.set(element, node);
+    walk(deck.root, (node, path) => {
+      const isRead = deck.vocabulary.sections.includes(sectionOf(path));
+      if (isRead) for (const { element } of node.definitions) objects.set(element, node);
       for (const { origin, offset, value } of node.attributes) values.set(`${offset} ${origin.file.path}`, value);
     });
     const files: DraftFile[] = [];
@@ -29,28 +30,41 @@ export class Draft {
     return new Draft(deck, files);
   }
 
-  /** Every definition with one of these tags, also those that another overrides. */
-  all(tags: RegExp): DraftElement[] {
+  /** Every definition with one of these tags, or with any, also those that another overrides. */
+  all(tags?: readonly string[]): DraftElement[] {
     const found: DraftElement[] = [];
     const visit = (element: DraftElement): void => {
-      if (tags.test(element.tag)) found.push(element);
+      if (tags?.includes(element.tag) ?? true) found.push(element);
       element.liveChildren.forEach(visit);
     };
     for (const { root } of this.files) visit(root);
     return found;
   }
 
-  /** The last definition of each object with one of these tags, which has the last word. */
-  objects(tags: RegExp): DraftElement[] {
-    const isLast = ({ object, spot }: DraftElement): boolean => {
-      const last = object && lastDefinition(object);
-      return last?.offset === spot.offset && last.origin.file.path === spot.origin.file.path;
-    };
-    return this.all(tags).filter(isLast);
+  /** The definition that has the last word, of each object with one of these tags. New elements count too. */
+  objects(tags?: readonly string[]): DraftElement[] {
+    return this.all(tags).filter(hasLastWord);
   }
 
-  /** The object of a name directly in a section. */
-  named(section: string, name: string | undefined): DraftElement | undefined {
-    return this.objects(/./).find((element) => element.name === name && element.parent?.tag === section);
+  /** The objects directly in a section. */
+  inSection(section: string): DraftElement[] {
+    return this.objects().filter(({ parent }) => parent?.tag === section);
   }
+
+  named(section: string, name: string | undefined): DraftElement | undefined {
+    return name === undefined ? undefined : this.inSection(section).find((element) => element.name === name);
+  }
+
+  /** A fixed block of an object, such as its `<NonlinearSolverParameters>`. Any definition of the object may hold it. */
+  blockOf(owner: DraftElement, tag: string): DraftElement | undefined {
+    const isOwn = ({ parent }: DraftElement): boolean =>
+      parent === owner || (owner.object !== undefined && parent?.object === owner.object);
+    return this.objects([tag]).find(isOwn);
+  }
+}
+
+function hasLastWord({ object, spot, isNew }: DraftElement): boolean {
+  if (!object) return isNew;
+  const last = lastDefinition(object);
+  return last.offset === spot.offset && last.origin.file.path === spot.origin.file.path;
 }

@@ -31,6 +31,8 @@ export class DraftElement {
   /** What has been done to it, for a comment. */
   readonly marks: string[] = [];
   isRemoved = false;
+  /** An edit has made it. */
+  isNew = true;
   /** The object that it defines. Left out for a new element, and for one that GEOS passes over. */
   object?: DeckNode;
 
@@ -51,6 +53,11 @@ export class DraftElement {
     return valueOf(this, name);
   }
 
+  /** NaN if the attribute holds no number. */
+  number(name: string, fallback: number = NaN): number {
+    return Number(this.get(name) ?? fallback);
+  }
+
   items(name: string): string[] {
     return listItems(this.get(name));
   }
@@ -62,6 +69,10 @@ export class DraftElement {
   /** Gives an attribute a value, in its place if it has one. */
   set(name: string, value: string, spot: Spot = this.spotOf(name)): this {
     return this.put({ name, value, rest: quotedAscii(value), spot });
+  }
+
+  setList(name: string, items: readonly (string | number)[]): this {
+    return this.set(name, `{ ${items.join(', ')} }`);
   }
 
   /** As `set`, for an attribute from elsewhere, which keeps its parameters and its layout. */

@@ -3,7 +3,7 @@ import { fail } from '../../problems/failure';
 import { decode, type Encoding, sniffUnicode, unitBytes } from '../../xml/encoding';
 import { comment } from '../../xml/escape';
 import { allElements, attributeOf, type XmlElement } from '../../xml/tree';
-import { DraftElement, lineStartOr } from './element';
+import { type DraftAttribute, DraftElement, lineStartOr } from './element';
 
 const MARKUP =
   /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<!DOCTYPE(?:[^[>]|\[[^]*?\])*>|<\/[^\s>]+(?<endTail>\s*)>|<(?<tag>[^\s/>!?]+)(?<attributes>(?:\s*[^\s=/>]+\s*=\s*(?:"[^"]*"|'[^']*'))*)(?<tail>\s*)(?<slash>\/?)>/g;
@@ -38,6 +38,8 @@ export class DraftFile {
   readonly root: DraftElement;
   /** The draft of each element of the parsed file. */
   readonly drafts = new Map<XmlElement, DraftElement>();
+  /** Every attribute, as it was read. */
+  readonly originals: DraftAttribute[] = [];
   private readonly text: string;
   private readonly epilog: string;
 
@@ -63,12 +65,14 @@ export class DraftFile {
         const draft = Object.assign(new DraftElement(tag, { origin, offset: element.offset }), {
           gap,
           tail,
+          isNew: false,
           parent: open.at(-1),
         });
         for (const { groups: { lead = '', name = '', rest = '' } = {} } of attributes.matchAll(ATTRIBUTE)) {
           const { value = '', offset = element.offset } = attributeOf(element, name) ?? {};
           draft.attributes.push({ name, lead, rest, value: expanded(offset) ?? value, spot: { origin, offset } });
         }
+        this.originals.push(...draft.attributes.map((attribute) => ({ ...attribute })));
         draft.parent?.children.push(draft);
         this.drafts.set(element, draft);
         if (!slash) open.push(draft);

@@ -1,12 +1,12 @@
 import { encodingFaultOf, wordFilesOf, type WordLine } from '../../deck/data/word-files';
 import type { Spot } from '../../deck/model';
-import { CO2_FLUIDS } from '../../geos/catalogue/recent';
-import { CO2_MODELS } from '../../geos/co2-models';
+import { CO2_FILE_ATTRIBUTES, CO2_MODELS } from '../../geos/co2-models';
+import { CO2_FLUIDS } from '../../geos/tags';
 import { formatLine } from '../../problems/format';
 import { entryOf } from '../../text/remember';
 import { attributeOf } from '../../xml/tree';
-import { DraftElement } from '../draft/element';
-import { areDefinedOnce, type StepBody, tagged } from '../step';
+import { areDefinedOnce, type FormChange } from '../change';
+import type { DraftElement } from '../draft/element';
 
 const GRID = [
   'pressure start',
@@ -26,7 +26,8 @@ const MEANINGS: Readonly<Record<string, readonly string[]>> = {
   SpanWagnerCO2Density: ['(a tolerance for the density of CO2)'],
   FenghourCO2Viscosity: ['(a tolerance for the viscosity of CO2)'],
   CO2Enthalpy: ['', '(a tolerance for enthalpy)'],
-  EzrokhiBrineDensity: ['density 0', 'density 1', 'density 2', 'waterCompressibility'],
+  // GEOS passed over a fourth number.
+  EzrokhiBrineDensity: ['density 0', 'density 1', 'density 2'],
   EzrokhiBrineViscosity: ['viscosity 0', 'viscosity 1', 'viscosity 2'],
 };
 
@@ -57,7 +58,7 @@ function writeSettings(fluid: DraftElement, settings: Map<string, string>, spot:
     fluid.set(`${axis}Interval`, settings.get(`${axis} step`) ?? '', spot);
   }
   if (fluid.items('solubilityTableNames').length > 0) settings.set('solubilityModel', 'Tables');
-  for (const name of ['salinity', 'tolerance', 'solubilityModel', 'waterCompressibility']) {
+  for (const name of ['salinity', 'tolerance', 'solubilityModel']) {
     const value = settings.get(name);
     if (value !== undefined) fluid.set(name, value, spot);
   }
@@ -69,14 +70,15 @@ function writeSettings(fluid: DraftElement, settings: Map<string, string>, spot:
 }
 
 /** The parameter files of the CO2 fluids became attributes, with one grid for all their tables. */
-export const co2Attributes: StepBody = {
-  isIn: (schema) => !schema.attribute('CO2BrinePhillipsFluid', 'phasePVTParaFiles'),
+export const co2Attributes: FormChange = {
+  kind: 'form',
+  sign: (schema) => !schema.attribute('CO2BrinePhillipsFluid', 'phasePVTParaFiles'),
   async apply(editor) {
     const { draft } = editor;
-    for (const fluid of draft.all(tagged(CO2_FLUIDS))) {
-      const named = ['phasePVTParaFiles', 'flashModelParaFile'].flatMap((name) => fluid.take(name) ?? []);
+    for (const fluid of draft.all(CO2_FLUIDS)) {
+      const named = CO2_FILE_ATTRIBUTES.flatMap((name) => fluid.take(name) ?? []);
       const { object } = fluid;
-      const [{ spot } = fluid] = named;
+      const spot = named[0]?.spot ?? fluid.spot;
       if (named.length === 0 || !areDefinedOnce(editor, [fluid])) continue;
       if (!object) {
         editor.note(fluid, 'removed the parameter files of a fluid that GEOS passes over', spot);

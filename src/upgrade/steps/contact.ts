@@ -1,9 +1,9 @@
-import { basename } from 'node:path';
 import type { Spot } from '../../deck/model';
-import { fitsPattern } from '../../text/glob';
+import { ALL_FLOW, EVENTS, SOLID_SOLVERS } from '../../geos/tags';
 import { entryOf } from '../../text/remember';
+import { areDefinedOnce, type Editor, type FormChange } from '../change';
 import { DraftElement } from '../draft/element';
-import { areDefinedOnce, type Editor, type StepBody } from '../step';
+import { freeName, hasFlow } from './lookups';
 
 /** A part's own settings for its steps had no effect, since the solver that held it took the steps. */
 const OWN_TO_EACH_SOLVER = ['name', 'targetRegions', 'logLevel', 'initialDt', 'cflFactor', 'contactRelationName'];
@@ -11,7 +11,7 @@ const OWN_TO_EACH_SOLVER = ['name', 'targetRegions', 'logLevel', 'initialDt', 'c
 /** Lets `heir` do the work of `part`, which goes. Returns whether it can. */
 function absorb(editor: Editor, heir: DraftElement, part: DraftElement | undefined, spot: Spot): part is DraftElement {
   const { draft } = editor;
-  const event = part && draft.all(/Event$/).find((each) => each.get('target')?.endsWith(`Solvers/${part.name}`));
+  const event = part && draft.all(EVENTS).find((each) => each.get('target')?.endsWith(`Solvers/${part.name}`));
   if (!part)
     editor.refuse(
       spot,
@@ -27,7 +27,7 @@ function absorb(editor: Editor, heir: DraftElement, part: DraftElement | undefin
   if (!part || event || !areDefinedOnce(editor, [heir, part])) return false;
   part.isRemoved = true;
   editor.note(part, 'merged a solver into the contact solver that named it');
-  for (const element of draft.all(/./))
+  for (const element of draft.all())
     for (const { name, value, spot: place } of element.attributes)
       if (name.endsWith('SolverName') && value === part.name)
         editor.note(element.set(name, heir.name), 'named the merged solver', place);
@@ -35,11 +35,12 @@ function absorb(editor: Editor, heir: DraftElement, part: DraftElement | undefin
 }
 
 /** A contact solver named a solid solver, and now is one. */
-export const contactSolvers: StepBody = {
-  isIn: (schema) => !schema.attribute('SolidMechanicsEmbeddedFractures', 'solidSolverName'),
+export const contactSolvers: FormChange = {
+  kind: 'form',
+  sign: (schema) => !schema.attribute('SolidMechanicsEmbeddedFractures', 'solidSolverName'),
   apply(editor) {
     const { draft } = editor;
-    for (const coupled of draft.objects(/^SinglePhasePoromechanicsConformingFractures$/)) {
+    for (const coupled of draft.objects(['SinglePhasePoromechanicsConformingFractures'])) {
       const inner = coupled.take('poromechanicsSolverName');
       const part = draft.named('Solvers', inner?.value);
       if (!inner || !absorb(editor, coupled, part, inner.spot)) continue;
@@ -50,12 +51,12 @@ export const contactSolvers: StepBody = {
       editor.note(coupled, 'named the flow and contact solvers directly', inner.spot);
     }
     for (const coupled of draft
-      .all(/^SinglePhasePoromechanicsEmbeddedFractures$/)
+      .all(['SinglePhasePoromechanicsEmbeddedFractures'])
       .filter((each) => each.get('fracturesSolverName') !== undefined)) {
       editor.note(coupled, 'named the contact solver as the solid solver', coupled.spotOf('fracturesSolverName'));
       coupled.takeFrom(coupled, 'fracturesSolverName', 'solidSolverName');
     }
-    for (const contact of draft.objects(/^(SolidMechanicsEmbeddedFractures|LagrangianContact)$/)) {
+    for (const contact of draft.objects(['SolidMechanicsEmbeddedFractures', 'LagrangianContact'])) {
       const inner = contact.take('solidSolverName');
       const part = draft.named('Solvers', inner?.value);
       if (!inner || !absorb(editor, contact, part, inner.spot)) continue;
@@ -67,12 +68,9 @@ export const contactSolvers: StepBody = {
   },
 };
 
-const isTargetedBy = (solvers: DraftElement[], region: DraftElement): boolean =>
-  solvers.some((solver) => solver.items('targetRegions').some((entry) => fitsPattern(basename(entry), region.name)));
-
 function splitAperture(editor: Editor, law: DraftElement, regions: DraftElement[]): void {
   const { draft } = editor;
-  const withFlow = regions.filter((region) => isTargetedBy(draft.objects(/FVM$/), region));
+  const withFlow = regions.filter((region) => hasFlow(draft, region));
   const model = new DraftElement('HydraulicApertureTable', law.spot)
     .set('name', `${law.name}Aperture`)
     .takeFrom(law, 'apertureTableName')
@@ -90,24 +88,25 @@ function splitAperture(editor: Editor, law: DraftElement, regions: DraftElement[
   editor.note(model, 'made the aperture table a material of its own', spot);
   for (const region of withFlow)
     editor.note(
-      region.set('materialList', `{ ${[...region.items('materialList'), model.name].join(', ')} }`),
+      region.setList('materialList', [...region.items('materialList'), model.name]),
       'listed the aperture material',
       region.spotOf('materialList'),
     );
 }
 
 /** A contact law held the hydraulic aperture, now a material of its own, and the penalty stiffness, now the solver's. */
-export const contactLaws: StepBody = {
-  isIn: (schema) => !schema.attribute('FrictionlessContact', 'apertureTableName'),
+export const contactLaws: FormChange = {
+  kind: 'form',
+  sign: (schema) => !schema.attribute('FrictionlessContact', 'apertureTableName'),
   apply(editor) {
     const { draft } = editor;
     const stiffnesses = new Map<DraftElement, string>();
     for (const law of draft
-      .all(/^(Coulomb|FrictionlessContact)$/)
+      .all(['Coulomb', 'FrictionlessContact'])
       .filter((each) => (each.get('apertureTableName') ?? each.get('penaltyStiffness')) !== undefined)) {
       if (!areDefinedOnce(editor, [law])) continue;
       const regions = law.object
-        ? draft.objects(/^SurfaceElementRegion$/).filter((region) => region.items('materialList').includes(law.name))
+        ? draft.objects(['SurfaceElementRegion']).filter((region) => region.items('materialList').includes(law.name))
         : [];
       splitAperture(editor, law, regions);
       const stiffness = law.take('penaltyStiffness') ?? { name: '', value: '0', rest: '="0"', spot: law.spot };
@@ -115,7 +114,7 @@ export const contactLaws: StepBody = {
         solver.tag === 'SolidMechanicsEmbeddedFractures'
           ? regions.length > 0
           : law.object !== undefined && solver.get('contactRelationName') === law.name;
-      for (const solver of draft.all(/^SolidMechanics/).filter(uses)) {
+      for (const solver of draft.all(SOLID_SOLVERS).filter(uses)) {
         if (Number(entryOf(stiffnesses, solver, () => stiffness.value)) !== Number(stiffness.value))
           editor.refuse(
             stiffness.spot,
@@ -126,6 +125,47 @@ export const contactLaws: StepBody = {
         editor.note(solver, 'took the penalty stiffness from the contact law', stiffness.spot);
       }
       editor.note(law, 'left only the friction in the contact law');
+    }
+  },
+};
+
+/** A contact solver could share the flow solver's stencil. GEOS now crashes at that. */
+export const ownStabilization: FormChange = {
+  kind: 'form',
+  apply(editor) {
+    const { draft } = editor;
+    const ofFlow = draft.objects(ALL_FLOW).map((solver) => solver.get('discretization'));
+    for (const solver of draft.objects(['SolidMechanicsLagrangeContact'])) {
+      const shared = draft
+        .objects(['TwoPointFluxApproximation'])
+        .find(({ name }) => name === solver.get('stabilizationName'));
+      if (!shared || !ofFlow.includes(shared.name)) continue;
+      const own = new DraftElement(shared.tag, shared.spot);
+      for (const attribute of shared.attributes) own.put(attribute);
+      own.set('name', freeName(draft, `${solver.name}Stabilization`));
+      shared.parent?.add(own, shared);
+      solver.set('stabilizationName', own.name);
+      editor.note(solver, 'gave the contact solver a stencil of its own', solver.spotOf('stabilizationName'));
+    }
+  },
+};
+
+/** Without flow, GEOS uses the aperture only to see that the cell has a volume. */
+const TINY_APERTURE = '1e-12';
+
+export const positiveAperture: FormChange = {
+  kind: 'form',
+  apply(editor) {
+    for (const region of editor.draft.objects(['SurfaceElementRegion'])) {
+      if (region.number('defaultAperture') !== 0) continue;
+      const spot = region.spotOf('defaultAperture');
+      if (hasFlow(editor.draft, region))
+        editor.refuse(
+          spot,
+          'defaultAperture must now be above 0, and fluid flows in this fracture',
+          'give the aperture that the fracture starts with',
+        );
+      else editor.note(region.set('defaultAperture', TINY_APERTURE), `made an aperture of 0 ${TINY_APERTURE} m`, spot);
     }
   },
 };

@@ -1,25 +1,22 @@
+import { DAMAGE_MODELS } from '../../geos/tags';
 import { attributeOf, valueOf } from '../../xml/tree';
+import type { Editor, FormChange } from '../change';
 import type { Draft } from '../draft/draft';
 import { DraftElement } from '../draft/element';
-import { type Editor, type StepBody, tagged } from '../step';
-import { renameAttribute } from './rows';
-
-const MATERIALS = 'Damage\\w*ElasticIsotropic';
+import { sectionFor } from './lookups';
+import { renameAttribute, together } from './rows';
 
 /** The regions that list a solid, or a porous material made of it. */
 function regionsWith(draft: Draft, { name }: DraftElement): DraftElement[] {
-  const holders = draft.objects(/^Porous/).filter((each) => each.get('solidModelName') === name);
+  const holders = draft.inSection('Constitutive').filter((each) => each.get('solidModelName') === name);
   const names = [name, ...holders.map((each) => each.name)];
   return draft
-    .objects(/^CellElementRegion$/)
+    .objects(['CellElementRegion'])
     .filter((region) => region.items('materialList').some((each) => names.includes(each)));
 }
 
 function addCondition({ draft }: Editor, material: DraftElement, region: DraftElement, field: string): DraftElement {
-  const [root] = draft.all(/^Problem$/);
-  const section =
-    draft.all(/^FieldSpecifications$/)[0] ??
-    (root ?? material).add(new DraftElement('FieldSpecifications', material.spot));
+  const section = sectionFor(draft, 'FieldSpecifications', material);
   const body = region.get('meshBody');
   return section
     .add(new DraftElement('FieldSpecification', material.spot))
@@ -31,12 +28,12 @@ function addCondition({ draft }: Editor, material: DraftElement, region: DraftEl
 }
 
 /** A constant became a field with a default. GEOS of July 2025 leaves that field at 0, so its own decks set it too. */
-function constantToField(field: string): StepBody {
-  const rename = renameAttribute(MATERIALS, field, `default${field.charAt(0).toUpperCase()}${field.slice(1)}`);
+function constantToField(field: string): FormChange {
+  const rename = renameAttribute(DAMAGE_MODELS, field, `default${field.charAt(0).toUpperCase()}${field.slice(1)}`);
   return {
-    isIn: rename.isIn,
+    ...rename,
     apply(editor) {
-      for (const material of editor.draft.objects(tagged(MATERIALS))) {
+      for (const material of editor.draft.objects(DAMAGE_MODELS)) {
         const value = material.object && valueOf(material.object, field);
         if (value === undefined) continue;
         const written = attributeOf(material, field);
@@ -52,9 +49,6 @@ function constantToField(field: string): StepBody {
   };
 }
 
-export const damageFields: StepBody[] = [
-  'criticalFractureEnergy',
-  'tensileStrength',
-  'compressiveStrength',
-  'deltaCoefficient',
-].map(constantToField);
+export const damageFields = together(
+  ...['criticalFractureEnergy', 'tensileStrength', 'compressiveStrength', 'deltaCoefficient'].map(constantToField),
+);

@@ -1,13 +1,14 @@
 import { isAllowedUnder } from '../../geos/vocabulary';
+import { areDefinedOnce, type FormChange } from '../change';
 import { DraftElement } from '../draft/element';
-import { areDefinedOnce, type StepBody } from '../step';
 
 /** A well stood beside its mesh, and named it. */
-export const wellsIntoMesh: StepBody = {
-  isIn: (schema) => !isAllowedUnder(schema, 'Mesh', 'InternalWell'),
+export const wellsIntoMesh: FormChange = {
+  kind: 'form',
+  sign: (schema) => !isAllowedUnder(schema, 'Mesh', 'InternalWell'),
   apply(editor) {
     const { draft } = editor;
-    for (const well of draft.all(/^InternalWell$/).filter(({ parent }) => parent?.tag === 'Mesh')) {
+    for (const well of draft.all(['InternalWell']).filter(({ parent }) => parent?.tag === 'Mesh')) {
       const mesh = draft.named('Mesh', well.get('meshName'));
       if (!mesh)
         editor.refuse(
@@ -23,21 +24,23 @@ export const wellsIntoMesh: StepBody = {
 };
 
 /** The generator cut along every bounded plane, and must now be told which. */
-export const namedFracturePlanes: StepBody = {
-  isIn: (schema) => !schema.element('BoundedPlane'),
+export const namedFracturePlanes: FormChange = {
+  kind: 'form',
+  sign: (schema) => !schema.element('BoundedPlane'),
   apply(editor) {
-    const planes = editor.draft.objects(/^BoundedPlane$/).map(({ name }) => name);
-    for (const generator of planes.length > 0 ? editor.draft.all(/^EmbeddedSurfaceGenerator$/) : [])
+    const planes = editor.draft.objects(['BoundedPlane']).map(({ name }) => name);
+    for (const generator of planes.length > 0 ? editor.draft.all(['EmbeddedSurfaceGenerator']) : [])
       if (generator.get('targetObjects') === undefined)
         editor.note(generator.set('targetObjects', `{ ${planes.join(', ')} }`), 'named the planes in targetObjects');
   },
 };
 
 /** How the phase-field solver iterates became a matter of its nonlinear solver. */
-export const phaseFieldCoupling: StepBody = {
-  isIn: (schema) => !schema.attribute('PhaseFieldFracture', 'couplingTypeOption'),
+export const phaseFieldCoupling: FormChange = {
+  kind: 'form',
+  sign: (schema) => !schema.attribute('PhaseFieldFracture', 'couplingTypeOption'),
   apply(editor) {
-    for (const solver of editor.draft.all(/^PhaseFieldFracture$/)) {
+    for (const solver of editor.draft.all(['PhaseFieldFracture'])) {
       const coupling = solver.take('couplingTypeOption');
       if (!coupling) continue;
       if (coupling.value !== 'FixedStress')

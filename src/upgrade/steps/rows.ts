@@ -1,23 +1,37 @@
-// The kinds of change that need no code of their own. In `tags`, `\w+` stands for any letters.
-
 import { excerpt } from '../../text/words';
-import { DraftElement } from '../draft/element';
-import { type Editor, type Step, type StepBody, tagged } from '../step';
+import type { Editor, FormChange, Sign } from '../change';
+import type { DraftElement } from '../draft/element';
+
+// The changes of form that need no code of their own.
 
 /** An element that the schema lacks tells nothing, since a build of GEOS may leave it out. */
-function lacksAttribute(tags: string, attribute: string): Step['isIn'] {
-  return (schema) => schema.tags().every((tag) => !tagged(tags).test(tag) || !schema.attribute(tag, attribute));
+function lacksAttribute(tags: readonly string[], attribute: string): Sign {
+  return (schema) => tags.every((tag) => !schema.attribute(tag, attribute));
 }
 
-const having = ({ draft }: Editor, tags: string, attribute: string): DraftElement[] =>
-  draft.all(tagged(tags)).filter((element) => element.get(attribute) !== undefined);
+function having({ draft }: Editor, tags: readonly string[], attribute: string): DraftElement[] {
+  return draft.all(tags).filter((element) => element.get(attribute) !== undefined);
+}
+
+/** The parts of one change. A schema may have only some of them. */
+export function together(...parts: FormChange[]): FormChange {
+  return {
+    kind: 'form',
+    sign: (schema) => parts.some((part) => part.sign?.(schema)),
+    async apply(editor) {
+      const { target } = editor;
+      for (const part of parts) if (!target.isSchema || part.sign?.(target) !== false) await part.apply(editor);
+    },
+  };
+}
 
 /** `added` holds the attributes that say what the old tag did. */
-export function renameTag(old: string, now: string, added: Record<string, string> = {}): StepBody {
+export function renameTag(old: string, now: string, added: Record<string, string> = {}): FormChange {
   return {
-    isIn: (schema) => !schema.element(old),
+    kind: 'form',
+    sign: (schema) => !schema.element(old),
     apply(editor) {
-      for (const element of editor.draft.all(tagged(old))) {
+      for (const element of editor.draft.all([old])) {
         // An element with no name is known by its tag.
         if (element.get('name') === undefined) element.set('name', old);
         element.tag = now;
@@ -28,9 +42,15 @@ export function renameTag(old: string, now: string, added: Record<string, string
   };
 }
 
-export function renameAttribute(tags: string, old: string, now: string, added: Record<string, string> = {}): StepBody {
+export function renameAttribute(
+  tags: readonly string[],
+  old: string,
+  now: string,
+  added: Record<string, string> = {},
+): FormChange {
   return {
-    isIn: lacksAttribute(tags, old),
+    kind: 'form',
+    sign: lacksAttribute(tags, old),
     apply(editor) {
       for (const element of having(editor, tags, old)) {
         if (element.get(now) !== undefined)
@@ -43,14 +63,20 @@ export function renameAttribute(tags: string, old: string, now: string, added: R
   };
 }
 
-/** With `unless`, only the values that it lists had no effect, and the user must decide about others. */
-export function dropAttribute(tags: string, name: string, unless?: { harmless: RegExp; decision: string }): StepBody {
+/** With `unless`, only some values had no effect, and the user must decide about the others. */
+export function dropAttribute(
+  tags: readonly string[],
+  name: string,
+  unless?: { isHarmless: (value: string) => boolean; decision: string },
+): FormChange {
   return {
-    isIn: lacksAttribute(tags, name),
+    kind: 'form',
+    sign: lacksAttribute(tags, name),
     apply(editor) {
       for (const element of having(editor, tags, name)) {
-        const [value = '', spot] = [element.get(name), element.spotOf(name)];
-        if (unless && !unless.harmless.test(value))
+        const value = element.get(name) ?? '';
+        const spot = element.spotOf(name);
+        if (unless && !unless.isHarmless(value))
           editor.refuse(
             spot,
             `<${element.tag}> no longer has ${name}, which here is "${excerpt(value)}"`,
@@ -63,57 +89,75 @@ export function dropAttribute(tags: string, name: string, unless?: { harmless: R
   };
 }
 
-export function renameOptions(tag: string, name: string, options: Readonly<Record<string, string>>): StepBody {
+/** Changes the words of a value, which may be a list, and leaves its layout. */
+export function renameWords(
+  editor: Editor,
+  element: DraftElement,
+  attribute: string,
+  renamed: Readonly<Record<string, string>>,
+  describe: (old: string, now: string) => string,
+): void {
+  for (const [old, now] of Object.entries(renamed)) {
+    if (!element.items(attribute).includes(old)) continue;
+    const value = element.get(attribute) ?? '';
+    element.set(
+      attribute,
+      value.replace(/[^\s{},]+/g, (word) => (word === old ? now : word)),
+    );
+    editor.note(element, describe(old, now), element.spotOf(attribute));
+  }
+}
+
+export function renameOptions(
+  tags: readonly string[],
+  name: string,
+  options: Readonly<Record<string, string>>,
+): FormChange {
   return {
-    isIn: (schema) => Object.values(options).some((option) => schema.attribute(tag, name)?.options?.includes(option)),
+    kind: 'form',
+    sign(schema) {
+      const declared = tags.flatMap((tag) => schema.attribute(tag, name) ?? [])[0];
+      // A list of words has no options in a schema.
+      if (!declared || declared.type.endsWith('_array')) return undefined;
+      return declared.options !== undefined && !Object.keys(options).some((old) => declared.options?.includes(old));
+    },
     apply(editor) {
-      for (const element of having(editor, tag, name)) {
-        const [old, now] = Object.entries(options).find(([option]) => option === element.get(name)) ?? [];
-        if (now !== undefined)
-          editor.note(element.set(name, now), `changed ${name} from ${old} to ${now}`, element.spotOf(name));
-      }
+      for (const element of having(editor, tags, name))
+        renameWords(editor, element, name, options, (old, now) => `changed ${name} from ${old} to ${now}`);
     },
   };
 }
 
 const FIELD_ATTRIBUTES = ['fieldName', 'fieldNames', 'inputVarNames', 'fieldNamesInGEOS', 'fieldNamesInGEOSX'];
 
-/** No schema lists fields, so `isIn` must go by something else that came with the change. */
+type FieldNames = Readonly<Record<string, string>>;
+
+/** No schema lists fields, so the target's age decides. */
 export function renameFields(
-  isIn: Step['isIn'],
-  renamed: (editor: Editor, element: DraftElement) => Readonly<Record<string, string>>,
-): StepBody {
+  renamed: FieldNames | ((editor: Editor, element: DraftElement) => FieldNames),
+): FormChange {
   return {
-    isIn,
+    kind: 'form',
     apply(editor) {
       // Some solvers are told the name of their field, which is then the user's own.
-      const own = editor.draft
-        .all(/./)
-        .flatMap((element) => (element.parent?.tag === 'Solvers' ? element.items('fieldName') : []));
-      for (const element of editor.draft.all(/./))
-        for (const name of FIELD_ATTRIBUTES.filter((each) => element.get(each) !== undefined))
-          for (const [old, now] of Object.entries(renamed(editor, element))) {
-            if (!element.items(name).includes(old) || own.includes(old)) continue;
-            element.set(
-              name,
-              (element.get(name) ?? '').replace(/[^\s{},]+/g, (field) => (field === old ? now : field)),
-            );
-            editor.note(element, `renamed the field ${old} to ${now}`, element.spotOf(name));
-          }
+      const own = editor.draft.inSection('Solvers').flatMap((solver) => solver.items('fieldName'));
+      for (const element of editor.draft.all())
+        for (const attribute of FIELD_ATTRIBUTES.filter((each) => element.get(each) !== undefined)) {
+          const all = Object.entries(typeof renamed === 'function' ? renamed(editor, element) : renamed);
+          const ofGeos = Object.fromEntries(all.filter(([old]) => !own.includes(old)));
+          renameWords(editor, element, attribute, ofGeos, (old, now) => `renamed the field ${old} to ${now}`);
+        }
     },
   };
 }
 
-/** An element, or with `attribute` an attribute, that nothing has taken the place of. */
-export function dropped(tags: string, decision: string, attribute?: string): StepBody {
+/** Elements that nothing has taken the place of. */
+export function dropped(tags: readonly string[], decision: string): FormChange {
   return {
-    isIn:
-      attribute === undefined
-        ? (schema) => !schema.tags().some((tag) => tagged(tags).test(tag))
-        : lacksAttribute(tags, attribute),
+    kind: 'form',
+    sign: (schema) => !tags.some((tag) => schema.element(tag)),
     apply(editor) {
-      for (const element of attribute === undefined ? editor.draft.all(tagged(tags)) : having(editor, tags, attribute))
-        editor.refuse(element.spotOf(attribute ?? ''), `${attribute ?? `<${element.tag}>`} is gone`, decision);
+      for (const element of editor.draft.all(tags)) editor.refuse(element.spot, `<${element.tag}> is gone`, decision);
     },
   };
 }

@@ -1,0 +1,21 @@
+import type { FormChange } from '../change';
+import { hasAttribute } from './defaults';
+import { dropAttribute } from './rows';
+
+const withoutBaseline = dropAttribute(['RelpermDriver'], 'baseline');
+
+/** The driver swept the saturations by itself, and must now be given their path. */
+export const relpermDriver: FormChange = {
+  kind: 'form',
+  sign: hasAttribute(['RelpermDriver'], 'saturationControls'),
+  apply(editor) {
+    for (const driver of editor.draft.objects(['RelpermDriver']))
+      if (driver.get('saturationControls') === undefined)
+        editor.refuse(
+          driver.spot,
+          '<RelpermDriver> no longer sweeps the saturations by itself',
+          'give it phaseNames, and a function of time for each in saturationControls',
+        );
+    return withoutBaseline.apply(editor);
+  },
+};
