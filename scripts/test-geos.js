@@ -1,4 +1,4 @@
-// GEOSX=/path/to/geosx npm run test:geos [-- deck.xml...]
+// GEOSX=/path/to/geosx [GEOSX_OLD=/older/geosx:/oldest/geosx] npm run test:geos [-- deck.xml...]
 // Runs a real GEOS on each deck and on its bundles, and compares verdicts and results.
 const { spawnSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
@@ -109,6 +109,12 @@ async function compare({ decks, options = {} }, scratch) {
   };
 }
 
+/** The steps of --upgrade and the rules of check, each against GEOS. Returns the exit code. */
+function runProofs() {
+  const words = [require.resolve('jest/bin/jest'), '--config', 'jest.geos.config.js'];
+  return spawnSync(process.execPath, words, { cwd: top, stdio: 'inherit' }).status;
+}
+
 async function main(named) {
   if (!process.env.GEOSX)
     throw new Error('Set GEOSX to the path of your geosx, as in: GEOSX=/opt/geos/bin/geosx npm run test:geos');
@@ -129,7 +135,8 @@ async function main(named) {
   console.log(`${tally.ran} ran and wrote results. Of the others, only the verdicts were compared.`);
   console.log(`${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped`);
   if (tally.ran === 0) throw new Error('This GEOS wrote results for none of the decks, so nothing is proved.');
-  process.exitCode = tally.failed > 0 ? 1 : 0;
+  const proofs = named.length > 0 ? 0 : runProofs();
+  process.exitCode = tally.failed > 0 || proofs !== 0 ? 1 : 0;
 }
 
 main(process.argv.slice(2)).catch(({ message }) => {

@@ -68,8 +68,8 @@ export const CHANGES: Change[] = [
     solvers('<SolidMechanicsLagrangeContact name="x" timeIntegrationOption="QuasiStatic" discretization="fe"/>')],
   inPlace('PR 3050', materials, 'BiotPorosity grainBulkModulus="4e10"', 'BiotPorosity defaultGrainBulkModulus="4e10"'),
   inPlace('PR 3088', materials, 'SolidInternalEnergy volumetricHeatCapacity="2e6"', 'SolidInternalEnergy referenceVolumetricHeatCapacity="2e6"'),
-  inPlace('PR 3166', materials, 'CompositonalTwoPhaseFluidPengRobinson', 'CompositionalTwoPhaseFluid equationsOfState="{ pr, pr }"'),
-  inPlace('PR 3166', materials, 'CompositionalTwoPhaseFluidSoaveRedlichKwongLBC', 'CompositionalTwoPhaseFluidLohrenzBrayClark equationsOfState="{ srk, srk }"'),
+  inPlace('PR 3166', materials, 'CompositonalTwoPhaseFluidPengRobinson', 'CompositionalTwoPhaseFluid equationsOfState="{ PengRobinson, PengRobinson }"'),
+  inPlace('PR 3166', materials, 'CompositionalTwoPhaseFluidSoaveRedlichKwongLBC', 'CompositionalTwoPhaseFluidLohrenzBrayClark equationsOfState="{ SoaveRedlichKwong, SoaveRedlichKwong }"'),
   ['PR 3197',
     solvers('<SinglePhaseFVM name="x" targetRegions="{ gap }" allowNegativePressure="0"/>') +
       regions('<SurfaceElementRegion name="gap" materialList="{ law }"/>') +
@@ -82,7 +82,7 @@ export const CHANGES: Change[] = [
     'SinglePhaseThermalConductivity defaultThermalConductivityComponents="{ 2, 2, 2 }"'),
   inPlace('PR 3310', solvers, 'SurfaceGenerator rockToughness="1e6"', 'SurfaceGenerator initialRockToughness="1e6"'),
   inPlace('commit 008bb9d', solvers, 'SolidMechanicsLagrangianSSLE', 'SolidMechanicsLagrangianFEM timeIntegrationOption="ExplicitDynamic"'),
-  inPlace('commit 008bb9d', materials, 'DamageElasticIsotropic criticalFractureEnergy="3"', 'DamageElasticIsotropic defaultCriticalFractureEnergy="3"'),
+  inPlace('PR 2125', materials, 'DamageElasticIsotropic criticalFractureEnergy="3"', 'DamageElasticIsotropic defaultCriticalFractureEnergy="3"'),
   inPlace('the schema of December 2025', conditions, 'FieldSpecification logLevel="1"', 'FieldSpecification'),
   inPlace('the schema of December 2025', regions, 'CellElementRegion coarseningRatio="0"', 'CellElementRegion'),
   ['PR 3972',

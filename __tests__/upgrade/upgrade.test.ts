@@ -1,10 +1,11 @@
+import * as fs from 'node:fs';
 import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import { archive, check, diff, flatten, flattenToXml, pack, verify } from '../../src';
-import { STEPS } from '../../src/upgrade/steps/history';
 import { cli } from '../support/cli';
 import { codes, done, include, located, problem } from '../support/decks';
 import { CHANGES, CO2_FILES, DEAD_ENDS, deckOf, materials, solvers } from '../support/old-decks';
+import { co2Well, DATA, edited, pipe } from '../support/runnable';
 import { schemaOf } from '../support/schemas';
 import { managedWellDeck, wellDeck } from '../support/well-deck';
 import { contentsOf, edit, read, remove, write } from '../support/workspace';
@@ -53,30 +54,10 @@ test.each([
   expect(await canonical(done(await upgrade('old.xml', 'out')).deck)).toBe(await canonical('new.xml'));
 });
 
-test('a step that only a schema can confirm waits for one', async () => {
-  write({
-    'deck.xml': deckOf(materials('<Coulomb name="x" cohesion="1" frictionCoefficient="0.6"/>')),
-    'new.xsd': schemaOf({
-      Problem: '<Constitutive',
-      Constitutive: '<Coulomb',
-      Coulomb: 'defaultCohesion:real64 defaultFrictionCoefficient:real64',
-    }),
-  });
-  expect(done(await upgrade('deck.xml', 'plain')).manifest.upgrade).toBeUndefined();
-  expect(read(done(await upgrade('deck.xml', 'out', { schema: 'new.xsd' })).deck)).toContain(
-    'defaultCohesion="1" defaultFrictionCoefficient="0.6"',
-  );
-});
-
-test('every step has a case', () => {
-  const tried = new Set([...CHANGES, ...DEAD_ENDS].map(([source]) => source).concat('PR 4067'));
-  expect(STEPS.map(({ source }) => source).filter((source) => !tried.has(source))).toEqual([]);
-});
-
 test('CO2 files that disagree on their grid need a decision', async () => {
   write({ ...CO2_FILES, 'deck.xml': deckOf(CHANGES.find(([source]) => source === 'PR 3777')[1]) });
   edit('flash.txt', '370', '380');
-  expect((await upgrade('deck.xml', 'out')).problems).toMatchObject([
+  expect((await upgrade('deck.xml', 'out', { upgradeFrom: '2026-01' })).problems).toMatchObject([
     { code: 'not-upgraded', message: expect.stringContaining('flash.txt:1 has 380') },
   ]);
 });
@@ -120,26 +101,57 @@ describe('with a schema as the target', () => {
 });
 
 describe('a changed default', () => {
-  const schema = (model: string) =>
+  const schema = (option: string) =>
     schemaOf({
-      Problem: '<Constitutive',
-      Constitutive: '<CompressibleSinglePhaseFluid',
-      CompressibleSinglePhaseFluid: `densityModelType:string=${model}`,
+      Problem: '<Solvers',
+      Solvers: '<SolidMechanicsLagrangianFEM',
+      SolidMechanicsLagrangianFEM: `timeIntegrationOption:string=${option}`,
     });
   beforeEach(() =>
     write({
-      'deck.xml': deckOf(materials('<CompressibleSinglePhaseFluid name="x"/>')),
-      'old.xsd': schema('linear'),
-      'new.xsd': schema('exponential'),
+      'deck.xml': deckOf(solvers('<SolidMechanicsLagrangianFEM name="x"/>')),
+      'old.xsd': schema('ExplicitDynamic'),
+      'new.xsd': schema('QuasiStatic'),
     }),
   );
+  const KEPT = 'timeIntegrationOption="ExplicitDynamic"';
 
-  test('is warned of with both values if the age of the deck is not known', async () => {
+  test('is warned of, with the option that settles it, if the age of the deck is not known', async () => {
     const { deck, problems } = done(await upgrade('deck.xml', 'out'));
     expect(problems).toMatchObject([
-      { code: 'default-changed', message: expect.stringContaining('from linear to exponential') },
+      {
+        code: 'default-changed',
+        message: expect.stringContaining('from ExplicitDynamic to QuasiStatic'),
+        hint: expect.stringContaining('--upgrade-from'),
+      },
     ]);
-    expect(read(deck)).not.toContain('densityModelType');
+    expect(read(deck)).not.toContain('timeIntegrationOption');
+  });
+
+  test.each([
+    ['2025-07', true],
+    ['2025-12', false],
+  ])('goes by --upgrade-from %s', (month, isWrittenOut) => {
+    const { status, stdout, stderr } = cli(['flatten', 'deck.xml', '--upgrade-from', month, '--stdout']);
+    expect([status, stdout.includes(KEPT), stderr.includes('warning')]).toEqual([0, isWrittenOut, false]);
+  });
+
+  test('is left alone if the deck has input that is newer than the month given', async () => {
+    edit('deck.xml', 'name="x"', 'name="x" writeStatistics="none"');
+    const { deck, problems } = done(await flatten('deck.xml', { upgradeFrom: '2024-01', output: 'out' }));
+    expect(problems).toMatchObject([{ code: 'default-changed', message: expect.stringContaining('conflicts') }]);
+    expect(read(deck)).not.toContain(KEPT);
+  });
+
+  test('is not dated by what GEOS never reads', async () => {
+    edit('deck.xml', 'name="x"', 'name="x" writeStatistics="none"');
+    edit(
+      'deck.xml',
+      '</Problem>',
+      '<Benchmarks><quartz><Run name="r" strongScaling="{ 1 }"/></quartz></Benchmarks></Problem>',
+    );
+    const { deck, problems } = done(await upgrade('deck.xml', 'out'));
+    expect([problems, read(deck).includes(KEPT)]).toEqual([[], false]);
   });
 
   test.each([
@@ -148,7 +160,7 @@ describe('a changed default', () => {
   ])('goes by a stored %s', async (stored, isWrittenOut) => {
     done(await archive('deck.xml', { output: 'results', schema: stored }));
     const { deck } = done(await upgrade('results', 'out', { schema: 'new.xsd' }));
-    expect(read(deck).includes('densityModelType="linear"')).toBe(isWrittenOut);
+    expect(read(deck).includes(KEPT)).toBe(isWrittenOut);
   });
 
   test('is a note in a diff of two runs', async () => {
@@ -156,9 +168,47 @@ describe('a changed default', () => {
     const { verdict, notes } = done(await diff('old', 'new'));
     expect([verdict, notes]).toEqual([
       'same',
-      expect.arrayContaining([expect.stringMatching(/densityModelType.*linear.*exponential/)]),
+      expect.arrayContaining([expect.stringMatching(/timeIntegrationOption.*ExplicitDynamic.*QuasiStatic/)]),
     ]);
   });
+
+  test('draws a warning if the geosx on PATH is older than the target', () => {
+    write({
+      'geos/bin/geosx': '#!/bin/sh\n',
+      'geos/share/geosx/schema/schema.xsd': schemaOf({ Problem: '', SurfaceGenerator: 'rockToughness:real64' }),
+    });
+    fs.chmodSync('geos/bin/geosx', 0o755);
+    const { stderr } = cli(['flatten', 'deck.xml', '--upgrade-from', '2025-12', '-o', 'out'], {
+      env: { PATH: `${process.cwd()}/geos/bin` },
+    });
+    expect(stderr).toMatch(/\[older-geos\].*August 2026/);
+  });
+});
+
+test('a rate that the old well did not use does not become a limit', async () => {
+  write({
+    ...DATA,
+    'deck.xml': edited(co2Well(), [
+      'control="totalVolRate"',
+      'control="massRate" targetMassRate="0.01" useSurfaceConditions="1" surfacePressure="2e6" surfaceTemperature="335"',
+    ]),
+  });
+  const { xml } = done(await flattenToXml('deck.xml', { upgradeFrom: '2025-12' }));
+  expect(xml.match(/(?<=<)\w+Constraint/g)).toEqual(['MaximumBHPConstraint', 'InjectionMassRateConstraint']);
+});
+
+test('a deck that the target would stop at is not written', async () => {
+  write({ 'deck.xml': edited(pipe(), ['discretization="tpfa"', 'discretization="other"']) });
+  expect(located(await flatten('deck.xml', { upgradeFrom: '2026-01' }))).toEqual(['error not-upgraded deck.xml:3']);
+});
+
+test('the tree layout warns of a parameter that an edit has cut off', async () => {
+  write({
+    'deck.xml': deckOf(
+      `<Parameters><Parameter name="f" value="Velocity"/></Parameters><FieldSpecifications><FieldSpecification name="x" fieldName="$f$"/></FieldSpecifications>`,
+    ),
+  });
+  expect(codes(await upgrade('deck.xml', 'out', { layout: 'tree' }))).toEqual(['parameter-frozen']);
 });
 
 test('the tree layout changes only what it must, and marks it', async () => {
@@ -187,7 +237,9 @@ test('a zip with old wells is upgraded, summed up, and passes check', async () =
 
 test('upgrading twice is upgrading once, and the flat and tree layouts agree', () => {
   // A second <Constitutive> or <ElementRegions> would be passed over, so those sections come once.
-  const parts = fc.uniqueArray(fc.record({ change: fc.constantFrom(...CHANGES), file: fc.nat(2) }), {
+  // With a mesh, the parts would be judged as a whole model, which they are not.
+  const meshless = CHANGES.filter(([, before]) => !before.includes('<Mesh>'));
+  const parts = fc.uniqueArray(fc.record({ change: fc.constantFrom(...meshless), file: fc.nat(2) }), {
     minLength: 1,
     maxLength: 6,
     selector: ({ change }) => (/<Constitutive>|<ElementRegions>/.test(change[1]) ? 'once' : change),
