@@ -36,13 +36,18 @@ async function effectOf(id: string, text: string, period: Period) {
     (node) => valueOf(node, 'setNames') === '{ nowhere }',
   );
   const target = { vocabulary, emptySpecifications: async () => new Set(empty) };
-  const { draft, edits, problems } = await upgradeDeck(deck, target, { told: { period, by: 'option' }, shown: {} });
+  const { draft, edits, problems, demands } = await upgradeDeck(deck, target, {
+    told: { period, by: 'option' },
+    shown: {},
+  });
   const isItsOwn = ({ message }) =>
     message.includes(describeChange(change)) && (change.kind !== 'physics' || message.includes(change.summary));
   return {
     text: draft.files[0].print()?.toString() ?? text,
     edits: edits.filter((edit) => edit.change === change).length,
-    codes: [...new Set(problems.filter(isItsOwn).map(({ code }) => code))],
+    codes: [
+      ...new Set([...problems, ...demands.map(({ problem }) => problem)].filter(isItsOwn).map(({ code }) => code)),
+    ],
   };
 }
 

@@ -40,6 +40,8 @@ export interface Manifest {
   warnings: { code: string; message: string; file?: string; line?: number; column?: number }[];
   /** What `--upgrade` has edited, at the lines of the originals. `to` is the release that the deck is now for, at least. */
   upgrade?: { from?: string; to: string; edits: ManifestEdit[] };
+  /** What `--set` has changed. */
+  set?: ManifestAssignment[];
   /** In a bundle that was made from a bundle: how the first one read the originals. */
   origin?: { rules: 'geos' | 'preprocessor'; parameters: Record<string, string>; linked: boolean };
 }
@@ -61,6 +63,13 @@ export interface ManifestEdit extends ManifestLine {
   step: string;
   /** The step was read in GEOS's source, and no GEOS has run it. */
   onlyRead?: true;
+}
+
+export interface ManifestAssignment {
+  path: string;
+  value: string;
+  /** Null if the deck left the attribute to its default. */
+  replaced: string | null;
 }
 
 export interface ManifestSource {

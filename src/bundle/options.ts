@@ -14,6 +14,8 @@ export interface BundleOptions extends ReadOptions {
   upgrade?: boolean;
   /** The month of the GEOS that the deck last ran on, such as `2023-09`. It implies `upgrade`. */
   upgradeFrom?: string;
+  /** Values for attributes of the merged deck, each by a path as `diff` prints it, or by an XPath. */
+  set?: Record<string, string | number>;
   /** Make warnings fatal. */
   strict?: boolean;
   onProgress?: (progress: Progress) => void;

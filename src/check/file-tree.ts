@@ -1,8 +1,10 @@
 import type { ManifestSource } from '../bundle/manifest';
+import { wasSet } from '../deck/assign/origin';
 import { meshFileNamedBy, openMesh, unlessMeshFault } from '../deck/data/meshes';
 import type { Deck } from '../deck/load';
 import { objectsIn, type Target } from '../deck/model';
 import { type Source, Sources } from '../deck/sources';
+import { entryOf } from '../text/remember';
 import { printable } from '../text/terminal';
 import { formatSize } from '../text/words';
 import { contentsOfMesh, describeContents, type MeshContents } from './mesh/contents';
@@ -36,8 +38,10 @@ export function fileTrees(deck: Deck, meshes?: ReadonlyMap<Target, MeshContents[
   const sources = new Sources(deck);
   const named = new Map<Target, Set<Source>>();
   for (const source of sources.all) {
-    for (const { origin } of source.spots)
-      named.set(origin.file, (named.get(origin.file) ?? new Set<Source>()).add(source));
+    for (const spot of source.spots) {
+      const { file } = wasSet(spot) ? deck.root.definitions[0].origin : spot.origin;
+      entryOf(named, file, () => new Set<Source>()).add(source);
+    }
   }
   const treeOf = ({ target, role }: Source): FileTree => {
     const children = [...(named.get(target) ?? [])];

@@ -1,7 +1,7 @@
-import { at, lastDefinition, type DeckNode } from '../deck/model';
-import { METADATA_ATTRIBUTES } from '../geos/sections';
+import { at, type DeckNode, lastDefinition } from '../deck/model';
+import { METADATA_ATTRIBUTES, TOOL_SECTIONS } from '../geos/sections';
 import type { ElementFacts, Vocabulary } from '../geos/vocabulary';
-import { error, warning, type Problem } from '../problems/problem';
+import { error, type Problem, warning } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
 import { attributeOf } from '../xml/tree';
 import { wellsBesideMesh } from './model/wells-beside-mesh';
@@ -63,6 +63,7 @@ export function checkSchema(root: DeckNode, schema: Vocabulary): Problem[] {
     if (!declared) return;
     problems.push(...attributeViolations(node, declared));
     for (const child of node.children) {
+      if (node === root && TOOL_SECTIONS.has(child.tag)) continue;
       if (declared.children.has(child.tag)) visit(child, node.tag);
       else if (child.tag !== 'Included' && !declared.isOpen && !reported.has(child))
         problems.push(misplaced(child, node, declared, schema));

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { Options } from 'yargs';
+import parser from 'yargs-parser';
 import { VALUE_OPTIONS } from '../geos/command-line';
 import { fail } from '../problems/failure';
 import { nearestHint } from '../text/nearest';
 import { splitAtEquals } from '../text/shell';
 import type { Command } from './command';
 import { type FlagName, FLAGS, type Flags } from './flags';
-import parser from 'yargs-parser';
 
 export function usageError(name: string, message: string, hint?: string): never {
   fail('usage', message, { hint: hint ?? `see "geos-deck ${name} --help"` });
@@ -24,6 +24,8 @@ const INPUT_FLAGS = ['-i', '--input'];
 /** As for preprocess_xml, a unit may stand as a word of its own. */
 const UNIT = /^\[[^\]]*\]$/;
 
+const NO_LONG_FLAG = /^(?!--[a-z-]+$)/;
+
 /** Reads `NAME=VALUE`, or `NAME` with the value in the next word. */
 function readParameter(name: string, word: string, queue: WordQueue): [string, string] {
   const { name: key, attachedValue } = splitAtEquals(word);
@@ -33,18 +35,19 @@ function readParameter(name: string, word: string, queue: WordQueue): [string, s
   return [key, unit === undefined ? value : `${value} ${unit}`];
 }
 
-/** Takes out what yargs cannot read: `-p` with one word or two, and `-i` in its order among the other decks. */
-function takeParametersAndInputs(
+/** Takes out what yargs cannot read: `-p` and `--set` with their values, and `-i` in its order among the other decks. */
+function takePairsAndInputs(
   name: string,
   { flags }: Command,
   words: string[],
-): { rest: string[]; parameters: Record<string, string> } {
+): { rest: string[]; parameters: Record<string, string>; set: Record<string, string> } {
+  const set = new Map<string, string>();
   const rest: string[] = [];
   const parameters: [string, string][] = [];
   const waiting = [...words];
   const queue: WordQueue = {
     take: (flag) => waiting.shift() ?? usageError(name, `${flag} lacks its value`),
-    takeIf: (pattern) => (pattern.test(waiting[0] ?? '') ? waiting.shift() : undefined),
+    takeIf: (pattern) => (waiting[0] !== undefined && pattern.test(waiting[0]) ? waiting.shift() : undefined),
   };
   for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
     const { name: flag, attachedValue } = splitAtEquals(word);
@@ -52,10 +55,18 @@ function takeParametersAndInputs(
     if (word === '--') rest.push(word, ...waiting.splice(0));
     else if (PARAMETER_FLAGS.includes(flag) && flags.includes('parameter'))
       parameters.push(readParameter(name, value(), queue));
-    else if (INPUT_FLAGS.includes(flag) && flags.includes('input')) rest.push(value().replace(/^-/, './-'));
+    else if (flag === '--set' && flags.includes('set')) {
+      const path = value();
+      // Given again, it counts where it stands now.
+      set.delete(path);
+      set.set(
+        path,
+        queue.takeIf(NO_LONG_FLAG) ?? usageError(name, `--set ${path} lacks its value`, 'write --set PATH VALUE'),
+      );
+    } else if (INPUT_FLAGS.includes(flag) && flags.includes('input')) rest.push(value().replace(/^-/, './-'));
     else rest.push(word);
   }
-  return { rest, parameters: Object.fromEntries(parameters) };
+  return { rest, parameters: Object.fromEntries(parameters), set: Object.fromEntries(set) };
 }
 
 /** yargs's parser on its own: loading all of yargs would add a fifth to the time of a small run. */
@@ -120,7 +131,7 @@ export function parseArguments(
   const [own, other] = command.takesCommand && !endsWithDecks ? split : [commandLine, []];
   if (command.takesCommand === true && other.length === 0)
     usageError(name, `expected: geos-deck ${name} [options] ${command.usage}`);
-  const { rest, parameters } = takeParametersAndInputs(name, command, own);
+  const { rest, parameters, set } = takePairsAndInputs(name, command, own);
   const { _: positional, ...given } = parse(rest, command.flags);
   const flags = Object.entries(given).map(([key, value]): [string, unknown] => {
     const flag = command.flags.find((known) => known === key);
@@ -133,5 +144,5 @@ export function parseArguments(
   const words = positional.map(String);
   if (words.length < command.arity[0] || words.length > command.arity[1])
     usageError(name, `expected: geos-deck ${name} ${command.usage}`);
-  return { words, flags: { ...Object.fromEntries(flags), parameters, command: other } };
+  return { words, flags: { ...Object.fromEntries(flags), parameters, set, command: other } };
 }

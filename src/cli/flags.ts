@@ -15,6 +15,10 @@ export const FLAGS = {
       'inline (default): short 1-D tables in the deck, the rest copied; copy: inline nothing; link: copy nothing; embed: all in one XML file',
   },
   layout: { choices: ['flat', 'tree'], describe: 'flat (default): one merged deck; tree: the files as they were' },
+  set: {
+    type: 'string',
+    describe: 'Give an attribute a value: --set PATH VALUE, with a path as diff prints it; repeatable',
+  },
   upgrade: { type: 'boolean', describe: 'Edit an old deck for the GEOS of --schema, or else for the newest known' },
   'upgrade-from': {
     type: 'string',
@@ -76,7 +80,8 @@ type ValueOf<Flag> = Flag extends { array: true }
       ? boolean
       : string;
 
-export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> } & {
+export type Flags = { [Name in Exclude<FlagName, 'set'>]?: ValueOf<(typeof FLAGS)[Name]> } & {
+  set: Record<string, string>;
   parameters: Record<string, string>;
   command: string[];
 };
@@ -84,6 +89,7 @@ export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> } & {
 export const COMMON_FLAGS: FlagName[] = ['root', 'json', 'quiet'];
 export const READ_FLAGS: FlagName[] = ['rules', 'parameter', 'schema', 'file-attr', 'allow-missing', ...COMMON_FLAGS];
 export const BUNDLE_FLAGS: FlagName[] = [
+  'set',
   'data',
   'layout',
   'upgrade',
@@ -100,9 +106,10 @@ export function readOptions(flags: Flags): ReadOptions {
 }
 
 export function bundleOptions(flags: Flags): BundleOptions {
-  const { data, layout, upgrade, canonical, strict } = flags;
+  const { set, data, layout, upgrade, canonical, strict } = flags;
   return {
     ...readOptions(flags),
+    set,
     data,
     layout,
     upgrade,

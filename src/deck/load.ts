@@ -2,8 +2,9 @@ import { basename } from 'node:path';
 import type { FileReader } from '../files/reader';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import type { Problem } from '../problems/problem';
+import { type Assignment, assignValues, type ValuesToSet } from './assign/assign';
 import { extraAttributesOf } from './data/extra-attributes';
-import { findReferences, type DeckData } from './data/references';
+import { type DeckData, findReferences } from './data/references';
 import { searchFor } from './data/resolve';
 import { isGap, type Locator, type LocatorOptions } from './locate/locator';
 import { findNamedDecks, type NamedDeck } from './locate/named-decks';
@@ -26,6 +27,7 @@ export interface Deck extends Omit<MergedDeck, 'problems' | 'unexpanded'> {
   data: DeckData;
   /** The files that are named but cannot be read. */
   gaps: AbsentFile[];
+  assignments: Assignment[];
 }
 
 export interface LoadRequest
@@ -41,6 +43,9 @@ export interface LoadRequest
   readLargeTables?: boolean;
   /** GEOS will be started in the working directory. */
   runsHere?: boolean;
+  valuesToSet?: ValuesToSet;
+  /** Warnings about where the deck comes from. */
+  doubts?: readonly Problem[];
 }
 
 function gapsOf({ inclusions }: MergedDeck, data: DeckData): AbsentFile[] {
@@ -62,21 +67,35 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
   // 2. includes/, preprocessor/ and merge/: read the XML files, and make one tree of them.
   const merged = await mergeByRules(namedDecks, locator, schema ?? CATALOGUE, rules, parameters);
   const found = merged.problems;
+  found.push(...(request.doubts ?? []));
 
-  // 3. refusals.ts: note what GEOS stops at while it reads.
+  // 3. assign/: put in what --set gives.
+  const assignments = request.valuesToSet ? await assignValues(merged, request.valuesToSet) : [];
+
+  // 4. refusals.ts: note what GEOS stops at while it reads.
   for (const problem of findRefusals(merged)) found.push(problem);
 
-  // 4. data/: find the files that the tree names.
+  // 5. data/: find the files that the tree names.
   const search = searchFor(locator, namedDecks, merged.rules, isBundled, found);
   const extraAttributes = await extraAttributesOf(merged.root, request.fileAttributes, request.learnedAttributes);
   const data = await findReferences(merged.root, search, { vocabulary: merged.vocabulary, extraAttributes, runsHere });
 
-  // 5. tables/: read their numbers.
+  // 6. tables/: read their numbers.
   await checkTables(merged.root, data, reader, request.readLargeTables ?? false, found);
 
   for (const problem of withoutSuperseded(found))
     problems.push(request.allowMissing && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
   const fileName = basename((namedDecks[0] as NamedDeck).path);
   const problemName = fileName.replace(/(?<=.)\.xml$/, '');
-  return { ...merged, locator, reader, namedDecks, fileName, problemName, data, gaps: gapsOf(merged, data) };
+  return {
+    ...merged,
+    locator,
+    reader,
+    namedDecks,
+    fileName,
+    problemName,
+    data,
+    assignments,
+    gaps: gapsOf(merged, data),
+  };
 }

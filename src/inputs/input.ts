@@ -1,7 +1,12 @@
 import type { Bundle } from '../bundle/bundle';
 import { innermost, refuseAlteredData } from '../bundle/embedded/open';
+import type { ValuesToSet } from '../deck/assign/assign';
 import type { LoadRequest } from '../deck/load';
 import type { ReadOptions } from '../deck/options';
+import { disk } from '../files/disk';
+import { withDiskMounted } from '../files/mount';
+import { FileReader, withinRoot } from '../files/reader';
+import { isOnDisk } from '../files/source';
 import { fail } from '../problems/failure';
 import { isTextList } from '../text/guards';
 
@@ -28,6 +33,7 @@ export async function inputOf(bundle: Bundle, options: ReadOptions): Promise<Inp
     parameters: unexpanded ? { ...manifest.options.parameters, ...options.parameters } : {},
     learnedAttributes: manifest.learnedFileAttributes,
     isBundled: true,
+    doubts: bundle.doubts,
     bundle,
     innermost: inner,
     container: inner.isEmbedding ? folder : undefined,
@@ -40,4 +46,14 @@ export type Decks = string | readonly string[];
 export function listOf(decks: Decks): readonly string[] {
   const list: unknown = typeof decks === 'string' ? [decks] : decks;
   return isTextList(list) ? list : fail('usage', 'name a deck by its path, or several by an array of paths');
+}
+
+/** The input with the values of `--set`. Those may name files on the disk, whatever the deck itself lies in. */
+export function withValuesSet(input: Input, { set = {}, root }: { set?: ValuesToSet; root?: string }): Input {
+  if (Object.keys(set).length === 0) return input;
+  const { source, signal } = input.reader;
+  const reader = isOnDisk(source)
+    ? input.reader
+    : new FileReader(withDiskMounted(source, withinRoot(disk, root)), signal);
+  return { ...input, reader, valuesToSet: set };
 }

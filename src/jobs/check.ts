@@ -2,12 +2,13 @@ import type { BundleOptions } from '../bundle/options';
 import { checkDeck } from '../check/deck';
 import { type FileTree, fileTrees, meshContentsIn } from '../check/file-tree';
 import { type ReadableBy, releasesOf } from '../check/releases';
+import { withAssignmentsNoted } from '../deck/assign/assign';
 import { type Deck, loadDeck } from '../deck/load';
 import type { Rules } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
 import { SchemaSearch, type SchemaUsed } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
-import type { Decks, Input } from '../inputs/input';
+import { type Decks, type Input, withValuesSet } from '../inputs/input';
 import { withSuite } from '../inputs/suite';
 import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result, stopIfAborted } from '../problems/failure';
@@ -17,7 +18,7 @@ import { checkWithGeos } from './check-with-geos';
 import { explainChanges, MAY_BE_DATED } from './explain-changes';
 import { type EachResult, givenSchema, runJob } from './job';
 
-export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'strict' | 'onProgress'> {
+export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'set' | 'strict' | 'onProgress'> {
   /** Also let GEOS run the first cycle. In these words, `{}` is the trial deck. */
   command?: readonly string[];
   /** Seconds for that trial; no limit by default. */
@@ -58,14 +59,14 @@ export async function checkInput(
   let wholeDeck: Deck | undefined;
   const found: Problem[] = [];
   try {
-    const deck = await loadDeck({ ...input, schema, readLargeTables: true }, found);
+    const deck = await loadDeck({ ...withValuesSet(input, options), schema, readLargeTables: true }, found);
     if (!hasErrors(found) && deck.gaps.length === 0) wholeDeck = deck;
     findings = {
       rules: deck.rules,
       files: fileTrees(deck, options.describeMeshes ? await meshContentsIn(deck) : undefined),
     };
     const checked = await checkDeck(deck, found, options.onProgress);
-    for (const problem of checked.problems) found.push(problem);
+    for (const problem of checked.problems) found.push(withAssignmentsNoted(problem, deck.assignments));
     const { since, until }: Partial<ReadableBy> = schema ? {} : releasesOf(deck, checked.dated);
     // Trying the upgrade takes as long as reading the deck, so among many it is done only to explain a problem.
     const mayBeDated =

@@ -13,12 +13,14 @@ const lineKey = ({ file, line }: Partial<Place>): string => `${line} ${file}`;
 const placeKey = (place: Partial<Place>): string => `${place.column} ${lineKey(place)}`;
 
 /** What the history says of each place. The first edit there counts, unless the step asks for a decision. */
-function hintsOf({ edits, problems }: Upgrade): { place: Partial<Place>; hint: string }[] {
+function hintsOf({ edits, problems, demands }: Upgrade): { place: Partial<Place>; hint: string }[] {
   const ofEdits = edits.toReversed().map(({ what, change, spot }) => ({
     place: placeOf(spot),
     hint: `GEOS has changed this (${describeChange(change)}); "flatten --upgrade" mends it: ${what}`,
   }));
-  const refusals = problems.filter(({ severity }) => severity === 'error');
+  const refusals = [...problems, ...demands.map(({ problem }) => problem)].filter(
+    ({ severity }) => severity === 'error',
+  );
   return [...ofEdits, ...refusals.map((problem) => ({ place: problem, hint: `${problem.message}: ${problem.hint}` }))];
 }
 
@@ -40,5 +42,9 @@ export async function explainChanges(deck: Deck, input: Input, problems: Problem
     // The nearest name is no help where the change is known, but where a well belongs is.
     problems[index] = { ...problem, hint: problem.code === 'misplaced-well' ? `${problem.hint}; ${hint}` : hint };
   }
-  return upgrade.edits.length > 0 && upgrade.problems.every(({ severity }) => severity !== 'error');
+  return (
+    upgrade.edits.length > 0 &&
+    upgrade.demands.length === 0 &&
+    upgrade.problems.every(({ severity }) => severity !== 'error')
+  );
 }

@@ -1,7 +1,7 @@
 import type { Manifest, ManifestEdit, UpgradeSummary } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
-import { editIn } from '../bundle/write/build-manifest';
+import { assignmentsIn, editIn } from '../bundle/write/build-manifest';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';
 import { withInput } from '../inputs/forms';
@@ -44,6 +44,7 @@ export type FlattenToXmlResult = Result<{
   /** What `upgrade` has edited. */
   edits?: ManifestEdit[];
   upgrade?: UpgradeSummary;
+  set?: Manifest['set'];
 }>;
 
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
@@ -57,6 +58,7 @@ export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<F
       xml: (files.at(-1)?.content as Buffer).toString(),
       rules: deck.rules,
       upgrade,
+      set: assignmentsIn(deck),
       edits: upgraded?.edits.map(editIn),
       embedded: sources.filter(({ fate }) => fate === 'embedded').length || undefined,
     };

@@ -20,8 +20,8 @@ const TEXTS: Rule = ['an array of strings', isTextList];
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const AMOUNT: Rule = ['a number, 0 or more', (value) => Number.isFinite(value) && (value as number) >= 0];
 const COUNT: Rule = ['a whole number, 1 or more', (value) => Number.isSafeInteger(value) && (value as number) >= 1];
-const isParameter = ([name, value]: [string, unknown]): boolean =>
-  /^\w+$/.test(name) && (typeof value === 'string' || Number.isFinite(value));
+const isValue = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value);
+const isParameter = ([name, value]: [string, unknown]): boolean => /^\w+$/.test(name) && isValue(value);
 
 /** Every option of every job. One that is not here is passed over, so that one object can serve several jobs. */
 const RULES: Readonly<Record<string, Rule>> = {
@@ -29,6 +29,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   parameters: [
     'an object that gives each name a string or a number',
     (value) => isRecord(value) && Object.entries(value).every(isParameter),
+  ],
+  set: [
+    'an object that gives each path a string or a number',
+    (value) => isRecord(value) && Object.values(value).every(isValue),
   ],
   schema: TEXT,
   fileAttributes: TEXTS,

@@ -13,10 +13,10 @@ import type { Schema } from '../deck/schema/schema';
 import { isContained } from '../files/paths';
 import { isOnDisk } from '../files/source';
 import { BOUNDARY_TABLE } from '../geos/input-files';
-import type { Input } from '../inputs/input';
+import { type Input, withValuesSet } from '../inputs/input';
 import { fail, stopOnErrors } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
-import { leftAfterUpgrade, upgradedInput } from './upgrade';
+import { leftAfterUpgrade, unmetDemands, upgradedInput } from './upgrade';
 
 export interface Destination {
   /** The real folder that the deck will lie in. */
@@ -28,8 +28,12 @@ export interface Destination {
   reserved?: string[];
 }
 
-function refuseClashingOptions({ layout, data, canonical, stripComments }: PlanOptions, linkOnly: boolean): void {
+function refuseClashingOptions(
+  { layout, data, canonical, stripComments, set = {} }: PlanOptions,
+  linkOnly: boolean,
+): void {
   if (layout !== 'tree') return;
+  if (Object.keys(set).length > 0) fail('usage', '--set changes the merged deck, so it cannot go with --layout tree');
   if (data === 'embed') fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
   if (canonical || stripComments || linkOnly)
     fail(
@@ -64,7 +68,7 @@ async function addWarnings(plan: Plan, problems: Problem[]): Promise<void> {
 
 /** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
 export async function prepare(
-  original: Input,
+  given: Input,
   options: PlanOptions,
   schema: Schema | undefined,
   destination: Destination,
@@ -74,6 +78,7 @@ export async function prepare(
   const linkOnly = destination.linkOnly === true && options.data !== 'embed';
   refuseClashingOptions(options, linkOnly);
 
+  const original = withValuesSet(given, options);
   const { innermost, container } = original;
   const recorded = innermost && recordsOf(innermost.manifest, innermost.folder);
   const showsFolders = linkOnly || options.data === 'link';
@@ -93,6 +98,7 @@ export async function prepare(
     : undefined;
   const input = upgrade?.input ?? original;
   const deck = await loadDeck({ ...input, ...request }, problems);
+  if (upgrade) problems.push(...unmetDemands(upgrade.demands, deck));
   if (upgrade && !hasErrors(problems)) problems.push(...(await leftAfterUpgrade(deck, problems)));
   stopOnErrors(problems);
 

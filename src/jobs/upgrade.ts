@@ -4,7 +4,8 @@ import type { Upgraded } from '../bundle/plan/plan';
 import { checkDeck, emptySpecificationsOf } from '../check/deck';
 import { datedInputsOf } from '../deck/dating';
 import { type Deck, loadDeck, type LoadRequest } from '../deck/load';
-import { at, objectsIn } from '../deck/model';
+import { isGap } from '../deck/locate/locator';
+import { at, identityOf, objectsIn } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import {
@@ -19,6 +20,7 @@ import {
 import type { Vocabulary } from '../geos/vocabulary';
 import { installedSchema } from '../inputs/find-schema';
 import type { Input } from '../inputs/input';
+import { lacksInclude } from '../inputs/sides';
 import type { ProblemCode } from '../problems/codes';
 import { Failure, stopOnErrors } from '../problems/failure';
 import { error, hasErrors, type Problem, warning } from '../problems/problem';
@@ -26,7 +28,7 @@ import { once } from '../text/remember';
 import type { Age } from '../upgrade/age';
 import { frozenParameters } from '../upgrade/parameters';
 import { readerOfDraft } from '../upgrade/reread';
-import { periodShownBy, upgradeDeck } from '../upgrade/upgrade';
+import { type Demand, periodShownBy, upgradeDeck } from '../upgrade/upgrade';
 
 async function toldAge({ bundle }: Input, month: Release | undefined): Promise<Age['told']> {
   if (month !== undefined) return { period: periodOfMonth(month), by: 'option' };
@@ -69,12 +71,15 @@ export async function upgradedInput(
   input: Input,
   { from, keepsFiles, startsGeos, ...request }: UpgradeRequest,
   problems: Problem[],
-): Promise<{ input: Input; summary: UpgradeSummary; upgraded?: Upgraded }> {
+): Promise<{ input: Input; summary: UpgradeSummary; demands: Demand[]; upgraded?: Upgraded }> {
   const vocabulary = request.schema ?? CATALOGUE;
   const found: Problem[] = [];
   // The target would take an old solver for one that GEOS skips. What is set, is set in the upgraded deck.
-  const original = await loadDeck({ ...input, ...request, schema: undefined }, found);
-  if (hasErrors(found)) throw new Failure(found);
+  const original = await loadDeck({ ...input, ...request, schema: undefined, valuesToSet: undefined }, found);
+  // A missing file may be one that is replaced. If not, the upgraded deck lacks it too.
+  const mayBeReplaced = (problem: Problem): boolean =>
+    input.valuesToSet !== undefined && isGap(problem) && !lacksInclude(original);
+  if (hasErrors(found.filter((problem) => !mayBeReplaced(problem)))) throw new Failure(found);
 
   const age = { told: await toldAge(input, from), shown: await periodShownBy(original) };
   const emptySpecifications = once(() => emptySpecificationsOf(original));
@@ -83,12 +88,13 @@ export async function upgradedInput(
   stopOnErrors(problems);
   if (!startsGeos) problems.push(...(await olderGeosWarnings(vocabulary)));
 
-  const { draft, edits } = upgrade;
+  const { draft, edits, demands } = upgrade;
   const summary = { from: describeAge(age), to: vocabulary.release() };
-  if (edits.length === 0) return { input, summary };
+  if (edits.length === 0) return { input, summary, demands };
   return {
     input: { ...input, reader: readerOfDraft(draft), rules: original.rules },
     summary,
+    demands,
     upgraded: { original, edits },
   };
 }
@@ -118,4 +124,11 @@ export async function leftAfterUpgrade(deck: Deck, known: readonly Problem[]): P
     code: 'not-upgraded',
     hint: problem.hint ? `${remark}; ${problem.hint}` : remark,
   }));
+}
+
+/** The values that the target demands, and that `--set` has not supplied. */
+export function unmetDemands(demands: readonly Demand[], { assignments }: Deck): Problem[] {
+  const isMet = ({ object, attribute }: Demand): boolean =>
+    assignments.some((each) => identityOf(each.node) === object && each.attribute.name === attribute);
+  return demands.filter((demand) => !isMet(demand)).map(({ problem }) => problem);
 }

@@ -3,10 +3,11 @@ import type { Bundle } from '../bundle/bundle';
 import { innermost } from '../bundle/embedded/open';
 import { alteredFiles, expectedFiles, matches } from '../bundle/integrity';
 import { type Manifest, originOf } from '../bundle/manifest';
-import { loadDeck } from '../deck/load';
+import { type Deck, loadDeck } from '../deck/load';
 import { isGap, lookupProblem } from '../deck/locate/locator';
+import { walk } from '../deck/model';
 import type { ReadOptions } from '../deck/options';
-import { Sources } from '../deck/sources';
+import { type Source, Sources } from '../deck/sources';
 import { confine } from '../files/confine';
 import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
@@ -61,6 +62,17 @@ function recordedDoubts({ manifest, reader, folder }: Bundle): Problem[] {
     .map(({ message }) => warning('possible-file', `when the bundle was made: ${message}`, { file }));
 }
 
+/** The files of an original, less those that `--set` has replaced. */
+function sourcesInUse(deck: Deck, { set = [] }: Manifest): Source[] {
+  const references = new Map(deck.data.references);
+  walk(deck.root, ({ attributes }, path) => {
+    for (const attribute of attributes)
+      if (set.some((each) => each.path === `${path}@${attribute.name}`)) references.delete(attribute);
+  });
+  if (references.size === deck.data.references.size) return new Sources(deck).all;
+  return new Sources({ ...deck, data: { ...deck.data, references, indexes: new Map() } }).all;
+}
+
 /** Reads the original deck again, because a link may now lead to other files than those that the manifest lists. */
 async function changedSources(
   manifest: Manifest,
@@ -105,7 +117,7 @@ async function changedSources(
     } else if (found.kind !== 'file') say('this original is gone', path);
     else if (!(await matches(reader, found, source))) say('this original has changed since the bundle was made', path);
   }
-  for (const { target } of loaded.completed ? new Sources(loaded.deck).all : []) {
+  for (const { target } of loaded.completed ? sourcesInUse(loaded.deck, manifest) : []) {
     if (target.kind === 'absent' && problems.length === 0 && manifest.fingerprint !== null)
       say(`the deck now names a file that cannot be read: ${target.problem.message}`, beside(target.label));
     if (target.kind === 'file' && !listed.has(target.path))
@@ -123,7 +135,7 @@ export function verify(bundle: string, given: VerifyOptions = {}): Promise<Verif
       if (inner !== opened) altered.push(...(await alteredFiles(inner)));
       // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
       for (const problem of altered.length > 0 ? altered : await outsideNeeds(inner)) problems.push(problem);
-      problems.push(...recordedDoubts(opened));
+      problems.push(...recordedDoubts(opened), ...(opened.doubts ?? []));
       await opened.reader.source.checkRest?.();
       const { sources } = options;
       if (sources !== undefined)

@@ -109,6 +109,7 @@ export const PROBLEM_CODES = [
   // Running
   'command-mismatch',
   'restart-overrides',
+  'run-unconfirmed',
   // Searching
   'not-reproduced',
   'not-steady',

@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 
 const sortedLetters = (text: string): string => [...text].sort().join('');
 
@@ -34,4 +34,9 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 export function nearestHint(name: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(name, candidates);
   return nearest === undefined ? undefined : `the nearest name is "${nearest}"`;
+}
+
+/** The candidate that is closest to a name, however far that is. */
+export function closestName(name: string, candidates: readonly string[]): string | undefined {
+  return candidates.length > 0 ? closest(name.slice(0, 200), candidates) : undefined;
 }

@@ -18,6 +18,8 @@ export interface Editor {
   warn(spot: Spot, cause: string, advice: string): void;
   /** The new GEOS cannot say what the deck does. `decision` says what the user must choose. */
   refuse(spot: Spot, cause: string, decision: string): void;
+  /** As `refuse`, where a value for one attribute is all that is missing. */
+  demand(element: DraftElement, attribute: string, cause: string, decision: string): void;
 }
 
 /** Whether a schema is of a GEOS from after a change. Undefined if it does not show that. */

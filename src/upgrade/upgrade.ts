@@ -20,6 +20,13 @@ export interface UpgradeEdit {
   isRead: boolean;
 }
 
+/** A value that the target needs and that only the user can give. */
+export interface Demand {
+  object: string;
+  attribute: string;
+  problem: Problem;
+}
+
 export interface Upgrade {
   draft: Draft;
   edits: UpgradeEdit[];
@@ -27,6 +34,7 @@ export interface Upgrade {
   problems: Problem[];
   /** The attributes whose present value an edit has copied. */
   copied: DraftAttribute[];
+  demands: Demand[];
 }
 
 export interface Target {
@@ -42,7 +50,7 @@ export function describeChange(change: Entry): string {
 
 const markOf = (what: string, { date }: Entry): string => `${what} (${monthOf(date)})`;
 
-function editorFor(change: Entry, { draft, edits, problems, copied }: Upgrade, target: Target): Editor {
+function editorFor(change: Entry, { draft, edits, problems, copied, demands }: Upgrade, target: Target): Editor {
   const dated = (cause: string): string => `${cause} (${describeChange(change)})`;
   return {
     draft,
@@ -55,6 +63,10 @@ function editorFor(change: Entry, { draft, edits, problems, copied }: Upgrade, t
     noteCopied: (element, attribute) =>
       void copied.push(...element.attributes.filter(({ name }) => name === attribute)),
     warn: (spot, cause, hint) => void problems.push(warning('physics-changed', dated(cause), { ...at(spot), hint })),
+    demand(element, attribute, cause, decision) {
+      const details = { ...at(element.spotOf(attribute)), hint: `${decision}; --set can do that` };
+      demands.push({ object: element.name, attribute, problem: error('not-upgraded', dated(cause), details) });
+    },
     refuse: (spot, cause, hint) => void problems.push(error('not-upgraded', dated(cause), { ...at(spot), hint })),
   };
 }
@@ -114,7 +126,7 @@ async function applyChange(change: Change, upgrade: Upgrade, target: Target, age
 }
 
 async function applyHistory(changes: readonly Change[], deck: Deck, target: Target, age: Age): Promise<Upgrade> {
-  const upgrade: Upgrade = { draft: await Draft.of(deck), edits: [], problems: [], copied: [] };
+  const upgrade: Upgrade = { draft: await Draft.of(deck), edits: [], problems: [], copied: [], demands: [] };
   for (const change of changes) {
     const isInTarget = vocabularyHas(target.vocabulary, change);
     if (isInTarget === false) continue;

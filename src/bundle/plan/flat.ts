@@ -1,6 +1,6 @@
-import { withOverriddenFiles, type Reference } from '../../deck/data/references';
+import { type Reference, withOverriddenFiles } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
-import { walk, type DeckAttribute, type DeckNode, type Target } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, type Target, walk } from '../../deck/model';
 import { Sources } from '../../deck/sources';
 import { isInline, tableOf } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES, readTableFile } from '../../deck/tables/table-file';
@@ -52,6 +52,7 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
   const placing = new Placing(deck, sources, context, problems);
   const attributes = new Map<DeckAttribute, DeckAttribute>();
   const notes = new Map<DeckNode, string>();
+  const published = publisherOf(deck);
 
   for (const { node, attribute } of options.data !== 'copy' && options.data !== 'link' ? references.values() : []) {
     const forms = attribute.name === 'coordinateFiles' ? await inlineForm(deck, node) : undefined;
@@ -96,7 +97,8 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
     attributes,
     notes,
     stripComments: options.stripComments ?? false,
-    published: publisherOf(deck),
+    published,
+    assignments: new Map(deck.assignments.map((assignment) => [assignment.attribute, assignment])),
   };
   const xml = (options.canonical ? printCanonical : printDeck)(deck.flatRoot, rewrite);
   return {

@@ -1,6 +1,7 @@
 import type { Deck } from '../../deck/load';
 import type { Schema } from '../../deck/schema/schema';
 import { type Source, Sources } from '../../deck/sources';
+import { unmounted } from '../../files/mount';
 import type { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
 import { CO2_FILE_ATTRIBUTES } from '../../geos/co2-models';
@@ -101,7 +102,7 @@ export function inputsOf({ deck, schema, files, container, madeFrom, upgraded }:
     ...[...deck.locator.files.values(), ...(upgraded?.original.locator.files.values() ?? [])].map(({ path }) => path),
     ...(schema ? [schema.file.path] : []),
     ...files.flatMap(({ copyOf }) => copyOf ?? []),
-  ];
+  ].map(unmounted);
 }
 
 /** The plan's sources, and then the files whose content an upgrade has moved into the deck. */

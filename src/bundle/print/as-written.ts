@@ -1,9 +1,11 @@
+import type { Assignment } from '../../deck/assign/assign';
+import { wasSet } from '../../deck/assign/origin';
 import {
-  lastDefinition,
-  nameOf,
   type DeckAttribute,
   type DeckNode,
   type InputFile,
+  lastDefinition,
+  nameOf,
   type Remark,
   type Rules,
 } from '../../deck/model';
@@ -20,6 +22,7 @@ export interface Rewrite {
   attributes: ReadonlyMap<DeckAttribute, DeckAttribute>;
   /** A comment to put before a node. */
   notes: ReadonlyMap<DeckNode, string>;
+  assignments: ReadonlyMap<DeckAttribute, Assignment>;
   stripComments: boolean;
   /** Makes a value fit to be quoted in a comment. */
   published: (value: string) => string;
@@ -43,7 +46,9 @@ export function missingNamespace(root: DeckNode): string {
 
 function provenance(node: DeckNode, context: InputFile): string | undefined {
   const { file } = node.definitions[0].origin;
-  const others = node.attributes.filter(({ origin }) => origin.file !== file).map(({ origin }) => origin.file.label);
+  const others = node.attributes
+    .filter((attribute) => attribute.origin.file !== file && !wasSet(attribute))
+    .map(({ origin }) => origin.file.label);
   if (others.length > 0) return `from ${file.label}, with attributes from ${[...new Set(others)].join(', ')}`;
   return file === context ? undefined : `from ${file.label}`;
 }
@@ -52,6 +57,10 @@ function describeParameter(node: DeckNode, { published }: Rewrite): string | und
   return node.tag === 'Parameter'
     ? `parameter ${nameOf(node)} was expanded to ${excerpt(published(valueOf(node, 'value') ?? ''), 200)}`
     : undefined;
+}
+
+function describeAssignment({ attribute, replaced }: Assignment, { published }: Rewrite): string {
+  return `set by geos-deck: ${attribute.name} was ${replaced ? `"${excerpt(published(replaced.value), 200)}"` : 'left to its default'}`;
 }
 
 class Printer {
@@ -95,6 +104,10 @@ class Printer {
     this.note(provenance(node, context), node.before[split]?.lead ?? element.lead);
     this.remarks(node.before.slice(split));
     this.note(this.rewrite.notes.get(node), element.lead);
+    for (const attribute of node.attributes) {
+      const assignment = this.rewrite.assignments.get(attribute);
+      if (assignment) this.note(describeAssignment(assignment, this.rewrite), element.lead);
+    }
     this.element(node, element.lead);
     this.remarks(node.after);
   }

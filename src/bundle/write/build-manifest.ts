@@ -42,6 +42,16 @@ export function editIn({ what, change, spot }: UpgradeEdit): ManifestEdit {
   return { what, release: monthOf(change.date), step: change.source, ...lineIn(spot), onlyRead };
 }
 
+export function assignmentsIn(deck: Deck): Manifest['set'] {
+  if (deck.assignments.length === 0) return undefined;
+  const published = publisherOf(deck);
+  return deck.assignments.map(({ path, attribute, replaced }) => ({
+    path,
+    value: published(attribute.value),
+    replaced: replaced ? published(replaced.value) : null,
+  }));
+}
+
 /** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
 function describeWarnings(deck: Deck, problems: Problem[]): Manifest['warnings'] {
   const labels = labelsOf(deck);
@@ -109,6 +119,7 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
       deck,
       problems.filter(({ code }) => isRecorded(code)),
     ),
+    set: assignmentsIn(deck),
     upgrade: plan.upgrade && plan.upgraded && { ...plan.upgrade, edits: plan.upgraded.edits.map(editIn) },
   };
   return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;

@@ -17,6 +17,15 @@ export async function unlessAltered(bundle: Bundle, problems: Problem[]): Promis
   return altered.length === 0 ? bundle : undefined;
 }
 
+/** `--set` may have taken a file out of the deck, and brought in another. */
+function afterSetting(originals: ManifestSource[], now: ManifestSource[]): ManifestSource[] {
+  const isData = ({ role }: ManifestSource): boolean => role !== 'deck' && role !== 'include';
+  const kept = originals.filter((source) => !isData(source) || source.fate !== 'merged');
+  const isKept = ({ sha256, bundlePath }: ManifestSource): boolean =>
+    kept.some((other) => other.sha256 === sha256 || (bundlePath && other.bundlePath === bundlePath));
+  return [...kept, ...now.filter((source) => isData(source) && !isKept(source))];
+}
+
 /** `own` with what only the first manifest knows. `own.sources` stand in the order of the plan's. */
 export function withOriginals(own: Manifest, plan: Plan, { manifest: first, folder }: Bundle): Manifest {
   const placeOf = ({ target }: Source): string => (target.kind === 'file' ? target.openedAs : resolve(target.sought));
@@ -44,7 +53,8 @@ export function withOriginals(own: Manifest, plan: Plan, { manifest: first, fold
   return {
     ...own,
     parameters: { ...first.parameters, ...own.parameters },
-    sources: first.sources.map(carried),
+    sources: own.set ? afterSetting(first.sources.map(carried), own.sources) : first.sources.map(carried),
+    set: own.set ? [...(first.set ?? []), ...own.set] : first.set,
     merges: history.merges,
     overrides: history.overrides,
     warnings: [

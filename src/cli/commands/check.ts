@@ -49,8 +49,8 @@ function describeGeos(results: CheckResult[], { command }: Flags): string {
 }
 
 function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
-  const { strict, command, files } = flags;
-  const options = { ...readOptions(flags), strict, describeMeshes: files, onProgress: reporter.onProgress };
+  const { set, strict, command, files } = flags;
+  const options = { ...readOptions(flags), set, strict, describeMeshes: files, onProgress: reporter.onProgress };
   if (command.length > 0)
     return {
       ...options,
@@ -107,7 +107,7 @@ export const checkCommand: Command = {
     ['check case.xml --files', 'Show every file that the deck reads, and what its mesh holds.'],
     ['check --each decks/', 'Check every deck in a folder.'],
   ],
-  flags: ['input', 'each', 'files', 'strict', 'jobs', 'timeout', ...READ_FLAGS],
+  flags: ['input', 'set', 'each', 'files', 'strict', 'jobs', 'timeout', ...READ_FLAGS],
   takesCommand: 'optional',
   arity: [1, Infinity],
   run: (words, flags, reporter) => (flags.each ? each : one)(words, flags, reporter),

@@ -9,6 +9,7 @@ import { BUNDLE_FLAGS, bundleOptions, type Flags } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT, type Reporter } from '../output/reporter';
 import {
+  describeAssignments,
   describeBatch,
   describeBundle,
   describeEdits,
@@ -45,7 +46,7 @@ async function toStdout(decks: string[], flags: Flags, reporter: Reporter): Prom
   if (!result.completed) return reporter.failed(result);
   reporter.problems(result.problems);
   reporter.result(result, () => result.xml);
-  reporter.say(describeUpgrade(result.upgrade, result.edits, result.problems));
+  reporter.say(describeUpgrade(result.upgrade, result.edits, result.problems), describeAssignments(result.set));
   if (result.embedded) reporter.say(`${EMBEDDED_NOTE} Save it, and run: geos-deck run -- geosx -i FILE`);
   return EXIT.success;
 }

@@ -12,7 +12,7 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { endBySignal, interruption, stopListening } from '../interrupt';
 import { EXIT } from '../output/reporter';
-import { describePrevious, describeUpgrade } from '../output/summary';
+import { describeAssignments, describePrevious, describeUpgrade } from '../output/summary';
 import { stdout } from '../output/terminal';
 
 /** We die of these as the program did. Others would make us dump core, or are not fatal to Node. */
@@ -56,6 +56,7 @@ export const runCommand: Command = {
   usage: '-- <the GEOS command line>',
   examples: [
     ['run -- geosx -i case.xml -o results', 'GEOS reads the archive, so that is what the run used.'],
+    ['run --set /Events@maxTime 3600 -- geosx -i case.xml -o hour', 'Change one value for this run.'],
     [
       'run --check -p rate 0.02 -- srun -n 64 geosx -i case.xml -x 4 -y 4 -z 4 -o results',
       'Under a launcher, with a parameter set.',
@@ -88,6 +89,7 @@ export const runCommand: Command = {
     reporter.say(
       `Archived ${ready.manifest.problemName} in ${ready.folder}.`,
       describeUpgrade(ready.upgrade, ready.manifest.upgrade?.edits, ready.problems),
+      describeAssignments(ready.manifest.set),
       describePrevious(ready.previous),
     );
     if (signal.aborted) ready.withdraw();
@@ -96,7 +98,7 @@ export const runCommand: Command = {
 
     const complain = (message: string): void => reporter.insist([`geos-deck: ${message}`]);
     const outcome = await ready.start({ descriptors, passOn: (bytes) => stdout.tryWrite(bytes), complain });
-    if (!outcome.started) reporter.say('geos-deck: GEOS did not start, so the archive is removed.');
+    if (!outcome.started) reporter.say('geos-deck: nothing was started, so the archive is removed.');
     reporter.insist(describeLines(outcome));
     return exitAs(outcome);
   },

@@ -27,9 +27,17 @@ export function describeBundle({
   return [
     `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
     ...describeUpgrade(upgrade, manifest.upgrade?.edits, problems),
+    ...describeAssignments(manifest.set),
     ...(fates.has('embedded') ? [`  ${EMBEDDED_NOTE}`] : []),
     ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
   ];
+}
+
+export function describeAssignments(set: Manifest['set'] = []): string[] {
+  return set.map(
+    ({ path, value, replaced }) =>
+      `  Set ${path} to "${excerpt(value)}"; it was ${replaced === null ? 'left to its default' : `"${excerpt(replaced)}"`}.`,
+  );
 }
 
 export function describeReplaced(replaced: Replaced | undefined): string[] {

@@ -1,10 +1,14 @@
 import { dirname, isAbsolute, relative } from 'node:path';
+import { mounted } from '../../files/mount';
+import { against } from '../../files/paths';
+import { isOnDisk } from '../../files/source';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
-import { warning, type Problem } from '../../problems/problem';
+import { type Problem, warning } from '../../problems/problem';
 import { asBytes } from '../../xml/tree';
-import { folderOf, type Base, type Locator } from '../locate/locator';
+import { wasSet } from '../assign/origin';
+import { type Base, folderOf, type Locator } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
-import { at, spotIn, type DeckAttribute, type Rules, type Spot, type Target } from '../model';
+import { at, type DeckAttribute, type Rules, type Spot, spotIn, type Target } from '../model';
 
 /** Finds a file in the first of some folders that has it. `rival` is a later folder that has another. */
 async function findInAny(
@@ -58,6 +62,14 @@ export function searchFor(
   };
 }
 
+/** A path on the command line counts from the working directory, wherever the deck lies. */
+function findFromHere(locator: Locator, path: string, isOpenedByName: boolean): Promise<Target> {
+  if (!isOnDisk(locator.reader.source))
+    return locator.find(locator.main, mounted(against(process.cwd(), path)), isOpenedByName);
+  const here = { path: process.cwd(), label: relative(locator.main.path, process.cwd()) };
+  return locator.find(here, path, isAbsolute(path) && isOpenedByName);
+}
+
 export async function findData(
   search: Search,
   attribute: DeckAttribute,
@@ -65,6 +77,7 @@ export async function findData(
   isOpenedByName: boolean,
 ): Promise<Target> {
   const { locator, rules, runFolder, workingFolder = runFolder, problems } = search;
+  if (wasSet(attribute)) return findFromHere(locator, path, isOpenedByName);
   const own = folderOf(attribute.origin.file);
   const bytes = rules === 'geos' ? asBytes(attribute.origin.document, attribute.offset, path) : path;
   // GEOS follows the links of a relative path itself, and leaves an absolute one as it is written.

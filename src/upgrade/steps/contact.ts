@@ -160,8 +160,9 @@ export const positiveAperture: FormChange = {
       if (region.number('defaultAperture') !== 0) continue;
       const spot = region.spotOf('defaultAperture');
       if (hasFlow(editor.draft, region))
-        editor.refuse(
-          spot,
+        editor.demand(
+          region,
+          'defaultAperture',
           'defaultAperture must now be above 0, and fluid flows in this fracture',
           'give the aperture that the fracture starts with',
         );

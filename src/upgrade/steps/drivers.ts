@@ -11,8 +11,9 @@ export const relpermDriver: FormChange = {
   apply(editor) {
     for (const driver of editor.draft.objects(['RelpermDriver']))
       if (driver.get('saturationControls') === undefined)
-        editor.refuse(
-          driver.spot,
+        editor.demand(
+          driver,
+          'saturationControls',
           '<RelpermDriver> no longer sweeps the saturations by itself',
           'give it phaseNames, and a function of time for each in saturationControls',
         );
