@@ -59,3 +59,6 @@ export const COMPRESSIBLE_FLUIDS = namesIn('CompressibleSinglePhaseFluid Thermal
 export const DAMAGE_MODELS = namesIn(
   'DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic',
 );
+
+/** Several of these on one place add up. Of the others, the last one counts. */
+export const ADDITIVE_SPECIFICATIONS = namesIn('Aquifer SourceFlux Traction');

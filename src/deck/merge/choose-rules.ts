@@ -1,15 +1,17 @@
 import type { Vocabulary } from '../../geos/vocabulary';
 import { fail } from '../../problems/failure';
-import { hasErrors, refusal, warning, type Problem } from '../../problems/problem';
+import { hasErrors, type Problem, refusal, warning } from '../../problems/problem';
 import { count, excerpt } from '../../text/words';
 import type { Locator } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
 import { sameValue } from '../meaning/spelling';
 import { childrenByKey, ownAttributes } from '../meaning/structure';
-import { at, lastDefinition, type DeckNode, type Rules, type Spot } from '../model';
-import { mergeFiles, type MergedDeck } from './merge-files';
+import { at, type DeckNode, identityOf, lastDefinition, type Rules, type Spot } from '../model';
+import { unusedParameter } from '../preprocessor/expand';
+import { type MergedDeck, mergeFiles } from './merge-files';
+import { swapsBetween } from './order';
 
-/** Where two mergings give other attributes or objects. Order is left out: it differs in nearly every deck. */
+/** Where two mergings give other attributes or objects. */
 function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, Spot][]): [string, Spot][] {
   const [ownA, ownB] = [ownAttributes(a), ownAttributes(b)];
   for (const [name, attribute] of new Map([...ownB, ...ownA])) {
@@ -25,15 +27,25 @@ function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, S
   return found;
 }
 
-function rulesDiffer(chosen: MergedDeck, other: MergedDeck): Problem[] {
-  const found = hasErrors(other.problems) ? [] : disagreements(chosen.root, other.root, '', []);
+const SAY_WHICH =
+  'give --rules preprocessor if the deck runs through preprocess_xml, --rules geos if GEOS reads it directly';
+const USE_SET =
+  "a parameter, unit or expression brings in the preprocessor's rules; to vary a value under GEOS's own, write a plain number and give --set PATH VALUE; if the deck has always run through preprocess_xml, give --rules preprocessor";
+
+function contentWarnings(chosen: MergedDeck, other: MergedDeck): Problem[] {
+  const found = disagreements(chosen.root, other.root, '', []);
   if (!found[0]) return [];
   const [path, spot] = found[0];
   const more = found.length > 1 ? ` and ${count(found.length - 1, 'other place')}` : '';
   const message = `GEOS and preprocess_xml merge this deck differently, at ${path}${more}; --rules ${chosen.rules} was taken`;
-  const hint =
-    'give --rules preprocessor if the deck runs through preprocess_xml, --rules geos if GEOS reads it directly';
-  return [warning('rules-differ', message, { ...at(spot), hint })];
+  return [warning('rules-differ', message, { ...at(spot), hint: chosen.rules === 'geos' ? SAY_WHICH : USE_SET })];
+}
+
+function orderWarnings(preprocessed: MergedDeck, geos: MergedDeck): Problem[] {
+  return swapsBetween(preprocessed.root, geos.root).map(([first, second]) => {
+    const message = `the preprocessor's rules put ${identityOf(first)} before ${identityOf(second)}, and GEOS's own put it after, which can change the run`;
+    return warning('rules-differ', message, { ...at(first.definitions[0]), hint: USE_SET });
+  });
 }
 
 function holdsRepeats({ children }: DeckNode): boolean {
@@ -59,18 +71,36 @@ export async function mergeByRules(
   given: Record<string, string | number>,
 ): Promise<MergedDeck> {
   const parameters = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
-  const hasOverrides = Object.keys(parameters).length > 0;
-  if (rules === 'geos' && hasOverrides) fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos');
   const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(namedDecks, locator, vocabulary, chosen, parameters);
-  if (rules !== 'auto') return warnIfUnexpanded(await by(rules));
+  if (rules === 'preprocessor') return warnIfUnexpanded(await by(rules));
 
   const geos = await by('geos');
-  if (geos.unexpanded) return warnIfUnexpanded(await by('preprocessor'));
+  if (geos.unexpanded && rules === 'auto') {
+    const preprocessed = warnIfUnexpanded(await by('preprocessor'));
+    if (geos.origins.size === 1 || hasErrors(preprocessed.problems)) return preprocessed;
+    const expanded = await mergeFiles(
+      namedDecks,
+      locator,
+      vocabulary,
+      'geos',
+      Object.fromEntries(preprocessed.parameters),
+      true,
+    );
+    if (!hasErrors(expanded.problems))
+      preprocessed.problems.push(...contentWarnings(preprocessed, expanded), ...orderWarnings(preprocessed, expanded));
+    return preprocessed;
+  }
+
+  const names = Object.keys(parameters);
+  if (geos.unexpanded && names.length > 0)
+    fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos', {
+      hint: "--set PATH VALUE changes a value under GEOS's rules",
+    });
+  geos.problems.push(...names.map((name) => unusedParameter(name, [])));
+
   // Where only bare sections repeat, the order of merging cannot change a value.
   const mayDiffer = geos.origins.size > 1 && (geos.overrides.length > 0 || geos.root.children.some(holdsRepeats));
-  if (!hasOverrides && !mayDiffer) return geos;
-  const preprocessed = await by('preprocessor');
-  const [chosen, other] = hasOverrides ? [preprocessed, geos] : [geos, preprocessed];
-  chosen.problems.push(...rulesDiffer(chosen, other));
-  return chosen;
+  const other = rules === 'auto' && mayDiffer ? await by('preprocessor') : undefined;
+  if (other && !hasErrors(other.problems)) geos.problems.push(...contentWarnings(geos, other));
+  return warnIfUnexpanded(geos);
 }

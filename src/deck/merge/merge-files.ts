@@ -1,16 +1,16 @@
 import { METADATA_ATTRIBUTES, ROOT_TAG } from '../../geos/sections';
 import type { Vocabulary } from '../../geos/vocabulary';
 import { Failure } from '../../problems/failure';
-import { error, warning, type Problem } from '../../problems/problem';
-import { appendContent, TreeBuilder, type IncludeReference } from '../includes/inline';
-import { FileParser, weigh, type ParsedFile } from '../includes/parse-files';
+import { error, type Problem, warning } from '../../problems/problem';
+import { appendContent, type IncludeReference, TreeBuilder } from '../includes/inline';
+import { FileParser, type ParsedFile, weigh } from '../includes/parse-files';
 import { isGap, type Locator } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
-import { at, NO_REMARKS, sectionOf, walk, type DeckAttribute, type DeckNode, type Rules } from '../model';
+import { at, type DeckAttribute, type DeckNode, NO_REMARKS, type Rules, sectionOf, walk } from '../model';
 import { findExpandable } from '../preprocessor/detect';
 import { expandValues } from '../preprocessor/expand';
-import { mergeLikeGeos, type MergedTrees } from './geos-merge';
-import { OverrideLog, type Override } from './overrides';
+import { type MergedTrees, mergeLikeGeos } from './geos-merge';
+import { type Override, OverrideLog } from './overrides';
 import { PreprocessorMerge } from './preprocessor-merge';
 
 /** The merged tree of a deck under one set of rules. */
@@ -80,12 +80,14 @@ function settleInclusions(
   return builder.inclusions.filter(({ name, target }) => target.kind === 'file' || alive.has(name));
 }
 
+/** `expandsAnyway` gives what GEOS's rules would make of the deck if its values were written out. */
 export async function mergeFiles(
   namedDecks: NamedDeck[],
   locator: Locator,
   vocabulary: Vocabulary,
   rules: Rules,
   overrides: Record<string, string>,
+  expandsAnyway: boolean = false,
 ): Promise<MergedDeck> {
   const problems: Problem[] = [];
   const builder = new TreeBuilder(problems);
@@ -113,6 +115,7 @@ export async function mergeFiles(
     builder.inlineIncludes(file);
     appendContent(root, file);
   }
+  if (expandsAnyway) expandValues(root, overrides, []);
   const unexpanded = findExpandable(root);
   const merged = mergeLikeGeos(root, vocabulary, log, problems);
   const inclusions = settleInclusions(merged.root, vocabulary.sections, builder, problems);

@@ -1,9 +1,9 @@
 import { Failure } from '../../problems/failure';
-import { error, warning, type Problem } from '../../problems/problem';
+import { error, type Problem, warning } from '../../problems/problem';
 import { nearestHint } from '../../text/nearest';
 import { UNWRITABLE, withLineFeeds, withValue } from '../../xml/escape';
 import { attributeOf, laidOutValue } from '../../xml/tree';
-import { at, nameOf, sectionOf, spotIn, walk, type DeckAttribute, type DeckNode } from '../model';
+import { at, type DeckAttribute, type DeckNode, nameOf, sectionOf, spotIn, walk } from '../model';
 import { holdsName, SPECIAL_CHARACTER } from './detect';
 import { expandExpressions } from './expressions';
 import { Parameters } from './parameters';
@@ -98,10 +98,11 @@ export function expandValues(
       attribute.name === 'value' ? withValue(attribute, value) : attribute,
     );
   }
-  for (const name of Object.keys(overrides).filter((name) => !used.has(name))) {
-    problems.push(
-      warning('unused-parameter', `-p ${name} changes nothing: no value uses it`, { hint: nearestHint(name, used) }),
-    );
-  }
+  for (const name of Object.keys(overrides)) if (!used.has(name)) problems.push(unusedParameter(name, used));
   return finalValues;
+}
+
+export function unusedParameter(name: string, used: Iterable<string>): Problem {
+  const hint = nearestHint(name, used) ?? 'to change a value that is no parameter, give --set PATH VALUE';
+  return warning('unused-parameter', `-p ${name} changes nothing: no value uses it`, { hint });
 }
