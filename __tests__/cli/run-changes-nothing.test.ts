@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
+import * as fs from 'node:fs';
 import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verify } from '../../src';
+import { versionLines } from '../../src/run/version-lines';
 import { cli, PROGRAM, shell, start } from '../support/cli';
 import { include, mesh, problem } from '../support/decks';
 import { schemaOf } from '../support/schemas';
@@ -109,16 +111,65 @@ describe('the record', () => {
     expect(run('-- bin/geosx -i case.xml').stderr).toMatch(/case\.xml, l\.\d+ is parts\/shapes\.xml:3\n$/);
   });
 
-  test.each(['nowhere/geosx', 'bin/launch bin/none/geosx', 'false bin/geosx'])(
-    '%s never starts, and leaves the input as it was',
+  test('a command that cannot be started leaves no archive', () => {
+    standIn('');
+    run('-- bin/geosx -i a.xml -o r');
+    expect(run('-- nowhere/geosx -i a.xml -o r').status).toBe(127);
+    expect(archives('r')).toHaveLength(1);
+  });
+
+  test.each(['bin/launch bin/none/geosx', 'false bin/geosx'])(
+    '%s may have run GEOS, so its archive stays, and draws a warning',
     (words) => {
       standIn('');
       write({ 'b.xml': problem() });
       run('-- bin/geosx -i a.xml -o r');
       expect(run(`-- ${words} -i b.xml -o r`).status).toBeGreaterThan(0);
-      expect(archives('r')).toHaveLength(1);
+      const [first, ...later] = fs.readdirSync('r/archive_inputFiles');
+      expect(later).toHaveLength(1);
+      expect(cli(['diff', 'r', 'b.xml']).stderr).toMatch(
+        new RegExp(`run-unconfirmed[^]*before it is r/archive_inputFiles/${first};`),
+      );
     },
   );
+
+  test.each([
+    'env -C sub',
+    'env --chdir=sub',
+    'srun -Dsub',
+    'mpirun -wdir sub',
+    'docker run -v $PWD/sub:/case -w /case image',
+  ])('%s is refused with a relative deck', (launcher) => {
+    standIn('');
+    expect(run(`-- ${launcher} $PWD/bin/geosx -i a.xml -o $PWD/r`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/starts GEOS in .*sub, so "a.xml"/),
+    });
+    expect(fs.existsSync('r')).toBe(false);
+  });
+
+  test.each(['env -C . bin/geosx -i a.xml -o r', 'env -C bin $PWD/bin/geosx -i $PWD/a.xml -o $PWD/r'])(
+    '%s is run',
+    (command) => {
+      standIn('test -f "$2"');
+      expect(run(`-- ${command}`).status).toBe(0);
+    },
+  );
+
+  test('a version of several lines is recorded whole', () => {
+    const lines = ['GEOS version: 1', '  - MPI version: MPICH 4', 'MPICH Device: ch4', '  - HDF5 version: 2'];
+    expect(versionLines(`${lines.slice(0, 3).join('\n')}\n\n${lines[3]}\nStarted at noon\n  - a table\n`)).toEqual(
+      lines,
+    );
+  });
+
+  test("a diff does not remark on the output folder or the deck's name", () => {
+    standIn('');
+    write({ 'b.xml': read('a.xml') });
+    for (const words of ['-i a.xml -o one', '-i b.xml -o two', '-i a.xml -o three -x 2']) run(`-- bin/geosx ${words}`);
+    expect(cli(['diff', 'one', 'two']).stdout).not.toContain('command line');
+    expect(cli(['diff', 'one', 'three']).stdout).toContain('bin/geosx (A); bin/geosx -x 2 (B)');
+  });
 
   test('a restart warns of what it will not take up', () => {
     const specification = (name: string, more: string) => `<FieldSpecification name="${name}" ${more} scale="1"/>`;
@@ -137,6 +188,7 @@ describe('the record', () => {
 
   test.each([
     ['-np 4 bin/geosx -x 4', 0, /^(?![^]*mismatch)/],
+    ['-np 4 bin/geosx --xpartitions 4', 0, /^(?![^]*mismatch)/],
     ['-np 4 bin/geosx -y 4', 2, /-y 4 asks for more partitions than the 1 cell/],
     ['-np 4 bin/geosx', 0, /4 ranks, but -x, -y and -z make 1 partition/],
     ['bin/geosx -r none', 2, /there is no none\.root/],

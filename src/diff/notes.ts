@@ -1,29 +1,15 @@
-import type { Bundle } from '../bundle/bundle';
-import { SCHEMA_NAME } from '../bundle/manifest';
-import { readRunRecord } from '../bundle/run-record';
 import type { Deck } from '../deck/load';
 import { sameValue } from '../deck/meaning/spelling';
 import { childrenByKey } from '../deck/meaning/structure';
 import type { DeckNode } from '../deck/model';
 import type { Vocabulary } from '../geos/vocabulary';
-import type { Problem } from '../problems/problem';
 import { groupByKey } from '../text/group';
-import { shellWord } from '../text/shell';
 import { excerpt } from '../text/words';
 import { attributeOf } from '../xml/tree';
 import type { Pair } from './files';
 
 /** What is recorded of a run apart from its input, by topic. */
 export type RunFacts = Record<string, string | undefined>;
-
-export async function factsOf(bundle: Bundle | undefined, problems: Problem[]): Promise<RunFacts> {
-  const run = bundle && (await readRunRecord(bundle, problems));
-  return {
-    "GEOS's version": run?.geosVersion.map((line) => line.trim()).join(' ') || undefined,
-    'The command line': run?.command.map(shellWord).join(' '),
-    'The stored schema': bundle?.manifest.outputs.find(({ path }) => path === SCHEMA_NAME)?.sha256.slice(0, 12),
-  };
-}
 
 /** How the runs differ apart from their input, among those that have a record of it. */
 export function notesOn(facts: readonly RunFacts[], names: readonly string[]): string[] {

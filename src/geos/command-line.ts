@@ -1,12 +1,13 @@
-/** GEOS's options that take a value, by their short and long names. `-s` is left out, as it may also stand alone. */
+/** GEOS's options that take a value, by their short and long names. `-s` is left out, as it may also stand alone.
+ * GEOS's help spells `--x-partitions`, which GEOS refuses. */
 export const VALUE_OPTIONS: readonly { short?: string; long: string }[] = [
   { short: 'i', long: 'input' },
   { short: 'o', long: 'output' },
   { short: 'r', long: 'restart' },
   { short: 'n', long: 'name' },
-  { short: 'x', long: 'x-partitions' },
-  { short: 'y', long: 'y-partitions' },
-  { short: 'z', long: 'z-partitions' },
+  { short: 'x', long: 'xpartitions' },
+  { short: 'y', long: 'ypartitions' },
+  { short: 'z', long: 'zpartitions' },
   { short: 't', long: 'timers' },
   { short: 'm', long: 'memory-usage' },
   { short: 'e', long: 'errorsOutput' },

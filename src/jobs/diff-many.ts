@@ -5,7 +5,7 @@ import { Ignoring } from '../diff/ignored';
 import { cellsOf } from '../diff/many/cells';
 import { RunSettings } from '../diff/many/settings';
 import { type RunTable, tabulate } from '../diff/many/table';
-import { factsOf, notesOn, type RunFacts } from '../diff/notes';
+import { notesOn, type RunFacts } from '../diff/notes';
 import type { DiffOptions } from '../diff/options';
 import type { Tolerance } from '../diff/tally';
 import { inputChanged } from '../files/disk';
@@ -14,6 +14,7 @@ import { type Decks, listOf } from '../inputs/input';
 import { lacksInclude, loadSide, stopUnlessComparable } from '../inputs/sides';
 import { fail, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
+import { factsOf } from '../run/facts';
 import { givenSchema, runJob } from './job';
 
 export type DiffManyResult = Result<RunTable>;

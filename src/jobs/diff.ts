@@ -1,11 +1,12 @@
 import { readStoredSchema } from '../bundle/open';
 import type { Comparison } from '../diff/change';
 import { compareDecks } from '../diff/decks';
-import { factsOf, notesOn, notesOnDefaults } from '../diff/notes';
+import { notesOn, notesOnDefaults } from '../diff/notes';
 import type { DiffOptions } from '../diff/options';
 import { type Decks, listOf } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
+import { factsOf } from '../run/facts';
 import { givenSchema, runJob } from './job';
 
 export type DiffResult = Result<Comparison>;

@@ -2,10 +2,9 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { ARCHIVES } from '../bundle/archives';
 import type { Manifest } from '../bundle/manifest';
-import { inFolder } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import type { Plan } from '../bundle/plan/plan';
-import { readRunRecord, type RunRecord } from '../bundle/run-record';
+import type { RunRecord } from '../bundle/run-record';
 import { pruneEmpty } from '../bundle/write/faults';
 import { type Archived, writeArchive } from '../bundle/write/write-archive';
 import { loadDeck } from '../deck/load';
@@ -23,7 +22,8 @@ import { attempt, fail, type Result, stopOnErrors, unlessBad } from '../problems
 import { type Problem, warning } from '../problems/problem';
 import { checkCommandLine } from '../run/command-check';
 import { type GeosCommand, parseGeosCommand, valueIn, withInputWords } from '../run/geos-command';
-import { couldNotStart, type FinishedRun, type RunHost, runRecorded } from '../run/recorded-run';
+import { refuseOtherFolder } from '../run/launcher-folder';
+import { type FinishedRun, type RunHost, runRecorded } from '../run/recorded-run';
 import { archiveBehind, changesLostToRestart } from '../run/restart';
 import { UserLines } from '../run/user-lines';
 import { planArchive } from './archive';
@@ -45,8 +45,6 @@ export interface ReadyRun extends Archived {
 }
 
 export interface RunOutcome extends FinishedRun {
-  /** False if GEOS never ran, so that the archive has been taken back. */
-  started: boolean;
   /** After a failure. */
   lines?: UserLines;
 }
@@ -87,6 +85,7 @@ async function vet(
     fail('usage', 'this deck needs the preprocessor, so GEOS cannot read it in the tree layout', {
       hint: 'leave out --layout tree',
     });
+  if (plan.deck.data.boundaryTable) refuseOtherFolder(command, BOUNDARY_TABLE.file);
   if (options.check) {
     await checkInput(
       { ...input, reader: plan.deck.reader },
@@ -120,17 +119,6 @@ function inputWords(
     ...decks.flatMap((path) => ['-i', `${place}/${path}`]),
     ...(needsName ? ['-n', isPlainFile ? (command.decks[0] ?? '') : deck.fileName] : []),
   ];
-}
-
-/** A launcher that cannot start GEOS fails with no word from it. That shows only beside a run in which GEOS did speak. */
-async function hasStarted(run: FinishedRun, record: RunRecord, { previous }: Archived): Promise<boolean> {
-  if (record.geosVersion.length > 0 || run.exitCode === 0) return true;
-  if (couldNotStart(run)) return false;
-  const before =
-    run.log && !run.log.error && previous
-      ? await inFolder(disk, realLocation(previous.folder)).catch(unlessBad)
-      : undefined;
-  return !(before && (await readRunRecord(before, []))?.geosVersion.length);
 }
 
 async function linesOf({ deck, schema }: Plan, folder: string, { decks }: Manifest): Promise<UserLines | undefined> {
@@ -174,12 +162,10 @@ function readyRun(
       record,
       host,
     );
-    const started = await hasStarted(run, record, archived);
-    if (!started) withdraw();
+    if (!run.started) withdraw();
     return {
       ...run,
-      started,
-      lines: started && run.exitCode !== 0 ? await linesOf(plan, folder, archived.manifest) : undefined,
+      lines: run.started && run.exitCode !== 0 ? await linesOf(plan, folder, archived.manifest) : undefined,
     };
   };
   return { withdraw, start };
@@ -190,6 +176,7 @@ export function prepareRun(words: readonly string[], given: RunOptions): Promise
   return attempt(async (problems) => {
     if (given.data === 'embed') fail('usage', 'GEOS cannot open embedded files, so run cannot go with --data embed');
     const command = parseGeosCommand(words, given.geos);
+    refuseOtherFolder(command);
     const output = valueIn(command, 'output') ?? '.';
     const rules = given.rules ?? (basename(command.program) === PREPROCESSING_WRAPPER ? 'preprocessor' : undefined);
     const options = {

@@ -12,7 +12,7 @@ import { type GeosCommand, ranksOf, valueIn } from './geos-command';
 const AXES = ['x', 'y', 'z'];
 
 function partitionProblems(command: GeosCommand, { root }: Deck): Problem[] {
-  const partitions = AXES.map((axis) => Number(valueIn(command, `${axis}-partitions`) ?? 1));
+  const partitions = AXES.map((axis) => Number(valueIn(command, `${axis}partitions`) ?? 1));
   const [total, ranks] = [partitions.reduce((all, each) => all * each), ranksOf(command)];
   return objectsIn(root, 'Mesh').flatMap((mesh) => {
     const names = CELL_COUNTS[mesh.tag];

@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
 import type { PublicRun, RunRecord } from '../bundle/run-record';
+import { LIBRARY_LINE } from '../geos/command-line';
 import { findGeos } from './geos-command';
 import { type GivenOption, optionsAfter } from './geos-options';
 import { launcherIn } from './launcher';
 
-const RERUN_OPTIONS = ['x-partitions', 'y-partitions', 'z-partitions', 'restart'];
+const RERUN_OPTIONS = ['xpartitions', 'ypartitions', 'zpartitions', 'restart'];
 
 const withoutFolders = (word: string): string =>
   word.replace(/(?<=^-[a-zA-Z]|^(?!-[a-zA-Z])|[=:,])[^=:,]*\/(?=[^=:,/])/g, '');
@@ -23,7 +24,8 @@ export function publicRun(record: RunRecord): PublicRun {
       formatVersion,
       command: [...launcher, basename(command[geosAt] ?? 'geosx'), ...wordsOf(options)],
       geosAt: launcher.length,
-      geosVersion,
+      // The further lines of a library may say in which folders it was built.
+      geosVersion: geosVersion.filter((line, index) => index === 0 || LIBRARY_LINE.test(line)),
       restart: restart && basename(restart),
       start,
       end,

@@ -19,6 +19,8 @@ export interface RunHost {
 }
 
 export interface FinishedRun extends Ending {
+  /** False only if the system could not start the command itself. */
+  started: boolean;
   /** Undefined if the output could not be looked at. */
   log?: LogReader;
 }
@@ -55,8 +57,11 @@ export async function runRecorded(
 
   save();
   const tap = tapOutput((bytes) => host.passOn(bytes));
+  let started = true;
   const ending = await passThrough(command, { descriptors: host.descriptors, tap, onOutput }).catch(
     (cause: unknown) => {
+      if (!(cause as NodeJS.ErrnoException).syscall?.startsWith('spawn')) throw cause;
+      started = false;
       host.complain(`cannot start ${splitAssignments(command).words[0]}: ${whyNotStarted(cause)}`);
       return {
         exitCode: (cause as NodeJS.ErrnoException).code === 'ENOENT' ? CANNOT_START.missing : CANNOT_START.refused,
@@ -66,5 +71,5 @@ export async function runRecorded(
   );
   Object.assign(record, { end: new Date().toISOString(), ...ending });
   save();
-  return { ...ending, log: tap && log.end() };
+  return { ...ending, started, log: tap && log.end() };
 }
