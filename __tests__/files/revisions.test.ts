@@ -45,3 +45,15 @@ test.each(['nowhere', '--output=made', '$(touch made)', 'HEAD; touch made'])('%j
   expect(codes(await diff(`${name}:case/deck.xml`, 'case/deck.xml'))).toEqual(['bad-revision']);
   expect(filesIn('.')).toEqual(before);
 });
+
+test('a partial clone is read with its remote gone', async () => {
+  const inFar = (...words: string[]) => git('-C', 'far', ...words);
+  write({ 'far/deck.xml': problem(), 'far/notes.txt': 'old' });
+  for (const words of ['init -q', 'config uploadpack.allowFilter true', 'add .', 'commit -qm one'])
+    inFar(...words.split(' '));
+  write({ 'far/notes.txt': 'new' });
+  inFar('commit', '-qam', 'two');
+  git('clone', '-q', '--filter=blob:none', `file://${process.cwd()}/far`, 'near');
+  remove('far');
+  expect(cli(['diff', 'HEAD~1:deck.xml', 'deck.xml'], { cwd: 'near' }).status).toBe(0);
+});

@@ -18,6 +18,13 @@ function git(folder: string, words: string[], trouble: string): string {
   return run.stdout;
 }
 
+const TREE_ROW = /^(?<mode>\d+) (?<type>\w+) (?<id>\w+)(?: +(?<size>\S+))?\t(?<inner>.+)$/s;
+
+function isPartialClone(repository: string): boolean {
+  const words = ['config', '--get-regexp', '^(extensions\\.partialclone|remote\\..*\\.promisor)$'];
+  return spawnSync('git', words, { cwd: repository }).status === 0;
+}
+
 function nearestFolder(path: string): string {
   return disk.lookup(path).kind === 'folder' ? path : nearestFolder(dirname(path));
 }
@@ -33,7 +40,7 @@ async function* readBlob(top: string, id: string, file: string): AsyncGenerator<
   }
 }
 
-/** The files of a revision, with those of its submodules and what Git LFS has fetched. It never uses the network. */
+/** The files of a revision, with those of its submodules and what Git LFS has fetched. */
 class RevisionFiles {
   readonly listing: Listing;
   readonly contents = new Map<string, (name: string) => AsyncIterable<Buffer>>();
@@ -48,17 +55,20 @@ class RevisionFiles {
   /** Adds a commit of the repository whose work tree is `prefix`, from the top. */
   add(prefix: string, commit: string): void {
     const repository = join(this.top, prefix);
-    const rows = git(repository, ['ls-tree', '-r', '-l', '-z', '--full-tree', commit], `git cannot list ${commit}`);
+    // To tell a file's size, a partial clone would fetch it. So there only the files that are looked up are asked about.
+    const sizes = isPartialClone(repository) ? [] : ['-l'];
+    const rows = git(repository, ['ls-tree', '-r', ...sizes, '-z', '--full-tree', commit], `git cannot list ${commit}`);
     for (const row of rows.split('\0')) {
-      const [, mode, type, id = '', size, inner] = /^(\d+) (\w+) (\w+) +(\S+)\t(.+)$/s.exec(row) ?? [];
-      if (inner === undefined) continue;
+      const { mode, type, id, size, inner } = TREE_ROW.exec(row)?.groups ?? {};
+      if (id === undefined || inner === undefined) continue;
       const name = join(prefix, inner);
-      if (prefix === '.' && type === 'blob') this.blobs.push({ path: join(this.top, name), id, size: Number(size) });
-      const read = (): string =>
-        this.preloaded.get(id)?.toString() ?? git(repository, ['cat-file', 'blob', id], `git could not read ${name}`);
+      if (prefix === '.' && type === 'blob' && size)
+        this.blobs.push({ path: join(this.top, name), id, size: Number(size) });
+      const ask = (what: string): string => git(repository, ['cat-file', what, id], `git could not read ${name}`);
+      const read = (): string => this.preloaded.get(id)?.toString() ?? ask('blob');
       if (type === 'commit') this.listing.add(name, { fill: () => this.addSubmodule(name, id) });
       else if (mode === LINK_MODE) this.listing.add(name, { readLink: read });
-      else this.addFile(repository, name, { id, size: Number(size), read });
+      else this.addFile(repository, name, { id, size: () => Number(size ?? ask('-s')), read });
     }
   }
 
@@ -85,13 +95,18 @@ class RevisionFiles {
     else yield* readBlob(repository, id, shown);
   }
 
-  private addFile(repository: string, name: string, blob: { id: string; size: number; read: () => string }): void {
+  private addFile(
+    repository: string,
+    name: string,
+    blob: { id: string; size: () => number; read: () => string },
+  ): void {
     let size: number | undefined;
     const open = (): number => {
-      const mayBePointer = blob.size >= SHORTEST_LFS_POINTER && blob.size <= LARGEST_LFS_POINTER;
+      const ownSize = blob.size();
+      const mayBePointer = ownSize >= SHORTEST_LFS_POINTER && ownSize <= LARGEST_LFS_POINTER;
       const stored = mayBePointer ? this.lfsObject(repository, blob.read()) : undefined;
       this.contents.set(path, (shown) => (stored ? disk.chunks(stored) : this.chunksOf(repository, blob.id, shown)));
-      return (stored ?? blob).size;
+      return stored?.size ?? ownSize;
     };
     const path = this.listing.add(name, { size: () => (size ??= open()) });
   }
