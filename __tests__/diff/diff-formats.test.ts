@@ -1,4 +1,5 @@
 import { diff, formatDiff } from '../../src';
+import { drawCurves } from '../../src/diff/formats/curves-svg';
 import { done, problem } from '../support/decks';
 import { copySamples, write } from '../support/workspace';
 
@@ -40,4 +41,29 @@ test('text has colour only when asked', async () => {
   const result = done(await diff('a.xml', 'b.xml'));
   expect(formatDiff(result, { color: true })).toContain('\x1b[32m+ 2\x1b[0m');
   expect(formatDiff(result)).not.toContain('\x1b');
+});
+
+test('a schedule is drawn in steps, and enlarged where it differs', () => {
+  const schedule = (rate: number): [number, number][] => [
+    [0, 1],
+    [10, rate],
+    [20, 3],
+    [1e9, 3],
+  ];
+  const svg = drawCurves({
+    kind: 'curves',
+    old: schedule(2),
+    new: schedule(5),
+    interpolation: { old: 'lower', new: 'lower' },
+  });
+  expect([...svg.matchAll(/aria-label="(.*?)"/g)].map(([, title]) => title)).toEqual([
+    'Where they differ',
+    'The table in A and in B',
+  ]);
+  const corners = /<g class="new"><polyline points="(.*?)"/
+    .exec(svg)[1]
+    .split(' ')
+    .map((corner) => corner.split(','));
+  expect(corners.slice(1).filter(([x, y], index) => x !== corners[index][0] && y !== corners[index][1])).toEqual([]);
+  expect(new Set(corners.map(([x]) => x)).size).toBe(4);
 });

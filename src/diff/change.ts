@@ -104,6 +104,8 @@ export interface Curves {
   kind: 'curves';
   old: [x: number, y: number][];
   new: [x: number, y: number][];
+  /** How GEOS reads each side between its points: `linear`, `lower`, `upper` or `nearest`. */
+  interpolation?: { old: string; new: string };
 }
 
 /** One plane of an N-D table, thinned out to `width` × `height` cells, row after row. */

@@ -1,8 +1,9 @@
 import { escapeMarkup } from '../../xml/escape';
 import type { Change, Comparison, FieldDifference } from '../change';
+import { drawCurves } from './curves-svg';
 import { drawField } from './field-svg';
-import { drawCurves, drawSlice } from './svg';
-import { rowsOf, shownChanges, titleOf, uncomparedOf, verdictOf, type Row } from './wording';
+import { drawSlice } from './svg';
+import { type Row, rowsOf, shownChanges, titleOf, uncomparedOf, verdictOf } from './wording';
 
 const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2128; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }

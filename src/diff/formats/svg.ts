@@ -1,57 +1,22 @@
 import { formatNumber } from '../../text/words';
-import type { Curves, Slice } from '../change';
-import {
-  type Axis,
-  drawAxes,
-  type Frame,
-  type Range,
-  shareOf,
-  svgAround,
-  svgLabel,
-  ticksOf,
-  toX,
-  toY,
-  withRoomFor,
-} from './axes';
+import type { Slice } from '../change';
+import { type Axis, drawAxes, type Frame, type Range, shareOf, svgAround, svgLabel, ticksOf, toX } from './axes';
 
 type Color = [red: number, green: number, blue: number];
 
-const PLOT: Frame = { left: 70, top: 28, width: 540, height: 220 };
 const PANEL: Frame = { left: 40, top: 26, width: 220, height: 200 };
 const SHADES = 32;
-const MOST_DOTS = 60;
+
 // prettier-ignore
 const SEQUENTIAL: Color[] = [[250, 240, 190], [80, 175, 165], [30, 45, 110]];
 // prettier-ignore
 const DIVERGING: Color[] = [[35, 95, 175], [245, 245, 245], [190, 40, 40]];
 
-function rangeOf(values: number[]): Range {
+export function extentOf(values: number[]): Range {
   const finite = values.filter(Number.isFinite);
   const [low, high] = finite.length > 0 ? [Math.min(...finite), Math.max(...finite)] : [0, 0];
   const margin = low === high ? Math.abs(low) / 10 || 1 : 0;
   return [low - margin, high + margin];
-}
-
-/** Old over new, on shared axes. */
-export function drawCurves(curves: Curves): string {
-  const points = [...curves.old, ...curves.new];
-  const [across, upwards] = [{ range: rangeOf(points.map(([x]) => x)) }, { range: rangeOf(points.map(([, y]) => y)) }];
-  const frame = withRoomFor(upwards, PLOT);
-  const line = (side: 'old' | 'new', legendAt: number): string => {
-    const placed = curves[side].map(([x, y]) => [toX(x, across, frame), toY(y, upwards, frame)]);
-    const dots =
-      placed.length > MOST_DOTS
-        ? []
-        : placed.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="${side === 'old' ? 2.5 : 4}"/>`);
-    const legend = `<polyline points="${legendAt},10 ${legendAt + 30},10"/>${svgLabel(legendAt + 36, 14, side === 'old' ? 'A (old)' : 'B (new)', 'start')}`;
-    return `<g class="${side}"><polyline points="${placed.join(' ')}"/>${dots.join('')}${legend}</g>`;
-  };
-  return svgAround(
-    frame,
-    'The table in A and in B',
-    drawAxes(frame, across, upwards) + line('new', frame.left + 450) + line('old', frame.left + 350),
-    -14,
-  );
 }
 
 function shade(colors: Color[], step: number): string {
@@ -99,8 +64,8 @@ function drawPanel(
 /** A, B and their difference, side by side. */
 export function drawSlice(slice: Slice): string {
   const differences = slice.new.map((value, cell) => value - (slice.old[cell] as number));
-  const [, largest] = rangeOf([0, ...differences.map(Math.abs)]);
-  const range = rangeOf([...slice.old, ...slice.new]);
+  const [, largest] = extentOf([0, ...differences.map(Math.abs)]);
+  const range = extentOf([...slice.old, ...slice.new]);
   return [
     drawPanel(slice, 'A (old)', slice.old, range, SEQUENTIAL),
     drawPanel(slice, 'B (new)', slice.new, range, SEQUENTIAL),

@@ -1,15 +1,16 @@
 import type { Deck } from '../../deck/load';
 import type { DeckNode } from '../../deck/model';
-import { isInline, tableOf, type Series, type TableSide } from '../../deck/tables/table';
+import { isInline, type Series, tableOf, type TableSide } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES } from '../../deck/tables/table-file';
 import { count } from '../../text/words';
+import { valueOf } from '../../xml/tree';
 import type { Change } from '../change';
-import { compareFiles, describeFile, sameBytes, type FileContext, type Pair } from '../files';
+import { compareFiles, describeFile, type FileContext, type Pair, sameBytes } from '../files';
 import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from '../tally';
 import { brief } from '../values';
 import { visitUnequalStretches } from './large-tables';
 import { curveOf, WorstSlice } from './pictures';
-import { inStep, lengthOf, SeriesReader, type PresentSeries } from './series';
+import { inStep, lengthOf, type PresentSeries, SeriesReader } from './series';
 
 export type TableDifference = Omit<Change, 'path' | 'oldAt' | 'newAt'>;
 
@@ -51,7 +52,11 @@ export class TableComparison {
           : undefined;
       }),
     );
-    return old && now && { kind: 'curves', old, new: now };
+    const interpolationOn = (side: 0 | 1): string => valueOf(this.nodes[side], 'interpolation') ?? 'linear';
+    return (
+      old &&
+      now && { kind: 'curves', old, new: now, interpolation: { old: interpolationOn(0), new: interpolationOn(1) } }
+    );
   }
 
   /** The lengths of an N-D table's axes. */
