@@ -9,8 +9,8 @@ const { dependencies } = require('../package.json');
 
 const top = path.join(__dirname, '..');
 const dist = path.join(top, 'dist');
-// Only some commands need these, so they are loaded from node_modules when asked for.
-const ON_DEMAND = ['xpath', 'lz4js', 'xz-decompress', 'yazl', 'yauzl', 'diff', 'yargs'];
+// Only some commands need these, so each has a file of its own. A global install from git has no node_modules.
+const ON_DEMAND = ['xpath', 'lz4js', 'xz-decompress', 'yazl', 'yauzl', 'diff', 'yargs/yargs'];
 
 function bundle(entry, name, options) {
   return esbuild.build({
@@ -27,10 +27,8 @@ function bundle(entry, name, options) {
 }
 
 /** The bundled packages' licences ask that their notices go wherever their code does. */
-function writeNotices({ inputs }) {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
-  );
+function writeNotices(inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(fs.readFileSync(path.join(top, folder, 'package.json'), 'utf8'));
     const file = fs.readdirSync(path.join(top, folder)).find((each) => /^licen[sc]e/i.test(each));
@@ -49,6 +47,17 @@ const withoutHtmlEntities = {
   },
 };
 
+const packageFile = (name) => `packages/${path.basename(name)}.js`;
+
+const packagesApart = {
+  name: 'packages-apart',
+  setup(build) {
+    build.onResolve({ filter: /^[a-z]/ }, ({ path: name }) =>
+      ON_DEMAND.includes(name) ? { path: `./${packageFile(name)}`, external: true } : undefined,
+    );
+  },
+};
+
 /** The command line with every package inside, for the executable. */
 function bundleWhole(entry, file) {
   return bundle(entry, file, { plugins: [withoutHtmlEntities], minify: true });
@@ -58,15 +67,17 @@ async function buildCommandLine() {
   await bundle('src/cli/launch.ts', 'cli.js', { banner: { js: '#!/usr/bin/env node' } });
   fs.chmodSync(path.join(dist, 'cli.js'), 0o755);
   const { metafile } = await bundle('src/cli/main.ts', 'main.js', {
-    external: ON_DEMAND,
-    plugins: [withoutHtmlEntities],
+    plugins: [withoutHtmlEntities, packagesApart],
     minify: true,
     legalComments: 'none',
     metafile: true,
     banner: { js: '(function (module, require, __dirname) {' },
     footer: { js: '})' },
   });
-  writeNotices(metafile);
+  const packages = await Promise.all(
+    ON_DEMAND.map((name) => bundle(require.resolve(name), packageFile(name), { minify: true, metafile: true })),
+  );
+  writeNotices([metafile, ...packages.map((each) => each.metafile)].flatMap(({ inputs }) => Object.keys(inputs)));
 
   // esbuild leaves other characters only in regular expressions, where the escape means the same.
   const main = path.join(dist, 'main.js');

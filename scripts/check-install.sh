@@ -21,8 +21,13 @@ for from in "$tarball" "git+file://$top"; do
   node --input-type=module -e "
     import { verify } from 'geos-deck';
     if (!(await verify('reservoir.zip')).passed) process.exit(1);"
-  npm install --silent --global --prefix "$PWD/global" "$from"
-  global/bin/geos-deck verify reservoir.zip
+  # No node_modules may lie above this prefix, or it would make up for what the install lacks.
+  prefix=$(mktemp -d "$scratch/global-XXXXXX")
+  npm install --silent --global --prefix "$prefix" "$from"
+  "$prefix/bin/geos-deck" verify reservoir.zip
+  "$prefix/bin/geos-deck" pack "$deck" --quiet -o again.zip > /dev/null
+  "$prefix/bin/geos-deck" query "$deck" //Events/@maxTime > /dev/null
+  "$prefix/bin/geos-deck" check --help > /dev/null
   echo "Installed and used: ${from##*/}"
 done
 
