@@ -36,7 +36,7 @@ function lookup(path: string): Lookup {
     let real = realpathSync.native(systemName(path));
     if (real.includes('\ufffd')) real = nameFromBytes(realpathSync.native(systemName(path), 'buffer'));
     return stats.isFile()
-      ? { kind: 'file', path: real, size: stats.size, mode: stats.mode }
+      ? { kind: 'file', path: real, size: stats.size, mode: stats.mode, group: stats.gid }
       : { kind: 'folder', path: real };
   } catch (cause) {
     const code = systemCode(cause);

@@ -1,5 +1,4 @@
-import { rangeOf } from './byte-stream';
-import type { FileSource, FoundFile } from './source';
+import type { FileSource } from './source';
 
 /** A revision has the same paths as the work tree, so beside one the disk's files need paths of their own. */
 const MOUNT = '/(disk)';
@@ -11,7 +10,7 @@ const isMounted = (path: string): boolean => path.startsWith(`${MOUNT}/`);
 /** A zip or a revision, with the disk at the paths that `mounted` gives. */
 export function withDiskMounted(source: FileSource, onDisk: FileSource): FileSource {
   const sourceOf = (path: string): FileSource => (isMounted(path) ? onDisk : source);
-  const real = (file: FoundFile): FoundFile => ({ ...file, path: unmounted(file.path) });
+
   return {
     ...source,
     lookup(path) {
@@ -19,8 +18,8 @@ export function withDiskMounted(source: FileSource, onDisk: FileSource): FileSou
       return isMounted(path) && 'path' in found ? { ...found, path: mounted(found.path) } : found;
     },
     list: (path) => sourceOf(path).list(unmounted(path)),
-    chunks: (file) => sourceOf(file.path).chunks(real(file)),
-    range: (file, start, end) => rangeOf(sourceOf(file.path), real(file), start, end),
+    chunks: (file) => sourceOf(file.path).chunks({ ...file, path: unmounted(file.path) }),
+
     describe: (path) => sourceOf(path).describe(unmounted(path)),
   };
 }

@@ -5,6 +5,7 @@ export interface FoundFile {
   size: number;
   /** Its permissions, if it lies on the disk. */
   mode?: number;
+  group?: number;
 }
 
 export type Lookup =

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
+import crc32 from 'buffer-crc32';
 import type { Entry, ZipFile } from 'yauzl';
 import { fail, Failure, reasonOf } from '../problems/failure';
 import { enforce, type Limit, LIMITS } from '../problems/limits';
@@ -7,7 +8,6 @@ import { Listing } from './listing';
 import { isContained } from './paths';
 import { FileReader } from './reader';
 import { type FileSource, type FoundFile, isOnDisk, type Lookup } from './source';
-import crc32 from 'buffer-crc32';
 
 /** Below this, any compression ratio is accepted: a table of one repeated value shrinks a thousandfold. */
 const RATIO_FREE_BYTES = 500_000_000;
@@ -67,7 +67,7 @@ async function readEntries(zip: ZipFile, file: string): Promise<Map<string, Entr
 
 /** Opens a zip as a folder at the zip's own path. Nothing is extracted. */
 export async function openZip(outer: FileSource, archive: FoundFile): Promise<FileSource> {
-  const { path, mode } = archive;
+  const { path, mode, group } = archive;
   const file = outer.describe(path);
   const damaged = (cause: unknown): never => {
     if (cause instanceof Failure) throw cause;
@@ -93,7 +93,7 @@ export async function openZip(outer: FileSource, archive: FoundFile): Promise<Fi
     const found = listing.lookup(inner);
     const other = found.kind === 'missing' ? listing.lookup(decomposed(inner)) : found;
     const entry = other !== found && 'path' in other ? { ...other, path: resolve(inner) } : found;
-    return entry.kind === 'file' ? { ...entry, mode } : entry;
+    return entry.kind === 'file' ? { ...entry, mode, group } : entry;
   };
   const unread = new Set(entries.keys());
   const source: FileSource = {

@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
 import { layOutFlat } from '../bundle/plan/flat';
-import { modeFor } from '../bundle/plan/plan';
 import { type Deck, loadDeck } from '../deck/load';
 import { type DeckNode, lastDefinition } from '../deck/model';
 import { disk } from '../files/disk';
@@ -8,7 +7,7 @@ import { FileReader } from '../files/reader';
 import { stopIfAborted, unlessBad } from '../problems/failure';
 import type { Problem } from '../problems/problem';
 import { reportedProblems } from '../run/reported-problems';
-import { TrialCommand } from '../run/trial';
+import type { TrialCommand } from '../run/trial';
 import { UserLines } from '../run/user-lines';
 import { Workshop } from '../search/trials/workshop';
 import { valueOf } from '../xml/tree';
@@ -35,7 +34,7 @@ export async function checkWithGeos(
     { options: { data: 'copy' }, folder: '/', linkOnly: false, reserved: [] },
     [],
   );
-  const workshop = new Workshop(deck.fileName, modeFor([]));
+  const workshop = new Workshop(deck.fileName, []);
   try {
     return await workshop.withFiles(files, async (path) => {
       const written = await loadDeck(

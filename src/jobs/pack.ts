@@ -82,6 +82,7 @@ function planAttachments({ attachments: names = [], root, signal }: PackOptions)
           content: { file, reader },
           copyOf: file.path,
           mode: file.mode,
+          group: file.group,
         }
       : [],
   );

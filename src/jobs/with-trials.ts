@@ -1,4 +1,3 @@
-import { modeFor } from '../bundle/plan/plan';
 import { type Guard, Survey } from '../bundle/write/survey';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import type { Deck } from '../deck/load';
@@ -48,7 +47,7 @@ export async function withTrials<T>(
   for (const output of options.outputs) await refuseIfTaken(realLocation(output), fileName, guard);
 
   const learnedAttributes = decks.flatMap(({ data }) => data.learnedAttributes);
-  const workshop = new Workshop(fileName, modeFor(decks.flatMap(xmlFilesOf)));
+  const workshop = new Workshop(fileName, decks.flatMap(xmlFilesOf));
   const write = (root: Item, folder: string): Promise<Written> =>
     workshop.withDeck(root, async (path) => {
       // It is written after an interruption too, so it gets no signal.

@@ -7,7 +7,7 @@ import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/
 import type { Source, Sources } from '../../deck/sources';
 import { holdsBytes } from '../../files/byte-names';
 import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../geos/input-files';
-import { error, warning, type Problem } from '../../problems/problem';
+import { error, type Problem, warning } from '../../problems/problem';
 import { formatSize } from '../../text/words';
 import { editValues } from '../../xml/edit';
 import type { LayoutContext, PlannedFile } from './plan';
@@ -123,7 +123,7 @@ export class Placing {
     const [edit] = edits.values();
     if (edit) source.pathsRewritten = true;
     const content = edit ? edited(await reader.read(target), edit[0], edits) : { file: target, reader };
-    return [{ path: bundlePath, content, copyOf: target.path, mode: target.mode }];
+    return [{ path: bundlePath, content, copyOf: target.path, mode: target.mode, group: target.group }];
   }
 }
 

@@ -22,6 +22,7 @@ export interface PlannedFile {
   copyOf?: string;
   /** The permissions of that file. */
   mode?: number;
+  group?: number;
 }
 
 export interface PlanOptions extends BundleOptions {
@@ -77,12 +78,6 @@ export function isOriginal(content: PlannedFile['content']): content is Original
 
 export function sizeOf({ content }: PlannedFile): number {
   return isOriginal(content) ? content.file.size : content.length;
-}
-
-/** Permissions that let nobody read a new file who could not read all that went into it. */
-export function modeFor(originals: readonly { mode?: number }[]): number {
-  const readableByAll = (bit: number): boolean => originals.every(({ mode = 0o666 }) => (mode & bit) !== 0);
-  return 0o600 | (readableByAll(0o040) ? 0o060 : 0) | (readableByAll(0o004) ? 0o006 : 0);
 }
 
 /** The originals whose content is in the deck and the manifest. */

@@ -13,10 +13,11 @@ import { dirname, join } from 'node:path';
 import { confine } from '../../files/confine';
 import { disk } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
+import { modeFor } from '../../files/permissions';
 import { Failure, reasonOf, stopIfAborted } from '../../problems/failure';
 import { error, type Problem } from '../../problems/problem';
 import { type Manifest, MANIFEST_NAME } from '../manifest';
-import { isOriginal, mergedFiles, modeFor, type Plan, sizeOf } from '../plan/plan';
+import { isOriginal, mergedFiles, type Plan, sizeOf } from '../plan/plan';
 import { manifestText } from './build-manifest';
 import { Contents } from './contents';
 import { keptName, keptWarning, type Replaced, syncToDisk } from './earlier';
@@ -96,9 +97,9 @@ async function writeStaged(
   await survey.displaced(paths);
 
   const contents = new Contents(plan);
-  const deckMode = modeFor(mergedFiles(plan));
+  const deckMode = modeFor(mergedFiles(plan), staging.path);
   for (const [index, file] of plan.files.entries()) {
-    const [path, mode] = [staged(`new-${index}`), file.copyOf ? modeFor([file]) : deckMode];
+    const [path, mode] = [staged(`new-${index}`), file.copyOf ? modeFor([file], staging.path) : deckMode];
     const { sharesWith } = guard;
     if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES)
       await writeChunks(path, mode, contents.chunks(file));

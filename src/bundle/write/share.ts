@@ -1,7 +1,8 @@
-import { chmodSync, constants, copyFileSync, linkSync, rmSync, statSync } from 'node:fs';
+import { constants, copyFileSync, linkSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { haveSameBytes } from '../../files/byte-stream';
 import { disk, realLocation } from '../../files/disk';
+import { groupOfNewFiles } from '../../files/permissions';
 import { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
 import { unlessBad } from '../../problems/failure';
@@ -38,18 +39,14 @@ async function* twinsOf(size: number, results: string): AsyncGenerator<{ path: s
   }
 }
 
-/** It must be ours, be open to the same readers as a copy would be, and not be the user's own file under another name. */
-function mayShare(path: string, original: FoundFile, mode: number): boolean {
-  const [twin, own] = [path, original.path].map((each) =>
-    disk.lookup(each).kind === 'file' ? statSync(each) : undefined,
-  );
-  const isOwn = twin?.dev === own?.dev && twin?.ino === own?.ino && !original.path.includes(`/${ARCHIVES}/`);
-  return (
-    twin?.size === original.size &&
-    twin.uid === process.getuid?.() &&
-    (twin.mode & READ_ONLY) === (mode & ~process.umask() & READ_ONLY) &&
-    !isOwn
-  );
+/** It must be ours, still be read-only, be open to the same readers as a copy, and not be the user's own file under another name. */
+function mayShare(twinPath: string, original: FoundFile, copy: { mode: number; group?: number }): boolean {
+  if (disk.lookup(twinPath).kind !== 'file') return false;
+  const twin = statSync(twinPath);
+  const own = disk.lookup(original.path).kind === 'file' ? statSync(original.path) : undefined;
+  const isOwn = twin.dev === own?.dev && twin.ino === own.ino && !original.path.includes(`/${ARCHIVES}/`);
+  const hasSameReaders = (twin.mode & 0o777) === (copy.mode & ~process.umask() & READ_ONLY) && twin.gid === copy.group;
+  return twin.size === original.size && twin.uid === process.getuid?.() && hasSameReaders && !isOwn;
 }
 
 function linkOrClone(from: string, to: string): boolean {
@@ -72,12 +69,10 @@ export async function shareEqualFile(
   results: string,
 ): Promise<boolean> {
   const unequal = new Set<string>();
+  const copy = { mode, group: groupOfNewFiles(dirname(path)) };
   for await (const twin of twinsOf(file.size, results)) {
-    if (unequal.has(twin.sha256) || !mayShare(twin.path, file, mode) || !linkOrClone(twin.path, path)) continue;
-    if (await haveSameBytes(reader.stream(file), disk.chunks({ ...file, path }))) {
-      chmodSync(path, statSync(path).mode & READ_ONLY);
-      return true;
-    }
+    if (unequal.has(twin.sha256) || !mayShare(twin.path, file, copy) || !linkOrClone(twin.path, path)) continue;
+    if (await haveSameBytes(reader.stream(file), disk.chunks({ ...file, path }))) return true;
     rmSync(path);
     // An archive whose file was altered says nothing of the others with that hash.
     if (twin.sha256 !== (await reader.digest(file)).sha256) unequal.add(twin.sha256);

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { disk } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
+import { modeFor } from '../../files/permissions';
 import type { FoundFile } from '../../files/source';
 import { openZip } from '../../files/zip';
 import { fail, Failure, stopIfAborted, unlessBad } from '../../problems/failure';
@@ -10,7 +11,7 @@ import type { Problem } from '../../problems/problem';
 import { alteredFiles } from '../integrity';
 import { type Manifest, MANIFEST_NAME } from '../manifest';
 import { bundleInZip, inFolder } from '../open';
-import { mergedFiles, modeFor, type Plan, sizeOf } from '../plan/plan';
+import { mergedFiles, type Plan, sizeOf } from '../plan/plan';
 import { manifestText } from './build-manifest';
 import { Contents } from './contents';
 import { keptName, keptWarning, type Replaced, syncToDisk } from './earlier';
@@ -88,7 +89,7 @@ async function streamZip(plan: Plan, top: string, path: string, problems: Proble
   zip.end();
   await pipeline(
     output,
-    createWriteStream(path, { flags: 'wx', mode: modeFor([...mergedFiles(plan), ...plan.files]) }),
+    createWriteStream(path, { flags: 'wx', mode: modeFor([...mergedFiles(plan), ...plan.files], dirname(path)) }),
   ).finally(() => reading?.destroy());
   return manifest as Manifest;
 }

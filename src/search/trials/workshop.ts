@@ -1,12 +1,13 @@
 import { mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
-import { isOriginal, modeFor, type Original, type PlannedFile } from '../../bundle/plan/plan';
+import { isOriginal, type Original, type PlannedFile } from '../../bundle/plan/plan';
 import { writeFailed } from '../../bundle/write/faults';
 import { writeChunks } from '../../bundle/write/folder';
 import { READ_ONLY } from '../../bundle/write/share';
 import { Staging } from '../../bundle/write/staging';
 import { realLocation } from '../../files/disk';
+import { modeFor, type Permissions } from '../../files/permissions';
 import { pieceAttribute } from '../../geos/input-files';
 import { entryOf } from '../../text/remember';
 import { filesOf, type Item } from '../model';
@@ -35,10 +36,10 @@ export class Workshop {
   private readonly stored = new Map<Original, Promise<{ path: string; stamp: string }>>();
   private made = 0;
 
-  /** `deckMode` gives the permissions of the deck. */
+  /** The deck holds the text of `originals`. */
   constructor(
     private readonly deckName: string,
-    private readonly deckMode: number,
+    private readonly originals: readonly Permissions[],
   ) {
     for (const left of this.scratch.abandoned()) this.scratch.discard(left);
   }
@@ -53,7 +54,14 @@ export class Workshop {
   /** `use` gets the deck's path. Its folder is removed afterwards. */
   withDeck<T>(root: Item, use: (deck: string) => Promise<T>): Promise<T> {
     return this.withFiles(
-      [...filesOf(root), { path: this.deckName, content: Buffer.from(printItems(root)), mode: this.deckMode }],
+      [
+        ...filesOf(root),
+        {
+          path: this.deckName,
+          content: Buffer.from(printItems(root)),
+          mode: modeFor(this.originals, this.scratch.path),
+        },
+      ],
       use,
     );
   }
@@ -78,7 +86,7 @@ export class Workshop {
 
   private async write(file: PlannedFile, path: string): Promise<void> {
     const { content } = file;
-    const mode = modeFor([file]);
+    const mode = modeFor([file], this.scratch.path);
     mkdirSync(dirname(path), { recursive: true });
     if (!isOriginal(content)) return writeFileSync(path, content, { mode });
     const copy = await this.copyOf(file, content);
@@ -92,7 +100,7 @@ export class Workshop {
   private async copyOf(file: PlannedFile, original: Original): Promise<string> {
     const { path, stamp } = await entryOf(this.stored, original, async () => {
       const copy = join(this.scratch.path, `stored-${++this.made}${extname(file.path)}`);
-      await writeChunks(copy, modeFor([file]) & READ_ONLY, original.reader.stream(original.file));
+      await writeChunks(copy, modeFor([file], this.scratch.path) & READ_ONLY, original.reader.stream(original.file));
       return { path: copy, stamp: stampOf(copy) };
     });
     if (stampOf(path) === stamp) return path;
