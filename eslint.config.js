@@ -19,6 +19,7 @@ const LAYERS = [
   'check',
   'diff',
   'run',
+  'trials',
   'search',
   'jobs',
   'cli',

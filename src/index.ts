@@ -32,4 +32,4 @@ export { load, type LoadResult } from './jobs/load';
 
 export { bisect, type BisectResult } from './jobs/bisect';
 export { reduce, type ReduceOptions, type ReduceResult } from './jobs/reduce';
-export type { SearchOptions } from './search/trials/trials';
+export type { SearchOptions } from './trials/trials';

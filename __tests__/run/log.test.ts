@@ -1,5 +1,6 @@
-import { failureOf } from '../../src/run/failure';
-import { LogReader, textOfReport } from '../../src/run/log';
+import { failureOf } from '../../src/run/log/failure';
+import { LogReader } from '../../src/run/log/reader';
+import { describeReport, textOfReport, withLastNames } from '../../src/run/log/report';
 
 const logOf = (...lines) => {
   const log = new LogReader();
@@ -91,8 +92,69 @@ test('a warning is no failure, and ends with its own text', () => {
     '***** LOCATION: b.cpp:2',
     '***** Rank 0: bad',
   );
-  expect(log.reports.map(({ kind, message }) => [kind, ...message])).toEqual([
+  expect([...log.warnings, log.error].map(({ kind, message }) => [kind, ...message])).toEqual([
     ['warning', 'odd'],
     ['exception', 'bad'],
   ]);
+});
+
+describe.each(Object.entries(LAYOUTS))('in the %s layout', (_, report) => {
+  const REMARK = [
+    '***** Error',
+    '***** Rank 0',
+    '***** Message from post GEOS loading:',
+    'a library chats',
+    '',
+    '*****',
+  ];
+
+  test("a library's remark is the failure only if nothing else is, and GEOS did not go on", () => {
+    expect(failure(...REMARK, ...report('too low'))).toEqual(failure(...report('too low')));
+    expect(failure(...Array(50).fill(REMARK).flat(), ...report('too low')).words).toContain('too low');
+    expect(failure(...REMARK).words).toContain('a library chats');
+    expect(failure(...REMARK, 'Time: 0 s, dt: 1 s').words).toBe('exit code 1');
+  });
+
+  test('a place inside a path, and a list of names, are no part of the failure', () => {
+    const keyOf = (line, names) =>
+      failure(
+        ...report(
+          `Group /domain/rock(case.xml,l.${line})/block has no wrapper named head\nThe wrappers of block are: { ${names} }`,
+        ),
+      ).key;
+    expect(keyOf(29, 'a, b')).toBe(keyOf(3, 'a'));
+  });
+
+  test('a failed step comes with its time, its residuals and the warning before it', () => {
+    const warned = ['***** WARNING', '***** LOCATION: /src/Pump.cpp:3', 'Warning!', 'z is not held'];
+    const log = logOf(
+      'Time: 5 s, dt: 1 s',
+      ...warned,
+      '  ( Rflow ) = ( 9 )',
+      ...warned,
+      '  ( Rflow ) = ( 2 )',
+      ...report('Nonconverged step'),
+    );
+    expect(describeReport(log.error)).toBe(
+      'pump: Nonconverged step. This is in the step at t = 5 s. The last residuals: ( Rflow ) = ( 2 ). Before it, GEOS warned: z is not held',
+    );
+    expect(log.warnings.map(textOfReport)).toEqual(['z is not held']);
+  });
+});
+
+test('an error keeps the one that is nested in it', () => {
+  const { error } = logOf(
+    '***** ERROR',
+    '***** LOCATION: /a.cpp:1',
+    '***** Rank 0: table t: ',
+    '***** LOCATION: /b.hpp:2',
+    '***** Rank 0: x.csv is no numbers',
+  );
+  expect(describeReport(error)).toBe('table t: x.csv is no numbers');
+});
+
+test('only the last name of a path is published', () => {
+  expect(withLastNames("well/radius in kg/m3: no '/home/me/x.csv', ../secret/y.csv or own/z.csv")).toBe(
+    "well/radius in kg/m3: no 'x.csv', y.csv or z.csv",
+  );
 });

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import type { FileReader } from '../files/reader';
+import { disk } from '../files/disk';
+import { FileReader } from '../files/reader';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import type { Problem } from '../problems/problem';
 import { type Assignment, assignValues, type ValuesToSet } from './assign/assign';
@@ -98,4 +99,13 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
     assignments,
     gaps: gapsOf(merged, data),
   };
+}
+
+/** Reads a deck that we have written, as GEOS will. */
+export function loadWritten(
+  paths: readonly string[],
+  reading: Partial<LoadRequest>,
+  problems: Problem[],
+): Promise<Deck> {
+  return loadDeck({ reader: new FileReader(disk), paths, rules: 'geos', isBundled: true, ...reading }, problems);
 }

@@ -3,7 +3,7 @@ import { sectionOf } from '../deck/model';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { OTHER_SECTIONS, PATH_REFERENCES, referenceOf } from '../geos/name-references';
 import { groupByKey } from '../text/group';
-import { itemsBelow, type Item, type Value } from './model';
+import { type Item, itemsBelow, type Value } from '../trials/item';
 
 /** Finds the objects of a deck that a value names. */
 export class Mentions {

@@ -3,7 +3,7 @@ import { TABLE_ATTRIBUTES } from '../../geos/input-files';
 import { isFixedBlock } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
 import { groupByKey } from '../../text/group';
-import type { Item, TrialFile, Value } from '../model';
+import type { Item, TrialFile, Value } from '../../trials/item';
 
 /** The path of the object that a change lies in, and the attribute if it is of one. */
 export function splitPath({ path }: Change): [object: string, attribute?: string] {

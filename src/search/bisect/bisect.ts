@@ -1,6 +1,8 @@
 import type { Change } from '../../diff/change';
-import type { Item } from '../model';
-import type { Search, Trials } from '../trials/trials';
+import { type Problem, warning } from '../../problems/problem';
+import { excerpt } from '../../text/words';
+import type { Item } from '../../trials/item';
+import type { Search, Trials } from '../../trials/trials';
 import { reverseOf, withChanges } from './apply-changes';
 import { dependenciesOf } from './dependencies';
 import { minimalSet } from './minimal-set';
@@ -9,6 +11,7 @@ import { minimalSet } from './minimal-set';
 export class Bisection implements Search {
   /** The smallest set so far that is known to fail. */
   best: Change[];
+  private readonly tried: Change[][] = [];
   private readonly dependencies: Map<Change, Change[]>;
 
   constructor(
@@ -36,13 +39,10 @@ export class Bisection implements Search {
   }
 
   async restsOnTimeout(): Promise<boolean> {
-    for (const change of this.best)
-      if (
-        await this.trials.hasTimedOut(
-          this.deckWith(await this.completed(this.best.filter((other) => other !== change))),
-        )
-      )
-        return true;
+    for (const change of this.best) {
+      const without = await this.completed(this.best.filter((other) => other !== change));
+      if ((await this.trials.knownVerdict(this.deckWith(without))) === 'timed-out') return true;
+    }
     return false;
   }
 
@@ -55,9 +55,31 @@ export class Bisection implements Search {
     this.best = await this.completed(answer);
   }
 
+  /** For each other failure that was met: the changes of its smallest trial that no passing trial had. */
+  async otherFailures(): Promise<Problem[]> {
+    const innocent = new Set<Change>();
+    const smallest = new Map<string, Change[]>();
+    for (const chosen of this.tried.toSorted((a, b) => b.length - a.length)) {
+      const deck = this.deckWith(chosen);
+      const failure = this.trials.otherFailureOf(deck);
+      if (failure !== undefined) smallest.set(failure, chosen);
+      else if ((await this.trials.knownVerdict(deck)) === 'passed') for (const change of chosen) innocent.add(change);
+    }
+    return [...smallest].map(([failure, chosen]) => {
+      const suspects = chosen.filter((change) => !innocent.has(change));
+      const paths = excerpt((suspects.length > 0 ? suspects : chosen).map(({ path }) => path).join(', '), 400);
+      const hint = 'that may be a second fault, or these changes may need the others';
+      return warning('other-failure', `with ${paths}, the good deck fails in another way: ${failure}`, {
+        ...suspects[0]?.newAt,
+        hint,
+      });
+    });
+  }
+
   private async fail(sets: Change[][]): Promise<boolean[]> {
     const whole: Change[][] = [];
     for (const chosen of sets) whole.push(await this.completed(chosen));
+    this.tried.push(...whole);
     const verdicts = await this.trials.fail(whole.map((chosen) => this.deckWith(chosen)));
     for (const [index, chosen] of whole.entries())
       if (verdicts[index] && chosen.length < this.best.length) this.best = chosen;

@@ -1,6 +1,6 @@
 import type { Change } from '../../diff/change';
+import { type Item, itemsBelow } from '../../trials/item';
 import { Mentions } from '../mentions';
-import { itemsBelow, type Item } from '../model';
 import { haveSameForm, itemAt, splitPath } from './apply-changes';
 
 const isWithin = (path: string, object: string): boolean => path === object || path.startsWith(`${object}/`);

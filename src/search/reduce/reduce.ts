@@ -1,8 +1,8 @@
 import type { Vocabulary } from '../../geos/vocabulary';
-import { Bisection } from '../bisect/bisect';
-import type { Item } from '../model';
-import { printItems } from '../print';
-import type { Search, Trials } from '../trials/trials';
+import type { Item } from '../../trials/item';
+import { printItems } from '../../trials/print';
+import type { Search, Trials } from '../../trials/trials';
+import type { Bisection } from '../bisect/bisect';
 import { optionalAttributes, removableObjects, withoutAttributes, withoutObjects } from './removals';
 import { keepsRunSensible, losesInitialCondition } from './sensible-run';
 import { withCoarserMesh, withEarlierEnd } from './shrinking';

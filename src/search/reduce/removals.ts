@@ -7,8 +7,8 @@ import { PASSIVE_SECTIONS } from '../../geos/name-references';
 import { isFixedBlock } from '../../geos/objects';
 import { SECTIONS } from '../../geos/sections';
 import { requiredAttributes, type Vocabulary } from '../../geos/vocabulary';
+import { type Item, itemsBelow, rebuilt, withTexts } from '../../trials/item';
 import { entriesOf, Mentions } from '../mentions';
-import { itemsBelow, rebuilt, withTexts, type Item } from '../model';
 
 const isUnder = (path: string, gone: ReadonlySet<string>): boolean =>
   path !== '' && (gone.has(path) || isUnder(path.slice(0, path.lastIndexOf('/')), gone));

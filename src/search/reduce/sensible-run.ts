@@ -3,8 +3,8 @@
 import { sectionOf } from '../../deck/model';
 import { isInitialCondition } from '../../geos/objects';
 import { namesIn } from '../../text/names';
+import { type Item, itemsBelow } from '../../trials/item';
 import { Mentions } from '../mentions';
-import { type Item, itemsBelow } from '../model';
 
 /** These say when and how much, and a default in their place makes another run. */
 const KEPT_ATTRIBUTES = new Set(

@@ -1,5 +1,5 @@
 import { CELL_COUNTS } from '../../geos/meshes';
-import { rebuilt, withTexts, type Item } from '../model';
+import { type Item, rebuilt, withTexts } from '../../trials/item';
 
 /** A deck whose generated meshes have `coarser(n)` cells where they had n, along the axes named. */
 export function withCoarserMesh(root: Item, axes: readonly number[], coarser: (cells: number) => number): Item {

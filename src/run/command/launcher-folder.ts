@@ -1,0 +1,75 @@
+import { basename, isAbsolute, join, relative, resolve } from 'node:path';
+import { realLocation } from '../../files/disk';
+import { fail } from '../../problems/failure';
+import { namesIn } from '../../text/names';
+import { splitAtEquals } from '../../text/shell';
+import { type GeosCommand, valueIn } from './geos-command';
+
+/** The options by which any launcher starts its program in another folder. */
+const FOLDER_FLAGS = namesIn('--chdir --cwd --cd --pwd --wdir --wd --workdir --working-directory -wdir -wd -cwd');
+
+/** A short option means that only after these programs. */
+const SHORT_FOLDER_FLAGS: Readonly<Record<string, string>> = {
+  env: '-C',
+  srun: '-D',
+  sbatch: '-D',
+  salloc: '-D',
+  sudo: '-D',
+  jsrun: '-h',
+  docker: '-w',
+  podman: '-w',
+  unshare: '-w',
+  'ch-run': '-c',
+};
+const MOUNT_FLAGS = namesIn('-v --volume -B --bind -b --mount');
+
+/** The host's folder for one in a container, by mounts such as `/home/me:/case` or `type=bind,src=/home/me,dst=/case`. */
+function onHost(folder: string, mounts: readonly string[]): string {
+  const pairs = mounts.flatMap((mount) => {
+    const source = /\b(?:src|source)=([^,]+)/.exec(mount)?.[1];
+    const target = /\b(?:dst|destination|target)=([^,]+)/.exec(mount)?.[1];
+    return source && target ? [[source, target]] : mount.split(',').map((each) => each.split(':'));
+  });
+  for (const [source, target] of pairs)
+    if (source && target && `${folder}/`.startsWith(join(target, '/'))) return join(source, relative(target, folder));
+  return folder;
+}
+
+/** The folder in which the words before GEOS's own would start it, and the option that says so. */
+function launcherFolder(before: readonly string[]): { flag: string; folder: string } | undefined {
+  const mounts: string[] = [];
+  const moves: { flag: string; folder: string }[] = [];
+  let shortFlag: string | undefined;
+  for (const [index, word] of before.entries()) {
+    if (Object.hasOwn(SHORT_FOLDER_FLAGS, basename(word))) shortFlag = SHORT_FOLDER_FLAGS[basename(word)];
+    const { name, attachedValue } = splitAtEquals(word);
+    const next = before[index + 1] ?? '';
+    if (MOUNT_FLAGS.includes(name)) mounts.push(attachedValue ?? next);
+    else if (FOLDER_FLAGS.includes(name)) moves.push({ flag: name, folder: attachedValue ?? next });
+    else if (shortFlag && word.startsWith(shortFlag))
+      moves.push({ flag: shortFlag, folder: word.slice(shortFlag.length).replace(/^=/, '') || next });
+  }
+  const last = moves.at(-1);
+  return (
+    last && {
+      flag: last.flag,
+      folder: onHost(
+        moves.reduce((from, { folder }) => resolve(from, folder), process.cwd()),
+        mounts,
+      ),
+    }
+  );
+}
+
+/** Fails if the launcher changes the folder, and a path of GEOS's would then name another file than it does for us. */
+export function refuseOtherFolder(command: GeosCommand, ...moreFiles: string[]): void {
+  const moved = launcherFolder(command.words.slice(0, command.geosAt));
+  if (!moved || realLocation(moved.folder) === realLocation(process.cwd())) return;
+  const paths = [...command.decks, valueIn(command, 'output') ?? '.', valueIn(command, 'restart') ?? '/', ...moreFiles];
+  const relativePath = paths.find((path) => !isAbsolute(path));
+  if (relativePath === undefined) return;
+  const what = relativePath === '.' ? 'its output folder' : `"${relativePath}"`;
+  fail('usage', `${moved.flag} starts GEOS in ${moved.folder}, so ${what} is not the one here`, {
+    hint: `change to that folder and leave out ${moved.flag}, or give -i, -o and -r absolute paths`,
+  });
+}

@@ -1,0 +1,153 @@
+import { type Manifest, PASSING_FOLDER } from '../bundle/manifest';
+import type { Plan } from '../bundle/plan/plan';
+import { type Guard, Survey } from '../bundle/write/survey';
+import { writeBundle, type Written } from '../bundle/write/write-bundle';
+import type { Deck } from '../deck/load';
+import { isGap } from '../deck/locate/locator';
+import type { Schema } from '../deck/schema/schema';
+import { Sources } from '../deck/sources';
+import { compareDecks } from '../diff/decks';
+import type { Pair } from '../diff/files';
+import { disk, realLocation } from '../files/disk';
+import { fromWorkingDirectory } from '../files/paths';
+import { FileReader } from '../files/reader';
+import type { FoundFile } from '../files/source';
+import type { Input } from '../inputs/input';
+import type { ProblemCode } from '../problems/codes';
+import { fail, Failure } from '../problems/failure';
+import { type Problem, warning } from '../problems/problem';
+import type { RunFailure } from '../run/log/failure';
+import { Bisection } from '../search/bisect/bisect';
+import { TrialCommand } from '../trials/command';
+import { type Item, itemOf } from '../trials/item';
+import { type SearchOptions, Trials } from '../trials/trials';
+import { Workshop } from '../trials/workshop';
+
+export interface SearchInput {
+  decks: Deck[];
+  inputs: Input[];
+  schema: Schema | undefined;
+  /** Plans the bundle of an answer. */
+  prepare: (input: Input, folder: string, problems: Problem[]) => Promise<Plan>;
+}
+
+/** What both searches work with. */
+export interface SearchSetup {
+  trials: Trials;
+  /** Writes an answer as an ordinary bundle, with the twin that passes inside it. */
+  write: (folder: string, failing: Item, passing?: Item) => Promise<{ written: Written; twin?: Written }>;
+}
+
+/** Sets up the trials of some decks, for as long as `use` runs. The last deck gives them its name. */
+export async function withTrials<T>(
+  { decks, inputs, schema, prepare }: SearchInput,
+  command: readonly string[],
+  options: SearchOptions & { outputs: string[] },
+  problems: Problem[],
+  use: (setup: SearchSetup) => Promise<T>,
+): Promise<T> {
+  const trialCommand = new TrialCommand(command);
+  const { fileName } = decks.at(-1) as Deck;
+  const originals = decks.flatMap(({ locator }) => [...locator.files.values()].map(({ path }) => path));
+  const guard = {
+    force: options.force,
+    inputs: new Set([...originals, ...inputs.flatMap(({ container }) => container ?? [])]),
+  };
+  // The search may take hours, so learn now whether its answer can be written.
+  for (const output of options.outputs) await refuseIfTaken(realLocation(output), fileName, guard);
+
+  const learnedAttributes = decks.flatMap(({ data }) => data.learnedAttributes);
+  const workshop = new Workshop(fileName, decks.flatMap(xmlFilesOf));
+  const trials = new Trials(trialCommand, workshop, options, { schema, learnedAttributes });
+  const writeOne = (root: Item, folder: string, failure?: Manifest['failure']): Promise<Written> =>
+    workshop.withDeck(root, async (path) => {
+      // It is written after an interruption too, so it gets no signal.
+      const input = {
+        rules: 'geos',
+        allowMissing: true,
+        reader: new FileReader(disk),
+        paths: [path],
+        learnedAttributes,
+      } as const;
+      const found: Problem[] = [];
+      const written = await writeBundle({ ...(await prepare(input, folder, found)), failure }, folder, guard, found);
+      problems.push(...found.filter(({ code }) => code === 'earlier-bundle-kept'));
+      return written;
+    });
+  const write: SearchSetup['write'] = (wanted, failing, passing) =>
+    inFreeFolder(wanted, problems, async (folder) => {
+      const failure = { error: trials.quotedError, passing: passing && `${PASSING_FOLDER}/${fileName}` };
+      const written = await writeOne(failing, folder, failure);
+      return { written, twin: passing && (await writeOne(passing, `${folder}/${PASSING_FOLDER}`)) };
+    });
+  try {
+    return await use({ trials, write });
+  } finally {
+    workshop.close();
+  }
+}
+
+const OBSTACLES: readonly ProblemCode[] = ['in-the-way', 'overwrites-input', 'busy'];
+
+/** An answer may have taken hours, so a file in its way sends it to a new folder beside the wanted one. */
+async function inFreeFolder<T>(wanted: string, problems: Problem[], write: (folder: string) => Promise<T>): Promise<T> {
+  try {
+    return await write(wanted);
+  } catch (cause) {
+    const obstacle = cause instanceof Failure && cause.problems.find(({ code }) => OBSTACLES.includes(code));
+    if (!obstacle) throw cause;
+    const numbered = (number: number): string => `${fromWorkingDirectory(realLocation(wanted))}-${number}`;
+    let number = 2;
+    while (disk.lookup(realLocation(numbered(number))).kind !== 'missing') number++;
+    problems.push(
+      warning('written-elsewhere', `${obstacle.message}; so the answer goes to ${numbered(number)}`, {
+        file: obstacle.file,
+      }),
+    );
+    return write(numbered(number));
+  }
+}
+
+async function refuseIfTaken(folder: string, deckName: string, guard: Guard): Promise<void> {
+  const found = disk.lookup(folder);
+  if (found.kind === 'folder') await new Survey(folder, [], guard).displaced([deckName]);
+  else if (found.kind !== 'missing')
+    fail('in-the-way', 'this is no folder that can be written into', { file: fromWorkingDirectory(folder) });
+}
+
+/** A missing data file may be the very failure that is sought. */
+export function excuseGaps(problems: Problem[]): void {
+  for (const [index, problem] of problems.entries())
+    if (isGap(problem)) problems[index] = { ...problem, severity: 'warning' };
+}
+
+/** The files whose text is in a deck's trials. */
+function xmlFilesOf(deck: Deck): FoundFile[] {
+  return new Sources(deck).all.flatMap(({ target, role }) =>
+    target.kind === 'file' && (role === 'deck' || role === 'include') ? target : [],
+  );
+}
+
+/** The changes from a good deck to a bad one, with both tried. */
+export async function startBisection(
+  decks: Pair<Deck>,
+  trials: Trials,
+  schema: Schema | undefined,
+  problems: Problem[],
+): Promise<{ bisection: Bisection; bad: Item; totalChanges: number }> {
+  const { changes } = await compareDecks(decks, {}, schema, problems);
+  if (changes.length === 0)
+    fail('not-reproduced', 'diff finds no change between the two decks, so the cause lies elsewhere');
+  const bisection = new Bisection(changes, await itemOf(decks[0]), await itemOf(decks[1], 'changed'), trials);
+  const bad = bisection.answer;
+  await trials.start(bad, bisection.deckWith([]));
+  return { bisection, bad, totalChanges: changes.length };
+}
+
+export function vagueFailure({ words }: RunFailure, hint: string): Problem {
+  return warning(
+    'cause-unknown',
+    `all that is known of the failure is ${words}, which other causes give too, so the answer may fail for another reason`,
+    { hint },
+  );
+}
