@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verify } from '../../src';
-import { versionLines } from '../../src/run/version-lines';
+import { versionLines } from '../../src/run/log/version-lines';
 import { cli, PROGRAM, shell, start } from '../support/cli';
 import { include, mesh, problem } from '../support/decks';
 import { schemaOf } from '../support/schemas';

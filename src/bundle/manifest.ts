@@ -40,6 +40,8 @@ export interface Manifest {
   warnings: { code: string; message: string; file?: string; line?: number; column?: number }[];
   /** What `--upgrade` has edited, at the lines of the originals. `to` is the release that the deck is now for, at least. */
   upgrade?: { from?: string; to: string; edits: ManifestEdit[] };
+  /** From a search: how the deck fails, and where its twin that passes lies. */
+  failure?: { error?: string; passing?: string };
   /** What `--set` has changed. */
   set?: ManifestAssignment[];
   /** In a bundle that was made from a bundle: how the first one read the originals. */
@@ -94,6 +96,7 @@ export interface ManifestOutput {
 }
 
 export const MANIFEST_NAME = 'manifest.json';
+export const PASSING_FOLDER = 'passing';
 export const NEWEST_FORMAT = 3;
 
 export const SCHEMA_NAME = 'schema.xsd';

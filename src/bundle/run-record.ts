@@ -1,12 +1,12 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import schema from '../../docs/run.schema.json';
 import { confine } from '../files/confine';
 import { attempt } from '../problems/failure';
 import { enforce } from '../problems/limits';
 import type { Problem } from '../problems/problem';
 import type { Bundle } from './bundle';
 import { parseRecord } from './parse-record';
-import schema from '../../docs/run.schema.json';
 
 export const RUN_NAME = 'run.json';
 
@@ -22,6 +22,8 @@ export interface RunRecord {
   end: string | null;
   exitCode: number | null;
   signal: string | null;
+  /** The report that ended the run, if the log could be read along. */
+  error?: string;
 }
 
 export const runRecordText = (record: RunRecord): string => `${JSON.stringify(record, null, 2)}\n`;

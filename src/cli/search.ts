@@ -1,5 +1,5 @@
-import type { SearchOptions, SearchReport } from '../search/trials/trials';
 import { count } from '../text/words';
+import type { SearchOptions, SearchReport } from '../trials/trials';
 import { type FlagName, type Flags, numberIn, READ_FLAGS, readOptions } from './flags';
 import { endBySignal, interruption } from './interrupt';
 import { EXIT, type Reporter } from './output/reporter';

@@ -2,9 +2,10 @@ import type { Change } from '../diff/change';
 import type { Decks } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
-import type { SearchOptions, SearchReport } from '../search/trials/trials';
+import { excuseGaps, startBisection, vagueFailure, withTrials } from '../search/setup';
+import type { SearchOptions, SearchReport } from '../trials/trials';
 import { givenSchema, runJob } from './job';
-import { excuseGaps, startBisection, vagueFailure, withTrials } from './with-trials';
+import { answerPlanner } from './prepare';
 
 export type BisectResult = Result<
   SearchReport & {
@@ -31,7 +32,7 @@ export function bisect(
       excuseGaps(problems);
       const { output } = options;
       return withTrials(
-        { decks, inputs, schema },
+        { decks, inputs, schema, prepare: answerPlanner(schema) },
         command,
         { ...options, outputs: output === undefined ? [] : [output] },
         problems,
@@ -40,8 +41,9 @@ export function bisect(
           const report = await trials.search(bisection, problems);
           if (trials.failure.isVague)
             problems.push(vagueFailure(trials.failure, 'name a text of its output with --error'));
-          const written = output === undefined ? undefined : await write(bisection.answer, output);
-          return { changes: bisection.best, totalChanges, ...report, folder: written?.folder };
+          problems.push(...(await bisection.otherFailures()));
+          const answer = output === undefined ? undefined : await write(output, bisection.answer);
+          return { changes: bisection.best, totalChanges, ...report, folder: answer?.written.folder };
         },
       );
     });

@@ -13,8 +13,8 @@ import { withSuite } from '../inputs/suite';
 import type { ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result, stopIfAborted } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
-import { TrialCommand } from '../run/trial';
-import { checkWithGeos } from './check-with-geos';
+import { TrialCommand } from '../trials/command';
+import { checkWithGeos } from '../trials/first-cycle';
 import { explainChanges, MAY_BE_DATED } from './explain-changes';
 import { type EachResult, givenSchema, runJob } from './job';
 

@@ -14,7 +14,7 @@ import { type Decks, listOf } from '../inputs/input';
 import { lacksInclude, loadSide, stopUnlessComparable } from '../inputs/sides';
 import { fail, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
-import { factsOf } from '../run/facts';
+import { factsOf } from '../run/record/facts';
 import { givenSchema, runJob } from './job';
 
 export type DiffManyResult = Result<RunTable>;

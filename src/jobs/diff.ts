@@ -6,7 +6,7 @@ import type { DiffOptions } from '../diff/options';
 import { type Decks, listOf } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
-import { factsOf } from '../run/facts';
+import { factsOf } from '../run/record/facts';
 import { givenSchema, runJob } from './job';
 
 export type DiffResult = Result<Comparison>;

@@ -24,9 +24,10 @@ import type { Decks, Input } from '../inputs/input';
 import { fail, Failure, type Result } from '../problems/failure';
 import { describeLimit } from '../problems/limits';
 import { distinct, type Problem, warning } from '../problems/problem';
-import { publicRun } from '../run/public-run';
+import { publicRun } from '../run/record/public-run';
 import { formatSize } from '../text/words';
 import { givenSchema, runJob } from './job';
+import { packFailure } from './pack-failure';
 import { prepare } from './prepare';
 
 export interface PackOptions extends BundleOptions {
@@ -160,7 +161,12 @@ async function packInput(
     { folder, reserved: [README_NAME, ...extras.map(({ path }) => path)] },
     problems,
   );
-  plan.files.push(...extras, { path: README_NAME, content: Buffer.from(readmeText(plan, run)) });
+  const ownFiles = plan.files.length;
+  const failure = await packFailure(input, plan, run, problems);
+  const ofTwin = plan.files
+    .slice(ownFiles)
+    .map((file): PackedFile => ({ file: file.path, size: sizeOf(file), fate: 'copied', outside: false }));
+  plan.files.push(...extras, { path: README_NAME, content: Buffer.from(readmeText(plan, run, failure)) });
 
   const { problemName } = plan.deck;
   const zip = zipFor(problemName);
@@ -170,8 +176,20 @@ async function packInput(
   );
   const cellCounts = new Map<DeckNode, number | undefined>();
   for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
-  const summary = markdownSummary(plan, problems, { cellCounts, findings, hasSchema: found !== undefined, run });
-  const listing = { zip, files: listFiles(plan, attachments), summary, findings, upgrade: plan.upgrade };
+  const summary = markdownSummary(plan, problems, {
+    cellCounts,
+    findings,
+    hasSchema: found !== undefined,
+    run,
+    failure,
+  });
+  const listing = {
+    zip,
+    files: [...listFiles(plan, attachments), ...ofTwin],
+    summary,
+    findings,
+    upgrade: plan.upgrade,
+  };
   let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
   if (!options.dryRun) {
     const { writeZip } = await import('../bundle/write/zip.js');

@@ -10,6 +10,7 @@ import { recordsOf } from '../bundle/records';
 import { unlessAltered } from '../bundle/write/inherit';
 import { type Deck, loadDeck } from '../deck/load';
 import type { Schema } from '../deck/schema/schema';
+import { realLocation } from '../files/disk';
 import { isContained } from '../files/paths';
 import { isOnDisk } from '../files/source';
 import { BOUNDARY_TABLE } from '../geos/input-files';
@@ -127,4 +128,12 @@ export async function prepare(
   await addWarnings(plan, problems);
   stopOnErrors(problems, options.strict);
   return options.data === 'embed' ? embed(plan, problems) : plan;
+}
+
+/** The answer of a search is an ordinary bundle, and may lack the files that the given decks lack. */
+export function answerPlanner(
+  schema: Schema | undefined,
+): (input: Input, folder: string, problems: Problem[]) => Promise<Plan> {
+  const options = { rules: 'geos', allowMissing: true, data: 'copy' } as const;
+  return (input, folder, problems) => prepare(input, options, schema, { folder: () => realLocation(folder) }, problems);
 }

@@ -1,24 +1,25 @@
+import { PASSING_FOLDER } from '../bundle/manifest';
 import { sizeOf } from '../bundle/plan/plan';
 import type { Written } from '../bundle/write/write-bundle';
 import { cellCountOf } from '../deck/data/meshes';
-import { loadDeck } from '../deck/load';
+import { loadWritten } from '../deck/load';
 import { objectsIn } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
 import type { Change } from '../diff/change';
 import { compareDecks } from '../diff/decks';
-import { disk } from '../files/disk';
-import { FileReader } from '../files/reader';
 import { withInput } from '../inputs/forms';
 import type { Decks, Input } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
-import type { Problem } from '../problems/problem';
-import { filesOf, type Item, itemOf, itemsBelow } from '../search/model';
-import { printItems } from '../search/print';
+import { type Problem, warning } from '../problems/problem';
+import type { RunFailure } from '../run/log/failure';
 import { Reduction } from '../search/reduce/reduce';
-import type { SearchOptions, SearchReport, Trials } from '../search/trials/trials';
+import { excuseGaps, startBisection, vagueFailure, withTrials } from '../search/setup';
+import { filesOf, type Item, itemOf, itemsBelow } from '../trials/item';
+import { printItems } from '../trials/print';
+import type { SearchOptions, SearchReport, Trials } from '../trials/trials';
 import { givenSchema, runJob } from './job';
-import { excuseGaps, startBisection, vagueFailure, withTrials } from './with-trials';
+import { answerPlanner } from './prepare';
 
 export interface DeckSize {
   elements: number;
@@ -46,11 +47,9 @@ interface Reduced extends SearchReport, Written {
 
 export type ReduceResult = Result<Reduced>;
 
-const PASSING_FOLDER = 'passing';
-
 function measure(root: Item, trials: Trials): Promise<DeckSize> {
   return trials.workshop.withDeck(root, async (path) => {
-    const deck = await loadDeck({ reader: new FileReader(disk), paths: [path], rules: 'geos' }, []);
+    const deck = await loadWritten([path], {}, []);
     let cells = 0;
     for (const mesh of objectsIn(deck.root, 'Mesh')) cells += (await cellCountOf(deck, mesh)) ?? NaN;
     const files = filesOf(root);
@@ -59,7 +58,7 @@ function measure(root: Item, trials: Trials): Promise<DeckSize> {
       files: files.length,
       bytes: files.reduce((sum, file) => sum + sizeOf(file), Buffer.byteLength(printItems(root))),
       cells: Number.isNaN(cells) ? null : cells,
-      seconds: trials.seconds.get(root) ?? 0,
+      seconds: trials.failed.get(root)?.seconds ?? 0,
     };
   });
 }
@@ -69,6 +68,16 @@ async function changesBetween(passing: Written, failing: Written, schema: Schema
     [passing.folder, failing.folder],
     { allowMissing: true },
     async (inputs) => (await compareDecks(await loadSides(inputs, schema, []), {}, schema, [])).changes,
+  );
+}
+
+function unprovedCause(failure: RunFailure): Problem {
+  const hint = 'give a deck that passes with --good, and the cause is kept too';
+  if (failure.isVague || failure.hasManyCauses) return vagueFailure(failure, hint);
+  return warning(
+    'cause-unknown',
+    'it is proved that the small deck fails with the same message, but not that it has the same cause',
+    { hint },
   );
 }
 
@@ -86,7 +95,7 @@ async function reduceInputs(
   const passingFolder = `${output}/${PASSING_FOLDER}`;
   const outputs = decks.length === 2 ? [output, passingFolder] : [output];
   return withTrials(
-    { decks, inputs, schema },
+    { decks, inputs, schema, prepare: answerPlanner(schema) },
     command,
     { ...options, outputs },
     problems,
@@ -98,18 +107,11 @@ async function reduceInputs(
       if (!bisection) await trials.start(bad);
       const reduction = new Reduction(bad, trials, deck.vocabulary, bisection);
       const report = await trials.search(reduction, problems);
-      const { failure } = trials;
-      if (failure.isVague || (failure.hasManyCauses && !bisection))
-        problems.push(
-          vagueFailure(
-            failure,
-            bisection
-              ? 'name a text of its output with --error'
-              : 'give a deck that passes with --good, and the cause is kept for sure',
-          ),
-        );
-      const written = await write(reduction.answer, output);
-      const control = bisection && (await write(bisection.undone(reduction.answer), passingFolder));
+      if (!bisection) problems.push(unprovedCause(trials.failure));
+      else if (trials.failure.isVague)
+        problems.push(vagueFailure(trials.failure, 'name a text of its output with --error'));
+      problems.push(...((await bisection?.otherFailures()) ?? []));
+      const { written, twin: control } = await write(output, reduction.answer, bisection?.undone(reduction.answer));
       const passing = control && { ...control, changes: await changesBetween(control, written, schema) };
       return {
         ...written,

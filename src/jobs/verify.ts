@@ -13,6 +13,7 @@ import { against } from '../files/paths';
 import { FileReader } from '../files/reader';
 import { withBundle, withInput } from '../inputs/forms';
 import { type Input, inputOf } from '../inputs/input';
+import { twinOf } from '../inputs/twin';
 import { attempt, Failure, type Result } from '../problems/failure';
 import { error, hasErrors, type Problem, warning } from '../problems/problem';
 import { runJob } from './job';
@@ -31,8 +32,11 @@ async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
   const reader = new FileReader(confine(bundle.reader.source, folder), bundle.reader.signal);
   const expected = new Set([...expectedFiles(bundle).keys()].map((path) => `${folder}/${path}`));
   const { problems } = await attempt(async (found) => {
-    const deck = await loadDeck(await inputOf({ ...bundle, reader }, {}), found);
-    for (const { path } of deck.locator.files.values()) {
+    const confined = { ...bundle, reader };
+    const decks = [await loadDeck(await inputOf(confined, {}), found)];
+    const twin = await twinOf(confined);
+    if (twin && !twin.bundle) decks.push(await loadDeck(twin.input, found));
+    for (const { path } of decks.flatMap(({ locator }) => [...locator.files.values()])) {
       const message = 'the deck reads this file, but the manifest does not vouch for it';
       if (!expected.has(path)) found.push(error('not-self-contained', message, { file: reader.source.describe(path) }));
     }
@@ -135,6 +139,8 @@ export function verify(bundle: string, given: VerifyOptions = {}): Promise<Verif
       if (inner !== opened) altered.push(...(await alteredFiles(inner)));
       // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
       for (const problem of altered.length > 0 ? altered : await outsideNeeds(inner)) problems.push(problem);
+      const twin = (await twinOf(opened))?.bundle;
+      if (twin) problems.push(...(await alteredFiles(twin)), ...(await outsideNeeds(twin)));
       problems.push(...recordedDoubts(opened), ...(opened.doubts ?? []));
       await opened.reader.source.checkRest?.();
       const { sources } = options;

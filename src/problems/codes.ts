@@ -116,6 +116,8 @@ export const PROBLEM_CODES = [
   'cut-short',
   'timed-out',
   'cause-unknown',
+  'other-failure',
+  'written-elsewhere',
   // Any command
   'usage',
   'bad-xpath',

@@ -1,10 +1,10 @@
-import { loadDeck } from '../../deck/load';
+import { loadWritten } from '../../deck/load';
 import { Listing } from '../../files/listing';
 import { FileReader } from '../../files/reader';
 import type { FileSource } from '../../files/source';
 import { attempt } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
-import { isOriginal, sizeOf, type Plan } from './plan';
+import { isOriginal, type Plan, sizeOf } from './plan';
 
 /** The planned files as if they were written, in front of what is on the disk. */
 function asIfWritten({ files, folder, deck }: Plan): FileSource {
@@ -36,9 +36,10 @@ export async function withOutcomes(plan: Plan, problems: readonly Problem[]): Pr
   const reread = await attempt((found) => {
     const reader = new FileReader(asIfWritten(plan), deck.reader.signal);
     const paths = plan.decks.map((path) => `${folder}/${path}`);
-    const merging = isTree ? { rules: deck.rules, parameters: options.parameters } : { rules: 'geos' as const };
-    return loadDeck(
-      { reader, paths, schema, ...merging, learnedAttributes: deck.data.learnedAttributes, isBundled: true },
+    const merging = isTree ? { rules: deck.rules, parameters: options.parameters } : {};
+    return loadWritten(
+      paths,
+      { reader, schema, ...merging, learnedAttributes: deck.data.learnedAttributes },
       found,
     ).then(() => ({}));
   });

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { type Reference, withOverriddenFiles } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
 import { type DeckAttribute, type DeckNode, type Target, walk } from '../../deck/model';
@@ -46,7 +47,8 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
   if (merged.data.overridden.length > 0)
     walk(merged.flatRoot, (node) => node.attributes.forEach((attribute) => printed.add(attribute)));
   const deck = { ...merged, data: withOverriddenFiles(merged.data, (attribute) => printed.has(attribute)) };
-  const { options } = context;
+  const { options, deckFolder = '.' } = context;
+  const deckPath = join(deckFolder, deck.fileName);
   const { references, indexes } = deck.data;
   const sources = new Sources(deck);
   const placing = new Placing(deck, sources, context, problems);
@@ -83,11 +85,12 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
 
   for (const reference of inFiles) {
     const { attribute } = reference;
-    const paths = placing.pathsTo(reference, '.', false);
+    const paths = placing.pathsTo(reference, deckFolder, false);
     if (paths) attributes.set(attribute, withValue(attribute, withPaths(laidOutValue(attribute), paths)));
     else placing.refuseLink(attribute);
   }
-  for (const { name, target } of missingIncludes) attributes.set(name, withValue(name, placing.pathTo(target, '.')));
+  for (const { name, target } of missingIncludes)
+    attributes.set(name, withValue(name, placing.pathTo(target, deckFolder)));
 
   const copies: PlannedFile[] = [];
   for (const source of boundaryTable ? [...carried, boundaryTable] : carried)
@@ -102,8 +105,8 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
   };
   const xml = (options.canonical ? printCanonical : printDeck)(deck.flatRoot, rewrite);
   return {
-    decks: [deck.fileName],
-    files: [...copies, { path: deck.fileName, content: Buffer.from(xml) }],
+    decks: [deckPath],
+    files: [...copies, { path: deckPath, content: Buffer.from(xml) }],
     sources: sources.all,
   };
 }

@@ -40,6 +40,8 @@ export interface LayoutContext {
   linkOnly: boolean;
   /** Paths in the bundle that are taken by other files. */
   reserved: string[];
+  /** The folder of the bundle in which the flat deck lies; its top by default. */
+  deckFolder?: string;
 }
 
 export interface Layout {
@@ -68,6 +70,7 @@ export interface Plan extends Layout {
   /** Given whenever an upgrade was asked for, and `upgraded` only if it has edited something. */
   upgrade?: UpgradeSummary;
   upgraded?: Upgraded;
+  failure?: Manifest['failure'];
   /** 1 by default. */
   formatVersion?: Manifest['formatVersion'];
 }

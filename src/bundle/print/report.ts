@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import { type DeckNode, identityOf, objectsIn } from '../../deck/model';
 import { distinct, type Problem } from '../../problems/problem';
-import { codeSpan } from '../../text/markdown';
+import { codeBlock, codeSpan } from '../../text/markdown';
 import { shellWord } from '../../text/shell';
 import { printable } from '../../text/terminal';
 import { count, formatSize } from '../../text/words';
 import { valueOf } from '../../xml/tree';
+import { PASSING_FOLDER } from '../manifest';
 import { type Plan, sizeOf } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
 import { type PublicRun, RUN_NAME } from '../run-record';
@@ -24,14 +25,45 @@ function gapsOf({ sources }: Plan): { label: string; fate: string; bundlePath?: 
     .map(({ target, fate, bundlePath }) => ({ label: target.label, fate, bundlePath }));
 }
 
+/** What is known of how a deck fails. */
+export interface FailureFacts {
+  error?: string;
+  /** The deck is no longer the one that was run. */
+  isEdited: boolean;
+  twin?: { fileName: string; difference: string[] };
+}
+
+/** The parts of a report that tell of the failure: each a sentence, and lines to quote. */
+function failureParts(
+  { error, isEdited, twin }: FailureFacts,
+  run: PublicRun | undefined,
+): [sentence: string, quoted: string[]][] {
+  const parts: [string, string[]][] = [];
+  const doubt = isEdited ? 'Before the deck was last edited, ' : '';
+  if (error !== undefined) parts.push([`${doubt}GEOS stopped with:`, [error]]);
+  if (!twin) return parts;
+  const command = [...(run?.launcher ?? []), 'geosx', '-i', twin.fileName.replace(/^-/, './-')]
+    .map(shellWord)
+    .join(' ');
+  parts.push([`${isEdited ? `${doubt}its` : 'Its'} twin passed. To run that:`, [`cd ${PASSING_FOLDER} && ${command}`]]);
+  parts.push(['The two differ only in this:', twin.difference]);
+  return parts;
+}
+
 /** The README.txt of a zip, for someone who has GEOS and nothing else. */
-export function readmeText(plan: Plan, run: PublicRun | undefined): string {
+export function readmeText(plan: Plan, run: PublicRun | undefined, failure: FailureFacts): string {
   const gaps = gapsOf(plan).map(({ label, fate, bundlePath }) => `    ${bundlePath ?? label} (${fate})`);
   const lines = [
     `This folder is the GEOS input deck "${plan.deck.problemName}". To run it, from this folder:`,
     '',
     `    ${rerunCommand(plan, '.', run)}`,
     '',
+    ...failureParts(failure, run).flatMap(([sentence, quoted]) => [
+      sentence,
+      '',
+      ...quoted.map((line) => `    ${line}`),
+      '',
+    ]),
     ...(gaps.length > 0 ? ['It also needs these files, which are not here:', '', ...gaps, ''] : []),
     ...(run
       ? [
@@ -51,6 +83,7 @@ export interface SummaryFacts {
   findings: Problem[];
   hasSchema: boolean;
   run?: PublicRun;
+  failure: FailureFacts;
   cellCounts: ReadonlyMap<DeckNode, number | undefined>;
 }
 
@@ -71,7 +104,7 @@ function factsOfRun({ record }: PublicRun, quote: (text: string) => string): [to
 export function markdownSummary(
   plan: Plan,
   problems: Problem[],
-  { findings, hasSchema, run, cellCounts }: SummaryFacts,
+  { findings, hasSchema, run, failure, cellCounts }: SummaryFacts,
 ): string {
   const { deck, files } = plan;
   const describe = (node: DeckNode): string => {
@@ -102,6 +135,7 @@ export function markdownSummary(
     `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.', run))}`,
     ...(problems.some(({ cured }) => cured) ? [cure] : []),
     '',
+    ...failureParts(failure, run).flatMap(([sentence, quoted]) => [sentence, '', ...codeBlock(quoted, 'text'), '']),
     `**Files** (${count(files.length, 'file')}, ${formatSize(total)}, and the manifest)`,
     '',
     ...bullets(files.map((file) => `${codeSpan(file.path)} (${formatSize(sizeOf(file))})`)),

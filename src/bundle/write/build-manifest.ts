@@ -119,6 +119,7 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
       deck,
       problems.filter(({ code }) => isRecorded(code)),
     ),
+    failure: plan.failure,
     set: assignmentsIn(deck),
     upgrade: plan.upgrade && plan.upgraded && { ...plan.upgrade, edits: plan.upgraded.edits.map(editIn) },
   };

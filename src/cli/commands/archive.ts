@@ -1,5 +1,5 @@
 import { archive } from '../../jobs/archive';
-import { mpiRank } from '../../run/mpi-rank';
+import { mpiRank } from '../../run/command/mpi-rank';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { interruption } from '../interrupt';

@@ -43,7 +43,12 @@ export const reduceCommand: Command = {
     reporter.say(
       `Wrote ${result.deck} and its manifest.`,
       whatWent(result.before, result.after),
-      passing ? `Wrote ${passing.deck}, which passes and differs by ${count(passing.changes.length, 'change')}.` : [],
+      passing
+        ? [
+            `Wrote ${passing.deck}, which passes and differs by ${count(passing.changes.length, 'change')}.`,
+            'So the small deck has the same message, and owes it to the same change.',
+          ]
+        : [],
       describeReplaced(result.replaced),
       describeSearch(result),
     );

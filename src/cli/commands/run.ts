@@ -1,12 +1,12 @@
 import * as os from 'node:os';
 import { lineOf } from '../../deck/model';
-import { prepareRun, type RunOutcome } from '../../jobs/run';
+import { prepareRun } from '../../jobs/run';
 import { stopIfAborted } from '../../problems/failure';
 import { formatLine } from '../../problems/format';
-import { inheritedDescriptors } from '../../run/descriptors';
-import { isWarning } from '../../run/log';
-import { isOneOfSeveralRanks } from '../../run/mpi-rank';
-import type { Ending } from '../../run/pass-through';
+import { isOneOfSeveralRanks } from '../../run/command/mpi-rank';
+import { inheritedDescriptors } from '../../run/process/descriptors';
+import type { Ending } from '../../run/process/start';
+import type { ArchivedRun } from '../../run/ready-run';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
@@ -21,11 +21,11 @@ const PASSED_ON = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL'];
 const MOST_STRETCHES = 40;
 
 /** GEOS has named lines of the archived deck. If its words could not be read along, every line is told. */
-function describeLines({ log, lines }: RunOutcome): string[] {
+function describeLines({ log, lines }: ArchivedRun): string[] {
   if (!lines) return [];
   const title = 'geos-deck: GEOS names lines of the archived deck. In your own files:';
   if (log) {
-    const named = log.reports.filter((report) => !isWarning(report)).flatMap(({ deckLines }) => deckLines);
+    const named = log.error?.deckLines ?? [];
     const told = named.flatMap((each) => {
       const spot = lines.spotOf(each);
       return spot ? `  ${each.file}, l.${each.line} is ${formatLine(lineOf(spot))}` : [];

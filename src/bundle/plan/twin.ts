@@ -1,0 +1,42 @@
+import type { Deck } from '../../deck/load';
+import { digestOf } from '../../files/reader';
+import { BOUNDARY_TABLE } from '../../geos/input-files';
+import { fail } from '../../problems/failure';
+import type { Problem } from '../../problems/problem';
+import { MANIFEST_NAME, PASSING_FOLDER } from '../manifest';
+import { layOutFlat } from './flat';
+import { isOriginal, type Plan, type PlannedFile } from './plan';
+
+const hashOf = async ({ content }: PlannedFile): Promise<string> =>
+  (isOriginal(content) ? await content.reader.digest(content.file) : digestOf(content)).sha256;
+
+/** The files that a plan needs more to hold a second deck under `passing/`. Data that the two share is stored once. */
+export async function twinFiles(plan: Plan, twin: Deck, problems: Problem[]): Promise<PlannedFile[]> {
+  const own = new Map(plan.files.map((file) => [file.path, file]));
+  const options = { ...plan.options, layout: 'flat' } as const;
+  const reserved = [MANIFEST_NAME];
+  for (;;) {
+    const found: Problem[] = [];
+    const layout = await layOutFlat(
+      twin,
+      { options, folder: plan.folder, linkOnly: false, reserved, deckFolder: PASSING_FOLDER },
+      found,
+    );
+    // GEOS opens this table in the folder in which it is started.
+    const files = layout.files.map((file) =>
+      file.path === BOUNDARY_TABLE.file ? { ...file, path: `${PASSING_FOLDER}/${file.path}` } : file,
+    );
+    const clashes: string[] = [];
+    for (const file of files) {
+      const other = own.get(file.path);
+      if (other && (await hashOf(other)) !== (await hashOf(file))) clashes.push(file.path);
+    }
+    if (clashes.length === 0) {
+      problems.push(...found);
+      return files.filter(({ path }) => !own.has(path));
+    }
+    if (clashes.some((path) => reserved.includes(path)))
+      fail('usage', `the deck and its passing twin both need the path ${clashes[0]}`);
+    reserved.push(...clashes);
+  }
+}
