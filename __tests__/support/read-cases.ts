@@ -65,6 +65,8 @@ export const READ_CASES: Record<string, [sections: string, outcome: string]> = {
     'produced-heat': solver('SinglePhaseFVM isThermal="1"') + condition('SourceFlux scale="1"'),
     'conforming-storage': solver('SinglePhasePoromechanicsConformingFractures'),
     'undersaturated-oil': material('BlackOilFluid'),
+    'unheld-contact': solver('SolidMechanicsLagrangeContact'),
+    'thin-contact': solver('LagrangianContact') + meshes('<InternalMesh name="x" nz="{ 1 }"/>') + condition('FieldSpecification fieldName="totalDisplacement" component="2" setNames="{ zneg, zpos }"'),
     'equal-sub-steps': solver('SinglePhaseFVM', newton('allowNonConverged="1"')) + RUN,
     'hydrofracture-matrix': solvers('<Hydrofracture name="x"/><SinglePhaseFVM name="f" targetRegions="{ rock }"/>') + regions('<CellElementRegion name="rock" materialList="{ x }"/>') + material('PorousElasticIsotropic'),
     'sequential-mass': solver('SinglePhasePoromechanics', SEQUENTIAL),

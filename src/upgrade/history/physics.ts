@@ -21,8 +21,10 @@ import {
   singlePhaseGradients,
   thermal,
   thermalPoromechanics,
+  thinContact,
   uncoupledPorousMatrix,
   underGravity,
+  unheldContact,
   wellSchedules,
 } from '../steps/features';
 import { EXPONENTIAL_DENSITY, freshWaterFluids, hasExponentialDensity, linearByDefault } from '../steps/fluids';
@@ -76,6 +78,12 @@ const ROWS: readonly (Entry & Omit<PhysicsChange, 'kind'>)[] = [
   { id: 'undersaturated-oil', date: '2024-01-22', source: 'PR 2937', proof: 'read',
     summary: 'the composition of undersaturated oil beside water was corrected',
     advice: A_FIX, find: elements(['BlackOilFluid']) },
+  { id: 'thin-contact', notBefore: '2023-10-01', date: '2024-02-06', source: 'PR 2970', proof: 'read',
+    summary: 'contact in a mesh of one cell between two held faces may now give a singular system, and NaN',
+    advice: "give the mesh two cells in that direction, as GEOS's own deck has since", find: thinContact },
+  { id: 'unheld-contact', date: '2024-02-26', source: 'PR 2967', proof: 'read',
+    summary: "the contact solver's system was rebuilt, and nothing holds this solid in one direction, so round-off gives it another rigid shift",
+    advice: 'fix the displacement somewhere in each direction, and the two runs agree', find: unheldContact },
   { id: 'equal-sub-steps', date: '2024-02-20', source: 'PR 2987', proof: 'read',
     summary: 'what is left of a step that was cut is now taken in equal parts, which moves results that have not converged',
     advice: 'choose steps that converge, and the two runs agree', find: expectedCuts },

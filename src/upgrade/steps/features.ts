@@ -98,3 +98,40 @@ export const singlePhaseGradients: Feature = (draft) => {
   const isSinglePhase = solvers.some(({ tag }) => tag.startsWith('SinglePhase'));
   return isSinglePhase ? attributes(['HydrostaticEquilibrium'], 'temperatureVsElevationTableName')(draft) : [];
 };
+
+const AXES = ['x', 'y', 'z'];
+
+/** The sets on which one component of the displacement is fixed. */
+function heldSets(draft: Draft, axis: number): string[] {
+  return draft
+    .objects(['FieldSpecification', 'Dirichlet'])
+    .filter(
+      (each) =>
+        each.get('fieldName') === 'totalDisplacement' &&
+        each.number('component') === axis &&
+        !each.number('initialCondition', 0),
+    )
+    .flatMap((each) => each.items('setNames'));
+}
+
+/** A solid that nothing holds in some direction may end up anywhere along it. */
+export const unheldContact: Feature = elements(['SolidMechanicsLagrangeContact', 'LagrangianContact'], (_, draft) =>
+  AXES.some((__, axis) => heldSets(draft, axis).length === 0),
+);
+
+/** A mesh of one cell between two faces that are held, beside a contact solver with no flow. */
+export const thinContact: Feature = (draft) => {
+  const hasDryContact =
+    draft.objects(['SolidMechanicsLagrangeContact', 'LagrangianContact']).length > 0 &&
+    draft.objects(ALL_FLOW).length === 0;
+  if (!hasDryContact) return [];
+  return draft
+    .objects(['InternalMesh'])
+    .flatMap((mesh) =>
+      AXES.filter(
+        (name, axis) =>
+          mesh.items(`n${name}`).join() === '1' &&
+          [`${name}neg`, `${name}pos`].every((set) => heldSets(draft, axis).includes(set)),
+      ).map((name) => mesh.spotOf(`n${name}`)),
+    );
+};
