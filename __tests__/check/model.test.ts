@@ -82,9 +82,9 @@ test('a thermal solver needs a conductivity, a temperature, a thermal fluid and 
   edit('deck.xml', '<SinglePhaseFVM', '<SinglePhaseFVM isThermal="1"');
   expect((await check('deck.xml')).problems).toMatchObject([
     { severity: 'error', message: expect.stringContaining('no single-phase thermal conductivity') },
-    { severity: 'warning', message: expect.stringContaining('starts from 0 K') },
-    { severity: 'error', message: expect.stringContaining('its fluid water is not') },
     { severity: 'error', message: expect.stringContaining('needs solidInternalEnergyModelName') },
+    { severity: 'error', message: expect.stringContaining('its fluid water is not') },
+    { severity: 'warning', message: expect.stringContaining('starts from 0 K') },
   ]);
 });
 
@@ -103,14 +103,20 @@ const [GAS, WATER] = [0, 1].map(
   (component) => `fieldName="globalCompFraction" component="${component}" scale="${component}"`,
 );
 
+const LATE = 'beginTime="15"';
+
+// The sample has a hydrostatic equilibrium, beside which GEOS asks for the whole state, and a flux into these cells.
 test.each([
-  [[PRESSURE, GAS, WATER], []],
+  [[PRESSURE, GAS, WATER], ['warning cancelled']],
   [['fieldName="temperature" scale="330"'], []],
-  [[`${PRESSURE} initialCondition="1"`], []],
-  [[PRESSURE, WATER], ['error globalCompFraction with component="0"']],
-  [[GAS, WATER], ['error pressure']],
-  [[`${PRESSURE} beginTime="1e9"`, WATER], ['warning globalCompFraction with component="0"']],
-])('in compositional flow, conditions on %j lack %j', async (conditions, expected) => {
+  [[`${PRESSURE} initialCondition="1"`], ['warning overwritten']],
+  [
+    [PRESSURE, WATER],
+    ['error partial-cell-state globalCompFraction with component="0"', 'warning cancelled'],
+  ],
+  [[GAS, WATER], ['error partial-cell-state pressure']],
+  [[`${PRESSURE} ${LATE}`, `${WATER} ${LATE}`], ['warning partial-cell-state globalCompFraction with component="0"']],
+])('in compositional flow, conditions on %j give %j', async (conditions, expected) => {
   copySamples();
   const elements = conditions.map(
     (each, index) =>
@@ -118,7 +124,10 @@ test.each([
   );
   edit('reservoir/reservoir.xml', '</FieldSpecifications>', `${elements.join('')}</FieldSpecifications>`);
   const { problems } = await check('reservoir/reservoir.xml');
-  expect(problems.map(({ severity, message }) => `${severity} ${message.split('needs one on ')[1]}`)).toEqual(expected);
+  const lacking = (message: string) => message.split('none on ').slice(1);
+  expect(problems.map(({ severity, rule, message }) => [severity, rule, ...lacking(message)].join(' '))).toEqual(
+    expected,
+  );
 });
 
 test('a deck with no mesh is told which deck includes it', async () => {
@@ -166,17 +175,17 @@ describe('the schema', () => {
       used(['in/a.xml', '--root', 'in']),
       used([folder, '--schema', 'none']),
     ]).toEqual(['option', 'GEOS_SCHEMA', 'bundle', 'geosx', 'deck', undefined, undefined]);
-    expect(cli(['check', 'a.xml']).stderr).toMatch(/unchecked[^]*--schema/);
+    expect(cli(['check', 'a.xml']).stderr).toMatch(/No schema[^]*--schema/);
   });
 
   test('gives the nearest word, or the parents that allow an element', async () => {
     write({ 's.xsd': xsd, 'a.xml': problem('<Events maxTime="1" unit="year"><SoleEvent/></Events>', '<SoloEvent/>') });
     const result = await check('a.xml', { schema: 's.xsd' });
-    expect(codes(result)).toEqual(['unknown-section', ...Array(4).fill('schema-violation')]);
-    expect(result.problems.slice(1).map(({ hint }) => hint?.split(' ').at(-1))).toEqual([
+    expect(codes(result)).toEqual([...Array(3).fill('schema-violation'), 'unknown-section']);
+    expect(result.problems.map(({ hint }) => hint?.split(' ').at(-1))).toEqual([
+      '"SoloEvent"',
       '"initialMaxTime"',
       '"years"',
-      '"SoloEvent"',
       '<Events>',
     ]);
   });

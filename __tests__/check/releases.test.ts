@@ -93,10 +93,10 @@ test('what only the schema knows is checked like the rest', async () => {
     '<Mesh><Lattice/></Mesh>',
   );
   expect(await verdicts(deck, [], { schema: 's.xsd' })).toEqual([
+    'error schema-violation',
     'error unknown-name',
     'warning unknown-name',
     'error unknown-name',
-    'error schema-violation',
   ]);
 });
 

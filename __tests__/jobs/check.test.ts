@@ -47,7 +47,7 @@ test('what GEOS makes itself, or never looks up, is no error', async () => {
     '<ElementRegions><CellElementRegion name="idle" materialList="{ dummy }"/></ElementRegions>',
   );
   write({ 'deck.xml': deck });
-  expect(located(await check('deck.xml'))).toEqual(['warning unknown-name deck.xml:4', 'error no-mesh deck.xml:4']);
+  expect(located(await check('deck.xml'))).toEqual(['error no-mesh deck.xml:4']);
 });
 
 test('names are not blamed for a missing include', async () => {
@@ -80,7 +80,7 @@ test('schema violations are shown where they were written', async () => {
     ),
   });
   expect(located(await check('deck.xml', { schema: 'schema.xsd' }))).toEqual(
-    ['deck.xml:4', 'base.xml:4', 'base.xml:5'].map((place) => `error schema-violation ${place}`),
+    ['deck.xml:4', 'base.xml:5', 'base.xml:4'].map((place) => `error schema-violation ${place}`),
   );
 });
 

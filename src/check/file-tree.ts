@@ -7,7 +7,7 @@ import { type Source, Sources } from '../deck/sources';
 import { entryOf } from '../text/remember';
 import { printable } from '../text/terminal';
 import { formatSize } from '../text/words';
-import { contentsOfMesh, describeContents, type MeshContents } from './mesh/contents';
+import { contentsOfMesh, describeContents, type MeshContents } from './model/mesh-contents';
 
 export interface FileTree {
   /** From the main deck's folder. */

@@ -27,6 +27,7 @@ export const FLAGS = {
   canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
+  allow: { type: 'string', array: true, describe: 'Let the findings of a rule, or of a code, pass; repeatable' },
   'any-rank': { type: 'boolean', describe: 'Go on whatever the MPI rank, as in a task farm' },
   check: { type: 'boolean', describe: 'Start nothing if check finds an error' },
   geos: { type: 'string', describe: 'The word of the command that is GEOS, if its name does not start with geos' },

@@ -1,4 +1,5 @@
 import { namesIn } from '../text/names';
+import { once } from '../text/remember';
 import { isOfKind } from './material-kinds';
 import type { Quantity } from './quantities';
 
@@ -17,7 +18,7 @@ const FIELD_FACTS: readonly FieldFacts[] = [
   { names: 'pressure', on: 'cell', components: 1, quantity: 'pressure' },
   { names: 'temperature', on: 'cell', components: 1, quantity: 'temperature' },
   { names: 'netToGross', on: 'cell', components: 1, quantity: 'fraction' },
-  { names: 'globalCompFraction', on: 'cell', quantity: 'fraction' },
+  { names: 'globalCompFraction phaseVolumeFraction', on: 'cell', quantity: 'fraction' },
   { names: 'totalDisplacement velocity acceleration incrementalDisplacement', on: 'node', components: 3 },
   {
     names: 'referencePorosity porosity initialPorosity',
@@ -35,12 +36,17 @@ const FIELD_FACTS: readonly FieldFacts[] = [
   },
   { names: 'bulkModulus shearModulus youngModulus', part: 'solidModelName', components: 1, quantity: 'modulus' },
   { names: 'poissonRatio', part: 'solidModelName', components: 1 },
-  { names: 'stress', part: 'solidModelName', components: 6 },
-  { names: 'density', components: 1, quantity: 'density' },
+  { names: 'stress', part: 'solidModelName', components: 6, quantity: 'stress' },
+  { names: 'density acousticDensity elasticDensity', components: 1, quantity: 'density' },
+  { names: 'acousticVelocity elasticVelocityVp elasticVelocityVs', components: 1, quantity: 'wave speed' },
 ];
 
+const factsByName = once(
+  () => new Map(FIELD_FACTS.flatMap((facts) => namesIn(facts.names).map((name) => [name, facts]))),
+);
+
 export function factsOfField(name: string): FieldFacts | undefined {
-  return FIELD_FACTS.find(({ names }) => namesIn(names).includes(name));
+  return factsByName().get(name);
 }
 
 /** Whether a material that is no compound can be the part that this attribute names. */

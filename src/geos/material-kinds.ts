@@ -46,11 +46,11 @@ const MATERIAL_KINDS = {
     PorousViscoModifiedCamClayCarmanKozenyPermeability`,
 } as const;
 
-type Kind = keyof typeof MATERIAL_KINDS;
+export type MaterialKind = keyof typeof MATERIAL_KINDS;
 
-const tagsByKind = new Map<Kind, Set<string>>();
+const tagsByKind = new Map<MaterialKind, Set<string>>();
 
-export function isOfKind(tag: string, kind: Kind): boolean {
+export function isOfKind(tag: string, kind: MaterialKind): boolean {
   return entryOf(tagsByKind, kind, () => new Set(namesIn(MATERIAL_KINDS[kind]))).has(tag);
 }
 
@@ -64,9 +64,9 @@ export function hasKnownKind(tag: string): boolean {
 interface SolverNeeds {
   solvers: string;
   regions: string;
-  kinds: readonly Kind[];
+  kinds: readonly MaterialKind[];
   /** Needed too if the solver has `THERMAL_FLAG` set. */
-  thermalKinds?: readonly Kind[];
+  thermalKinds?: readonly MaterialKind[];
 }
 
 export const THERMAL_FLAG = 'isThermal';
@@ -84,6 +84,11 @@ export const SOLVER_NEEDS: readonly SolverNeeds[] = [
     regions: 'CellElementRegion SurfaceElementRegion',
     kinds: ['multiphase fluid', 'relative permeability', 'porous solid'],
     thermalKinds: ['multiphase thermal conductivity'],
+  },
+  {
+    solvers: 'ImmiscibleMultiphaseFlow',
+    regions: 'CellElementRegion',
+    kinds: ['relative permeability', 'porous solid'],
   },
   { solvers: 'SinglePhaseWell', regions: 'WellElementRegion', kinds: ['single-phase fluid'] },
   { solvers: 'CompositionalMultiphaseWell', regions: 'WellElementRegion', kinds: ['multiphase fluid'] },
@@ -106,7 +111,7 @@ export const PART_ATTRIBUTES: readonly string[] = [
 export const PHASE_NAMES = {
   tags: 'DeadOilFluid BlackOilFluid CompositionalMultiphaseFluid',
   names: ['oil', 'gas', 'water'],
-} as const;
+};
 
 /** An isotropic solid takes exactly two of these. */
 export const ELASTIC_CONSTANTS: readonly string[] = [
@@ -115,3 +120,6 @@ export const ELASTIC_CONSTANTS: readonly string[] = [
   'defaultYoungModulus',
   'defaultPoissonRatio',
 ];
+
+/** A fluid's lists that have an entry for each component. The first one that it has counts. */
+export const COMPONENT_LISTS: readonly string[] = ['componentMolarWeight', 'componentNames'];

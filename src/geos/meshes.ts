@@ -1,5 +1,5 @@
 import { namesIn } from '../text/names';
-import type { Release } from './releases';
+import type { Dated } from './releases';
 
 const BOX_SETS = ['xneg', 'xpos', 'yneg', 'ypos', 'zneg', 'zpos'];
 
@@ -91,9 +91,8 @@ export function nameOfPolyhedron(faceSizes: readonly number[]): string | undefin
 }
 
 /** By PR 4018: a node set was Int64, and is now of an unsigned type. */
-export const UNSIGNED_NODE_SETS: Release = '2026-04';
-/** A schema with nothing of this release is of a GEOS from before that change. One with it may be of either. */
-export const LAST_SIGNS_BEFORE_UNSIGNED: Release = '2026-01';
+export const UNSIGNED_NODE_SETS: Dated = { notBefore: '2026-04-01', date: '2026-04-30' };
+
 /** The type that GEOS takes global ids and collocated nodes to have, unseen. */
 export const ID_TYPE = 'Int64';
 
@@ -111,4 +110,5 @@ export const IMPORTING_ATTRIBUTES: readonly string[] = [
   'structuredIndexAttribute',
 ];
 /** GEOS reads this field of a block of faces without being told. */
-export const ALWAYS_READ_FIELDS: readonly string[] = ['collocated_nodes'];
+export const COLLOCATED_NODES = 'collocated_nodes';
+export const ALWAYS_READ_FIELDS: readonly string[] = [COLLOCATED_NODES];

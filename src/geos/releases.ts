@@ -87,3 +87,31 @@ export function describePeriod(period: Period): string {
   if (first) return `${first} or later`;
   return last ? `${last} or earlier` : 'unknown age';
 }
+
+/** The releases that a claim about GEOS holds for. An end that is left out is open. */
+export interface Holds {
+  since?: Dated;
+  until?: Dated;
+}
+
+/** Whether a claim holds for every GEOS of a period, or for none. Undefined if that differs. */
+export function holdsIn(period: Period, { since, until }: Holds): boolean | undefined {
+  const hasBegun = since ? hasChange(period, since) : true;
+  const hasEnded = until ? hasChange(period, until) : false;
+  if (hasBegun === false || hasEnded === true) return false;
+  return hasBegun && hasEnded === false ? true : undefined;
+}
+
+function describeEnd(word: 'since' | 'until', { date, notBefore = date }: Dated): string {
+  return `${word} ${describeRelease(date)}${monthOf(notBefore) === monthOf(date) ? '' : ' at the latest'}`;
+}
+
+export function describeHolds({ since, until }: Holds): string {
+  const ends = [since && describeEnd('since', since), until && describeEnd('until', until)];
+  return ends.filter(Boolean).join(' and ');
+}
+
+/** For a change that one of our builds has, and the one before it lacks. */
+export const BY_OCTOBER_2024: Dated = { notBefore: '2023-10-01', date: '2024-10-15' };
+export const BY_JULY_2025: Dated = { notBefore: '2024-10-31', date: '2025-06-11' };
+export const BY_DECEMBER_2025: Dated = { notBefore: '2025-08-08', date: '2025-11-13' };

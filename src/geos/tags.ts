@@ -62,3 +62,11 @@ export const DAMAGE_MODELS = namesIn(
 
 /** Several of these on one place add up. Of the others, the last one counts. */
 export const ADDITIVE_SPECIFICATIONS = namesIn('Aquifer SourceFlux Traction');
+
+/** The specifications that set the field in their `fieldName`. */
+export const FIELD_SETTERS = namesIn('FieldSpecification Dirichlet');
+export const WELL_SHAFTS = namesIn('InternalWell VTKWell');
+export const FRACTURE_SHAPES = namesIn('Rectangle Disc CustomPolarObject BoundedPlane');
+
+/** Only a build with MathPresso has these, and some schemas in GEOS's repository come from one without. */
+export const BUILD_DEPENDENT = namesIn('SymbolicFunction CompositeFunction');

@@ -1,13 +1,10 @@
 import { type Deck, loadDeck } from '../deck/load';
 import { placeOf } from '../deck/model';
 import type { Input } from '../inputs/input';
-import type { ProblemCode } from '../problems/codes';
+import { MAY_BE_DATED } from '../problems/codes';
 import { unlessBad } from '../problems/failure';
 import type { Place, Problem } from '../problems/problem';
 import { describeChange, type Upgrade, upgradeForm } from '../upgrade/upgrade';
-
-/** The problems that a change of GEOS's input may be the cause of. */
-export const MAY_BE_DATED: readonly ProblemCode[] = ['schema-violation', 'misplaced-well', 'unknown-name'];
 
 const lineKey = ({ file, line }: Partial<Place>): string => `${line} ${file}`;
 const placeKey = (place: Partial<Place>): string => `${place.column} ${lineKey(place)}`;
@@ -36,7 +33,7 @@ export async function explainChanges(deck: Deck, input: Input, problems: Problem
   const byLine = new Map(hints.map(({ place, hint }) => [lineKey(place), hint]));
   for (const [index, problem] of problems.entries()) {
     // A field's name stands after its attribute's, on the same line.
-    const isOfField = problem.code === 'unknown-name' && problem.message.includes('no field');
+    const isOfField = problem.rule === 'unknown-field';
     const hint = byPlace.get(placeKey(problem)) ?? (isOfField ? byLine.get(lineKey(problem)) : undefined);
     if (hint === undefined || !MAY_BE_DATED.includes(problem.code)) continue;
     // The nearest name is no help where the change is known, but where a well belongs is.

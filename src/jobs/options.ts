@@ -60,6 +60,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   error: ['a string that is not empty', (value) => isText(value) && value !== ''],
   good: ['a path, or an array of paths', (value) => isText(value) || isTextList(value)],
   command: TEXTS,
+  allow: TEXTS,
   describeMeshes: FLAG,
   jobs: COUNT,
   maxRuns: COUNT,

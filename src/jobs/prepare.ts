@@ -17,7 +17,6 @@ import { BOUNDARY_TABLE } from '../geos/input-files';
 import { type Input, withValuesSet } from '../inputs/input';
 import { fail, stopOnErrors } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
-import { leftAfterUpgrade, unmetDemands, upgradedInput } from './upgrade';
 
 export interface Destination {
   /** The real folder that the deck will lie in. */
@@ -85,8 +84,10 @@ export async function prepare(
   const showsFolders = linkOnly || options.data === 'link';
   const request = { schema, recorded, runsHere, showsFolders };
   const isUpgrade = options.upgrade === true || options.upgradeFrom !== undefined;
-  const upgrade = isUpgrade
-    ? await upgradedInput(
+  // GEOS's history and the rules of check are loaded only for an upgrade.
+  const upgrading = isUpgrade ? await import('./upgrade.js') : undefined;
+  const upgrade = upgrading
+    ? await upgrading.upgradedInput(
         original,
         {
           ...request,
@@ -99,8 +100,9 @@ export async function prepare(
     : undefined;
   const input = upgrade?.input ?? original;
   const deck = await loadDeck({ ...input, ...request }, problems);
-  if (upgrade) problems.push(...unmetDemands(upgrade.demands, deck));
-  if (upgrade && !hasErrors(problems)) problems.push(...(await leftAfterUpgrade(deck, problems)));
+  if (upgrading && upgrade) problems.push(...upgrading.unmetDemands(upgrade.demands, deck));
+  if (upgrading && !hasErrors(problems))
+    problems.push(...(await upgrading.leftAfterUpgrade(deck, problems, options.allow)));
   stopOnErrors(problems);
 
   const context = {
@@ -126,7 +128,8 @@ export async function prepare(
     upgraded: upgrade?.upgraded,
   };
   await addWarnings(plan, problems);
-  stopOnErrors(problems, options.strict);
+  // `run` has yet to take out what is allowed.
+  stopOnErrors(problems, options.strict && !options.startsGeos);
   return options.data === 'embed' ? embed(plan, problems) : plan;
 }
 

@@ -2,6 +2,9 @@ import { basename } from 'node:path';
 import type { BundleOptions } from '../bundle/options';
 import type { Plan } from '../bundle/plan/plan';
 import { writeArchive } from '../bundle/write/write-archive';
+import { ALLOWABLE } from '../check/deck';
+import { Allowances, refuseUnknownRules } from '../check/engine/allowances';
+import type { Skipped } from '../check/engine/engine';
 import { isOnDisk } from '../files/source';
 import { PREPROCESSING_WRAPPER } from '../geos/command-line';
 import { BOUNDARY_TABLE } from '../geos/input-files';
@@ -9,7 +12,7 @@ import { schemaOfProgram, SchemaSearch } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
 import type { Input } from '../inputs/input';
 import { attempt, fail, type Result, stopOnErrors } from '../problems/failure';
-import type { Problem } from '../problems/problem';
+import { distinct, type Problem } from '../problems/problem';
 import { checkCommandLine } from '../run/command/command-check';
 import { type GeosCommand, parseGeosCommand, valueIn } from '../run/command/geos-command';
 import { refuseOtherFolder } from '../run/command/launcher-folder';
@@ -22,8 +25,15 @@ import { checkedOptions } from './options';
 export interface RunOptions extends BundleOptions {
   /** Start nothing if `check` finds an error. */
   check?: boolean;
+  /** Rules and codes whose findings are to pass. */
+  allow?: string[];
   /** The word of the command that is GEOS. */
   geos?: string;
+}
+
+interface Vetting {
+  allowed: Problem[];
+  skipped: Skipped[];
 }
 
 /** Refuses what GEOS could not run, and warns of what it would not take up. */
@@ -33,30 +43,35 @@ async function vet(
   command: GeosCommand,
   options: RunOptions,
   problems: Problem[],
-): Promise<void> {
+): Promise<Vetting> {
   if (options.layout === 'tree' && plan.deck.rules === 'preprocessor')
     fail('usage', 'this deck needs the preprocessor, so GEOS cannot read it in the tree layout', {
       hint: 'leave out --layout tree',
     });
   if (plan.deck.data.boundaryTable) refuseOtherFolder(command, BOUNDARY_TABLE.file);
+  const found: Problem[] = [];
+  let verdict: Vetting = { allowed: [], skipped: [] };
   if (options.check) {
-    await checkInput(
-      { ...input, reader: plan.deck.reader },
-      new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema),
-      options,
-      problems,
-    );
-    problems.push(...checkCommandLine(command, plan.deck));
+    const search = new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema);
+    const { allowed, skipped } = await checkInput({ ...input, reader: plan.deck.reader }, search, options, found);
+    verdict = { allowed, skipped };
+    found.push(...checkCommandLine(command, plan.deck).map((problem) => ({ ...problem, rule: problem.code })));
   }
   const restart = valueIn(command, 'restart');
-  if (restart !== undefined) problems.push(...(await restartWarnings(restart, plan)));
+  if (restart !== undefined) found.push(...(await restartWarnings(restart, plan)));
+
+  const allowances = new Allowances(plan.deck, options.allow ?? [], ALLOWABLE);
+  const all = distinct([...problems.splice(0), ...found]);
+  for (const problem of all) (allowances.has(problem) ? verdict.allowed : problems).push(problem);
   stopOnErrors(problems, options.strict);
+  return { ...verdict, allowed: distinct(verdict.allowed) };
 }
 
 /** Archives the input that a command line of GEOS names, ready to start that command on the archive. */
-export function prepareRun(words: readonly string[], given: RunOptions): Promise<Result<ReadyRun>> {
+export function prepareRun(words: readonly string[], given: RunOptions): Promise<Result<ReadyRun & Vetting>> {
   return attempt(async (problems) => {
     if (given.data === 'embed') fail('usage', 'GEOS cannot open embedded files, so run cannot go with --data embed');
+    refuseUnknownRules(given.allow ?? [], ALLOWABLE);
     const command = parseGeosCommand(words, given.geos);
     refuseOtherFolder(command);
     const output = valueIn(command, 'output') ?? '.';
@@ -72,10 +87,10 @@ export function prepareRun(words: readonly string[], given: RunOptions): Promise
     const schema = await schemaOfProgram(command.program, options.schema);
     return withInput(command.decks, options, async (input) => {
       const plan = await planArchive(input, options, schema, problems);
-      await vet(plan, input, command, options, problems);
+      const vetting = await vet(plan, input, command, options, problems);
       const archived = await writeArchive(plan, output, problems);
       const isPlainFile = !input.bundle && isOnDisk(input.reader.source) && input.paths[0] === command.decks[0];
-      return { ...archived, ...readyRun(command, plan, archived, isPlainFile) };
+      return { ...archived, ...vetting, ...readyRun(command, plan, archived, isPlainFile) };
     });
   });
 }

@@ -112,11 +112,16 @@ function droppedInput({ root, vocabulary }: Deck): Problem[] {
 }
 
 /** What the target is known to stop at once all steps are done. */
-export async function leftAfterUpgrade(deck: Deck, known: readonly Problem[]): Promise<Problem[]> {
+export async function leftAfterUpgrade(
+  deck: Deck,
+  known: readonly Problem[],
+  allow: readonly string[] = [],
+): Promise<Problem[]> {
   const isPart = objectsIn(deck.root, 'Mesh').length === 0;
-  const { problems } = await checkDeck(deck, known);
+  const { problems } = await checkDeck(deck, known, { allow, period: deck.vocabulary.period() });
   const stops = problems.filter(
-    ({ severity, code }) => severity === 'error' && (!isPart || OF_SINGLE_VALUES.includes(code)),
+    ({ severity, code }) =>
+      severity === 'error' && code !== 'mixed-releases' && (!isPart || OF_SINGLE_VALUES.includes(code)),
   );
   const remark = 'no step of --upgrade mends this';
   return [...droppedInput(deck), ...stops].map((problem) => ({

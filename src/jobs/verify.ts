@@ -50,7 +50,7 @@ async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
         return {
           ...problem,
           code: 'not-self-contained',
-          message: problem.message.replace(/the folder that.*/, 'the bundle'),
+          message: 'the deck reads a file that lies outside the bundle',
         };
       return isGap(problem) && omitted
         ? { ...problem, hint: 'files over --max-file-size were left out; ask the sender' }

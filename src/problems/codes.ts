@@ -82,6 +82,11 @@ export const PROBLEM_CODES = [
 
   'schema-violation',
   'bad-schema',
+  'unknown-attribute',
+  'mixed-releases',
+  'unused-object',
+  'ignored-option',
+  'unknown-rule',
   // Upgrading
   'not-upgraded',
   'default-changed',
@@ -131,3 +136,6 @@ export type ProblemCode = (typeof PROBLEM_CODES)[number];
 
 /** The warnings that an upgraded deck may give other numbers. */
 export const UPGRADE_WARNINGS: readonly ProblemCode[] = ['default-changed', 'meaning-changed', 'physics-changed'];
+
+/** The problems that a change of GEOS's input may be the cause of. */
+export const MAY_BE_DATED: readonly ProblemCode[] = ['schema-violation', 'misplaced-well', 'unknown-name'];

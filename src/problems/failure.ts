@@ -60,3 +60,8 @@ export function unlessBad(cause: unknown): undefined {
   if (!(cause instanceof Failure) || cause.problems[0]?.code === 'interrupted') throw cause;
   return undefined;
 }
+
+/** Large arrays lie outside the heap, so a job can go on when one cannot be had. */
+export function isOutOfMemory(cause: unknown): boolean {
+  return /allocation failed|out of memory|failed to allocate/i.test(reasonOf(cause));
+}

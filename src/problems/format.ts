@@ -26,8 +26,10 @@ export function formatProblem(problem: Problem, options: { color?: boolean } = {
   const paint = painter(options.color ?? false);
   const where = problem.file === undefined ? '' : `${paint('bold', formatPlace(problem))}: `;
   const label = paint(problem.severity === 'error' ? 'red' : 'yellow', `${problem.severity} [${problem.code}]`);
+  const rule =
+    problem.rule === undefined || problem.rule === problem.code ? '' : ` ${paint('dim', `(rule ${problem.rule})`)}`;
   return [
-    `${where}${label} ${printable(problem.message)}`,
+    `${where}${label} ${printable(problem.message)}${rule}`,
     ...quoteSource(problem),
     ...(problem.includeChain ?? []).map((place) => `  included from ${formatLine(place)}`),
     ...(problem.related ?? []).flatMap((place) => [

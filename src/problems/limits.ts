@@ -22,6 +22,7 @@ export const LIMITS = {
   meshTinyBlocks: { name: 'mesh compression', most: 100_000, unit: 'blocks of under 1 kB in one array' },
   meshGeometry: { name: 'mesh geometry', most: 8_000_000, unit: 'points or cells' },
   meshBlockBytes: { name: 'mesh compression', most: 256_000_000, unit: 'bytes in one block' },
+  fluidFile: { name: 'fluid file size', most: 1_000_000, unit: 'bytes' },
   zipEntries: { name: 'zip expansion', most: 100_000, unit: 'entries' },
   zipBytes: { name: 'zip expansion', most: 64_000_000_000, unit: 'bytes' },
   zipRatio: { name: 'zip expansion', most: 200, unit: "times the zip's size, once past 500 MB" },

@@ -15,6 +15,8 @@ export interface RelatedPlace extends Place {
 
 export interface Problem extends Partial<Place> {
   code: ProblemCode;
+  /** On a finding of `check`: the name by which it can be allowed. For a fault in reading the deck, that is its code. */
+  rule?: string;
   severity: 'error' | 'warning';
   message: string;
   /** The `<File>` entries that led to `file`, nearest first. */
@@ -27,6 +29,10 @@ export interface Problem extends Partial<Place> {
   cured?: true;
   /** On a missing file: the folder above it that does not exist either. */
   missingFolder?: string;
+  /** Beside `missingFolder`: the file's path, as it is written. */
+  missingFile?: string;
+  /** On a failed write: the folder that now holds the files which were there before. */
+  earlierFilesIn?: string;
   /** The lines of a program's output that show the problem. */
   log?: string[];
 }

@@ -73,7 +73,8 @@ export class Trials {
 
   private readonly verdicts = new Map<string, Promise<TrialVerdict>>();
   private readonly errors = new Map<string, Promise<string[]>>();
-  private readonly givenErrors = new Set<string>();
+  /** The rule of each error, for each of the given decks. */
+  private readonly givenErrors: string[][] = [];
   private longestFirst = 0;
   private lastFailed?: Trial;
 
@@ -90,7 +91,7 @@ export class Trials {
   async start(bad: Item, good?: Item): Promise<void> {
     await this.workshop.keep(bad, ...(good ? [good] : []));
     const first = async (deck: Item): Promise<Trial> => {
-      for (const found of await this.errorsOf(deck)) this.givenErrors.add(found);
+      this.givenErrors.push(await this.errorsOf(deck));
       const outcome = await this.run(deck, this.options.timeout ?? Infinity).catch((cause: unknown) => {
         if (cause instanceof OutOfRuns)
           fail('interrupted', 'stopped before the given decks had been tried; nothing was written');
@@ -102,7 +103,7 @@ export class Trials {
     };
     const trial = await first(bad);
     refuseFaultyCommand(trial);
-    const { failure, log, seconds } = trial;
+    const { failure, log } = trial;
     const { error: text } = this.options;
     if (failure === undefined || (text !== undefined && failure.key !== textFailure(text).key))
       fail(
@@ -118,9 +119,13 @@ export class Trials {
       fail('not-reproduced', `the good deck fails too, with ${passing.failure.words}`, { log: passing.log.lines });
   }
 
-  /** Whether `check` finds no error in a deck but those that a given deck has. */
+  /** Whether no rule of `check` finds more errors in a deck than in one of the given decks. */
   async isSound(deck: Item): Promise<boolean> {
-    return (await this.errorsOf(deck)).every((found) => this.givenErrors.has(found));
+    const errors = await this.errorsOf(deck);
+    const countIn = (rules: readonly string[], rule: string): number => rules.filter((each) => each === rule).length;
+    return [...new Set(errors)].every((rule) =>
+      this.givenErrors.some((given) => countIn(given, rule) >= countIn(errors, rule)),
+    );
   }
 
   /** Whether each deck fails in the same way. Another failure is no guilt. They run at once, so give at most `jobs`. */
@@ -215,10 +220,9 @@ export class Trials {
         for (const problem of (await checkDeck(loaded, found)).problems) found.push(problem);
         return {};
       });
-      // The same fault may lie in the files of either side.
-      const kindOf = ({ code, message }: Problem): string =>
-        `${code} ${message.replace(/"data\/[^"]*\//g, '"data/').replace('"data/', '"')}`;
-      return problems.filter(({ severity, stopsGeos }) => severity === 'error' || stopsGeos).map(kindOf);
+      return problems
+        .filter(({ severity, stopsGeos }) => severity === 'error' || stopsGeos)
+        .map(({ rule, code }) => rule ?? code);
     };
     if (!this.errors.has(key)) this.errors.set(key, this.workshop.withDeck(deck, checkAt));
     return this.errors.get(key) as Promise<string[]>;

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { loadWritten } from '../../deck/load';
 import { Listing } from '../../files/listing';
 import { FileReader } from '../../files/reader';
@@ -43,8 +44,9 @@ export async function withOutcomes(plan: Plan, problems: readonly Problem[]): Pr
       found,
     ).then(() => ({}));
   });
-  // Paths change on the way into a bundle, so a fault is known again by its words without them.
-  const kindOf = ({ code, message }: Problem): string => `${code} ${message.replace(/"[^"]*"/g, '')}`;
+  // The XML files become one, so only a fault in a data file is known again by its file's name.
+  const isOfData = (file: string): boolean => !file.endsWith('.xml') && basename(file) !== deck.fileName;
+  const kindOf = ({ code, file = '' }: Problem): string => `${code} ${isOfData(file) ? basename(file) : ''}`;
   const remaining = new Set(reread.problems.filter(({ stopsGeos }) => stopsGeos).map(kindOf));
   return problems.map((problem) => {
     if (!problem.stopsGeos) return problem;

@@ -29,6 +29,8 @@ export interface PlanOptions extends BundleOptions {
   maxFileSize?: number;
   /** The job is `run`. */
   startsGeos?: boolean;
+  /** For `run`: the rules and codes whose findings are to pass. */
+  allow?: string[];
 }
 
 /** What a layout needs to know beside the deck. */

@@ -55,7 +55,12 @@ function moveAll(moves: Move[], folder: string, aside: string): void {
       for (const step of undo.reverse()) step();
     } catch {
       const message = `cannot write here: ${reasonOf(cause)}. The earlier files could not all be put back, and are in ${fromWorkingDirectory(aside)}`;
-      throw new Stranded([error('write-failed', message, { file: fromWorkingDirectory(folder) })]);
+      throw new Stranded([
+        error('write-failed', message, {
+          file: fromWorkingDirectory(folder),
+          earlierFilesIn: fromWorkingDirectory(aside),
+        }),
+      ]);
     }
     throw cause;
   }
@@ -129,7 +134,12 @@ async function writeStaged(
     if (deletes) for (const parent of new Set(arrivals.map(([, to]) => dirname(to)))) syncToDisk(parent);
   } catch (cause) {
     const message = `the bundle may not be on the disk: ${reasonOf(cause)}. The earlier files are in ${fromWorkingDirectory(aside)}`;
-    throw new Stranded([error('write-failed', message, { file: fromWorkingDirectory(folder) })]);
+    throw new Stranded([
+      error('write-failed', message, {
+        file: fromWorkingDirectory(folder),
+        earlierFilesIn: fromWorkingDirectory(aside),
+      }),
+    ]);
   }
   staging.remove(await survey.leftoversOf(manifest.problemName));
   return { manifest, replaced: deletes ? { problemName: earlier?.problemName, files: displaced } : undefined };

@@ -1,5 +1,5 @@
 import { formatFileTree } from '../../check/file-tree';
-import { describeReadableBy } from '../../check/releases';
+import { describeReadableBy } from '../../check/readable-by';
 import { describeRelease } from '../../geos/releases';
 import { check, checkEach, type CheckOptions, type CheckResult } from '../../jobs/check';
 import { acrossDecks } from '../../problems/grouping';
@@ -10,7 +10,7 @@ import type { Command } from '../command';
 import { type Flags, numberIn, READ_FLAGS, readOptions } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT, type Reporter, tally } from '../output/reporter';
-import { describeBatch } from '../output/summary';
+import { describeBatch, describeUnjudged } from '../output/summary';
 import { stdout } from '../output/terminal';
 
 function findings(results: CheckResult[], flags: Flags, reporter: Reporter): string {
@@ -24,7 +24,7 @@ function describeSchemas(results: CheckResult[]): string[] {
   const used = results.flatMap((result) => (result.completed ? [result.schema?.file] : []));
   const files = [...new Set(used)].filter((file) => file !== undefined);
   const unchecked = [
-    `  No schema${files.length > 0 ? ' for some decks' : ''}, so tags, attribute names and options went unchecked.`,
+    `  No schema${files.length > 0 ? ' for some decks' : ''}, so tags, attribute names and options were held only against the releases that we know.`,
     '  Write one with "geosx -s schema.xsd", and give --schema or set GEOS_SCHEMA.',
   ];
   return [
@@ -34,7 +34,15 @@ function describeSchemas(results: CheckResult[]): string[] {
 }
 
 function describeDated(results: CheckResult[]): string[] {
-  const ends = results.flatMap((result) => (result.completed && result.readableBy?.until.release) || []).sort();
+  const ends = results
+    .flatMap(
+      (result) =>
+        (result.completed &&
+          !result.problems.some(({ code }) => code === 'mixed-releases') &&
+          result.readableBy?.until.release) ||
+        [],
+    )
+    .sort();
   return [...groupByKey(ends.map((release) => [release, release]))].map(
     ([release, decks]) =>
       `  ${count(decks.length, 'deck needs', 'decks need')} a GEOS before ${describeRelease(release)}.`,
@@ -49,8 +57,8 @@ function describeGeos(results: CheckResult[], { command }: Flags): string {
 }
 
 function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
-  const { set, strict, command, files } = flags;
-  const options = { ...readOptions(flags), set, strict, describeMeshes: files, onProgress: reporter.onProgress };
+  const { set, allow, strict, command, files } = flags;
+  const options = { ...readOptions(flags), set, allow, strict, describeMeshes: files, onProgress: reporter.onProgress };
   if (command.length > 0)
     return {
       ...options,
@@ -69,8 +77,9 @@ async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<n
   if (!result.completed) return reporter.failed(result);
   reporter.result(result, () => findings([result], flags, reporter));
   reporter.say(
-    `${decks.join(' ')}: ${tally(result.problems) || 'no problems found'}${result.rules ? ` (${result.rules} rules)` : ''}.`,
+    `${decks.join(' ')}: ${tally(result.problems) || (result.skipped.length > 0 ? 'no problems in what was checked' : 'no problems found')}${result.rules ? ` (${result.rules} rules)` : ''}.`,
     result.readableBy ? `  ${describeReadableBy(result.readableBy)}` : [],
+    describeUnjudged([result]),
     describeSchemas([result]),
     describeGeos([result], flags),
   );
@@ -85,6 +94,7 @@ async function each(inputs: string[], flags: Flags, reporter: Reporter): Promise
   const failures = results.filter((deck) => !(deck.completed && deck.passed));
   reporter.say(
     describeDated(results),
+    describeUnjudged(results.filter((deck) => deck.completed)),
     describeSchemas(results),
     describeGeos(results, flags),
     ...describeBatch(
@@ -104,10 +114,11 @@ export const checkCommand: Command = {
     ['check case.xml', 'Check includes, files, tables and names.'],
     ['check case.xml --schema schema.xsd --strict', 'Validate it too, and fail on warnings.'],
     ['check case.xml -- geosx -i {}', 'Let your own GEOS try the first cycle too.'],
+    ['check case.xml --strict --allow unit-slip', 'Accept the findings of one rule.'],
     ['check case.xml --files', 'Show every file that the deck reads, and what its mesh holds.'],
     ['check --each decks/', 'Check every deck in a folder.'],
   ],
-  flags: ['input', 'set', 'each', 'files', 'strict', 'jobs', 'timeout', ...READ_FLAGS],
+  flags: ['input', 'set', 'each', 'files', 'strict', 'allow', 'jobs', 'timeout', ...READ_FLAGS],
   takesCommand: 'optional',
   arity: [1, Infinity],
   run: (words, flags, reporter) => (flags.each ? each : one)(words, flags, reporter),

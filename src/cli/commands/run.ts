@@ -12,7 +12,7 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { endBySignal, interruption, stopListening } from '../interrupt';
 import { EXIT } from '../output/reporter';
-import { describeAssignments, describePrevious, describeUpgrade } from '../output/summary';
+import { describeAssignments, describePrevious, describeUnjudged, describeUpgrade } from '../output/summary';
 import { stdout } from '../output/terminal';
 
 /** We die of these as the program did. Others would make us dump core, or are not fatal to Node. */
@@ -62,7 +62,7 @@ export const runCommand: Command = {
       'Under a launcher, with a parameter set.',
     ],
   ],
-  flags: ['check', 'geos', 'any-rank', ...BUNDLE_FLAGS.filter((flag) => flag !== 'json')],
+  flags: ['check', 'allow', 'geos', 'any-rank', ...BUNDLE_FLAGS.filter((flag) => flag !== 'json')],
   arity: [0, 0],
   takesCommand: true,
   async run(_, flags, reporter) {
@@ -76,11 +76,12 @@ export const runCommand: Command = {
     // Unheard, this signal would start Node's debugger.
     process.on('SIGUSR1', () => undefined);
     const signal = interruption();
-    const { check, geos } = flags;
+    const { check, geos, allow } = flags;
     const ready = await prepareRun(flags.command, {
       ...bundleOptions(flags),
       check,
       geos,
+      allow,
       onProgress: reporter.onProgress,
       signal,
     });
@@ -90,6 +91,7 @@ export const runCommand: Command = {
       `Archived ${ready.manifest.problemName} in ${ready.folder}.`,
       describeUpgrade(ready.upgrade, ready.manifest.upgrade?.edits, ready.problems),
       describeAssignments(ready.manifest.set),
+      describeUnjudged([ready]),
       describePrevious(ready.previous),
     );
     if (signal.aborted) ready.withdraw();

@@ -1,10 +1,10 @@
 import { formatProblem } from '../../problems/format';
-import { byCause } from '../../problems/grouping';
+import { byCause, folded } from '../../problems/grouping';
 import type { Problem } from '../../problems/problem';
 import { printable } from '../../text/terminal';
 import { count } from '../../text/words';
 import { ProgressBar } from './progress';
-import { stderr, stdout, type Channel } from './terminal';
+import { type Channel, stderr, stdout } from './terminal';
 
 export const EXIT = { success: 0, found: 1, trouble: 2 } as const;
 
@@ -36,8 +36,9 @@ export class Reporter {
     const shown =
       this.flags.quiet && !this.flags.strict ? problems.filter(({ severity }) => severity === 'error') : problems;
     const color = shown.length > 0 && channel.hasColor;
-    return byCause(shown)
-      .map((problem) => `${formatProblem(problem, { color })}\n\n`)
+    const few = folded(byCause(shown));
+    return [...few.shown.map((problem) => formatProblem(problem, { color })), ...few.counts]
+      .map((text) => `${text}\n\n`)
       .join('');
   }
 
@@ -60,7 +61,7 @@ export class Reporter {
   failed(result: { problems: Problem[] }, outcome: string = ''): number {
     this.problems(result.problems);
     this.result(result);
-    const isStranded = result.problems.some(({ message }) => message.includes('The earlier files'));
+    const isStranded = result.problems.some(({ earlierFilesIn }) => earlierFilesIn !== undefined);
     this.say(`Stopped with ${tally(result.problems)}${isStranded ? '' : outcome}.`);
     return EXIT.trouble;
   }

@@ -1,11 +1,14 @@
 import type { Manifest, ManifestEdit, UpgradeSummary } from '../../bundle/manifest';
 import type { Replaced } from '../../bundle/write/earlier';
+import type { Skipped } from '../../check/engine/engine';
 import { describeRelease } from '../../geos/releases';
 import { UPGRADE_WARNINGS } from '../../problems/codes';
 import type { Problem } from '../../problems/problem';
 import { groupByKey } from '../../text/group';
 import { count, excerpt, formatSize } from '../../text/words';
 import { tally } from './reporter';
+
+const MOST_REASONS = 5;
 
 export const EMBEDDED_NOTE = 'GEOS cannot open the embedded files by itself; "geos-deck run" unpacks them.';
 
@@ -97,5 +100,23 @@ export function describeUpgrade(
     warned > 0
       ? `  The numbers may change: see the ${count(warned, 'warning')} above.`
       : '  No change that we know of moves the numbers of this deck. GEOS may have made others.',
+  ];
+}
+
+/** What a check has let pass, and what it could not look at. */
+export function describeUnjudged(results: readonly { allowed: Problem[]; skipped: Skipped[] }[]): string[] {
+  const allowed = groupByKey(
+    results.flatMap((result) => result.allowed).map((problem) => [problem.rule ?? problem.code, problem]),
+  );
+  const counts = [...allowed].map(([rule, { length }]) => `${length} of ${rule}`);
+  const skipped = new Map(results.flatMap((result) => result.skipped).map(({ reason, rules }) => [reason, rules]));
+  const reasons = [...skipped].map(
+    ([reason, rules]) =>
+      `  ${count(rules.length, 'rule')} went unchecked, since ${reason}: ${excerpt(rules.join(', '), 80)}`,
+  );
+  return [
+    ...(counts.length > 0 ? [`  Allowed: ${counts.join(', ')}.`] : []),
+    ...reasons.slice(0, MOST_REASONS),
+    ...(reasons.length > MOST_REASONS ? [`  --json gives ${reasons.length - MOST_REASONS} more such reasons.`] : []),
   ];
 }

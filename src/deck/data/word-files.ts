@@ -1,3 +1,4 @@
+import { LIMITS } from '../../problems/limits';
 import type { Place } from '../../problems/problem';
 import { excerpt } from '../../text/words';
 import type { Deck } from '../load';
@@ -9,8 +10,6 @@ export interface WordLine {
   place: Place;
 }
 
-const LARGEST_BYTES = 1_000_000;
-
 /** The files that an attribute names, each as its lines. Undefined for one that is missing, or too large. */
 export async function wordFilesOf(
   { reader, data }: Pick<Deck, 'reader' | 'data'>,
@@ -19,7 +18,7 @@ export async function wordFilesOf(
 ): Promise<(WordLine[] | undefined)[]> {
   const files: (WordLine[] | undefined)[] = [];
   for (const target of (attribute && data.references.get(attribute)?.targets) ?? []) {
-    const isReadable = target.kind === 'file' && target.size <= LARGEST_BYTES;
+    const isReadable = target.kind === 'file' && target.size <= LIMITS.fluidFile.most;
     const text = isReadable
       ? await reader.once('words', target.path, async () => (await reader.read(target)).toString())
       : undefined;

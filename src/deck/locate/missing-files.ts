@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import { readableName } from '../../files/byte-names';
 import { against } from '../../files/paths';
 import type { FileSource } from '../../files/source';
 import type { ProblemDetails } from '../../problems/problem';
@@ -26,7 +27,11 @@ export class MissingFiles {
       absent = above;
     }
     if (absent === undefined) return {};
-    return { missingFolder: this.source.describe(resolve(folder, absent)), hint: `there is no folder ${absent}/` };
+    return {
+      missingFolder: this.source.describe(resolve(folder, absent)),
+      missingFile: readableName(written),
+      hint: `there is no folder ${absent}/`,
+    };
   }
 
   private hint(folder: string, written: string): string | undefined {

@@ -35,9 +35,12 @@ export const LENGTH_RULES: readonly LengthRule[] = [
   { attributes: 'variableNames', tags: 'CompositeFunction', like: 'functionNames' },
 ];
 
-export const FIXED_LENGTHS: readonly { attributes: string; length: number }[] = [
+/** `length` counts the entries at all depths. */
+export const FIXED_LENGTHS: readonly { attributes: string; tags?: string; length: number }[] = [
   { attributes: 'dimensions', length: 2 },
   { attributes: 'diffusivityComponents', length: 3 },
+  { attributes: 'trajectory', tags: 'InternalWellbore', length: 6 },
+  { attributes: 'nt nz', tags: 'InternalWellbore', length: 1 },
 ];
 
 /** Attributes that go when another does. */

@@ -3,6 +3,7 @@ import type { Spot } from '../../deck/model';
 import { CO2_FILE_ATTRIBUTES, CO2_MODELS } from '../../geos/co2-models';
 import { CO2_FLUIDS } from '../../geos/tags';
 import { formatLine } from '../../problems/format';
+import { describeLimit } from '../../problems/limits';
 import { entryOf } from '../../text/remember';
 import { attributeOf } from '../../xml/tree';
 import { areDefinedOnce, type FormChange } from '../change';
@@ -34,7 +35,7 @@ const MEANINGS: Readonly<Record<string, readonly string[]>> = {
 /** The one value that a fluid's lines give each setting, or else why they give none. */
 function settingsIn(fluid: DraftElement, lines: WordLine[]): Map<string, string> | string {
   const settings = new Map<string, string>();
-  for (const { keyword, name, numbers, hasGrid } of CO2_MODELS.filter(({ of }) => of.test(fluid.tag))) {
+  for (const { keyword, name, numbers, hasGrid } of CO2_MODELS.filter(({ of }) => of.includes(fluid.tag))) {
     const line = lines.findLast(({ words }) => words[0] === keyword && words[1] === name);
     if (!line && keyword === 'FlashModel' && fluid.get('solubilityTableNames')) continue;
     if (!line || line.words.length < 2 + numbers) return `its files have no whole line "${keyword} ${name}"`;
@@ -88,7 +89,7 @@ export const co2Attributes: FormChange = {
       for (const { name } of named) files.push(...(await wordFilesOf(draft.deck, attributeOf(object, name))));
       const encoding = files.map((lines) => encodingFaultOf(lines ?? [])).find(Boolean);
       const settings = files.includes(undefined)
-        ? 'one of them cannot be read'
+        ? `one of them is missing, or past ${describeLimit('fluidFile')}`
         : encoding
           ? `one of them ${encoding}`
           : settingsIn(

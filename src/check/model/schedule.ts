@@ -1,0 +1,79 @@
+import { type DeckNode, identityOf } from '../../deck/model';
+import { THERMAL_FLAG } from '../../geos/material-kinds';
+import { ROOT_TAG } from '../../geos/sections';
+import { EVENTS, FRACTURE_GENERATORS } from '../../geos/tags';
+import { isSolver } from '../../geos/vocabulary';
+import { attributeOf, valueOf } from '../../xml/tree';
+import { derived, type Model } from './model';
+import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from './values';
+
+/** The solvers that a solver or a task names, and so runs. */
+export function solversNamedBy(model: Model, { attributes }: DeckNode): DeckNode[] {
+  return attributes.flatMap(({ name, value }) =>
+    name.endsWith('SolverName') || name.endsWith('GeneratorName') ? (model.named('Solvers', value) ?? []) : [],
+  );
+}
+
+/** The section and the object that a path such as `/Solvers/flow` names. */
+export function splitTarget(path: string | undefined): [section?: string, object?: string] {
+  const steps = stepsOf(path);
+  const [section, object] = steps[0] === ROOT_TAG ? steps.slice(1) : steps;
+  return [section, object];
+}
+
+export function targetOf(model: Model, event: DeckNode): DeckNode | undefined {
+  const [section = '', name] = splitTarget(valueOf(event, 'target'));
+  return model.named(section, name);
+}
+
+/** The solvers, tasks and outputs that an event runs, directly or as a part of another. */
+export const runningObjects = derived((model) => {
+  const running = new Set(model.tagged(EVENTS).flatMap((event) => targetOf(model, event) ?? []));
+  for (const each of running) for (const part of solversNamedBy(model, each)) running.add(part);
+  return running;
+});
+
+/** The events that make a solver take a step in time. */
+export const steppingEvents = derived((model) =>
+  model.tagged(['PeriodicEvent', 'SoloEvent']).filter((event) => {
+    const tag = targetOf(model, event)?.tag ?? '';
+    return isSolver(model.vocabulary, tag) && !FRACTURE_GENERATORS.includes(tag);
+  }),
+);
+
+/** The longest step that an event lets happen. Infinite if the solver chooses. */
+export function longestStepOf(event: DeckNode): number {
+  const limits = ['forceDt', 'maxEventDt'].map((name) => numberOf(event, name) ?? 0);
+  return limits.find((limit) => limit > 0) ?? Infinity;
+}
+
+/** When the run starts, and the latest that it can end, by its `maxTime` or by its cycles. */
+export const runSpan = derived((model) => {
+  const section = model.section('Events');
+  const setting = (name: string): number | undefined => section && numberOf(section, name);
+  const start = setting('minTime') ?? 0;
+  const steps = steppingEvents(model).map(longestStepOf);
+  const byCycles = steps.length > 0 ? (setting('maxCycle') ?? Infinity) * highestOf(steps) : Infinity;
+  const maxTime = setting('maxTime') ?? Infinity;
+  return { start, maxTime, end: Math.min(maxTime, start + (Number.isNaN(byCycles) ? 0 : byCycles)) };
+});
+
+export const isThermal = (solver: DeckNode): boolean => isOn(solver, THERMAL_FLAG);
+
+/** Beside a solid, pressure and temperature often count from the state at the start, and so start at 0. */
+export const hasMechanics = (model: Model): boolean =>
+  model.objectsIn('Solvers').some((solver) => attributeOf(solver, 'solidSolverName'));
+
+export function gravityOf(model: Model): number[] {
+  const solvers = model.section('Solvers');
+  return solvers && attributeOf(solvers, 'gravityVector') ? numbersOf(solvers, 'gravityVector') : [0, 0, -9.81];
+}
+
+const collectedTasks = derived((model) => {
+  const sources = model.tagged(['TimeHistory']).flatMap((output) => itemsOf(output, 'sources'));
+  return new Set(sources.map((path) => splitTarget(path)[1]));
+});
+
+/** GEOS sets a collection up only if an event runs it or a history writes it. */
+export const isCollected = (model: Model, task: DeckNode): boolean =>
+  runningObjects(model).has(task) || collectedTasks(model).has(identityOf(task));
