@@ -35,10 +35,12 @@ export function runGeos({ program }: Geos, deck: string) {
   const { status, stdout, stderr, error } = spawnSync(program, ['-i', resolve(deck)], {
     cwd: dirname(deck),
     env: process.env,
-    timeout: 100_000,
+    timeout: 30_000,
+    // After a crash GEOS may hang, deaf to other signals.
+    killSignal: 'SIGKILL',
     maxBuffer: 1 << 28,
   });
-  if (error) throw error;
+  if (error && (error as NodeJS.ErrnoException).code !== 'ETIMEDOUT') throw error;
   const log = `${stdout}${stderr}`;
   const report = /^\*{5} [^]*?(?=\n\n|$(?![^]))/m.exec(log)?.[0] ?? log.slice(-500);
   return { runs: status === 0, log, outcome: status === 0 ? 'runs' : `stops: ${report.slice(0, 700)}` };

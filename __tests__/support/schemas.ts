@@ -13,3 +13,21 @@ export function schemaOf(elements: Record<string, string>): string {
   });
   return `<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema">\n${types.join('\n')}\n</xsd:schema>\n`;
 }
+
+/** A schema that allows what a deck holds, and no more. A plain number must stay one. */
+export function schemaFitting(deck: string): string {
+  const lists: Record<string, Set<string>> = {};
+  const open: string[] = [];
+  for (const [, closing, tag, attributes, empty] of deck.matchAll(/<(\/?)(\w+)([^>]*?)(\/?)>/g)) {
+    if (closing) {
+      open.pop();
+      continue;
+    }
+    lists[open.at(-1)]?.add(`<${tag}`);
+    lists[tag] ??= new Set();
+    for (const [, name, value] of attributes.matchAll(/(\w+)="([^"]*)"/g))
+      if (name !== 'name') lists[tag].add(`${name}:${Number.isNaN(Number(value)) ? 'string' : 'real64'}`);
+    if (!empty) open.push(tag);
+  }
+  return schemaOf(Object.fromEntries(Object.entries(lists).map(([tag, words]) => [tag, [...words].join(' ')])));
+}
