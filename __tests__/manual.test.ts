@@ -101,6 +101,10 @@ test('every problem code is described', () => {
   expect(described).toEqual(PROBLEM_CODES);
 });
 
+test('the page of rules is the one that they give', () => {
+  expect(shell(`"$0" '${TOP}/scripts/write-rules-page.js' --check`)).toMatchObject({ status: 0, stderr: '' });
+});
+
 test('every limit is stated', () => {
   const stated = rowsIn('docs/limits.md').map((row) => row.slice(0, 2));
   for (const { name, most, unit } of Object.values(LIMITS))
