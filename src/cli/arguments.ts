@@ -119,16 +119,22 @@ export function splitAtDashes(words: string[]): [own: string[], command: string[
   return dashes < 0 ? [words, []] : [words.slice(0, dashes), words.slice(dashes + 1)];
 }
 
+/** Which words of a command line are ours, and which are those of the program that it names. */
+export function ownAndOtherWords({ takesCommand }: Command, commandLine: string[]): [own: string[], other: string[]] {
+  const [before, after] = splitAtDashes(commandLine);
+  // Where the program may be left out, the dashes may also stand before decks, or before the --help that npx passes on.
+  const isOurs = (word: string): boolean =>
+    ['--help', '-h'].includes(word) || (!word.includes('{}') && existsSync(word));
+  const namesProgram = takesCommand === true || (takesCommand === 'optional' && !after.every(isOurs));
+  return namesProgram ? [before, after] : [commandLine, []];
+}
+
 export function parseArguments(
   name: string,
   command: Command,
-  commandLine: string[],
+  own: string[],
+  other: string[],
 ): { words: string[]; flags: Flags } {
-  const split = splitAtDashes(commandLine);
-  // Where a command may be left out, the dashes may also stand before decks whose names look like options.
-  const endsWithDecks =
-    command.takesCommand === 'optional' && split[1].every((word) => !word.includes('{}') && existsSync(word));
-  const [own, other] = command.takesCommand && !endsWithDecks ? split : [commandLine, []];
   if (command.takesCommand === true && other.length === 0)
     usageError(name, `expected: geos-deck ${name} [options] ${command.usage}`);
   const { rest, parameters, set } = takePairsAndInputs(name, command, own);

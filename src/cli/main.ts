@@ -2,7 +2,7 @@ import { version } from '../../package.json';
 import { fail, Failure, reasonOf } from '../problems/failure';
 import { error } from '../problems/problem';
 import { nearestHint } from '../text/nearest';
-import { parseArguments, splitAtDashes } from './arguments';
+import { ownAndOtherWords, parseArguments, splitAtDashes } from './arguments';
 import type { Command } from './command';
 import { COMPLETION_REQUEST, completionOutput, completionScript } from './completion';
 import { helpFor, overview } from './help';
@@ -52,11 +52,9 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
       : nearestHint(name, COMMANDS.keys());
     fail('usage', `"${name}" is not a command`, { hint });
   }
-  const startsCommand =
-    command.takesCommand === 'optional' ? rest.some((word) => word.includes('{}')) : command.takesCommand;
-  const own = startsCommand ? splitAtDashes(rest)[0] : rest;
+  const [own, other] = ownAndOtherWords(command, rest);
   if (own.includes('--help') || own.includes('-h')) return print(await helpFor(name, command));
-  const { words, flags } = parseArguments(name, command, rest);
+  const { words, flags } = parseArguments(name, command, own, other);
   return command.run(words, flags, new Reporter({ ...flags, json: flags.json === true || flags.format === 'json' }));
 }
 
