@@ -1,6 +1,6 @@
-import { unitAt, unitBytes, type Encoding } from './encoding';
+import { type Encoding, unitAt, unitBytes } from './encoding';
 import { escapeMarkup } from './escape';
-import { laidOutValue, type XmlAttribute, type XmlDocument } from './tree';
+import { laidOutValue, quotesOf, type XmlAttribute, type XmlDocument } from './tree';
 
 const isQuote = (unit: number): boolean => unit === 0x22 || unit === 0x27;
 
@@ -39,9 +39,7 @@ export function editValues(
   const pieces: Buffer[] = [];
   let copied = 0;
   for (const [attribute, edit] of [...edits].sort(([a], [b]) => a.offset - b.offset)) {
-    const quote = attribute.opening.slice(-1);
-    const open = source.text.indexOf(quote, attribute.offset);
-    const close = source.text.indexOf(quote, open + 1);
+    const { open, close } = quotesOf(source.text, attribute);
     const lineEnd = /\r\n?/.exec(source.text.slice(open, close))?.[0] ?? '\n';
     const value = escapeMarkup(edit(laidOutValue(attribute))).replaceAll('\n', lineEnd);
     pieces.push(bytes.subarray(copied, byteOfQuote(open) + width), encode(value, encoding));

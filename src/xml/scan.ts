@@ -1,13 +1,23 @@
 import { enforce } from '../problems/limits';
-import { warning, type Problem } from '../problems/problem';
+import { type Problem, warning } from '../problems/problem';
 import { Cursor } from './cursor';
 import { comment, escapeMarkup, holdsUnwritable, repairMarkup, withLineFeeds, writable } from './escape';
 import type { SourceText } from './source-text';
 import { scanStartTag } from './start-tag';
-import type { XmlDocument, XmlElement, XmlNode, XmlRemark } from './tree';
+import type { XmlAttribute, XmlDocument, XmlElement, XmlNode, XmlRemark } from './tree';
 
 const DOCTYPE_PIECE = /[^"'<>]+|"[^"]*"|'[^']*'|<!--[^]*?-->|<\?[^]*?\?>|<!\[[^]*?\]\]>|<!(?![-[])|>/y;
 const INSTRUCTION = /^(?!xml(?:\s|$))[A-Za-z_][\w.-]*(?:[ \t\n]|$)/i;
+
+/** Where a tag stands in the text. */
+export interface TagSpan {
+  kind: 'start' | 'empty' | 'end';
+  tag: string;
+  start: number;
+  end: number;
+  /** One that is given twice is here twice. */
+  attributes: XmlAttribute[];
+}
 
 /** Finds a document's structure and layout. It accepts and refuses what pugixml does. */
 class Scanner {
@@ -22,6 +32,7 @@ class Scanner {
   constructor(
     private readonly source: SourceText,
     private readonly nodesBefore: number,
+    private readonly spans?: TagSpan[],
   ) {
     this.cursor = new Cursor(source);
   }
@@ -65,10 +76,12 @@ class Scanner {
   }
 
   private startTag(lead: string): void {
-    const element = scanStartTag(this.cursor, lead, this.warnings);
+    const { element, written } = scanStartTag(this.cursor, lead, this.warnings);
+    const kind = element.endLead === undefined ? 'empty' : 'start';
+    this.spans?.push({ kind, tag: element.tag, start: element.offset, end: this.cursor.offset, attributes: written });
     enforce('elementDepth', this.open.length + 1, () => this.source.placeAt(element.offset));
     this.add(element);
-    if (element.endLead === undefined) this.closed(element);
+    if (kind === 'empty') this.closed(element);
     else this.open.push(element);
   }
 
@@ -83,6 +96,7 @@ class Scanner {
     }
     cursor.space();
     if (!cursor.take('>')) cursor.refuse(`the end tag </${tag}> is not closed with >`, start);
+    this.spans?.push({ kind: 'end', tag, start, end: cursor.offset, attributes: [] });
     element.endLead = lead;
     this.closed(element);
   }
@@ -139,4 +153,10 @@ class Scanner {
 /** `nodesBefore` is what other files of the same job have already used of the limit on nodes. */
 export function scan(source: SourceText, nodesBefore: number): Omit<XmlDocument, 'encoding'> {
   return new Scanner(source, nodesBefore).scan();
+}
+
+export function scanTags(source: SourceText): TagSpan[] {
+  const spans: TagSpan[] = [];
+  new Scanner(source, 0, spans).scan();
+  return spans;
 }

@@ -1,5 +1,5 @@
 import { enforce } from '../problems/limits';
-import { warning, type Problem } from '../problems/problem';
+import { type Problem, warning } from '../problems/problem';
 import { excerpt } from '../text/words';
 import type { Cursor } from './cursor';
 import { holdsUnwritable, repairMarkup, withLineFeeds } from './escape';
@@ -45,7 +45,11 @@ function refuseInTag(cursor: Cursor, element: XmlElement, previous: XmlAttribute
 }
 
 /** Reads from a `<` through its `>`, as pugixml does. Values are left for `readValues` to fill in. */
-export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]): XmlElement {
+export function scanStartTag(
+  cursor: Cursor,
+  lead: string,
+  warnings: Problem[],
+): { element: XmlElement; written: XmlAttribute[] } {
   const offset = cursor.offset++;
   const tag = cursor.name();
   if (tag === '') cursor.refuse('a tag name must follow "<"', offset);
@@ -62,7 +66,8 @@ export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]):
   };
   const byName = new Map<string, XmlAttribute>();
   let previous: XmlAttribute | undefined;
-  for (let written = 1; ; written++) {
+  const written: XmlAttribute[] = [];
+  while (true) {
     element.tail = cursor.space();
     if (cursor.take('>')) break;
     if (cursor.take('/>')) {
@@ -73,6 +78,7 @@ export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]):
     if (!spaced || !/[A-Za-z_:\x80-\uffff]/.test(cursor.text.charAt(cursor.offset)))
       refuseInTag(cursor, element, previous, spaced);
     previous = scanAttribute(cursor, element.tail);
+    written.push(previous);
     const first = byName.get(previous.name);
     if (!first) byName.set(previous.name, previous);
     else if (first.raw !== previous.raw) {
@@ -80,8 +86,8 @@ export function scanStartTag(cursor: Cursor, lead: string, warnings: Problem[]):
       const message = `${first.name} is given twice in one tag, and this second value is ignored`;
       warnings.push(warning('repeated-attribute', message, { ...cursor.source.placeAt(previous.offset), related }));
     }
-    enforce('attributes', written, () => cursor.source.placeAt(offset));
+    enforce('attributes', written.length, () => cursor.source.placeAt(offset));
   }
   element.attributes = [...byName.values()];
-  return element;
+  return { element, written };
 }

@@ -74,6 +74,13 @@ export function valueOf(holder: { attributes: { name: string; value: string }[] 
   return attributeOf(holder, name)?.value;
 }
 
+/** Where an attribute's two quotes stand in the text that it was read from. */
+export function quotesOf(text: string, { opening, offset }: XmlAttribute): { open: number; close: number } {
+  const quote = opening.slice(-1);
+  const open = text.indexOf(quote, offset);
+  return { open, close: text.indexOf(quote, open + 1) };
+}
+
 /** The value with the author's line breaks, where they can be told from character references. */
 export function laidOutValue({ raw, value }: XmlAttribute): string {
   return raw.includes('&') ? value : raw;

@@ -5,6 +5,7 @@ import { Failure } from '../../problems/failure';
 import { error, type Place, type Problem, type ProblemDetails } from '../../problems/problem';
 import { closestName } from '../../text/nearest';
 import { excerpt } from '../../text/words';
+import { quotesOf } from '../../xml/tree';
 
 const ALLOW_COMMENT = /^<!--\s*geos-deck:\s*allow\b\s*(?<name>[\w-]*)/;
 
@@ -17,12 +18,7 @@ interface Stretch {
 function stretchesOf(node: DeckNode): Stretch[] {
   const startTags = node.definitions.map(({ origin, offset, element }) => {
     const last = element.attributes.at(-1);
-    const end = last
-      ? origin.document.source.text.indexOf(
-          last.opening.slice(-1),
-          last.offset + last.name.length + last.opening.length,
-        )
-      : offset;
+    const end = last ? quotesOf(origin.document.source.text, last).close : offset;
     return { from: placeOf({ origin, offset }), to: placeOf({ origin, offset: end }) };
   });
   const setValues = node.attributes

@@ -2,14 +2,11 @@ import { listItems } from '../../deck/meaning/spelling';
 import type { DeckNode, Spot } from '../../deck/model';
 import { escapeMarkup } from '../../xml/escape';
 import { attributeOf, valueOf } from '../../xml/tree';
+import type { VerbatimAttribute, VerbatimElement } from '../../xml/verbatim';
 
-export interface DraftAttribute {
-  name: string;
+export interface DraftAttribute extends VerbatimAttribute {
   /** What GEOS gets, with parameters expanded. */
   value: string;
-  /** The white space before the name, and all from the name's end through the closing quote, as the file has them. */
-  lead: string;
-  rest: string;
   /** Where it, or what it was made from, stands in the original. */
   spot: Spot;
 }
@@ -24,10 +21,10 @@ export class DraftElement {
   attributes: DraftAttribute[] = [];
   children: DraftElement[] = [];
   parent?: DraftElement;
-  /** The text before the element, that which ends its start tag, and that before and inside its end tag. */
+  /** These three are as in a `VerbatimElement`. */
   gap = '';
   tail = '';
-  end?: { gap: string; tail: string };
+  end: VerbatimElement['end'];
   /** What has been done to it, for a comment. */
   readonly marks: string[] = [];
   isRemoved = false;
