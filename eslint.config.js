@@ -18,9 +18,11 @@ const LAYERS = [
   'inputs',
   'check',
   'diff',
+  'prepare',
   'run',
   'trials',
   'search',
+  'report',
   'jobs',
   'cli',
 ];

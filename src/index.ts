@@ -20,7 +20,7 @@ export type { DiffOptions } from './diff/options';
 export { diff, type DiffResult } from './jobs/diff';
 export { diffEach, type DiffEachResult } from './jobs/diff-each';
 export { diffMany, type DiffManyResult } from './jobs/diff-many';
-export type { EachResult } from './jobs/job';
+export type { EachResult } from './jobs/common/job';
 export { formatDiff } from './diff/formats/format';
 export type { Progress } from './files/source';
 export type { ProblemCode } from './problems/codes';

@@ -76,10 +76,7 @@ export const LANDMARKS: readonly Landmark[] = [
 type Declarations = Pick<Vocabulary, 'element' | 'attribute'>;
 
 /** Whether a schema has a landmark. Undefined if it lacks that part of GEOS. */
-export function hasLandmark(
-  schema: Declarations,
-  { tag, attribute, beside }: Omit<Landmark, 'date'>,
-): boolean | undefined {
+function hasLandmark(schema: Declarations, { tag, attribute, beside }: Omit<Landmark, 'date'>): boolean | undefined {
   if (schema.element(tag)) return attribute === undefined || schema.attribute(tag, attribute) !== undefined;
   return beside !== undefined && schema.element(beside) ? false : undefined;
 }

@@ -16,7 +16,7 @@ export interface NameReference {
   isGuess?: boolean;
 }
 
-export const NAME_REFERENCES: readonly NameReference[] = [
+const NAME_REFERENCES: readonly NameReference[] = [
   {
     attributes:
       'function functionName functionNames axialControl radialControl pressureControl temperatureControl saturationControls',

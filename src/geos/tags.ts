@@ -21,7 +21,7 @@ export const WELL_SOLVERS = namesIn('SinglePhaseWell CompositionalMultiphaseWell
 export const PLAIN_SOLID_SOLVERS = namesIn(
   'SolidMechanicsLagrangianFEM SolidMechanics_LagrangianFEM SolidMechanicsLagrangianSSLE',
 );
-export const CONTACT_SOLVERS = namesIn(`SolidMechanicsEmbeddedFractures SolidMechanicsLagrangeContact
+const CONTACT_SOLVERS = namesIn(`SolidMechanicsEmbeddedFractures SolidMechanicsLagrangeContact
   SolidMechanicsLagrangeContactBubbleStab SolidMechanicsAugmentedLagrangianContact`);
 export const SOLID_SOLVERS = [...PLAIN_SOLID_SOLVERS, ...CONTACT_SOLVERS];
 

@@ -21,7 +21,7 @@ export interface SchemaUsed {
 }
 
 /** The schema that was installed with a program, which may be a link into the installation. */
-export function schemaBeside(program: string | undefined): Lookup | undefined {
+function schemaBeside(program: string | undefined): Lookup | undefined {
   const places = program === undefined ? [] : [program, realLocation(program)];
   return places.map((path) => disk.lookup(`${dirname(path)}/${INSTALLED_SCHEMA}`)).find(({ kind }) => kind === 'file');
 }

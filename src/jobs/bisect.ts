@@ -4,8 +4,7 @@ import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
 import { excuseGaps, startBisection, vagueFailure, withTrials } from '../search/setup';
 import type { SearchOptions, SearchReport } from '../trials/trials';
-import { givenSchema, runJob } from './job';
-import { answerPlanner } from './prepare';
+import { givenSchema, runJob } from './common/job';
 
 export type BisectResult = Result<
   SearchReport & {
@@ -32,7 +31,7 @@ export function bisect(
       excuseGaps(problems);
       const { output } = options;
       return withTrials(
-        { decks, inputs, schema, prepare: answerPlanner(schema) },
+        { decks, inputs, schema },
         command,
         { ...options, outputs: output === undefined ? [] : [output] },
         problems,

@@ -15,7 +15,7 @@ import { withSuite } from '../inputs/suite';
 import { MAY_BE_DATED, type ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result, stopIfAborted } from '../problems/failure';
 import { distinct, hasErrors, type Problem } from '../problems/problem';
-import { type EachResult, givenSchema, runJob } from './job';
+import { type EachResult, givenSchema, runJob } from './common/job';
 
 export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'set' | 'strict' | 'onProgress'> {
   /** Rules and codes whose findings are to pass. */
@@ -67,7 +67,7 @@ async function judge(
   const mayBeDated =
     (until !== undefined && !options.isOneOfMany) || found.some(({ code }) => MAY_BE_DATED.includes(code));
   const upgradable = mayBeDated
-    ? await (await import('./explain-changes.js')).explainChanges(deck, input, found)
+    ? await (await import('../prepare/explain-changes.js')).explainChanges(deck, input, found)
     : undefined;
   return { rules: deck.rules, files, readableBy: until && { since, until, upgradable }, allowed, skipped, allowances };
 }

@@ -8,8 +8,8 @@ import { loadSides } from '../inputs/sides';
 import { type Suite, withSuite } from '../inputs/suite';
 import { attempt, type Result, stopIfAborted } from '../problems/failure';
 import type { Problem } from '../problems/problem';
-import { givenSchema, runJob } from './job';
-import { textOf } from './options';
+import { givenSchema, runJob } from './common/job';
+import { textOf } from './common/options';
 
 export type DiffEachResult = Result<SuiteComparison>;
 

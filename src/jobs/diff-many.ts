@@ -15,7 +15,7 @@ import { lacksInclude, loadSide, stopUnlessComparable } from '../inputs/sides';
 import { fail, Failure, type Result } from '../problems/failure';
 import { hasErrors, type Problem } from '../problems/problem';
 import { factsOf } from '../run/record/facts';
-import { givenSchema, runJob } from './job';
+import { givenSchema, runJob } from './common/job';
 
 export type DiffManyResult = Result<RunTable>;
 

@@ -7,7 +7,7 @@ import { type Decks, listOf } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
 import { factsOf } from '../run/record/facts';
-import { givenSchema, runJob } from './job';
+import { givenSchema, runJob } from './common/job';
 
 export type DiffResult = Result<Comparison>;
 

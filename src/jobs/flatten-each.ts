@@ -5,12 +5,12 @@ import type { Schema } from '../deck/schema/schema';
 import { realLocation } from '../files/disk';
 import type { Decks } from '../inputs/input';
 import { type Suite, withSuite } from '../inputs/suite';
+import { prepare } from '../prepare/prepare';
 import { attempt, fail, type Result, stopIfAborted } from '../problems/failure';
 import { entryOf } from '../text/remember';
+import { type EachResult, givenSchema, runJob } from './common/job';
+import { textOf } from './common/options';
 import type { FlattenOptions, FlattenResult } from './flatten';
-import { type EachResult, givenSchema, runJob } from './job';
-import { textOf } from './options';
-import { prepare } from './prepare';
 
 type EachOptions = FlattenOptions & { output: string };
 

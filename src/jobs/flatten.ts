@@ -6,9 +6,9 @@ import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';
 import { withInput } from '../inputs/forms';
 import type { Decks } from '../inputs/input';
+import { prepare } from '../prepare/prepare';
 import type { Result } from '../problems/failure';
-import { givenSchema, runJob } from './job';
-import { prepare } from './prepare';
+import { givenSchema, runJob } from './common/job';
 
 export interface FlattenOptions extends BundleOptions {
   /** The folder to write; `<problem name>_flat` by default. */

@@ -10,7 +10,7 @@ import { withInput } from '../inputs/forms';
 import type { Decks } from '../inputs/input';
 import { type Result, stopOnErrors } from '../problems/failure';
 import type { Problem } from '../problems/problem';
-import { givenSchema, runJob } from './job';
+import { givenSchema, runJob } from './common/job';
 
 /** A file that a deck reads. */
 export interface DeckFile {

@@ -1,34 +1,27 @@
 import { basename, dirname, join } from 'node:path';
-import type { Bundle } from '../bundle/bundle';
-import { type Manifest, type ManifestSource, SCHEMA_NAME, type UpgradeSummary } from '../bundle/manifest';
-import { storedSchema } from '../bundle/open';
+import type { Manifest, UpgradeSummary } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
-import { Destinations, keptInside } from '../bundle/plan/destinations';
-import { inputsOf, type Plan, type PlannedFile, sizeOf } from '../bundle/plan/plan';
-import { markdownSummary, readmeText } from '../bundle/print/report';
-import { type PublicRun, readRunRecord, RUN_NAME, runRecordText } from '../bundle/run-record';
+import { keptInside } from '../bundle/plan/destinations';
+import { inputsOf, sizeOf } from '../bundle/plan/plan';
+import { readRunRecord } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
 import { cellCountOf } from '../deck/data/meshes';
-import { lookupProblem } from '../deck/locate/locator';
 import { type DeckNode, objectsIn } from '../deck/model';
 import type { Schema } from '../deck/schema/schema';
-import { disk, realLocation } from '../files/disk';
-import { against, isInside } from '../files/paths';
-import { FileReader, withinRoot } from '../files/reader';
-import { zipLimitPassed } from '../files/zip';
+import { realLocation } from '../files/disk';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { SchemaSearch } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
 import type { Decks, Input } from '../inputs/input';
-import { fail, Failure, type Result } from '../problems/failure';
-import { describeLimit } from '../problems/limits';
-import { distinct, type Problem, warning } from '../problems/problem';
+import { prepare } from '../prepare/prepare';
+import { fail, type Result } from '../problems/failure';
+import { distinct, type Problem } from '../problems/problem';
+import { listFiles, type PackedFile, planAttachments, planRunFiles, sizeWarnings } from '../report/contents';
+import { packFailure } from '../report/failure';
+import { markdownSummary, readmeText } from '../report/text';
 import { publicRun } from '../run/record/public-run';
-import { formatSize } from '../text/words';
-import { givenSchema, runJob } from './job';
-import { packFailure } from './pack-failure';
-import { prepare } from './prepare';
+import { givenSchema, runJob } from './common/job';
 
 export interface PackOptions extends BundleOptions {
   /** The zip to write; `<problem name>.zip` by default. */
@@ -40,15 +33,6 @@ export interface PackOptions extends BundleOptions {
   maxFileSize?: number;
   /** List what would go in, and write nothing. */
   dryRun?: boolean;
-}
-
-/** One of the user's files, and whether its content goes into the zip. */
-export interface PackedFile {
-  file: string;
-  size: number;
-  fate: ManifestSource['fate'] | 'attached';
-  /** It really lies outside the main deck's folder. */
-  outside: boolean;
 }
 
 interface Packed {
@@ -68,78 +52,6 @@ interface Packed {
 export type PackResult = Result<Packed>;
 
 const README_NAME = 'README.txt';
-const GITHUB_LIMIT = 25_000_000;
-
-function planAttachments({ attachments: names = [], root, signal }: PackOptions): PlannedFile[] {
-  const reader = new FileReader(withinRoot(disk, root), signal);
-  const destinations = new Destinations([]);
-  const found = [...new Set(names)].map((name) => ({ name, file: reader.source.lookup(against(process.cwd(), name)) }));
-  const problems = found.flatMap(({ name, file }) => (file.kind === 'file' ? [] : lookupProblem(file, name)));
-  if (problems.length > 0) throw new Failure(problems);
-  return found.flatMap(({ name, file }) =>
-    file.kind === 'file'
-      ? {
-          path: destinations.claim(`attachments/${keptInside(basename(name))}`),
-          content: { file, reader },
-          copyOf: file.path,
-          mode: file.mode,
-          group: file.group,
-        }
-      : [],
-  );
-}
-
-/** What an archive knows of its run, and of the release that made it. */
-function planRunFiles(bundle: Bundle | undefined, run: PublicRun | undefined): PlannedFile[] {
-  const schema = bundle && storedSchema(bundle);
-  return [
-    ...(run ? [{ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) }] : []),
-    ...(bundle && schema?.kind === 'file'
-      ? [{ path: SCHEMA_NAME, content: { file: schema, reader: bundle.reader } }]
-      : []),
-  ];
-}
-
-function listFiles({ deck, sources }: Plan, attachments: PlannedFile[]): PackedFile[] {
-  const entry = (path: string, size: number, fate: PackedFile['fate']): PackedFile => ({
-    file: deck.reader.source.describe(path),
-    size,
-    fate,
-    outside: !isInside(deck.locator.main.path, path),
-  });
-  return [
-    ...sources.map(({ target, fate }) =>
-      target.kind === 'file'
-        ? entry(target.path, target.size, fate)
-        : entry(join(deck.locator.main.path, target.label), 0, fate),
-    ),
-    ...attachments.map((file) => entry(file.copyOf as string, sizeOf(file), 'attached')),
-  ];
-}
-
-function sizeWarnings({ files }: Plan, zipSize: number | undefined): Problem[] {
-  const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
-  const limit = zipSize === undefined ? undefined : zipLimitPassed(zipSize, total);
-  const problems = limit
-    ? [
-        warning(
-          'large-zip',
-          `geos-deck will read this zip only once it is unzipped: it is past ${describeLimit(limit)}`,
-        ),
-      ]
-    : [];
-  if ((zipSize ?? total) <= GITHUB_LIMIT) return problems;
-  const largest = files
-    .toSorted((a, b) => sizeOf(b) - sizeOf(a))
-    .slice(0, 3)
-    .map((file) => `${file.path} (${formatSize(sizeOf(file))})`);
-  const size =
-    zipSize === undefined
-      ? `before compression the files come to ${formatSize(total)}`
-      : `the zip is ${formatSize(zipSize)}`;
-  const message = `${size}, over GitHub's 25 MB limit; the largest are ${largest.join(', ')}`;
-  return [...problems, warning('large-zip', message, { hint: 'leave big files out with --max-file-size' })];
-}
 
 async function packInput(
   input: Input,
@@ -149,7 +61,7 @@ async function packInput(
 ): Promise<Packed> {
   const record = input.bundle && (await readRunRecord(input.bundle, problems));
   const run = record && publicRun(record);
-  const attachments = planAttachments(options);
+  const attachments = planAttachments(options.attachments ?? [], options);
   const extras = [...attachments, ...planRunFiles(input.bundle, run)];
   const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
   const folder = (problemName: string): string =>

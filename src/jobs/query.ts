@@ -1,11 +1,11 @@
-import { describeMatch, type AttributeMatch, type ElementMatch } from '../deck/matches';
+import { type AttributeMatch, describeMatch, type ElementMatch } from '../deck/matches';
 import type { ReadOptions } from '../deck/options';
 import { selector } from '../deck/xpath';
 import type { Decks } from '../inputs/input';
 import type { Result } from '../problems/failure';
-import { runJob } from './job';
+import { runJob } from './common/job';
+import { textOf } from './common/options';
 import { loadValues } from './load';
-import { textOf } from './options';
 
 export type QueryResult = Result<{
   matches: (AttributeMatch | ElementMatch)[];

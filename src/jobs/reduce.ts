@@ -18,8 +18,7 @@ import { excuseGaps, startBisection, vagueFailure, withTrials } from '../search/
 import { filesOf, type Item, itemOf, itemsBelow } from '../trials/item';
 import { printItems } from '../trials/print';
 import type { SearchOptions, SearchReport, Trials } from '../trials/trials';
-import { givenSchema, runJob } from './job';
-import { answerPlanner } from './prepare';
+import { givenSchema, runJob } from './common/job';
 
 export interface DeckSize {
   elements: number;
@@ -95,7 +94,7 @@ async function reduceInputs(
   const passingFolder = `${output}/${PASSING_FOLDER}`;
   const outputs = decks.length === 2 ? [output, passingFolder] : [output];
   return withTrials(
-    { decks, inputs, schema, prepare: answerPlanner(schema) },
+    { decks, inputs, schema },
     command,
     { ...options, outputs },
     problems,

@@ -11,6 +11,7 @@ import { BOUNDARY_TABLE } from '../geos/input-files';
 import { schemaOfProgram, SchemaSearch } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
 import type { Input } from '../inputs/input';
+import { planArchive } from '../prepare/archive';
 import { attempt, fail, type Result, stopOnErrors } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
 import { checkCommandLine } from '../run/command/command-check';
@@ -18,9 +19,8 @@ import { type GeosCommand, parseGeosCommand, valueIn } from '../run/command/geos
 import { refuseOtherFolder } from '../run/command/launcher-folder';
 import { type ReadyRun, readyRun } from '../run/ready-run';
 import { restartWarnings } from '../run/record/restart';
-import { planArchive } from './archive';
 import { checkInput } from './check';
-import { checkedOptions } from './options';
+import { checkedOptions } from './common/options';
 
 export interface RunOptions extends BundleOptions {
   /** Start nothing if `check` finds an error. */

@@ -1,5 +1,4 @@
 import { type Manifest, PASSING_FOLDER } from '../bundle/manifest';
-import type { Plan } from '../bundle/plan/plan';
 import { type Guard, Survey } from '../bundle/write/survey';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import type { Deck } from '../deck/load';
@@ -13,6 +12,7 @@ import { fromWorkingDirectory } from '../files/paths';
 import { FileReader } from '../files/reader';
 import type { FoundFile } from '../files/source';
 import type { Input } from '../inputs/input';
+import { prepare } from '../prepare/prepare';
 import type { ProblemCode } from '../problems/codes';
 import { fail, Failure } from '../problems/failure';
 import { type Problem, warning } from '../problems/problem';
@@ -23,12 +23,13 @@ import { type Item, itemOf } from '../trials/item';
 import { type SearchOptions, Trials } from '../trials/trials';
 import { Workshop } from '../trials/workshop';
 
+/** An answer is an ordinary bundle, and may lack the files that the given decks lack. */
+const ANSWER_OPTIONS = { rules: 'geos', allowMissing: true, data: 'copy' } as const;
+
 export interface SearchInput {
   decks: Deck[];
   inputs: Input[];
   schema: Schema | undefined;
-  /** Plans the bundle of an answer. */
-  prepare: (input: Input, folder: string, problems: Problem[]) => Promise<Plan>;
 }
 
 /** What both searches work with. */
@@ -40,7 +41,7 @@ export interface SearchSetup {
 
 /** Sets up the trials of some decks, for as long as `use` runs. The last deck gives them its name. */
 export async function withTrials<T>(
-  { decks, inputs, schema, prepare }: SearchInput,
+  { decks, inputs, schema }: SearchInput,
   command: readonly string[],
   options: SearchOptions & { outputs: string[] },
   problems: Problem[],
@@ -70,7 +71,8 @@ export async function withTrials<T>(
         learnedAttributes,
       } as const;
       const found: Problem[] = [];
-      const written = await writeBundle({ ...(await prepare(input, folder, found)), failure }, folder, guard, found);
+      const plan = await prepare(input, ANSWER_OPTIONS, schema, { folder: () => realLocation(folder) }, found);
+      const written = await writeBundle({ ...plan, failure }, folder, guard, found);
       problems.push(...found.filter(({ code }) => code === 'earlier-bundle-kept'));
       return written;
     });

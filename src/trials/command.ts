@@ -8,7 +8,7 @@ import { runInGroup } from '../run/process/in-group';
 import { isTextList } from '../text/guards';
 import { judgeTrial, type Trial } from './trial';
 
-export const DECK_MARK = '{}';
+const DECK_MARK = '{}';
 const SCRIPT = /\.(py|sh|bash|js|mjs|cjs|pl|rb|R|jl|sif)$/;
 
 const fromHere = (path: string): string => against(process.cwd(), path);

@@ -40,7 +40,7 @@ export function appliesAllOver(one: Condition, other: Condition): boolean {
 }
 
 /** The fields that a hydrostatic equilibrium sets. GEOS applies it after all other initial conditions. */
-export function fieldsOfEquilibrium(model: Model, node: DeckNode): string[] {
+function fieldsOfEquilibrium(model: Model, node: DeckNode): string[] {
   const isCompositional = model.has(COMPOSITIONAL_FLOW);
   return [
     'pressure',

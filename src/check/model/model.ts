@@ -35,7 +35,7 @@ export class Model {
   private readonly byTag: ReadonlyMap<string, DeckNode[]>;
   private readonly positions = new Map<DeckNode, number>();
   private readonly parents = new Map<DeckNode, DeckNode>();
-  private readonly originals = new Map<DeckNode, DeckNode>();
+
   private readonly strangerNames = new Set<string>();
 
   constructor(
@@ -50,7 +50,7 @@ export class Model {
       const attributes = original.attributes.filter((attribute) => !holdsDefault(vocabulary, original.tag, attribute));
       const node: DeckNode = { ...original, attributes, children: [] };
       all.push(node);
-      this.originals.set(node, original);
+
       if (isStranger) this.strangerNames.add(identityOf(node));
       else this.positions.set(node, this.positions.size);
       const children = REGION_SECTIONS.has(original.tag) ? lastOfEach(original.children, firstMesh) : original.children;
@@ -121,11 +121,6 @@ export class Model {
 
   parentOf(node: DeckNode): DeckNode | undefined {
     return this.parents.get(node);
-  }
-
-  /** The deck's own node. */
-  originalOf(node: DeckNode): DeckNode {
-    return this.originals.get(node) ?? node;
   }
 }
 

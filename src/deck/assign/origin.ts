@@ -3,7 +3,7 @@ import { SourceText } from '../../xml/source-text';
 import type { DeckAttribute, Origin, Spot } from '../model';
 
 /** What stands in the place of a file's name, for a value that `--set` gave. */
-export const SET_FLAG = '--set';
+const SET_FLAG = '--set';
 
 export const wasSet = ({ origin }: Spot): boolean => origin.file.path === SET_FLAG;
 

@@ -3,14 +3,14 @@ import { PASSING_FOLDER } from '../bundle/manifest';
 import type { Plan } from '../bundle/plan/plan';
 import { publisherOf } from '../bundle/plan/privacy';
 import { twinFiles } from '../bundle/plan/twin';
-import type { FailureFacts } from '../bundle/print/report';
 import type { PublicRun } from '../bundle/run-record';
 import { compareDecks } from '../diff/decks';
 import type { Input } from '../inputs/input';
 import { twinOf } from '../inputs/twin';
+import { prepare } from '../prepare/prepare';
 import type { Problem } from '../problems/problem';
 import { excerpt } from '../text/words';
-import { prepare } from './prepare';
+import type { FailureFacts } from './text';
 
 /** Adds the passing twin to a plan, if the input has one. Returns what the report can say of the failure. */
 export async function packFailure(

@@ -1,6 +1,6 @@
-import { isRelease } from '../geos/releases';
-import { fail } from '../problems/failure';
-import { isText, isTextList } from '../text/guards';
+import { isRelease } from '../../geos/releases';
+import { fail } from '../../problems/failure';
+import { isText, isTextList } from '../../text/guards';
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean];
 

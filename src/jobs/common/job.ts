@@ -1,8 +1,8 @@
-import type { ReadOptions } from '../deck/options';
-import { readSchema, type Schema } from '../deck/schema/schema';
-import { NO_SCHEMA } from '../inputs/find-schema';
-import { attempt, type Result } from '../problems/failure';
-import type { Problem } from '../problems/problem';
+import type { ReadOptions } from '../../deck/options';
+import { readSchema, type Schema } from '../../deck/schema/schema';
+import { NO_SCHEMA } from '../../inputs/find-schema';
+import { attempt, type Result } from '../../problems/failure';
+import type { Problem } from '../../problems/problem';
 import { checkedOptions } from './options';
 
 /** Runs one of the library's functions. Its options may come from JavaScript, so they are checked first. */

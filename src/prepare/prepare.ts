@@ -10,7 +10,6 @@ import { recordsOf } from '../bundle/records';
 import { unlessAltered } from '../bundle/write/inherit';
 import { type Deck, loadDeck } from '../deck/load';
 import type { Schema } from '../deck/schema/schema';
-import { realLocation } from '../files/disk';
 import { isContained } from '../files/paths';
 import { isOnDisk } from '../files/source';
 import { BOUNDARY_TABLE } from '../geos/input-files';
@@ -131,12 +130,4 @@ export async function prepare(
   // `run` has yet to take out what is allowed.
   stopOnErrors(problems, options.strict && !options.startsGeos);
   return options.data === 'embed' ? embed(plan, problems) : plan;
-}
-
-/** The answer of a search is an ordinary bundle, and may lack the files that the given decks lack. */
-export function answerPlanner(
-  schema: Schema | undefined,
-): (input: Input, folder: string, problems: Problem[]) => Promise<Plan> {
-  const options = { rules: 'geos', allowMissing: true, data: 'copy' } as const;
-  return (input, folder, problems) => prepare(input, options, schema, { folder: () => realLocation(folder) }, problems);
 }

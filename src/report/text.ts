@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
-import { type DeckNode, identityOf, objectsIn } from '../../deck/model';
-import { distinct, type Problem } from '../../problems/problem';
-import { codeBlock, codeSpan } from '../../text/markdown';
-import { shellWord } from '../../text/shell';
-import { printable } from '../../text/terminal';
-import { count, formatSize } from '../../text/words';
-import { valueOf } from '../../xml/tree';
-import { PASSING_FOLDER } from '../manifest';
-import { type Plan, sizeOf } from '../plan/plan';
-import { labelsOf, publisherOf } from '../plan/privacy';
-import { type PublicRun, RUN_NAME } from '../run-record';
-import { rerunCommand } from './rerun';
+import { PASSING_FOLDER } from '../bundle/manifest';
+import { type Plan, sizeOf } from '../bundle/plan/plan';
+import { labelsOf, publisherOf } from '../bundle/plan/privacy';
+import { rerunCommand } from '../bundle/print/rerun';
+import { type PublicRun, RUN_NAME } from '../bundle/run-record';
+import { type DeckNode, identityOf, objectsIn } from '../deck/model';
+import { distinct, type Problem } from '../problems/problem';
+import { codeBlock, codeSpan } from '../text/markdown';
+import { shellWord } from '../text/shell';
+import { printable } from '../text/terminal';
+import { count, formatSize } from '../text/words';
+import { valueOf } from '../xml/tree';
 
 const MOST_ITEMS = 30;
 
