@@ -4,7 +4,8 @@ import type { Digest } from '../files/source';
 import type { Manifest, ManifestSource } from './manifest';
 
 function sharedEnd(a: string, b: string): number {
-  const [partsA, partsB] = [a.split('/').reverse(), b.split('/').reverse()];
+  const partsA = a.split('/').reverse();
+  const partsB = b.split('/').reverse();
   const differing = partsA.findIndex((part, index) => part !== partsB[index]);
   return differing < 0 ? partsA.length : differing;
 }

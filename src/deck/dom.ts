@@ -1,6 +1,6 @@
-import { DOMImplementation, type Document, type Element, type Node } from '@xmldom/xmldom';
+import { type Document, DOMImplementation, type Element, type Node } from '@xmldom/xmldom';
 import { withoutNamespace } from '../xml/parse';
-import { identityOf, withLeftovers, type DeckAttribute, type DeckNode } from './model';
+import { type DeckAttribute, type DeckNode, identityOf, withLeftovers } from './model';
 
 export interface Match {
   /** GEOS's path to the node; empty for the root. */
@@ -9,7 +9,8 @@ export interface Match {
   attribute?: DeckAttribute;
 }
 
-const [PRECEDING, FOLLOWING] = [2, 4];
+const PRECEDING = 2;
+const FOLLOWING = 4;
 
 /** A merged deck as a DOM, and what each of its elements and attributes stands for, in document order. */
 export function domOf(
@@ -21,7 +22,8 @@ export function domOf(
 
   // xmldom's own comparison walks the siblings, which makes every sort quadratic.
   function compareDocumentPosition(this: Node, other: Node): number {
-    const [own, theirs] = [matches.get(this), matches.get(other)];
+    const own = matches.get(this);
+    const theirs = matches.get(other);
     if (!own || !theirs) return document.compareDocumentPosition.call(this, other);
     return own === theirs ? 0 : theirs.order < own.order ? PRECEDING : FOLLOWING;
   }

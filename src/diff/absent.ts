@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Deck } from '../deck/load';
-import { lineOf, type AbsentFile, type Target } from '../deck/model';
+import { type AbsentFile, lineOf, type Target } from '../deck/model';
 import type { Digest } from '../files/source';
 import { FORBIDDEN_IN_PATH, pieceAttribute } from '../geos/input-files';
 import { formatSize } from '../text/words';
@@ -21,7 +21,8 @@ export async function compareAbsent(
   [a, b]: readonly [Target, Target],
   settled: Set<AbsentFile>,
 ): Promise<Pick<Change, 'old' | 'new' | 'note'>[]> {
-  const [old, now] = [await digestOf(decks[0], a), await digestOf(decks[1], b)];
+  const old = await digestOf(decks[0], a);
+  const now = await digestOf(decks[1], b);
   const describe = ({ label }: Target, digest?: Digest): string =>
     `${label} (${digest ? formatSize(digest.size) : 'missing'})`;
   const named = { old: describe(a, old), new: describe(b, now) };
@@ -45,8 +46,10 @@ export function compareMissingIncludes(decks: readonly [Deck, Deck]): Change[] {
     const namedThere = new Set(other.inclusions.map(({ target }) => plainName(target)));
     return decks[side].inclusions.flatMap(({ name, target }): Change[] => {
       if (target.kind === 'file' || namedThere.has(plainName(target))) return [];
-      const [path, text] = [`/Included/${plainName(target)}`, `<File name="${name.value}"> (missing)`];
-      const [here, there] = [lineOf(name), lineOf(other.root.definitions[0])];
+      const path = `/Included/${plainName(target)}`;
+      const text = `<File name="${name.value}"> (missing)`;
+      const here = lineOf(name);
+      const there = lineOf(other.root.definitions[0]);
       return [
         side === 0
           ? { kind: 'object-removed', path, old: text, oldAt: here, newAt: there }

@@ -1,6 +1,6 @@
-import { AXES, settingsOf, type Setting } from '../deck/meaning/settings';
+import { AXES, type Setting, settingsOf } from '../deck/meaning/settings';
 import { sameValue } from '../deck/meaning/spelling';
-import { lastDefinition, lineOf, type DeckNode, type Target } from '../deck/model';
+import { type DeckNode, lastDefinition, lineOf, type Target } from '../deck/model';
 import { valueFault } from '../geos/attributes/values';
 import type { Change } from './change';
 import type { Context } from './context';
@@ -25,7 +25,8 @@ function refusalOf({ schema }: Context, node: DeckNode, { kind, attribute, refus
 
 /** Two spellings of one value differ if GEOS takes only one of them. */
 function compareAcceptance(context: Context, nodes: Pair<DeckNode>, a: Setting, b: Setting): TableDifference[] {
-  const [old, now] = [refusalOf(context, nodes[0], a), refusalOf(context, nodes[1], b)];
+  const old = refusalOf(context, nodes[0], a);
+  const now = refusalOf(context, nodes[1], b);
   if ((old === undefined) === (now === undefined) && (old === undefined || a.kind !== 'value')) return [];
   const note = `GEOS stops at ${old === undefined ? 'B' : 'A'}: ${old ?? now}`;
   return [{ kind: 'attribute-changed', old: brief(a.attribute), new: brief(b.attribute), note }];
@@ -67,13 +68,12 @@ async function compareSettings(
 
 /** The changes in one object's own attributes, with the files and tables that they name. */
 export async function compareAttributes(context: Context, nodes: Pair<DeckNode>, path: string): Promise<Change[]> {
-  const [settingsA, settingsB] = [
-    settingsOf(nodes[0], context.decks[0].data),
-    settingsOf(nodes[1], context.decks[1].data),
-  ];
+  const settingsA = settingsOf(nodes[0], context.decks[0].data);
+  const settingsB = settingsOf(nodes[1], context.decks[1].data);
   const changes: Change[] = [];
   for (const key of new Set([...settingsA.keys(), ...settingsB.keys()])) {
-    const [a, b] = [settingsA.get(key), settingsB.get(key)];
+    const a = settingsA.get(key);
+    const b = settingsB.get(key);
     if (a?.kind === 'value' && b?.kind === 'value' && a.attribute.value === b.attribute.value) continue;
     const paths = [b, a].flatMap((setting) => (setting ? `${path || '/'}@${setting.attribute.name}` : []));
     if (paths.some((each) => context.ignored.has(each))) continue;
@@ -84,10 +84,8 @@ export async function compareAttributes(context: Context, nodes: Pair<DeckNode>,
     if (b && !a && !isDefault(context, nodes[1], b))
       differences.push({ kind: 'attribute-added', new: brief(b.attribute) });
     for (const { kind, ...details } of differences) {
-      const [oldAt, newAt] = [
-        lineOf(a?.attribute ?? lastDefinition(nodes[0])),
-        lineOf(b?.attribute ?? lastDefinition(nodes[1])),
-      ];
+      const oldAt = lineOf(a?.attribute ?? lastDefinition(nodes[0]));
+      const newAt = lineOf(b?.attribute ?? lastDefinition(nodes[1]));
       changes.push({ kind, path: paths[0] as string, ...details, oldAt, newAt });
     }
   }

@@ -20,7 +20,8 @@ export function describeGaps(
   const open = decks.map(({ gaps }) => gaps.filter((gap) => !settled.has(gap)));
   const messagesOf = (gaps: Iterable<AbsentFile>): Set<string> =>
     new Set([...gaps].map(({ problem }) => problem.message));
-  const [openMessages, settledMessages] = [messagesOf(open.flat()), messagesOf(settled)];
+  const openMessages = messagesOf(open.flat());
+  const settledMessages = messagesOf(settled);
   for (const [index, problem] of problems.entries()) {
     if (!isGap(problem) || problem.stopsGeos) continue;
     problems[index] =

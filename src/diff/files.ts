@@ -39,7 +39,8 @@ async function linesOf(deck: Deck, file: InputFile): Promise<string[] | undefine
 
 async function compareText(decks: Pair<Deck>, files: Pair<InputFile>): Promise<Pick<Change, 'lines' | 'note'>> {
   if (files.some(({ size }) => size > LARGEST_TEXT)) return {};
-  const [old, now] = [await linesOf(decks[0], files[0]), await linesOf(decks[1], files[1])];
+  const old = await linesOf(decks[0], files[0]);
+  const now = await linesOf(decks[1], files[1]);
   if (!old || !now) return {};
   const hunks = (await import('diff')).diffArrays(old, now, { maxEditLength: MOST_EDITS });
   if (!hunks) return { note: 'too many lines differ to show' };
@@ -75,7 +76,8 @@ export async function compareFiles(
   const named = { old: describeFile(a), new: describeFile(b) };
   if (isMesh && extname(a.openedAs) !== extname(b.openedAs))
     return [{ ...named, note: "the extension, which picks the mesh's reader, differs" }];
-  const [indexA, indexB] = [decks[0].data.indexes.get(a.openedAs), decks[1].data.indexes.get(b.openedAs)];
+  const indexA = decks[0].data.indexes.get(a.openedAs);
+  const indexB = decks[1].data.indexes.get(b.openedAs);
   const same = indexA || indexB ? indexA?.outline === indexB?.outline : await sameBytes(decks, [a, b]);
   const differences: FileDifference[] = same ? [] : [{ ...named, ...(await compareText(decks, [a, b])) }];
   if (!indexA || indexA.pieces.length !== indexB?.pieces.length) return differences;

@@ -1,5 +1,5 @@
 import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '../deck/meaning/structure';
-import { lineOf, type DeckNode } from '../deck/model';
+import { type DeckNode, lineOf } from '../deck/model';
 import { isFixedBlock } from '../geos/objects';
 import { count, excerpt } from '../text/words';
 import { compareAttributes } from './attributes';
@@ -27,7 +27,8 @@ function findMoves(
   inB: Map<string, DeckNode>,
   path: string,
 ): Change[] {
-  const [namedA, namedB] = [new Set(orderedKeys(a, inA)), new Set(orderedKeys(b, inB))];
+  const namedA = new Set(orderedKeys(a, inA));
+  const namedB = new Set(orderedKeys(b, inB));
   const moved = fewestMoves(
     [...namedA].filter((key) => namedB.has(key)),
     [...namedB].filter((key) => namedA.has(key)),
@@ -35,7 +36,8 @@ function findMoves(
   if (moved.length === 0) return [];
   const positions = (keys: string[]): Map<string, string> =>
     new Map(keys.map((key, index) => [key, `position ${index + 1}${index === 0 ? '' : `, after ${keys[index - 1]}`}`]));
-  const [before, after] = [positions([...namedA]), positions([...namedB])];
+  const before = positions([...namedA]);
+  const after = positions([...namedB]);
   return moved.map((key) => ({
     kind: 'moved',
     path: `${path}/${key}`,
@@ -59,7 +61,8 @@ export async function compareObjects(
 
   const compared = (node: DeckNode): Map<string, DeckNode> =>
     new Map([...childrenByKey(node)].filter(([key]) => !context.ignored.has(`${path}/${key}`)));
-  const [inA, inB] = [compared(a), compared(b)];
+  const inA = compared(a);
+  const inB = compared(b);
   const onlyIn = (own: Map<string, DeckNode>, other: Map<string, DeckNode>): [string, DeckNode][] =>
     [...own].filter(([key]) => !other.has(key));
   const renamedTo = findRenames(onlyIn(inA, inB), onlyIn(inB, inA));
@@ -72,7 +75,8 @@ export async function compareObjects(
   };
   for (const [key, child] of new Map([...inA, ...inB])) {
     const childPath = `${path}/${key}`;
-    const [old, now] = [inA.get(key), inB.get(key)];
+    const old = inA.get(key);
+    const now = inB.get(key);
     const emptyIn = (parent: DeckNode): DeckNode => ({ ...parent, tag: child.tag, attributes: [], children: [] });
     if ((old && now) || isStandingSection(a, child))
       await compareObjects(context, [old ?? emptyIn(a), now ?? emptyIn(b)], childPath, changes);

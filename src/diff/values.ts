@@ -1,4 +1,4 @@
-import { isList, isPunctuation, tokensOf, type Tokens } from '../deck/meaning/spelling';
+import { isList, isPunctuation, type Tokens, tokensOf } from '../deck/meaning/spelling';
 import type { DeckAttribute } from '../deck/model';
 import { count } from '../text/words';
 import type { Change } from './change';
@@ -33,9 +33,12 @@ export type NamedValue = Pick<DeckAttribute, 'name' | 'value'>;
 /** How two values of one attribute differ, or undefined if they mean the same. */
 export function compareValues(a: NamedValue, b: NamedValue, tolerance: Tolerance): Pick<Change, 'values'> | undefined {
   if (a.value === b.value) return undefined;
-  const [tokensA, tokensB] = [tokensOf(a.name, a.value), tokensOf(b.name, b.value)];
-  const [itemsA, itemsB] = [itemsOf(tokensA), itemsOf(tokensB)];
-  const [shapeA, shapeB] = [shapeOf(tokensA, itemsA.length), shapeOf(tokensB, itemsB.length)];
+  const tokensA = tokensOf(a.name, a.value);
+  const tokensB = tokensOf(b.name, b.value);
+  const itemsA = itemsOf(tokensA);
+  const itemsB = itemsOf(tokensB);
+  const shapeA = shapeOf(tokensA, itemsA.length);
+  const shapeB = shapeOf(tokensB, itemsB.length);
   // In a nested list it is the last index that runs fastest.
   const indexOf = (position: number): number[] => indexIn(shapeA.toReversed(), position).reverse();
   const tally = new Tally(tolerance, largestMagnitude(itemsA), indexOf);
@@ -44,7 +47,8 @@ export function compareValues(a: NamedValue, b: NamedValue, tolerance: Tolerance
     : 0;
   let firstText: { index: number[]; old: string; new: string } | undefined;
   for (let position = 0; position < compared; position++) {
-    const [old, now] = [itemsA[position], itemsB[position]];
+    const old = itemsA[position];
+    const now = itemsB[position];
     if (typeof old === 'number' && typeof now === 'number') {
       tally.add(position, old, now);
     } else if (old !== now) {

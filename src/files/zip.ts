@@ -12,7 +12,9 @@ import { type FileSource, type FoundFile, isOnDisk, type Lookup } from './source
 /** Below this, any compression ratio is accepted: a table of one repeated value shrinks a thousandfold. */
 const RATIO_FREE_BYTES = 500_000_000;
 const LONGEST_NAME = 4096;
-const [TYPE_BITS, REGULAR, FOLDER] = [0o170000, 0o100000, 0o040000];
+const TYPE_BITS = 0o170000;
+const REGULAR = 0o100000;
+const FOLDER = 0o040000;
 
 /** The limit that a zip of this size and content is past, if any. */
 export function zipLimitPassed(zipBytes: number, expandedBytes: number): Limit | undefined {
@@ -20,7 +22,8 @@ export function zipLimitPassed(zipBytes: number, expandedBytes: number): Limit |
   return expandedBytes > RATIO_FREE_BYTES && expandedBytes / zipBytes > LIMITS.zipRatio.most ? 'zipRatio' : undefined;
 }
 
-const [HAS_DATA_DESCRIPTOR, UTF8_NAME] = [0x8, 0x800];
+const HAS_DATA_DESCRIPTOR = 0x8;
+const UTF8_NAME = 0x800;
 
 /** Many zip programs store UTF-8 names without saying so. */
 async function nameOf({ generalPurposeBitFlag: flags, fileNameRaw, extraFields }: Entry): Promise<string> {

@@ -84,7 +84,8 @@ const BY_TRIANGLES_AND_QUADS: Readonly<Record<string, string>> = {
 /** What GEOS takes a polyhedron for, by the sizes of its faces. Undefined if it has no such element. */
 export function nameOfPolyhedron(faceSizes: readonly number[]): string | undefined {
   const facesOf = (size: number): number => faceSizes.filter((each) => each === size).length;
-  const [triangles, quads] = [facesOf(3), facesOf(4)];
+  const triangles = facesOf(3);
+  const quads = facesOf(4);
   if (triangles + quads === faceSizes.length) return BY_TRIANGLES_AND_QUADS[`${triangles} ${quads}`];
   const prism = faceSizes.length === quads + 2 && facesOf(quads) === 2 ? PRISMS[quads - 5] : undefined;
   return prism && `${prism}Prisms`;

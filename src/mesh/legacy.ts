@@ -53,7 +53,8 @@ interface CellList extends Pick<Cells, 'offsets' | 'connectivity'> {
 /** Before version 5, each cell is its number of points and then those points. This gives either half. */
 function unpacked(packed: MeshArray, half: 'offsets' | 'connectivity', points: number): MeshArray {
   const array = mapped(packed, () => {
-    let [left, end] = [0, 0];
+    let left = 0;
+    let end = 0;
     return (batch) => {
       const kept = new Float64Array(batch.length);
       let length = 0;
@@ -193,7 +194,8 @@ class LegacyReader {
         ? text.array(type, size, 1, name)
         : refuseMesh(`its cells have no ${name.toUpperCase()}`);
     };
-    const [offsets, connectivity] = [await part('offsets', count), await part('connectivity', length)];
+    const offsets = await part('offsets', count);
+    const connectivity = await part('connectivity', length);
     if (types.size > 1 || !offsets.isWhole) refuseMesh('its OFFSETS and CONNECTIVITY are not of one whole-number type');
     return { count: Math.max(count - 1, 0), offsets: withoutFirst(offsets), connectivity };
   }

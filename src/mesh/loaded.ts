@@ -22,11 +22,9 @@ export async function loadGrid(
   onProgress: (share: number) => void,
 ): Promise<LoadedGrid> {
   const { pointCount, cellCount } = grid;
-  const [points, types, starts] = [
-    new Float64Array(3 * pointCount),
-    new Uint8Array(cellCount),
-    new Uint32Array(cellCount + 1),
-  ];
+  const points = new Float64Array(3 * pointCount);
+  const types = new Uint8Array(cellCount);
+  const starts = new Uint32Array(cellCount + 1);
   await readInto(grid.types, types);
   await readInto(grid.offsets, starts.subarray(1));
   const length = starts[cellCount] ?? 0;
@@ -39,7 +37,8 @@ export async function loadGrid(
     misread('its cells list fewer points than their offsets call for', 'write the file again');
 
   const bounds = [0, 1, 2].flatMap((axis) => {
-    let [low, high] = [Infinity, -Infinity];
+    let low = Infinity;
+    let high = -Infinity;
     for (let index = axis; index < points.length; index += 3) {
       const value = (points[index] = place(points[index] ?? 0, axis));
       if (value < low) low = value;

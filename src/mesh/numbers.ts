@@ -198,12 +198,15 @@ export async function sideBySide(
   b: MeshArray,
   visit: (old: Float64Array, now: Float64Array, position: number) => void,
 ): Promise<boolean> {
-  const [cursorA, cursorB] = [new NumberCursor(a), new NumberCursor(b)];
+  const cursorA = new NumberCursor(a);
+  const cursorB = new NumberCursor(b);
   const length = Math.ceil(16_384 / a.components) * a.components;
-  const [roomA, roomB] = [new Float64Array(length), new Float64Array(length)];
+  const roomA = new Float64Array(length);
+  const roomB = new Float64Array(length);
   try {
     for (let position = 0; ; position += length) {
-      const [old, now] = [await cursorA.fill(roomA), await cursorB.fill(roomB)];
+      const old = await cursorA.fill(roomA);
+      const now = await cursorB.fill(roomB);
       if (old.length !== now.length) return false;
       visit(old, now, position);
       if (old.length < length) return true;

@@ -38,7 +38,8 @@ export const facesInCell = (): Promise<FaceReader> => Promise.resolve((_, listed
 
 /** `faces` and `faceoffsets`, in which other cells have -1. */
 export async function facesInArray(faces: MeshArray, ends: MeshArray): Promise<FaceReader> {
-  const [stream, offsets] = [await wholeOf(faces), await wholeOf(ends)];
+  const stream = await wholeOf(faces);
+  const offsets = await wholeOf(ends);
   let start = 0;
   return (cell) => facesInStream(stream.slice(start, (start = offsets[cell] ?? 0)));
 }
@@ -46,8 +47,10 @@ export async function facesInArray(faces: MeshArray, ends: MeshArray): Promise<F
 /** Since VTK 9.4: a list of all faces, and each polyhedron's faces by their numbers. */
 export async function facesByNumber(arrayNamed: (name: string) => MeshArray): Promise<FaceReader> {
   const read = (name: string): Promise<number[]> => wholeOf(arrayNamed(name));
-  const [points, pointEnds] = [await read('face_connectivity'), await read('face_offsets')];
-  const [faces, faceEnds] = [await read('polyhedron_to_faces'), await read('polyhedron_offsets')];
+  const points = await read('face_connectivity');
+  const pointEnds = await read('face_offsets');
+  const faces = await read('polyhedron_to_faces');
+  const faceEnds = await read('polyhedron_offsets');
   return (cell) =>
     faces
       .slice(faceEnds[cell - 1] ?? 0, faceEnds[cell])
@@ -55,11 +58,9 @@ export async function facesByNumber(arrayNamed: (name: string) => MeshArray): Pr
 }
 
 export async function withPolyhedra(cells: Omit<Cells, 'faces'>, openFaces: () => Promise<FaceReader>): Promise<Cells> {
-  const [types, ends, listed] = [
-    await wholeOf(cells.types),
-    await wholeOf(cells.offsets),
-    await wholeOf(cells.connectivity),
-  ];
+  const types = await wholeOf(cells.types);
+  const ends = await wholeOf(cells.offsets);
+  const listed = await wholeOf(cells.connectivity);
   const facesOf = await openFaces();
   const made = { offsets: [] as number[], connectivity: [] as number[], sizes: [] as number[], points: [] as number[] };
   for (const [cell, type] of types.entries()) {

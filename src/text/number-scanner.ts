@@ -8,7 +8,14 @@ export interface TableMark {
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 /** GEOS reads tables in blocks of this size, so no number can be longer. */
 const LONGEST_NUMBER = 16384;
-const [LINE_FEED, SPACE, PLUS, COMMA, MINUS, POINT, ZERO, LOWER_E] = [10, 32, 43, 44, 45, 46, 48, 101];
+const LINE_FEED = 10;
+const SPACE = 32;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const LOWER_E = 101;
 
 function isSeparator(byte: number): boolean {
   return byte === SPACE || byte === COMMA || (byte >= 9 && byte <= 13);

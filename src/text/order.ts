@@ -5,7 +5,8 @@ export function byCodeUnit(a: string, b: string): number {
 
 /** The first index below `length` that passes a test which all later ones pass too; `length` if none does. */
 export function firstIndexWhere(length: number, test: (index: number) => boolean): number {
-  let [low, high] = [0, length];
+  let low = 0;
+  let high = length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (test(middle)) high = middle;

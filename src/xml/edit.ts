@@ -27,7 +27,8 @@ export function editValues(
   const { encoding, source } = document;
   const width = unitBytes(encoding);
   // The nth quote of the text is the nth quote of the bytes, whatever else decoding did.
-  let [textAt, byteAt] = [0, 0];
+  let textAt = 0;
+  let byteAt = 0;
   const byteOfQuote = (offset: number): number => {
     for (; textAt <= offset; textAt++) {
       if (!isQuote(source.text.charCodeAt(textAt))) continue;

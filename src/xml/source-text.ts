@@ -13,7 +13,8 @@ export class SourceText {
 
   placeAt(offset: number): Required<Place> {
     const starts = (this.lineStarts ??= this.findLineStarts());
-    let [low, high] = [0, starts.length - 1];
+    let low = 0;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] as number) <= offset) low = middle;

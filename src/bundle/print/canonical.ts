@@ -21,7 +21,8 @@ export function quoted(value: string): string {
 
 /** Children that have no order are sorted. The others follow in their own. */
 function childOrder(parent: DeckNode, a: DeckNode, b: DeckNode): number {
-  const [orderedA, orderedB] = [isOrdered(parent, a), isOrdered(parent, b)];
+  const orderedA = isOrdered(parent, a);
+  const orderedB = isOrdered(parent, b);
   if (orderedA || orderedB) return Number(orderedA) - Number(orderedB);
   const rank = ({ tag }: DeckNode): number => (SECTIONS.includes(tag) ? SECTIONS.indexOf(tag) : SECTIONS.length);
   return rank(a) - rank(b) || byCodeUnit(a.tag, b.tag);

@@ -104,7 +104,8 @@ async function writeStaged(
   const contents = new Contents(plan);
   const deckMode = modeFor(mergedFiles(plan), staging.path);
   for (const [index, file] of plan.files.entries()) {
-    const [path, mode] = [staged(`new-${index}`), file.copyOf ? modeFor([file], staging.path) : deckMode];
+    const path = staged(`new-${index}`);
+    const mode = file.copyOf ? modeFor([file], staging.path) : deckMode;
     const { sharesWith } = guard;
     if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES)
       await writeChunks(path, mode, contents.chunks(file));

@@ -6,12 +6,13 @@ import { fromWorkingDirectory } from '../../files/paths';
 import { FileReader } from '../../files/reader';
 import { Failure, unlessBad } from '../../problems/failure';
 import { error, type Problem } from '../../problems/problem';
-import { MANIFEST_NAME, type Manifest } from '../manifest';
+import { type Manifest, MANIFEST_NAME } from '../manifest';
 import { readManifest } from '../read-manifest';
 import { isStagingName } from './staging';
 
 /** Both manifests lie in the staging folder while files are swapped, so a run killed then can be run again. */
-export const [OLD_FILES, NEW_MANIFEST] = ['old', 'new-manifest'];
+export const OLD_FILES = 'old';
+export const NEW_MANIFEST = 'new-manifest';
 /** The second name is that of release 0.1.0. */
 const OLD_MANIFESTS = [`${OLD_FILES}/${MANIFEST_NAME}`, 'old-manifest'];
 

@@ -72,7 +72,8 @@ export async function writeArchive(plan: Plan, output: string, problems: Problem
     pruneEmpty(join(archives, name), join(archives, name));
     throw cause;
   });
-  const [now, then] = [written.manifest.fingerprint, earlier?.manifest.fingerprint];
+  const now = written.manifest.fingerprint;
+  const then = earlier?.manifest.fingerprint;
   const schemas = [written.manifest, earlier?.manifest].map((manifest) => manifest?.options.schemaSha256);
   return {
     ...written,

@@ -67,10 +67,8 @@ export async function countCells(grid: Grid, regions: MeshArray | undefined): Pr
         (refused ??= { amount: 0, first: start + cell, type }).amount += length;
         continue;
       }
-      const [byRegion, region] = [
-        entryOf(counts, shape, () => new Map<number, number>()),
-        regions ? Math.trunc(values[cell] ?? 0) : -1,
-      ];
+      const byRegion = entryOf(counts, shape, () => new Map<number, number>());
+      const region = regions ? Math.trunc(values[cell] ?? 0) : -1;
       meshSize(byRegion.set(region, (byRegion.get(region) ?? 0) + length).size, 'meshElements');
     }
   });

@@ -34,7 +34,8 @@ export function isWithinBounds(point: Point, bounds: readonly number[]): boolean
 }
 
 function boxOf(node: DeckNode): Shape | undefined {
-  const [[a], [b]] = [pointsIn(node, 'xMin'), pointsIn(node, 'xMax')];
+  const [a] = pointsIn(node, 'xMin');
+  const [b] = pointsIn(node, 'xMax');
   if (!a || !b) return undefined;
   const widened = (value: number, sign: number): number =>
     value + sign * HAIR * Math.max(Math.min(Math.abs(value), 1e6), 1e-3);
@@ -48,7 +49,10 @@ function boxOf(node: DeckNode): Shape | undefined {
     at[0] >= x0 && at[0] <= x1 && at[1] >= y0 && at[1] <= y1 && at[2] >= z0 && at[2] <= z1;
   const angle = (((numberOf(node, 'strike') ?? -90) + 90) * Math.PI) / 180;
   if (angle === 0) return { holds, box };
-  const [cos, sin, centreX, centreY] = [Math.cos(angle), Math.sin(angle), (x0 + x1) / 2, (y0 + y1) / 2];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const centreX = (x0 + x1) / 2;
+  const centreY = (y0 + y1) / 2;
   return {
     holds: ([x, y, z]) =>
       holds([
@@ -60,24 +64,21 @@ function boxOf(node: DeckNode): Shape | undefined {
 }
 
 function thickPlaneOf(node: DeckNode): Shape | undefined {
-  const [[origin], [normal], thickness] = [
-    pointsIn(node, 'origin'),
-    pointsIn(node, 'normal'),
-    numberOf(node, 'thickness'),
-  ];
+  const [origin] = pointsIn(node, 'origin');
+  const [normal] = pointsIn(node, 'normal');
+  const thickness = numberOf(node, 'thickness');
   if (!origin || !normal || thickness === undefined) return undefined;
   const reach = (thickness / 2) * Math.hypot(...normal) * (1 + HAIR);
   return { holds: (point) => Math.abs(dot(minus(point, origin), normal)) <= reach };
 }
 
 function cylinderOf(node: DeckNode): Shape | undefined {
-  const [[first], [second], outer] = [
-    pointsIn(node, 'firstFaceCenter'),
-    pointsIn(node, 'secondFaceCenter'),
-    numberOf(node, 'outerRadius'),
-  ];
+  const [first] = pointsIn(node, 'firstFaceCenter');
+  const [second] = pointsIn(node, 'secondFaceCenter');
+  const outer = numberOf(node, 'outerRadius');
   if (!first || !second || outer === undefined) return undefined;
-  const [axis, inner] = [minus(second, first), numberOf(node, 'innerRadius') ?? -1];
+  const axis = minus(second, first);
+  const inner = numberOf(node, 'innerRadius') ?? -1;
   const holds = (point: Point): boolean => {
     const from = minus(point, first);
     const share = dot(from, axis) / dot(axis, axis);

@@ -206,7 +206,8 @@ export class GridSpace implements Space {
     const { points, types, starts, connectivity } = this.grid;
     const spans = (cell: number, axis: 0 | 1 | 2): boolean => {
       const hair = 1e-7 * Math.max(Math.abs(point[axis]), 1);
-      let [below, above] = [false, false];
+      let below = false;
+      let above = false;
       for (let at = starts[cell]!; at < starts[cell + 1]!; at++) {
         const value = points[3 * connectivity[at]! + axis]!;
         below ||= value <= point[axis] + hair;

@@ -1,13 +1,13 @@
 import { isXInclude, METADATA_ATTRIBUTES } from '../../geos/sections';
 import { enforce } from '../../problems/limits';
-import { error, refusal, warning, type Problem } from '../../problems/problem';
+import { error, type Problem, refusal, warning } from '../../problems/problem';
 import { attributeOf, childElements, type XmlElement } from '../../xml/tree';
 import {
   at,
   chainTo,
-  NO_REMARKS,
   type DeckAttribute,
   type DeckNode,
+  NO_REMARKS,
   type Origin,
   type Remark,
   type Spot,
@@ -63,7 +63,8 @@ export class TreeBuilder {
         const spot = { origin, offset: entry.offset };
         let parsed = this.parsedFiles.get(origin)?.includes.get(entry) as ParsedFile | BrokenInclude;
         const file = this.node({ ...entry, content: [] }, origin, depth);
-        const [name, target] = [attributeOf(file, 'name'), parsed.kind === 'parsed' ? parsed.file : parsed.absent];
+        const name = attributeOf(file, 'name');
+        const target = parsed.kind === 'parsed' ? parsed.file : parsed.absent;
         if (name && target) this.inclusions.push({ name, target, topLevel });
         if (parsed.kind === 'parsed' && matchRoot && parsed.document.root.tag !== holder.tag) {
           const message = `"${name?.value}" has the root <${parsed.document.root.tag}>, but is included under <${holder.tag}>`;

@@ -1,7 +1,7 @@
-import { TABLE_ATTRIBUTES, type DataRole } from '../../geos/input-files';
+import { type DataRole, TABLE_ATTRIBUTES } from '../../geos/input-files';
 import type { DeckData } from '../data/references';
 import type { DeckAttribute, DeckNode, Target } from '../model';
-import { tableOf, type Series } from '../tables/table';
+import { type Series, tableOf } from '../tables/table';
 import { ownAttributes } from './structure';
 
 /** What an attribute gives GEOS: a value, the content of files, or a table's numbers. */
@@ -12,7 +12,8 @@ export type Setting = {
 } & ({ kind: 'value' } | { kind: 'files'; role: DataRole; targets: Target[] } | { kind: 'numbers'; series: Series[] });
 
 /** Keys that no attribute can have. A table has them whether it is inline or in files. */
-export const [AXES, VALUES] = ['(axes)', '(values)'];
+export const AXES = '(axes)';
+export const VALUES = '(values)';
 
 export function settingsOf(node: DeckNode, data: DeckData): Map<string, Setting> {
   const settings = new Map<string, Setting>();

@@ -13,12 +13,14 @@ import { swapsBetween } from './order';
 
 /** Where two mergings give other attributes or objects. */
 function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, Spot][]): [string, Spot][] {
-  const [ownA, ownB] = [ownAttributes(a), ownAttributes(b)];
+  const ownA = ownAttributes(a);
+  const ownB = ownAttributes(b);
   for (const [name, attribute] of new Map([...ownB, ...ownA])) {
     const other = (ownA.has(name) ? ownB : ownA).get(name);
     if (!other || !sameValue(name, attribute.value, other.value)) found.push([`${path}@${name}`, attribute]);
   }
-  const [inA, inB] = [childrenByKey(a), childrenByKey(b)];
+  const inA = childrenByKey(a);
+  const inB = childrenByKey(b);
   for (const [key, child] of new Map([...inB, ...inA])) {
     const other = inA.has(key) ? inB.get(key) : undefined;
     if (other?.tag === child.tag) disagreements(child, other, `${path}/${key}`, found);

@@ -66,7 +66,8 @@ export function withRoomFor(upwards: Axis, frame: Frame): Frame {
 /** The grid, the labelled ticks of both axes, and the axes' names. */
 export function drawAxes(frame: Frame, across: Axis, upwards: Axis): string {
   const { left, top, width, height } = frame;
-  const [right, bottom] = [left + width, top + height];
+  const right = left + width;
+  const bottom = top + height;
   const xs = labelledTicks(across, width / PIXELS_PER_TICK.across).map(([value, label]) => {
     const x = toX(value, across, frame);
     return `<path class="grid" d="M${x} ${top}V${bottom + 4}"/>${svgLabel(x, bottom + 17, label, 'middle')}`;
@@ -88,6 +89,7 @@ export function svgAround(
   content: string,
   below: number = 0,
 ): string {
-  const [across, down] = [left + width + 22, top + height + 40 + below];
+  const across = left + width + 22;
+  const down = top + height + 40 + below;
   return `<svg viewBox="0 0 ${across} ${down}" width="${across}" role="img" aria-label="${title}">${svgLabel(left, 14, title, 'start')}${content}</svg>`;
 }

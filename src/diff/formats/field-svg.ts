@@ -27,7 +27,8 @@ function drawView({ bounds, places }: FieldPicture, title: string, vertical: 1 |
     range: [bounds[2 * axis] ?? 0, bounds[2 * axis + 1] ?? 0],
     name: 'xyz'.charAt(axis),
   });
-  const [across, upwards] = [axisOf(0), axisOf(vertical)];
+  const across = axisOf(0);
+  const upwards = axisOf(vertical);
   const frame = withRoomFor(upwards, MAP);
   const dots = new Set(
     places.map((place) => `M${toX(place[0] ?? 0, across, frame)} ${toY(place[vertical] ?? 0, upwards, frame)}h0`),

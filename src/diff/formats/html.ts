@@ -51,7 +51,8 @@ export function htmlNotes(notes: string[] = []): string {
 }
 
 export function formatHtml(comparison: Comparison): string {
-  const [a, b] = [escapeMarkup(comparison.a), escapeMarkup(comparison.b)];
+  const a = escapeMarkup(comparison.a);
+  const b = escapeMarkup(comparison.b);
   const uncompared = uncomparedOf(comparison).map((file) => `<li><code>${escapeMarkup(file)}</code></li>`);
   const body = [
     `<p>A: <code>${a}</code><br>B: <code>${b}</code></p>`,

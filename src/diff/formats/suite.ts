@@ -66,7 +66,8 @@ function asMarkdown(suite: SuiteComparison): string {
 }
 
 function asHtml(suite: SuiteComparison): string {
-  const [a, b] = [escapeMarkup(suite.a), escapeMarkup(suite.b)];
+  const a = escapeMarkup(suite.a);
+  const b = escapeMarkup(suite.b);
   const parts = partsOf(suite).flatMap(({ title, decks, changes }) => [
     `<h3>${title}</h3>`,
     `<ul>${decks.map((deck) => `<li><code>${escapeMarkup(deck)}</code></li>`).join('')}</ul>`,

@@ -21,7 +21,8 @@ export function extentOf(values: number[]): Range {
 
 function shade(colors: Color[], step: number): string {
   const position = (step / SHADES) * (colors.length - 1);
-  const [from, to] = [colors[Math.floor(position)] as Color, colors[Math.ceil(position)] as Color];
+  const from = colors[Math.floor(position)] as Color;
+  const to = colors[Math.ceil(position)] as Color;
   return `rgb(${from.map((channel, index) => Math.round(channel + ((to[index] as number) - channel) * (position % 1))).join()})`;
 }
 

@@ -56,7 +56,8 @@ function valuesLines({
   largestRelative,
   firstText,
 }: ValuesDifference): string[] {
-  const [before, after] = [oldShape.join(' × '), newShape.join(' × ')];
+  const before = oldShape.join(' × ');
+  const after = newShape.join(' × ');
   const verb = differing === 1 ? 'differs' : 'differ';
   const tally = `${differing} of ${before === after ? '' : 'the first '}${count(compared, 'value')} ${verb}`;
   return [

@@ -1,5 +1,5 @@
 import { haveSameBytes } from '../../files/byte-stream';
-import { refuseMesh, type Fields, type Grid, type MeshArray } from '../../mesh/model';
+import { type Fields, type Grid, type MeshArray, refuseMesh } from '../../mesh/model';
 import { sideBySide } from '../../mesh/numbers';
 import type { FieldDifference, MeshDifference, MeshField } from '../change';
 import type { Pair } from '../files';
@@ -98,7 +98,8 @@ async function haveSameCells(a: Grid, b: Grid): Promise<boolean> {
 
 /** What makes GEOS treat two arrays differently even if their values are the same. */
 function noteOn(context: GridContext, { name, imported }: MeshField, [a, b]: Pair<Fields>): string | undefined {
-  const [old, now] = [a.arrays.get(name) as MeshArray, b.arrays.get(name) as MeshArray];
+  const old = a.arrays.get(name) as MeshArray;
+  const now = b.arrays.get(name) as MeshArray;
   if ((a.globalIds === name) !== (b.globalIds === name))
     return `it gives the global IDs only in ${a.globalIds === name ? 'A' : 'B'}`;
   if (!imported) return undefined;
@@ -115,12 +116,14 @@ async function compareField(
   field: MeshField,
 ): Promise<FieldDifference | undefined> {
   const [a, b] = grids.map((grid) => (field.on === 'cell' ? grid.cellData : grid.pointData)) as [Fields, Fields];
-  const [old, now] = [a.arrays.get(field.name) as MeshArray, b.arrays.get(field.name) as MeshArray];
+  const old = a.arrays.get(field.name) as MeshArray;
+  const now = b.arrays.get(field.name) as MeshArray;
   const shapeOf = ({ cellCount, pointCount }: Grid, { components }: MeshArray): number[] => [
     field.on === 'cell' ? cellCount : pointCount,
     ...(components > 1 ? [components] : []),
   ];
-  const [oldShape, newShape] = [shapeOf(grids[0], old), shapeOf(grids[1], now)];
+  const oldShape = shapeOf(grids[0], old);
+  const newShape = shapeOf(grids[1], now);
   const note = noteOn(context, field, [a, b]);
   const linesUp = oldShape.join() === newShape.join();
   if (linesUp && note === undefined && (await areStoredAlike(old, now))) return undefined;

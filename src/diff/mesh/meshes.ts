@@ -36,7 +36,8 @@ async function compareContents(
   reading.side = 1;
   const second = await openMesh(context.decks[1], files[1]);
   reading.side = undefined;
-  const [a, b] = [byBlock(first, second, nodes[1]), byBlock(second, first, nodes[0])];
+  const a = byBlock(first, second, nodes[1]);
+  const b = byBlock(second, first, nodes[0]);
   const named = { old: describeFile(files[0]), new: describeFile(files[1]) };
   const gridContext = {
     ...context,
@@ -46,7 +47,8 @@ async function compareContents(
   };
   const differences: FileDifference[] = [];
   for (const block of new Set([...a.keys(), ...b.keys()])) {
-    const [old, now] = [a.get(block), b.get(block)];
+    const old = a.get(block);
+    const now = b.get(block);
     const mesh = old && now && (await compareGrids(gridContext, [old, now]));
     if (mesh) differences.push({ ...named, mesh: { block: block || undefined, ...mesh } });
     if (!old || !now) differences.push({ ...named, note: `the block ${block} is only in ${old ? 'A' : 'B'}` });

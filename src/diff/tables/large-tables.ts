@@ -55,13 +55,15 @@ export async function visitUnequalStretches(
   chunks: Pair<AsyncIterable<Buffer>>,
   visit: (old: Float64Array, now: Float64Array, position: number) => void,
 ): Promise<number | undefined> {
-  const [a, b] = [new ByteStream(chunks[0]), new ByteStream(chunks[1])];
+  const a = new ByteStream(chunks[0]);
+  const b = new ByteStream(chunks[1]);
   const scanners = [new NumberScanner(), new NumberScanner()] as const;
   const numbersIn = (side: 0 | 1, bytes: Buffer): Float64Array =>
     scanners[side].scan(Buffer.concat([bytes, Buffer.from(' ')]));
   try {
     for (let position = 0; ;) {
-      const [old, now] = [await nextStretch(a), await nextStretch(b)];
+      const old = await nextStretch(a);
+      const now = await nextStretch(b);
       if (old.length + now.length === 0)
         return (await a.peek()).length + (await b.peek()).length === 0 ? position : undefined;
       if (old.equals(now)) {
@@ -79,8 +81,10 @@ export async function visitUnequalStretches(
         b.pass(blank[1]);
         continue;
       }
-      const [lengthA, lengthB] = [lengthOfWords(old, words), lengthOfWords(now, words)];
-      const [before, after] = [numbersIn(0, old.subarray(0, lengthA)), numbersIn(1, now.subarray(0, lengthB))];
+      const lengthA = lengthOfWords(old, words);
+      const lengthB = lengthOfWords(now, words);
+      const before = numbersIn(0, old.subarray(0, lengthA));
+      const after = numbersIn(1, now.subarray(0, lengthB));
       if (
         before.length !== words ||
         after.length !== words ||

@@ -2,7 +2,7 @@ import type { Deck } from '../../deck/load';
 import type { Curves, Slice } from '../change';
 import type { Pair } from '../files';
 import { indexIn } from '../tally';
-import { inStep, lengthOf, SeriesReader, type PresentSeries } from './series';
+import { inStep, lengthOf, type PresentSeries, SeriesReader } from './series';
 
 const CURVE_BUCKETS = 300;
 const MOST_CELLS_ACROSS = 80;
@@ -60,7 +60,8 @@ export class WorstSlice {
   /** Where several points fall in one cell, the one that differs most stands for it. */
   async picture(decks: Pair<Deck>, series: Pair<PresentSeries>): Promise<Slice> {
     const { axes, across, down } = planeOf(this.shape);
-    const [width, height] = [Math.min(across, MOST_CELLS_ACROSS), Math.min(down, MOST_CELLS_ACROSS)];
+    const width = Math.min(across, MOST_CELLS_ACROSS);
+    const height = Math.min(down, MOST_CELLS_ACROSS);
     const first = this.worst.number * this.size;
     const at = indexIn(this.shape, first).map((index, axis) => (axes.includes(axis) ? null : index));
     const slice: Slice = { kind: 'slice', at, width, height, size: [across, down], old: [], new: [] };
@@ -71,9 +72,11 @@ export class WorstSlice {
         position < Math.min(first + this.size, start + old.length);
         position++
       ) {
-        const [column, row] = [(position - first) % across, Math.floor((position - first) / across)];
+        const column = (position - first) % across;
+        const row = Math.floor((position - first) / across);
         const cell = Math.floor((row * height) / down) * width + Math.floor((column * width) / across);
-        const [before, after] = [old[position - start] as number, now[position - start] as number];
+        const before = old[position - start] as number;
+        const after = now[position - start] as number;
         if (Math.abs(after - before) <= (largest[cell] ?? -1)) continue;
         largest[cell] = Math.abs(after - before);
         slice.old[cell] = before;

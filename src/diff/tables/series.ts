@@ -44,9 +44,11 @@ export async function inStep(
   b: SeriesReader,
   visit: (old: Float64Array, now: Float64Array, position: number) => void,
 ): Promise<void> {
-  const [batchesA, batchesB] = [a.batches(), b.batches()];
+  const batchesA = a.batches();
+  const batchesB = b.batches();
   try {
-    let [old, now] = [(await batchesA.next()).value, (await batchesB.next()).value];
+    let old = (await batchesA.next()).value;
+    let now = (await batchesB.next()).value;
     for (let position = 0; old && now;) {
       const length = Math.min(old.length, now.length);
       visit(old.subarray(0, length), now.subarray(0, length), position);

@@ -46,7 +46,8 @@ export class TableComparison {
     const [old, now] = await Promise.all(
       ([0, 1] as const).map(async (side) => {
         const { axes, values } = tableOf(this.nodes[side], this.decks[side].data) ?? {};
-        const [x, y] = [axes?.series[0], values?.series[0]];
+        const x = axes?.series[0];
+        const y = values?.series[0];
         return axes?.series.length === 1 && isPresent(x) && isPresent(y)
           ? curveOf(this.decks[side], x, y, marked)
           : undefined;
@@ -73,7 +74,8 @@ export class TableComparison {
     shapes: Pair<number[] | undefined>,
   ): Promise<TableDifference | undefined> {
     const { decks, options } = this;
-    const [a, b] = [sides[0].series[position], sides[1].series[position]];
+    const a = sides[0].series[position];
+    const b = sides[1].series[position];
     if (!isPresent(a) || !isPresent(b)) {
       const [byRecord] = a && b && !isInline(a) && !isInline(b) ? await compareFiles(options, [a, b], false) : [];
       return byRecord && { kind: 'file-changed', ...byRecord };
@@ -101,7 +103,8 @@ export class TableComparison {
         worst?.add(start + index, difference);
       }
     };
-    const [readerA, readerB] = [new SeriesReader(decks[0], a), new SeriesReader(decks[1], b)];
+    const readerA = new SeriesReader(decks[0], a);
+    const readerB = new SeriesReader(decks[1], b);
     const words =
       files && isLarge
         ? await visitUnequalStretches(
@@ -140,7 +143,8 @@ export class TableComparison {
     // Axes that do not fit the number of values say nothing of their shape.
     const fitting = (shape: number[] | undefined, length: number): number[] =>
       shape?.reduce((all, each) => all * each) === length ? shape : [length];
-    const [oldShape, newShape] = [fitting(shapes[0], readerA.count), fitting(shapes[1], readerB.count)];
+    const oldShape = fitting(shapes[0], readerA.count);
+    const newShape = fitting(shapes[1], readerB.count);
     if (!lineUp(oldShape, newShape))
       return { kind: 'table-changed', ...named, values: { oldShape, newShape, compared: 0, differing: 0 } };
     const picture = options.pictures && oldShape.length > 1 ? await worst?.picture(decks, [a, b]) : undefined;

@@ -35,7 +35,8 @@ export function shapeOfType(type: string): ValueShape {
 
 /** Only what GEOS takes for white space. */
 export function trimSpaces(text: string): string {
-  let [start, end] = [0, text.length];
+  let start = 0;
+  let end = text.length;
   while (start < end && text.charCodeAt(start) <= 32) start++;
   while (end > start && text.charCodeAt(end - 1) <= 32) end--;
   return text.slice(start, end);

@@ -13,7 +13,8 @@ const AXES = ['x', 'y', 'z'];
 
 function partitionProblems(command: GeosCommand, { root }: Deck): Problem[] {
   const partitions = AXES.map((axis) => Number(valueIn(command, `${axis}partitions`) ?? 1));
-  const [total, ranks] = [partitions.reduce((all, each) => all * each), ranksOf(command)];
+  const total = partitions.reduce((all, each) => all * each);
+  const ranks = ranksOf(command);
   return objectsIn(root, 'Mesh').flatMap((mesh) => {
     const names = CELL_COUNTS[mesh.tag];
     if (!names) return [];
@@ -42,7 +43,8 @@ function restartProblems(command: GeosCommand): Problem[] {
     const hint = /\.root$|\/$/.test(name) ? `write -r ${name.replace(/\.root$|\/$/, '')}` : undefined;
     return [error('command-mismatch', `-r names no restart: there is no ${name}.root`, { hint })];
   }
-  const [written, ranks] = [disk.list(path).filter((file) => /^rank_\d+\.hdf5$/.test(file)).length, ranksOf(command)];
+  const written = disk.list(path).filter((file) => /^rank_\d+\.hdf5$/.test(file)).length;
+  const ranks = ranksOf(command);
   return written === 0 || ranks === undefined || ranks === written
     ? []
     : [

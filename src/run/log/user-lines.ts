@@ -26,7 +26,8 @@ export class UserLines {
     const found: ReturnType<UserLines['stretches']> = [];
     for (const [file, spots] of this.spots)
       for (const [line, spot] of [...spots].sort(([a], [b]) => a - b)) {
-        const [before, place] = [found.at(-1), lineOf(spot)];
+        const before = found.at(-1);
+        const place = lineOf(spot);
         const goesOn =
           before?.file === file &&
           before.place.file === place.file &&

@@ -64,7 +64,8 @@ function tapPipe(takesErrors: boolean, passOn: (bytes: Buffer) => boolean): Outp
 /** Undefined where looking would change what the program sees: on a terminal, GEOS flushes each line, and so its crash report. */
 export function tapOutput(passOn: (bytes: Buffer) => boolean): OutputTap | undefined {
   try {
-    const [out, err] = [fstatSync(1), fstatSync(2)];
+    const out = fstatSync(1);
+    const err = fstatSync(2);
     if (out.isFile()) return tapFile(out.size);
     return out.isFIFO() || out.isSocket() ? tapPipe(out.dev === err.dev && out.ino === err.ino, passOn) : undefined;
   } catch {

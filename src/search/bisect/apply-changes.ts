@@ -60,7 +60,8 @@ export function withChanges(goodRoot: Item, badRoot: Item, changes: readonly Cha
 
   const build = (good: Item, bad: Item, path: string): Item => {
     const childOf = (key: string): Item | undefined => {
-      const [old, now] = [good.children.get(key), bad.children.get(key)];
+      const old = good.children.get(key);
+      const now = bad.children.get(key);
       if (has(`${path}/${key}`, 'object-added')) return now;
       if (has(`${path}/${key}`, 'object-removed')) return undefined;
       if (old && now) return build(old, now, `${path}/${key}`);

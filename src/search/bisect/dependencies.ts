@@ -37,7 +37,8 @@ function areBound(a: Change, b: Change, good: Item, bad: Item): boolean {
 
 /** For each change, those without which it would leave a name that matches nothing, or half of one thing. */
 export function dependenciesOf(changes: readonly Change[], good: Item, bad: Item): Map<Change, Change[]> {
-  const [inGood, inBad] = [new Mentions(good), new Mentions(bad)];
+  const inGood = new Mentions(good);
+  const inBad = new Mentions(bad);
   const facts = changes.map((change) => ({
     change,
     object: splitPath(change)[0],
@@ -45,7 +46,8 @@ export function dependenciesOf(changes: readonly Change[], good: Item, bad: Item
     after: namedBy(change, bad, inBad),
   }));
   const needs = (own: (typeof facts)[number], other: (typeof facts)[number]): boolean => {
-    const [a, b] = [own.change, other.change];
+    const a = own.change;
+    const b = other.change;
     if (b.kind === 'object-added' && own.after.some((path) => isWithin(path, b.path))) return true;
     if (a.kind === 'object-removed' && other.before.some((path) => isWithin(path, a.path))) return true;
     return (

@@ -10,7 +10,8 @@ export async function minimalSet<T>(candidates: readonly T[], holds: SetTest<T>,
   let found: T[] = [];
   let rest = [...candidates];
   while (rest.length > 0) {
-    let [low, high] = [0, rest.length];
+    let low = 0;
+    let high = rest.length;
     while (high - low > 1) {
       const probes = Math.min(width, high - low - 1);
       const lengths = Array.from(

@@ -17,7 +17,9 @@ export function withCoarserMesh(root: Item, axes: readonly number[], coarser: (c
 export function withEarlierEnd(root: Item, share: number): Item {
   return rebuilt(root, (item, path) => {
     const numberOf = (name: string): number => Number(item.values.get(name)?.text ?? NaN);
-    const [start, end, cycles] = [numberOf('minTime') || 0, numberOf('maxTime'), numberOf('maxCycle')];
+    const start = numberOf('minTime') || 0;
+    const end = numberOf('maxTime');
+    const cycles = numberOf('maxCycle');
     const texts: [string, string][] = [];
     if (end > start) texts.push(['maxTime', String(Number((start + (end - start) * share).toPrecision(6)))]);
     if (cycles > 1) texts.push(['maxCycle', String(Math.ceil(cycles * share))]);
