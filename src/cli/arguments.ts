@@ -95,6 +95,8 @@ function checkedValue(name: string, flag: FlagName, given: unknown): unknown {
   if (values.some((value) => typeof value !== 'string' || value === '')) usageError(name, `--${flag} lacks its value`);
   if (choices && !choices.includes(given as string))
     usageError(name, `--${flag} takes ${choices.join(', ')}, not "${given as string}"`);
+  // The job says what is wrong with a word that is no number.
+  if (type === 'number') return Number(given);
   return array ? values : given;
 }
 

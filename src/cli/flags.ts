@@ -39,17 +39,17 @@ export const FLAGS = {
     choices: ['text', 'json', 'markdown', 'html', 'csv'],
     describe: 'How to print the changes (default: text)',
   },
-  rtol: { type: 'string', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
-  atol: { type: 'string', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
+  rtol: { type: 'number', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
+  atol: { type: 'number', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
   ignore: { type: 'string', array: true, describe: 'Leave out this path, or what this XPath selects; repeatable' },
   error: { type: 'string', describe: 'The failure is that the output holds this text' },
   good: { type: 'string', describe: 'A deck that passes: write a small pair of decks, of which one fails' },
-  jobs: { type: 'string', describe: 'How many trials may run at once (default: 1)' },
+  jobs: { type: 'number', describe: 'How many trials may run at once (default: 1)' },
   timeout: {
-    type: 'string',
+    type: 'number',
     describe: 'Seconds for each trial (default in a search: 5 times the first runs, and 10 more)',
   },
-  'max-runs': { type: 'string', describe: 'Stop after this many runs, with the best result so far' },
+  'max-runs': { type: 'number', describe: 'Stop after this many runs, with the best result so far' },
   sources: { type: 'string', describe: 'The original main deck: tell which originals have changed' },
   rules: {
     choices: ['auto', 'geos', 'preprocessor'],
@@ -79,7 +79,9 @@ type ValueOf<Flag> = Flag extends { array: true }
     ? Choice
     : Flag extends { type: 'boolean' }
       ? boolean
-      : string;
+      : Flag extends { type: 'number' }
+        ? number
+        : string;
 
 export type Flags = { [Name in Exclude<FlagName, 'set'>]?: ValueOf<(typeof FLAGS)[Name]> } & {
   set: Record<string, string>;
@@ -120,6 +122,3 @@ export function bundleOptions(flags: Flags): BundleOptions {
     stripComments: flags['strip-comments'],
   };
 }
-
-export const numberIn = (text: string | undefined): number | undefined =>
-  text === undefined ? undefined : Number(text);

@@ -1,6 +1,6 @@
 import { count } from '../text/words';
 import type { SearchOptions, SearchReport } from '../trials/trials';
-import { type FlagName, type Flags, numberIn, READ_FLAGS, readOptions } from './flags';
+import { type FlagName, type Flags, READ_FLAGS, readOptions } from './flags';
 import { endBySignal, interruption } from './interrupt';
 import { EXIT, type Reporter } from './output/reporter';
 
@@ -21,7 +21,7 @@ export async function searching<T>(
   search: (options: SearchOptions) => Promise<T>,
 ): Promise<T> {
   const { output, force, error } = flags;
-  const [jobs, timeout, maxRuns] = [flags.jobs, flags.timeout, flags['max-runs']].map(numberIn);
+
   // A second signal must not kill us either, or the trials would be left running.
   const signal = interruption({ isPatient: true });
   const result = await search({
@@ -29,9 +29,9 @@ export async function searching<T>(
     output,
     force,
     error,
-    jobs,
-    timeout,
-    maxRuns,
+    jobs: flags.jobs,
+    timeout: flags.timeout,
+    maxRuns: flags['max-runs'],
     onProgress: reporter.onProgress,
     signal,
   });

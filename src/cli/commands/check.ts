@@ -7,7 +7,7 @@ import { groupByKey } from '../../text/group';
 import { count } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
-import { type Flags, numberIn, READ_FLAGS, readOptions } from '../flags';
+import { type Flags, READ_FLAGS, readOptions } from '../flags';
 import { interruption } from '../interrupt';
 import { EXIT, type Reporter, tally } from '../output/reporter';
 import { describeBatch, describeUnjudged } from '../output/summary';
@@ -35,13 +35,9 @@ function describeSchemas(results: CheckResult[]): string[] {
 
 function describeDated(results: CheckResult[]): string[] {
   const ends = results
-    .flatMap(
-      (result) =>
-        (result.completed &&
-          !result.problems.some(({ code }) => code === 'mixed-releases') &&
-          result.readableBy?.until.release) ||
-        [],
-    )
+    .filter((result) => result.completed)
+    .filter(({ problems }) => !problems.some(({ code }) => code === 'mixed-releases'))
+    .flatMap(({ readableBy }) => readableBy?.until.release ?? [])
     .sort();
   return [...groupByKey(ends.map((release) => [release, release]))].map(
     ([release, decks]) =>
@@ -63,8 +59,8 @@ function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
     return {
       ...options,
       command,
-      jobs: numberIn(flags.jobs),
-      timeout: numberIn(flags.timeout),
+      jobs: flags.jobs,
+      timeout: flags.timeout,
       signal: interruption({ isPatient: true }),
     };
   return (flags.jobs ?? flags.timeout) === undefined
@@ -76,8 +72,10 @@ async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<n
   const result = await check(decks, checkOptions(flags, reporter));
   if (!result.completed) return reporter.failed(result);
   reporter.result(result, () => findings([result], flags, reporter));
+  const allClear = result.skipped.length > 0 ? 'no problems in what was checked' : 'no problems found';
+  const mergeRules = result.rules ? ` (${result.rules} rules)` : '';
   reporter.say(
-    `${decks.join(' ')}: ${tally(result.problems) || (result.skipped.length > 0 ? 'no problems in what was checked' : 'no problems found')}${result.rules ? ` (${result.rules} rules)` : ''}.`,
+    `${decks.join(' ')}: ${tally(result.problems) || allClear}${mergeRules}.`,
     result.readableBy ? `  ${describeReadableBy(result.readableBy)}` : [],
     describeUnjudged([result]),
     describeSchemas([result]),

@@ -1,7 +1,7 @@
 import { formatDiff } from '../../diff/formats/format';
-import { diff } from '../../jobs/diff';
-import { diffEach } from '../../jobs/diff-each';
-import { diffMany } from '../../jobs/diff-many';
+import { diff, type DiffResult } from '../../jobs/diff';
+import { diffEach, type DiffEachResult } from '../../jobs/diff-each';
+import { diffMany, type DiffManyResult } from '../../jobs/diff-many';
 import { acrossDecks } from '../../problems/grouping';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
@@ -28,23 +28,22 @@ export const diffCommand: Command = {
   flags: ['each', 'format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
   arity: [2, Infinity],
   async run(sides, flags, reporter) {
-    const { format, ignore, rtol = '0', atol = '0' } = flags;
+    const { format, ignore, rtol, atol } = flags;
     if (flags.json && (format ?? 'json') !== 'json') usageError('diff', `--json cannot go with --format ${format}`);
     const options = {
       ...readOptions(flags),
-      rtol: Number(rtol),
-      atol: Number(atol),
+      rtol,
+      atol,
       ignore,
       pictures: format === 'html',
     };
     const [a = '', b = ''] = sides;
     if (flags.each && sides.length > 2) usageError('diff', '--each compares two folders, and no more');
-    const isTable = sides.length > 2 || format === 'csv';
-    const result = await (flags.each
-      ? diffEach(a, b, { ...options, onProgress: reporter.onProgress })
-      : isTable
-        ? diffMany(sides, options)
-        : diff(a, b, options));
+    const compare = (): Promise<DiffResult | DiffEachResult | DiffManyResult> => {
+      if (flags.each) return diffEach(a, b, { ...options, onProgress: reporter.onProgress });
+      return sides.length > 2 || format === 'csv' ? diffMany(sides, options) : diff(a, b, options);
+    };
+    const result = await compare();
     if (!result.completed) return reporter.failed(result);
     if ('results' in result) reporter.problems(acrossDecks(result.results));
     reporter.problems(result.problems);

@@ -8,11 +8,12 @@ import { interruption } from '../interrupt';
 import { EXIT } from '../output/reporter';
 import { describeBundle, describeReplaced } from '../output/summary';
 
+const SIZE = /^(?<amount>\d+(?:\.\d+)?(?:e\d+)?) *(?:(?<prefix>[kmgt])(?<binary>i)?)?b?$/i;
+
 function parseSize(text: string): number {
-  const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?(?:e\d+)?) *(?:([kmgt])(i)?)?b?$/i.exec(text) ?? [];
-  const bytes = Math.floor(
-    Number(amount) * (binary ? 1024 : 1000) ** (prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0),
-  );
+  const { amount, prefix, binary } = SIZE.exec(text)?.groups ?? {};
+  const power = prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0;
+  const bytes = Math.floor(Number(amount) * (binary ? 1024 : 1000) ** power);
   return Number.isSafeInteger(bytes)
     ? bytes
     : usageError('pack', `"${text}" is not a size`, 'write a number of bytes, or 500kB, 10MB, 1GiB');
