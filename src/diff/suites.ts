@@ -36,8 +36,8 @@ function keyOf(change: Change): string {
 /** Every change once, with those that most decks share first. */
 export function sharedChanges({ results }: SuiteComparison): SharedChanges[] {
   const byKey = new Map<string, { change: Change; decks: string[] }>();
-  for (const result of results)
-    for (const change of result.completed ? result.changes : [])
+  for (const result of results.filter((each) => each.completed))
+    for (const change of result.changes)
       entryOf(byKey, keyOf(change), () => ({ change, decks: [] })).decks.push(result.deck);
   const byDecks = new Map<string, SharedChanges>();
   for (const { change, decks } of byKey.values())

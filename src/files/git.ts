@@ -75,13 +75,16 @@ class RevisionFiles {
   /** Reads the small files of a folder with one start of git, where a start for each would take most of a job's time. */
   preload(folder: string): void {
     let room = PRELOADED.totalBytes;
-    const wanted = this.blobs.filter(
-      ({ path, size }) => isInside(folder, path) && size <= PRELOADED.fileBytes && (room -= size) >= 0,
-    );
+    const wanted = this.blobs.filter(({ path, size }) => {
+      if (!isInside(folder, path) || size > PRELOADED.fileBytes) return false;
+      room -= size;
+      return room >= 0;
+    });
     const input = wanted.map(({ id }) => `${id}\n`).join('');
     const { status, stdout } = spawnSync('git', ['cat-file', '--batch'], { cwd: this.top, input, maxBuffer: 1 << 29 });
+    if (status !== 0) return;
     let position = 0;
-    for (const { id, size } of status === 0 ? wanted : []) {
+    for (const { id, size } of wanted) {
       const start = stdout.indexOf('\n', position) + 1;
       const isThere = stdout.toString('latin1', position, start) === `${id} blob ${size}\n`;
       if (isThere) this.preloaded.set(id, stdout.subarray(start, start + size));

@@ -2,6 +2,7 @@ import { namesIn } from '../text/names';
 import { entryOf } from '../text/remember';
 import { isCatalogued, releaseWith } from './catalogue/catalogue';
 import type { Release } from './releases';
+import { COMPOSITIONAL_FLOW, SINGLE_PHASE_FLOW } from './tags';
 
 /** The materials of each kind. A porous solid that deforms holds a solid, and so counts as one. */
 const MATERIAL_KINDS = {
@@ -74,13 +75,13 @@ export const THERMAL_FLAG = 'isThermal';
 /** What a solver looks for in the materialList of each region that it targets. */
 export const SOLVER_NEEDS: readonly SolverNeeds[] = [
   {
-    solvers: 'SinglePhaseFVM SinglePhaseHybridFVM SinglePhaseReactiveTransport',
+    solvers: `${SINGLE_PHASE_FLOW.join(' ')} SinglePhaseReactiveTransport`,
     regions: 'CellElementRegion SurfaceElementRegion',
     kinds: ['single-phase fluid', 'porous solid'],
     thermalKinds: ['single-phase thermal conductivity'],
   },
   {
-    solvers: 'CompositionalMultiphaseFVM CompositionalMultiphaseHybridFVM',
+    solvers: COMPOSITIONAL_FLOW.join(' '),
     regions: 'CellElementRegion SurfaceElementRegion',
     kinds: ['multiphase fluid', 'relative permeability', 'porous solid'],
     thermalKinds: ['multiphase thermal conductivity'],

@@ -35,9 +35,6 @@ export const SPECIFICATION_NEEDS: Readonly<Record<string, readonly string[]>> = 
   HydrostaticEquilibrium: ['objectPath'],
 };
 
-/** Fields with an entry for each component of a fluid, of which a specification must pick one. */
-export const NEEDS_COMPONENT: readonly string[] = ['globalCompFraction'];
-
 export const VTK_DEFAULTS = { mainBlockName: 'main', regionAttribute: 'attribute' } as const;
 
 export interface CellShape {

@@ -65,7 +65,8 @@ export async function changedSources(
     } else if (found.kind !== 'file') say('this original is gone', path);
     else if (!(await matches(reader, found, source))) say('this original has changed since the bundle was made', path);
   }
-  for (const { target } of loaded.completed ? sourcesInUse(loaded.deck, manifest) : []) {
+  if (!loaded.completed) return problems;
+  for (const { target } of sourcesInUse(loaded.deck, manifest)) {
     if (target.kind === 'absent' && problems.length === 0 && manifest.fingerprint !== null)
       say(`the deck now names a file that cannot be read: ${target.problem.message}`, beside(target.label));
     if (target.kind === 'file' && !listed.has(target.path))

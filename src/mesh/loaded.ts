@@ -48,7 +48,3 @@ export async function loadGrid(
   });
   return { points, types, starts, connectivity, bounds };
 }
-
-export function pointsOfCell({ starts, connectivity }: LoadedGrid, cell: number): Int32Array {
-  return connectivity.subarray(starts[cell], starts[cell + 1]);
-}

@@ -93,16 +93,9 @@ export function readyRun(
       host,
     );
     if (!run.started) withdraw();
-    return {
-      ...run,
-      lines:
-        run.started && run.exitCode !== 0
-          ? await userLinesOf(
-              plan.deck,
-              archived.manifest.decks.map((path) => join(folder, path)),
-            )
-          : undefined,
-    };
+    if (!run.started || run.exitCode === 0) return run;
+    const archivedDecks = archived.manifest.decks.map((path) => join(folder, path));
+    return { ...run, lines: await userLinesOf(plan.deck, archivedDecks) };
   };
   return { withdraw, start };
 }

@@ -81,8 +81,9 @@ export async function itemOf(deck: Deck, under?: string): Promise<Item> {
       const targets = attribute === boundaryTable?.flag ? [boundaryTable.target] : references.get(attribute)?.targets;
       values.set(name, { text: attribute.value, files: targets?.length ? targets.map(fileOf) : undefined });
     }
-    for (const { name, value } of node.leftovers ? omittedArrays(deck.vocabulary, node.repeats ?? []) : [])
-      values.set(name, { text: value, isLeftover: true });
+    if (node.leftovers)
+      for (const { name, value } of omittedArrays(deck.vocabulary, node.repeats ?? []))
+        values.set(name, { text: value, isLeftover: true });
     return {
       tag: node.tag,
       values,

@@ -6,9 +6,9 @@ import { firstIndexWhere } from '../text/order';
 import { parseXml } from '../xml/parse';
 import { SourceText } from '../xml/source-text';
 import { childElements, type XmlDocument, type XmlElement } from '../xml/tree';
-import { Draft } from './draft/draft';
-import { DraftElement } from './draft/element';
-import { DraftFile } from './draft/file';
+import type { Draft } from './draft/draft';
+import type { DraftElement } from './draft/element';
+import type { DraftFile } from './draft/file';
 
 /** An edited text, whose places are those of the original that each part came from. */
 class TracedText extends SourceText {
@@ -20,8 +20,8 @@ class TracedText extends SourceText {
   }
 
   override placeAt(offset: number): Required<Place> {
-    const anchor =
-      this.anchors[firstIndexWhere(this.anchors.length, (index) => (this.anchors[index]?.offset ?? 0) > offset) - 1];
+    const next = firstIndexWhere(this.anchors.length, (index) => (this.anchors[index]?.offset ?? 0) > offset);
+    const anchor = this.anchors[next - 1];
     return anchor ? placeOf(anchor.spot) : super.placeAt(offset);
   }
 }
@@ -29,14 +29,13 @@ class TracedText extends SourceText {
 function tracedDocument({ root, origin }: DraftFile, bytes: Buffer): XmlDocument {
   const document = parseXml(bytes, origin.document.source.name);
   const anchorsIn = (element: XmlElement, draft: DraftElement | undefined): { offset: number; spot: Spot }[] => {
-    const drafts = draft?.liveChildren ?? [];
-    return !draft
-      ? []
-      : [
-          { offset: element.offset, spot: draft.spot },
-          ...element.attributes.map(({ name, offset }) => ({ offset, spot: draft.spotOf(name) })),
-          ...childElements(element).flatMap((child, index) => anchorsIn(child, drafts[index])),
-        ];
+    if (!draft) return [];
+    const drafts = draft.liveChildren;
+    return [
+      { offset: element.offset, spot: draft.spot },
+      ...element.attributes.map(({ name, offset }) => ({ offset, spot: draft.spotOf(name) })),
+      ...childElements(element).flatMap((child, index) => anchorsIn(child, drafts[index])),
+    ];
   };
   return {
     ...document,

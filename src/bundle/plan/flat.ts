@@ -56,8 +56,10 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
   const notes = new Map<DeckNode, string>();
   const published = publisherOf(deck);
 
-  for (const { node, attribute } of options.data !== 'copy' && options.data !== 'link' ? references.values() : []) {
-    const forms = attribute.name === 'coordinateFiles' ? await inlineForm(deck, node) : undefined;
+  const inlinesTables = options.data !== 'copy' && options.data !== 'link';
+  for (const { node, attribute } of references.values()) {
+    if (!inlinesTables || attribute.name !== 'coordinateFiles') continue;
+    const forms = await inlineForm(deck, node);
     if (!forms) continue;
     const inlined = forms.flatMap(([written]) => (references.get(written) as Reference).targets);
     for (const [written, inline] of forms) attributes.set(written, inline);

@@ -74,10 +74,9 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
   const sources: ManifestSource[] = [];
   for (const source of originalsOf(plan)) sources.push(await describeSource(plan, source));
   const merges: Manifest['merges'] = [];
-  walk(
-    deck.root,
-    ({ definitions }, path) => definitions.length > 1 && merges.push({ path, definitions: definitions.map(lineIn) }),
-  );
+  walk(deck.root, ({ definitions }, path) => {
+    if (definitions.length > 1) merges.push({ path, definitions: definitions.map(lineIn) });
+  });
   // With no edit, the bundle is the same as without an upgrade. Which GEOS is on PATH is this machine's affair.
   const isRecorded = (code: ProblemCode): boolean =>
     code !== 'older-geos' && (plan.upgraded !== undefined || !UPGRADE_WARNINGS.includes(code));

@@ -17,7 +17,7 @@ import { modeFor } from '../../files/permissions';
 import { Failure, reasonOf, stopIfAborted } from '../../problems/failure';
 import { error, type Problem } from '../../problems/problem';
 import { type Manifest, MANIFEST_NAME } from '../manifest';
-import { isOriginal, mergedFiles, type Plan, sizeOf } from '../plan/plan';
+import { isOriginal, mergedFiles, type Plan, type PlannedFile, sizeOf } from '../plan/plan';
 import { manifestText } from './build-manifest';
 import { Contents } from './contents';
 import { keptName, keptWarning, type Replaced, syncToDisk } from './earlier';
@@ -29,7 +29,14 @@ import { type Guard, NEW_MANIFEST, OLD_FILES, Survey } from './survey';
 type Move = [from: string, to: string];
 
 /** Files could be moved neither on nor back, so the folder that holds them must stay. */
-class Stranded extends Failure {}
+class Stranded extends Failure {
+  constructor(message: string, folder: string, aside: string) {
+    const earlierFilesIn = fromWorkingDirectory(aside);
+    super([
+      error('write-failed', `${message} ${earlierFilesIn}`, { file: fromWorkingDirectory(folder), earlierFilesIn }),
+    ]);
+  }
+}
 
 export async function writeChunks(path: string, mode: number, chunks: AsyncIterable<Buffer>): Promise<void> {
   const descriptor = openSync(path, 'wx', mode);
@@ -54,13 +61,8 @@ function moveAll(moves: Move[], folder: string, aside: string): void {
     try {
       for (const step of undo.reverse()) step();
     } catch {
-      const message = `cannot write here: ${reasonOf(cause)}. The earlier files could not all be put back, and are in ${fromWorkingDirectory(aside)}`;
-      throw new Stranded([
-        error('write-failed', message, {
-          file: fromWorkingDirectory(folder),
-          earlierFilesIn: fromWorkingDirectory(aside),
-        }),
-      ]);
+      const message = `cannot write here: ${reasonOf(cause)}. The earlier files could not all be put back, and are in`;
+      throw new Stranded(message, folder, aside);
     }
     throw cause;
   }
@@ -89,6 +91,20 @@ function copyTheRest(earlier: Manifest, moved: readonly string[], folder: string
   }
 }
 
+/** A large file of an archive is shared with an earlier one, or made read-only so that a later one can share it. */
+async function stageFile(
+  file: PlannedFile,
+  path: string,
+  mode: number,
+  contents: Contents,
+  { sharesWith }: Guard,
+): Promise<void> {
+  if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES)
+    return writeChunks(path, mode, contents.chunks(file));
+  const isShared = await shareEqualFile(file.content, path, mode, sharesWith);
+  if (!isShared) await writeChunks(path, mode & READ_ONLY, contents.chunks(file));
+}
+
 async function writeStaged(
   plan: Plan,
   folder: string,
@@ -106,11 +122,7 @@ async function writeStaged(
   for (const [index, file] of plan.files.entries()) {
     const path = staged(`new-${index}`);
     const mode = file.copyOf ? modeFor([file], staging.path) : deckMode;
-    const { sharesWith } = guard;
-    if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES)
-      await writeChunks(path, mode, contents.chunks(file));
-    else if (!(await shareEqualFile(file.content, path, mode, sharesWith)))
-      await writeChunks(path, mode & READ_ONLY, contents.chunks(file));
+    await stageFile(file, path, mode, contents, guard);
   }
   const manifest = await contents.manifest(problems);
   writeFileSync(staged(NEW_MANIFEST), manifestText(manifest), { mode: deckMode });
@@ -134,13 +146,8 @@ async function writeStaged(
   try {
     if (deletes) for (const parent of new Set(arrivals.map(([, to]) => dirname(to)))) syncToDisk(parent);
   } catch (cause) {
-    const message = `the bundle may not be on the disk: ${reasonOf(cause)}. The earlier files are in ${fromWorkingDirectory(aside)}`;
-    throw new Stranded([
-      error('write-failed', message, {
-        file: fromWorkingDirectory(folder),
-        earlierFilesIn: fromWorkingDirectory(aside),
-      }),
-    ]);
+    const message = `the bundle may not be on the disk: ${reasonOf(cause)}. The earlier files are in`;
+    throw new Stranded(message, folder, aside);
   }
   staging.remove(await survey.leftoversOf(manifest.problemName));
   return { manifest, replaced: deletes ? { problemName: earlier?.problemName, files: displaced } : undefined };

@@ -5,8 +5,8 @@ import { fromWorkingDirectory } from '../../files/paths';
 import { digestOf } from '../../files/reader';
 import { fail, stopIfAborted, systemCode } from '../../problems/failure';
 
-const NAME = /^\.geos-deck-([0-9a-f]{8})-(\d+)-\w{6}$/;
-const TRIALS_NAME = /^\.geos-deck-trials-([0-9a-f]{8})-(\d+)-\w{6}$/;
+const NAME = /^\.geos-deck-(?<host>[0-9a-f]{8})-(?<pid>\d+)-\w{6}$/;
+const TRIALS_NAME = /^\.geos-deck-trials-(?<host>[0-9a-f]{8})-(?<pid>\d+)-\w{6}$/;
 const HEARTBEAT_MS = 10_000;
 /** A run on another machine cannot be asked, so it counts as dead after this long without a sign of life. */
 const SILENCE_MS = 300_000;
@@ -17,7 +17,7 @@ export const isStagingName = (name: string): boolean => NAME.test(name);
 const thisHost = (): string => digestOf(hostname()).sha256.slice(0, 8);
 
 function isAlive(folder: string, name: string): boolean {
-  const [, host, pid] = NAME.exec(name) ?? TRIALS_NAME.exec(name) ?? [];
+  const { host, pid } = (NAME.exec(name) ?? TRIALS_NAME.exec(name))?.groups ?? {};
   const touched = lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   // A search may have been suspended for days.
   const isKnownByProcess = host === thisHost() && TRIALS_NAME.test(name);

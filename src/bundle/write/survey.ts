@@ -55,8 +55,10 @@ export class Survey {
     const current = await this.manifestAt(join(folder, MANIFEST_NAME));
     const manifests = current ? [current] : [];
     for (const left of this.abandoned) {
-      for (const name of [...OLD_MANIFESTS, NEW_MANIFEST])
-        manifests.push(...[await this.manifestAt(join(left, name))].filter((found) => !!found));
+      for (const name of [...OLD_MANIFESTS, NEW_MANIFEST]) {
+        const found = await this.manifestAt(join(left, name));
+        if (found) manifests.push(found);
+      }
     }
     const ours = new Set(current ? [MANIFEST_NAME] : []);
     const listed = new Set<string>();

@@ -51,20 +51,23 @@ export function regionsIn({ cellData }: Grid, node: DeckNode): MeshArray | undef
 export async function countCells(grid: Grid, regions: MeshArray | undefined): Promise<CellCensus> {
   const counts = new Map<string, Map<number, number>>();
   const nextPolyhedron = await polyhedronNamer(grid);
+  const shapeOf = (type: number): string | undefined => {
+    if (SURFACE_TYPES.includes(type)) return '';
+    return type === POLYHEDRON ? nextPolyhedron() : CELL_SHAPES[type]?.name;
+  };
   let refused: CellCensus['refused'];
   await sideBySide(grid.types, regions ?? grid.types, (types, values, start) => {
-    for (let cell = 0, length: number; cell < types.length; cell += length) {
+    // Like cells mostly stand together, and are counted in one go.
+    let length: number;
+    for (let cell = 0; cell < types.length; cell += length) {
       const type = types[cell] ?? 0;
-      for (length = 1; type !== POLYHEDRON && types[cell + length] === type && values[cell + length] === values[cell];)
-        length++;
+      length = 1;
+      while (type !== POLYHEDRON && types[cell + length] === type && values[cell + length] === values[cell]) length++;
       if (IGNORED_TYPES.includes(type)) continue;
-      const shape = SURFACE_TYPES.includes(type)
-        ? ''
-        : type === POLYHEDRON
-          ? nextPolyhedron()
-          : CELL_SHAPES[type]?.name;
+      const shape = shapeOf(type);
       if (shape === undefined) {
-        (refused ??= { amount: 0, first: start + cell, type }).amount += length;
+        refused ??= { amount: 0, first: start + cell, type };
+        refused.amount += length;
         continue;
       }
       const byRegion = entryOf(counts, shape, () => new Map<number, number>());

@@ -242,11 +242,17 @@ export const SCALE_RULES = defineRules({
     summary: 'An equation of state gets a pressure of 0, or a thermal fluid has no heat capacity.',
     async check(model, report) {
       const [fluid] = multiphaseFluids(model).filter((each) => attributeOf(each, 'componentCriticalPressure'));
-      for (const { node, written, values } of fluid ? await liveConditions(model) : [])
-        if (written === 'pressure' && values.length > 0 && highestOf(values) <= 0 && attributeAsWritten(node, 'scale'))
+      for (const { node, written, values } of await liveConditions(model))
+        if (
+          fluid &&
+          written === 'pressure' &&
+          values.length > 0 &&
+          highestOf(values) <= 0 &&
+          attributeAsWritten(node, 'scale')
+        )
           report(
             spotOf(node, 'scale'),
-            `the fluid ${fluid && identityOf(fluid)} needs an absolute pressure above 0, and this gives it ${rounded(highestOf(values))} Pa`,
+            `the fluid ${identityOf(fluid)} needs an absolute pressure above 0, and this gives it ${rounded(highestOf(values))} Pa`,
           );
       for (const liquid of model
         .tagged(['ThermalCompressibleSinglePhaseFluid'])

@@ -88,8 +88,10 @@ export const TABLE_RULES = defineRules({
       const name = 'componentFractionVsElevationTableNames';
       for (const node of model.tagged(['HydrostaticEquilibrium'])) {
         const tables: TableNumbers[] = [];
-        for (const tableName of itemsOf(node, name))
-          tables.push(...[await tableNamed(model, tableName)].filter((table) => table !== undefined));
+        for (const tableName of itemsOf(node, name)) {
+          const table = await tableNamed(model, tableName);
+          if (table) tables.push(table);
+        }
         const isWhole =
           tables.length === itemsOf(node, name).length &&
           tables.length === itemsOf(node, 'componentNames').length &&

@@ -110,10 +110,12 @@ export async function mergeFiles(
     }
   }
   builder.inlineIncludes(root);
-  for (const file of rules === 'geos' ? others : []) {
-    builder.warnOfLostAttributes(file, root);
-    builder.inlineIncludes(file);
-    appendContent(root, file);
+  if (rules === 'geos') {
+    for (const file of others) {
+      builder.warnOfLostAttributes(file, root);
+      builder.inlineIncludes(file);
+      appendContent(root, file);
+    }
   }
   if (expandsAnyway) expandValues(root, overrides, []);
   const unexpanded = findExpandable(root);

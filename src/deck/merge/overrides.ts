@@ -3,17 +3,17 @@ import { isArrayValue } from '../../geos/attributes/values';
 import { namesFiles } from '../../geos/input-files';
 import { METADATA_ATTRIBUTES } from '../../geos/sections';
 import type { Vocabulary } from '../../geos/vocabulary';
-import { warning, type Problem } from '../../problems/problem';
+import { type Problem, warning } from '../../problems/problem';
 import { excerpt } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
 import { isPunctuation, sameValue, splitList } from '../meaning/spelling';
 import {
   at,
+  type DeckAttribute,
+  type DeckNode,
   lastDefinition,
   nameOf,
   placeOf,
-  type DeckAttribute,
-  type DeckNode,
   type Rules,
   type Spot,
 } from '../model';
@@ -60,7 +60,8 @@ export class OverrideLog {
   compare(path: string, earlier: DeckNode, later: DeckNode, rules: Rules): void {
     const settings = ({ attributes }: DeckNode): DeckAttribute[] =>
       attributes.filter(({ name }) => name !== 'name' && !METADATA_ATTRIBUTES.has(name));
-    const [changes, losses]: [Override[], Override[]] = [[], []];
+    const changes: Override[] = [];
+    const losses: Override[] = [];
     for (const old of settings(earlier)) {
       const now = attributeOf(later, old.name);
       const common = { path, attribute: old.name, earlierValue: old.value, earlier: old };

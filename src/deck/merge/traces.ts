@@ -2,10 +2,10 @@ import { isArrayValue } from '../../geos/attributes/values';
 import { fileRole } from '../../geos/input-files';
 import { COUNTED_EACH_TIME, FATAL_AS_DEFAULTS, makesObject, stopsAtUnknownChildNow } from '../../geos/objects';
 import type { Vocabulary } from '../../geos/vocabulary';
-import { refusal, warning, type Problem } from '../../problems/problem';
+import { type Problem, refusal, warning } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
 import { attributeOf } from '../../xml/tree';
-import { at, placeOf, sectionOf, type DeckAttribute, type DeckNode, type Spot } from '../model';
+import { at, type DeckAttribute, type DeckNode, placeOf, sectionOf, type Spot } from '../model';
 
 /** What an object's earlier definitions leave behind, which no single element can say. */
 export interface Traces {
@@ -38,7 +38,9 @@ export function tracesOf(
   parentTag: string,
 ): Traces {
   if (definitions.length === 1 || !vocabulary.sections.includes(sectionOf(path))) return { problems: [] };
-  const [first, firstRead, last] = [definitions[0], read[0], read.at(-1)] as [DeckNode, DeckNode, DeckNode];
+  const first = definitions[0] as DeckNode;
+  const firstRead = read[0] as DeckNode;
+  const last = read.at(-1) as DeckNode;
   const problems: Problem[] = [];
   const keepApart = (reason: string, earlier: Spot, later: DeckNode, make: typeof warning = warning): void => {
     const related = [{ ...placeOf(earlier), note: 'the earlier definition' }];

@@ -45,15 +45,9 @@ function restartProblems(command: GeosCommand): Problem[] {
   }
   const written = disk.list(path).filter((file) => /^rank_\d+\.hdf5$/.test(file)).length;
   const ranks = ranksOf(command);
-  return written === 0 || ranks === undefined || ranks === written
-    ? []
-    : [
-        error(
-          'command-mismatch',
-          `the restart was written by ${count(written, 'rank')}, and the command has ${ranks}`,
-          { file: `${name}.root` },
-        ),
-      ];
+  if (written === 0 || ranks === undefined || ranks === written) return [];
+  const message = `the restart was written by ${count(written, 'rank')}, and the command has ${ranks}`;
+  return [error('command-mismatch', message, { file: `${name}.root` })];
 }
 
 /** Holds GEOS's command line against the deck. */

@@ -38,8 +38,13 @@ export function optionAt(words: readonly string[], start: number): GivenOption |
   const values = attachedValue === undefined ? words.slice(start + 1, start + 2) : [attachedValue];
   let end = start + (attachedValue === undefined ? 2 : 1);
   // As for preprocess_xml, a parameter's value is all that comes before the next option.
-  if (name === 'parameters')
-    for (let next = words[end]; next !== undefined && !looksLikeOption(next); next = words[++end]) values.push(next);
+  if (name === 'parameters') {
+    for (const next of words.slice(end)) {
+      if (looksLikeOption(next)) break;
+      values.push(next);
+      end++;
+    }
+  }
   return { name, values, start, end };
 }
 

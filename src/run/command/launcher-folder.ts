@@ -50,15 +50,9 @@ function launcherFolder(before: readonly string[]): { flag: string; folder: stri
       moves.push({ flag: shortFlag, folder: word.slice(shortFlag.length).replace(/^=/, '') || next });
   }
   const last = moves.at(-1);
-  return (
-    last && {
-      flag: last.flag,
-      folder: onHost(
-        moves.reduce((from, { folder }) => resolve(from, folder), process.cwd()),
-        mounts,
-      ),
-    }
-  );
+  if (!last) return undefined;
+  const reached = resolve(...moves.map(({ folder }) => folder));
+  return { flag: last.flag, folder: onHost(reached, mounts) };
 }
 
 /** Fails if the launcher changes the folder, and a path of GEOS's would then name another file than it does for us. */

@@ -46,7 +46,9 @@ function tapPipe(takesErrors: boolean, passOn: (bytes: Buffer) => boolean): Outp
   const { from, into } = makePipe();
   const buffer = Buffer.alloc(CHUNK_BYTES);
   const open = new Set([from, into]);
-  const close = (descriptor: number): void => void (open.delete(descriptor) && closeSync(descriptor));
+  const close = (descriptor: number): void => {
+    if (open.delete(descriptor)) closeSync(descriptor);
+  };
   const read = (): Buffer => {
     try {
       const bytes = buffer.subarray(0, open.has(from) ? readSync(from, buffer) : 0);

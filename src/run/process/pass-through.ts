@@ -22,7 +22,9 @@ function forwardSignals(watcher: Watcher, send: (signal: NodeJS.Signals) => void
   const listeners = FORWARDED.map((signal) => {
     const listener = (): void => {
       const since = Date.now() - SAME_SIGNAL_MS;
-      setTimeout(() => watcher.hasHeard(signal, since) || send(signal), SAME_SIGNAL_MS);
+      setTimeout(() => {
+        if (!watcher.hasHeard(signal, since)) send(signal);
+      }, SAME_SIGNAL_MS);
     };
     process.on(signal, listener);
     return () => process.off(signal, listener);
@@ -32,18 +34,32 @@ function forwardSignals(watcher: Watcher, send: (signal: NodeJS.Signals) => void
 
 /** Reads until the program has ended and its output is out. It looks often while output flows. */
 async function follow({ tap, onOutput }: Surroundings, ended: Promise<unknown>): Promise<void> {
+  if (!tap) return;
   let hasEnded = false;
-  const end = ended.catch(() => undefined).then(() => (hasEnded = true));
   let wake = (): void => undefined;
-  void end.then(() => wake());
-  for (let pause = 0, left = MOST_LAST_CHUNKS; tap && left > 0;) {
-    const isLast = hasEnded;
+  const noteEnd = (): void => {
+    hasEnded = true;
+    wake();
+  };
+  ended.then(noteEnd, noteEnd);
+  const rest = (milliseconds: number): Promise<void> =>
+    new Promise((resume) => {
+      wake = resume;
+      if (milliseconds === 0) setImmediate(resume);
+      else setTimeout(resume, milliseconds);
+    });
+  const readSome = (): boolean => {
     const bytes = tap.read();
     onOutput(bytes);
-    if (isLast) left = bytes.length > 0 ? left - 1 : 0;
-    pause = bytes.length > 0 || isLast ? 0 : Math.min(pause + 1, LONGEST_PAUSE_MS);
-    await new Promise<void>((resume) => (pause === 0 ? setImmediate(resume) : setTimeout((wake = resume), pause)));
+    return bytes.length > 0;
+  };
+
+  let pause = 0;
+  while (!hasEnded) {
+    pause = readSome() ? 0 : Math.min(pause + 1, LONGEST_PAUSE_MS);
+    await rest(pause);
   }
+  for (let chunk = 0; chunk < MOST_LAST_CHUNKS && readSome(); chunk++) await rest(0);
 }
 
 /** Runs a command with our streams, descriptors and signals. It does not outlive us. */

@@ -30,7 +30,9 @@ export function startProgram(
   const [program = '', ...rest] = words;
   const child = spawn(program, rest, { ...options, env: { ...process.env, ...options.env, ...variables } });
   const ended = new Promise<Ending>((done, refuse) => {
-    child.on('error', (cause) => child.pid === undefined && refuse(new NotStarted(program, cause)));
+    child.on('error', (cause) => {
+      if (child.pid === undefined) refuse(new NotStarted(program, cause));
+    });
     child.on('exit', (exitCode, signal) => done({ exitCode, signal }));
   });
   if (child.pid !== undefined) watcher.watch(options.detached ? -child.pid : child.pid);

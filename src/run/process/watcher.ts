@@ -44,7 +44,8 @@ export class Watcher {
   /** Whether it has got this signal since a time. Each that it gets counts once. */
   hasHeard(signal: NodeJS.Signals, since: number): boolean {
     const index = this.heard.findIndex((each) => each.signal === signal && each.time >= since);
-    return index >= 0 && this.heard.splice(index, 1).length > 0;
+    if (index >= 0) this.heard.splice(index, 1);
+    return index >= 0;
   }
 
   release(): void {

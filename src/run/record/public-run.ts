@@ -8,6 +8,7 @@ import { withLastNames } from '../log/report';
 
 const RERUN_OPTIONS = ['xpartitions', 'ypartitions', 'zpartitions', 'restart'];
 
+/** Cuts each path in a word to its last name. One may start the word, or follow `-o`, `=`, `:` or `,`. */
 const withoutFolders = (word: string): string =>
   word.replace(/(?<=^-[a-zA-Z]|^(?!-[a-zA-Z])|[=:,])[^=:,]*\/(?=[^=:,/])/g, '');
 

@@ -48,7 +48,8 @@ export async function runRecorded(
     const text = decoder.write(bytes);
     log.write(text);
     if (text === '' || logStart.length >= LOG_START_BYTES) return;
-    const lines = versionLines((logStart += text));
+    logStart += text;
+    const lines = versionLines(logStart);
     if (lines.length <= record.geosVersion.length) return;
     record.geosVersion = lines;
     save();

@@ -65,12 +65,12 @@ export function withChanges(goodRoot: Item, badRoot: Item, changes: readonly Cha
       if (has(`${path}/${key}`, 'object-added')) return now;
       if (has(`${path}/${key}`, 'object-removed')) return undefined;
       if (old && now) return build(old, now, `${path}/${key}`);
+      if (path !== '' || !SECTIONS.includes(key)) return old;
       // A section that one side lacks is an empty one there.
-      const section =
-        path === '' && SECTIONS.includes(key)
-          ? build(old ?? empty(now as Item), now ?? empty(old as Item), `/${key}`)
-          : old;
-      return section && (old || section.values.size + section.children.size > 0) ? section : undefined;
+      const none = empty((old ?? now) as Item);
+      const section = build(old ?? none, now ?? none, `/${key}`);
+      const isEmpty = section.values.size + section.children.size === 0;
+      return isEmpty && !old ? undefined : section;
     };
     const isPlaced = (key: string): boolean => good.children.has(key) && !has(`${path}/${key}`, 'moved');
     const order = [...good.children.keys()].filter(isPlaced);

@@ -9,6 +9,7 @@ import { withCoarserMesh, withEarlierEnd } from './shrinking';
 
 /** A failure at the first step survives any end, so the end is not brought forward for ever. */
 const MOST_EARLIER_ENDS = 4;
+const AXES = [0, 1, 2];
 
 /** Makes a deck smaller for as long as it fails in the same way. */
 export class Reduction implements Search {
@@ -41,7 +42,8 @@ export class Reduction implements Search {
       optionalAttributes(root, this.vocabulary).filter((path) => !(this.failsInTimeLoop && keepsRunSensible(path)));
     await this.removeAll(attributes, withoutAttributes);
     // What has gone may have been all that needed some of the rest.
-    while (await this.removeAll(removableObjects, withoutObjects));
+    let hasShrunk = true;
+    while (hasShrunk) hasShrunk = await this.removeAll(removableObjects, withoutObjects);
   }
 
   /** Every trial is smaller than the answer was then, and most steps are tried only once. */
@@ -65,19 +67,34 @@ export class Reduction implements Search {
     return -1;
   }
 
-  private async coarsenMesh(): Promise<void> {
-    const tries = async (axes: number[], coarser: (cells: number) => number): Promise<boolean> =>
-      (await this.adopt([withCoarserMesh(this.answer, axes, coarser)])) === 0;
+  private async keepsFailure(deck: Item): Promise<boolean> {
+    return (await this.adopt([deck])) === 0;
+  }
+
+  private tryOneCell(axes: readonly number[]): Promise<boolean> {
+    return this.keepsFailure(withCoarserMesh(this.answer, axes, () => 1));
+  }
+
+  private async halveWhileItFails(axes: readonly number[]): Promise<void> {
     const half = (cells: number): number => Math.ceil(cells / 2);
-    if (await tries([0, 1, 2], () => 1)) return;
-    while (await tries([0, 1, 2], half));
-    for (const axis of [0, 1, 2]) if (!(await tries([axis], () => 1))) while (await tries([axis], half));
+    let fails = true;
+    while (fails) fails = await this.keepsFailure(withCoarserMesh(this.answer, axes, half));
+  }
+
+  private async coarsenMesh(): Promise<void> {
+    if (await this.tryOneCell(AXES)) return;
+    await this.halveWhileItFails(AXES);
+    for (const axis of AXES) {
+      if (await this.tryOneCell([axis])) continue;
+      await this.halveWhileItFails([axis]);
+    }
   }
 
   private async endEarlier(): Promise<void> {
     let left = MOST_EARLIER_ENDS;
-    for (const share of [0.1, 0.5])
-      while (left > 0 && (await this.adopt([withEarlierEnd(this.answer, share)])) === 0) left--;
+    for (const share of [0.1, 0.5]) {
+      while (left > 0 && (await this.keepsFailure(withEarlierEnd(this.answer, share)))) left--;
+    }
   }
 
   /**
@@ -97,12 +114,8 @@ export class Reduction implements Search {
       ).filter(({ length }) => length > 0);
       const taken = await this.adopt(batches.map((batch) => without(this.answer, batch)));
       // A candidate that has been tried alone and must stay is done with.
-      const settled = new Set(
-        batches
-          .slice(0, taken < 0 ? undefined : taken)
-          .filter(({ length }) => length === 1)
-          .flat(),
-      );
+      const refused = taken < 0 ? batches : batches.slice(0, taken);
+      const settled = new Set(refused.filter(({ length }) => length === 1).flat());
       const present = new Set(candidatesIn(this.answer));
       waiting = waiting.filter((path) => present.has(path) && !settled.has(path));
       size = taken < 0 ? Math.ceil(Math.min(size, waiting.length) / 4) : size * 2;

@@ -37,13 +37,16 @@ const mentionedIn = (root: Item, mentions: Mentions): Set<string> =>
 function withoutUnneeded(before: Item, after: Item): Item {
   const mentions = new Mentions(before);
   const neededBefore = mentionedIn(before, mentions);
-  for (let root = after; ;) {
+  const isEmptyHolder = (item: Item, path: string): boolean => {
+    const isHolder = SECTIONS.includes(path.slice(1)) || path.startsWith('/NumericalMethods/Finite');
+    return isHolder && item.tag === basename(path) && item.values.size + item.children.size === 0;
+  };
+  let root = after;
+  while (true) {
     const needed = mentionedIn(root, mentions);
-    const isSpare = (item: Item, path: string): boolean =>
-      (neededBefore.has(path) && !needed.has(path) && PASSIVE_SECTIONS.includes(sectionOf(path))) ||
-      (item.values.size + item.children.size === 0 &&
-        (SECTIONS.includes(path.slice(1)) || path.startsWith('/NumericalMethods/Finite')) &&
-        item.tag === basename(path));
+    const isNoLongerNeeded = (path: string): boolean =>
+      neededBefore.has(path) && !needed.has(path) && PASSIVE_SECTIONS.includes(sectionOf(path));
+    const isSpare = (item: Item, path: string): boolean => isNoLongerNeeded(path) || isEmptyHolder(item, path);
     if (![...itemsBelow(root)].some(([path, item]) => isSpare(item, path))) return root;
     root = rebuilt(root, (item, path) => (isSpare(item, path) ? undefined : item));
   }
@@ -53,8 +56,9 @@ function withoutUnneeded(before: Item, after: Item): Item {
 export function withoutObjects(root: Item, paths: readonly string[]): Item {
   const mentions = new Mentions(root);
   const gone = new Set(paths);
-  for (let size = 0; size < gone.size;) {
-    size = gone.size;
+  let goneBefore = 0;
+  while (gone.size > goneBefore) {
+    goneBefore = gone.size;
     for (const [path, item] of itemsBelow(root)) if (!withoutMentions(item, mentions, gone)) gone.add(path);
   }
   return withoutUnneeded(

@@ -29,7 +29,8 @@ export const namedFracturePlanes: FormChange = {
   sign: (schema) => !schema.element('BoundedPlane'),
   apply(editor) {
     const planes = editor.draft.objects(['BoundedPlane']).map(({ name }) => name);
-    for (const generator of planes.length > 0 ? editor.draft.all(['EmbeddedSurfaceGenerator']) : [])
+    if (planes.length === 0) return;
+    for (const generator of editor.draft.all(['EmbeddedSurfaceGenerator']))
       if (generator.get('targetObjects') === undefined)
         editor.note(generator.set('targetObjects', `{ ${planes.join(', ')} }`), 'named the planes in targetObjects');
   },
