@@ -4,7 +4,7 @@ import type { AttributeRow } from '../geos/catalogue/rows';
 import { LANDMARKS } from '../geos/landmarks';
 import { overlapOf, type Period, type Span } from '../geos/releases';
 import { namesIn } from '../text/names';
-import { once } from '../text/remember';
+import { once, remembering } from '../text/remember';
 import { excerpt } from '../text/words';
 import { type DeckNode, type Spot, walkRead } from './model';
 
@@ -27,24 +27,38 @@ function spanOfValue(history: readonly AttributeRow[], value: string): Span {
   return { since: taking[0]?.since, until: taking.at(-1)?.until };
 }
 
+type Dating = Omit<DatedInput, 'spot'>;
+
+function datingOf(key: string, span: Span, words: string): Dating | undefined {
+  const known = periodOfSpan(span);
+  const since = landmarkDates().get(key) ?? known.since;
+  if (since === undefined && known.before === undefined) return undefined;
+  return { words, span, period: { ...known, since } };
+}
+
+const datingOfTag = remembering((parentTag, tag) =>
+  datingOf(`${tag}@`, childSpans(parentTag).get(tag) ?? {}, `<${tag}> under <${parentTag}>`),
+);
+
+/** Gives what a value of the attribute tells. Only an option has a date of its own. */
+const datingOfAttribute = remembering((tag, name): ((value: string) => Dating | undefined) => {
+  const history = attributeHistory(tag).get(name) ?? [];
+  const dating = (value: string, written: string): Dating | undefined =>
+    datingOf(`${tag}@${name}`, spanOfValue(history, value), `${written} of <${tag}>`);
+  if (history.some(({ options }) => options)) return (value) => dating(value, `${name}="${excerpt(value)}"`);
+  const ofAnyValue = dating('', name);
+  return () => ofAnyValue;
+});
+
 /** All that dates a deck. What GEOS passes over, such as `<Benchmarks>`, dates nothing. */
 export function datedInputsOf(root: DeckNode): DatedInput[] {
   const found: DatedInput[] = [];
-  const note = (key: string, span: Span, spot: Spot, describe: () => string): void => {
-    const known = periodOfSpan(span);
-    const since = landmarkDates().get(key) ?? known.since;
-    if (since !== undefined || known.before !== undefined)
-      found.push({ words: describe(), span, period: { ...known, since }, spot });
-  };
   walkRead({ root, vocabulary: CATALOGUE }, (node, _, parent) => {
-    const { tag } = node;
-    note(`${tag}@`, childSpans(parent.tag).get(tag) ?? {}, node.definitions[0], () => `<${tag}> under <${parent.tag}>`);
-    const histories = attributeHistory(tag);
+    const ofTag = datingOfTag(parent.tag, node.tag);
+    if (ofTag) found.push({ ...ofTag, spot: node.definitions[0] });
     for (const attribute of node.attributes) {
-      const { name, value } = attribute;
-      const history = histories.get(name) ?? [];
-      const written = (): string => (history.some(({ options }) => options) ? `${name}="${excerpt(value)}"` : name);
-      note(`${tag}@${name}`, spanOfValue(history, value), attribute, () => `${written()} of <${tag}>`);
+      const dating = datingOfAttribute(node.tag, attribute.name)(attribute.value);
+      if (dating) found.push({ ...dating, spot: attribute });
     }
   });
   return found;

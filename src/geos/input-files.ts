@@ -24,9 +24,11 @@ const FILE_ROLES = new Map(
   ),
 );
 
+const FILE_ATTRIBUTE_NAMES = new Set([...FILE_ROLES.keys()].map((key) => key.slice(key.indexOf('@') + 1)));
+
 /** The kind of input file that an attribute names, if it names one. */
 export function fileRole(tag: string, attribute: string): DataRole | undefined {
-  return FILE_ROLES.get(`${tag}@${attribute}`);
+  return FILE_ATTRIBUTE_NAMES.has(attribute) ? FILE_ROLES.get(`${tag}@${attribute}`) : undefined;
 }
 
 /** The one input that no attribute names. GEOS opens it in its working directory. */

@@ -76,15 +76,20 @@ export function flattenEach(inputs: Decks, given: EachOptions): Promise<EachResu
         ...planned.flatMap(({ prepared }) => (prepared.completed ? inputsOf(prepared.plan) : [])),
       ]);
       const results: ({ input: string } & FlattenResult)[] = [];
-      for (const { input, folder, prepared } of planned) {
-        await step(suite, options, input, (planned.length + results.length) / 2);
-        const result = !prepared.completed
-          ? prepared
-          : await attempt((problems) => {
-              for (const problem of prepared.problems) problems.push(problem);
-              return writeBundle(prepared.plan, folder, { ...options, inputs: inputFiles }, problems);
-            });
-        results.push({ input, ...result });
+      const cleanUps: Promise<void>[] = [];
+      try {
+        for (const { input, folder, prepared } of planned) {
+          await step(suite, options, input, (planned.length + results.length) / 2);
+          const result = !prepared.completed
+            ? prepared
+            : await attempt((problems) => {
+                for (const problem of prepared.problems) problems.push(problem);
+                return writeBundle(prepared.plan, folder, { ...options, inputs: inputFiles, cleanUps }, problems);
+              });
+          results.push({ input, ...result });
+        }
+      } finally {
+        await Promise.all(cleanUps);
       }
       return { results };
     });

@@ -7,7 +7,8 @@ export function remembering<T>(work: (attribute: string, value: string) => T): (
   let kept = 0;
   return (attribute, value) => {
     const answers = byAttribute.get(attribute) ?? new Map<string, T>();
-    if (answers.has(value)) return answers.get(value) as T;
+    const known = answers.get(value);
+    if (known !== undefined || answers.has(value)) return known as T;
     const answer = work(attribute, value);
     // The copies let go of the file's text, which a slice of it would keep alive.
     if (value.length <= LONGEST_VALUE && kept++ < MOST_VALUES)
@@ -29,4 +30,13 @@ export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => 
   const value = make();
   map.set(key, value);
   return value;
+}
+
+/** A function of an object that is worked out once for each, and forgotten with it. */
+export function oncePer<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+  const known = new WeakMap<Key, T>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as T;
+  };
 }

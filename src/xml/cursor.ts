@@ -3,6 +3,7 @@ import type { ProblemDetails } from '../problems/problem';
 import { withLineFeeds } from './escape';
 import type { SourceText } from './source-text';
 
+const BIG_FILE = 100_000;
 const SPACE = /[ \t\r\n]*/y;
 const NAME = /[A-Za-z_:\x80-\uffff][\w:.\x80-\uffff-]*/y;
 
@@ -63,6 +64,7 @@ export class Cursor {
 
   /** Names and indents recur all through a big file; one copy of each saves much memory. */
   share(text: string): string {
+    if (this.text.length < BIG_FILE) return text;
     const known = this.shared.get(text);
     if (known === undefined && this.shared.size < 10_000) this.shared.set(text, text);
     return known ?? text;

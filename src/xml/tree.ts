@@ -67,7 +67,11 @@ export function allElements(element: XmlElement, found: XmlElement[] = []): XmlE
 }
 
 export function attributeOf<T extends { name: string }>(holder: { attributes: T[] }, name: string): T | undefined {
-  return holder.attributes.find((attribute) => attribute.name === name);
+  // This is the most asked of all functions, and a loop is quicker than `find` until the engine has warmed up.
+  const { attributes } = holder;
+  for (let index = 0; index < attributes.length; index++)
+    if (attributes[index]!.name === name) return attributes[index];
+  return undefined;
 }
 
 export function valueOf(holder: { attributes: { name: string; value: string }[] }, name: string): string | undefined {

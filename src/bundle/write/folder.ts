@@ -52,7 +52,7 @@ function moveAll(moves: Move[], folder: string, aside: string): void {
   const undo: (() => void)[] = [];
   try {
     for (const [from, to] of moves) {
-      const made = mkdirSync(dirname(to), { recursive: true });
+      const made = dirname(to) === folder ? undefined : mkdirSync(dirname(to), { recursive: true });
       undo.push(() => pruneEmpty(dirname(to), made));
       renameSync(from, to);
       undo.push(() => renameSync(to, from));
@@ -149,7 +149,9 @@ async function writeStaged(
     const message = `the bundle may not be on the disk: ${reasonOf(cause)}. The earlier files are in`;
     throw new Stranded(message, folder, aside);
   }
-  staging.remove(await survey.leftoversOf(manifest.problemName));
+  const leftovers = await survey.leftoversOf(manifest.problemName);
+  if (guard.cleanUps && leftovers.length === 0) guard.cleanUps.push(staging.removeMeanwhile());
+  else staging.remove(leftovers);
   return { manifest, replaced: deletes ? { problemName: earlier?.problemName, files: displaced } : undefined };
 }
 

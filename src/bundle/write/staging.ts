@@ -1,9 +1,10 @@
-import { chmodSync, lstatSync, mkdtempSync, readdirSync, rmdirSync, rmSync, utimesSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdtempSync, readdirSync, rmdir, rmdirSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fromWorkingDirectory } from '../../files/paths';
 import { digestOf } from '../../files/reader';
 import { fail, stopIfAborted, systemCode } from '../../problems/failure';
+import { once } from '../../text/remember';
 
 const NAME = /^\.geos-deck-(?<host>[0-9a-f]{8})-(?<pid>\d+)-\w{6}$/;
 const TRIALS_NAME = /^\.geos-deck-trials-(?<host>[0-9a-f]{8})-(?<pid>\d+)-\w{6}$/;
@@ -14,7 +15,7 @@ const TRIES = 40;
 
 export const isStagingName = (name: string): boolean => NAME.test(name);
 
-const thisHost = (): string => digestOf(hostname()).sha256.slice(0, 8);
+const thisHost = once(() => digestOf(hostname()).sha256.slice(0, 8));
 
 function isAlive(folder: string, name: string): boolean {
   const { host, pid } = (NAME.exec(name) ?? TRIALS_NAME.exec(name))?.groups ?? {};
@@ -104,6 +105,17 @@ export class Staging {
   remove(paths: readonly string[] = []): void {
     clearInterval(this.heartbeat);
     for (const path of [this.path, ...paths]) this.discard(path);
+  }
+
+  /** Removing a folder takes longer than writing a small bundle. */
+  removeMeanwhile(): Promise<void> {
+    clearInterval(this.heartbeat);
+    return new Promise((done) =>
+      rmdir(this.path, (isNotEmpty) => {
+        if (isNotEmpty) this.discard(this.path);
+        done();
+      }),
+    );
   }
 
   discard(path: string): void {

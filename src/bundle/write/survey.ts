@@ -23,6 +23,8 @@ export interface Guard {
   signal?: AbortSignal;
   /** A folder of results. Large files are shared with the archives in it and in the folders beside it. */
   sharesWith?: string;
+  /** A job that writes many bundles waits for these at its end, and goes on meanwhile. */
+  cleanUps?: Promise<void>[];
 }
 
 export function overwritesInput(path: string): Problem {

@@ -13,11 +13,11 @@ import { bodiesOf } from './meshes';
 import { derived, type Model } from './model';
 import { allRegions, materialsInUse, materialsOf } from './regions';
 import { tableNamed } from './tables';
-import { highestOf, itemsOf, numbersOf, spotOf } from './values';
+import { itemsOf, numbersOf, spotOf } from './values';
 import { wellsOf } from './wells';
 
 /** Some numbers of a deck, with the physical quantity that they are. */
-export interface Measure {
+interface Numbers {
   quantity: Quantity;
   values: readonly number[];
   /** Words for a message. */
@@ -28,6 +28,12 @@ export interface Measure {
   owner: DeckNode;
   /** They hold for a part of the mesh only. */
   isPartial?: boolean;
+}
+
+export interface Measure extends Numbers {
+  /** The value that is farthest from 0. A field may come near zero somewhere, so this one stands for it. */
+  extreme: number;
+  size: number;
 }
 
 const rowsByAttribute = once(() =>
@@ -50,7 +56,7 @@ async function inAttribute(
   owner: DeckNode,
   spot: DeckAttribute,
   { quantity, field }: MeasuredAttribute,
-): Promise<Measure[]> {
+): Promise<Numbers[]> {
   const { name } = spot;
   if (field && (await isReplaced(model, owner, field))) return [];
   if (!name.includes('TableName')) {
@@ -59,7 +65,7 @@ async function inAttribute(
       name !== 'surfaceDensities' || itemsOf(owner, 'phaseNames')[index] !== 'gas';
     return [{ quantity, values: numbersOf(owner, name).filter(isLiquid), what: name, spot, owner }];
   }
-  const measures: Measure[] = [];
+  const measures: Numbers[] = [];
   for (const tableName of listItems(spot.value)) {
     const table = await tableNamed(model, tableName);
     if (table)
@@ -74,8 +80,8 @@ async function inAttribute(
   return measures;
 }
 
-async function inAttributes(model: Model): Promise<Measure[]> {
-  const measures: Measure[] = [];
+async function inAttributes(model: Model): Promise<Numbers[]> {
+  const measures: Numbers[] = [];
   for (const node of model.elements) {
     if (model.parentOf(node)?.tag === 'Constitutive' && !materialsInUse(model).has(node)) continue;
     for (const attribute of node.attributes)
@@ -85,7 +91,7 @@ async function inAttributes(model: Model): Promise<Measure[]> {
   return measures;
 }
 
-async function inConditions(model: Model): Promise<Measure[]> {
+async function inConditions(model: Model): Promise<Numbers[]> {
   return (await liveConditions(model)).flatMap(({ node, written, facts, values, sets }) => {
     const isLoad = node.tag === 'Traction' || written === 'Traction';
     const quantity = isLoad ? 'stress' : facts?.quantity;
@@ -102,11 +108,11 @@ async function inConditions(model: Model): Promise<Measure[]> {
   });
 }
 
-async function inWells(model: Model): Promise<Measure[]> {
+async function inWells(model: Model): Promise<Numbers[]> {
   return (await wellsOf(model)).flatMap(({ node, targets }) =>
     targets
       .filter(({ kind }) => kind === 'targetBHP')
-      .map(({ values, spot, table }): Measure => ({
+      .map(({ values, spot, table }): Numbers => ({
         quantity: 'pressure',
         values,
         what: table ? `the table ${identityOf(table.node)}` : 'targetBHP',
@@ -116,8 +122,8 @@ async function inWells(model: Model): Promise<Measure[]> {
   );
 }
 
-async function inFluidFiles(model: Model): Promise<Measure[]> {
-  const measures: Measure[] = [];
+async function inFluidFiles(model: Model): Promise<Numbers[]> {
+  const measures: Numbers[] = [];
   for (const table of await oilTablesOf(model)) {
     const { fluid, attribute, phase } = table;
     const quantities: Quantity[] = phase === 'gas' ? ['pressure'] : ['pressure', 'volume factor', 'compressibility'];
@@ -153,7 +159,7 @@ async function inFluidFiles(model: Model): Promise<Measure[]> {
   return measures;
 }
 
-async function inMeshes(model: Model): Promise<Measure[]> {
+async function inMeshes(model: Model): Promise<Numbers[]> {
   return (await bodiesOf(model)).flatMap(({ node, survey }) =>
     (survey?.imports ?? []).flatMap(({ source, target, attribute, range }) => {
       const quantity = fieldNamed(model, target).facts?.quantity;
@@ -164,12 +170,18 @@ async function inMeshes(model: Model): Promise<Measure[]> {
   );
 }
 
+function measured(numbers: Numbers): Measure {
+  let extreme = 0;
+  for (const value of numbers.values) if (Math.abs(value) > Math.abs(extreme)) extreme = value;
+  return { ...numbers, extreme, size: Math.abs(extreme) };
+}
+
 /** Every number that the run uses and whose quantity is known, wherever it stands. */
 export const measuresOf = derived(async (model): Promise<readonly Measure[]> => {
-  const measures: Measure[][] = [];
+  const measures: Numbers[][] = [];
   for (const find of [inAttributes, inConditions, inWells, inFluidFiles, inMeshes]) measures.push(await find(model));
-  return measures.flat().filter(({ values }) => values.length > 0);
+  return measures
+    .flat()
+    .filter(({ values }) => values.length > 0)
+    .map(measured);
 });
-
-/** A field may come near zero somewhere, so its largest size stands for it. */
-export const sizeOfMeasure = ({ values }: Measure): number => highestOf(values.map(Math.abs));

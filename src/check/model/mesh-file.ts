@@ -1,14 +1,15 @@
 import { basename } from 'node:path';
-import { mainBlockOf, meshFileNamedBy, openMesh, unlessMeshFault } from '../../deck/data/meshes';
+import { mainBlockOf, meshFileNamedBy, openMesh, regionAttributeOf, unlessMeshFault } from '../../deck/data/meshes';
 import { listItems } from '../../deck/meaning/spelling';
 import type { DeckAttribute, DeckNode, InputFile } from '../../deck/model';
+import type { FileReader } from '../../files/reader';
 import { CELL_SHAPES, COLLOCATED_NODES } from '../../geos/meshes';
 import { type LoadedGrid, loadGrid } from '../../mesh/loaded';
 import type { Fields, Grid, Mesh, MeshArray } from '../../mesh/model';
 import { extremesOf, readInto } from '../../mesh/numbers';
 import { isOutOfMemory } from '../../problems/failure';
 import { describeLimit, LIMITS } from '../../problems/limits';
-import { attributeOf } from '../../xml/tree';
+import { attributeOf, valueOf } from '../../xml/tree';
 import { fieldNamed } from './fields';
 import { type CellCensus, countCells, regionsIn } from './mesh-contents';
 import type { Model } from './model';
@@ -105,11 +106,31 @@ function loadCells(model: Model, { node, file }: MeshSurvey, grid: Grid): Promis
   );
 }
 
+type Geometry = Pick<MeshSurvey, 'repeatedId' | 'brokenCell' | 'loaded'>;
+
+/** Decks that share a mesh mostly follow each other. A mesh may be large, so a job keeps only its last. */
+const lastGeometry = new WeakMap<FileReader, { grid: Grid; placement: string; geometry: Geometry }>();
+
+async function geometryOf(model: Model, survey: MeshSurvey, grid: Grid): Promise<Geometry> {
+  const { reader } = model.deck;
+  const placement = `${valueOf(survey.node, 'translate')} ${valueOf(survey.node, 'scale')}`;
+  const last = lastGeometry.get(reader);
+  if (last?.grid === grid && last.placement === placement) return last.geometry;
+  lastGeometry.delete(reader);
+  const repeatedId = await repeatedIdIn(grid);
+  const loaded = await loadCells(model, survey, grid);
+  const brokenCell = firstBrokenCell(loaded);
+  const geometry = { repeatedId, brokenCell, loaded: brokenCell === undefined ? loaded : undefined };
+  lastGeometry.set(reader, { grid, placement, geometry });
+  return geometry;
+}
+
 /** Fills in a survey from the cheap parts to the costly, so that a fault leaves what came before it. */
 async function fillIn(model: Model, survey: MeshSurvey, file: InputFile): Promise<void> {
   const { node } = survey;
   const mesh = await openMesh(model.deck, file);
-  await readTextArrays(mesh);
+  const { reader } = model.deck;
+  await reader.once('text arrays', file.openedAs, () => readTextArrays(mesh));
   const grid = mesh.get(mainBlockOf(mesh, node));
   Object.assign(survey, { mesh, grid });
   if (!grid) return;
@@ -123,16 +144,14 @@ async function fillIn(model: Model, survey: MeshSurvey, file: InputFile): Promis
   survey.unsplitBlocks = faceBlocks.filter(
     (name) => mesh.get(name)?.pointData.arrays.get(COLLOCATED_NODES)?.components === 1,
   );
-  survey.census = await countCells(grid, regionsIn(grid, node));
+  const counted = `cells of ${mainBlockOf(mesh, node)} by ${regionAttributeOf(node)}`;
+  survey.census = await reader.once(counted, file.openedAs, () => countCells(grid, regionsIn(grid, node)));
   if (survey.census.refused) return;
   if (Math.max(grid.pointCount, grid.cellCount) > LIMITS.meshGeometry.most) {
     survey.trouble = { cause: `it is past ${describeLimit('meshGeometry')}` };
     return;
   }
-  survey.repeatedId = await repeatedIdIn(grid);
-  const loaded = await loadCells(model, survey, grid);
-  survey.brokenCell = firstBrokenCell(loaded);
-  if (survey.brokenCell === undefined) survey.loaded = loaded;
+  Object.assign(survey, await geometryOf(model, survey, grid));
 }
 
 /** Undefined if the file, or a piece of it, is missing. */

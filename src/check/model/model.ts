@@ -10,6 +10,7 @@ import { TOOL_SECTIONS } from '../../geos/sections';
 import { BUILD_DEPENDENT } from '../../geos/tags';
 import type { Vocabulary } from '../../geos/vocabulary';
 import { groupByKey } from '../../text/group';
+import { oncePer } from '../../text/remember';
 import { valueOf } from '../../xml/tree';
 
 function holdsDefault(vocabulary: Vocabulary, tag: string, { name, value }: DeckAttribute): boolean {
@@ -108,7 +109,9 @@ export class Model {
   /** The known elements with one of these tags, in the order of the deck. */
   tagged(tags: readonly string[]): DeckNode[] {
     const positionOf = (node: DeckNode): number => this.positions.get(node) ?? 0;
-    return tags.flatMap((tag) => this.byTag.get(tag) ?? []).sort((a, b) => positionOf(a) - positionOf(b));
+    const found: DeckNode[] = [];
+    for (const tag of tags) for (const node of this.byTag.get(tag) ?? []) found.push(node);
+    return found.length > 1 && tags.length > 1 ? found.sort((a, b) => positionOf(a) - positionOf(b)) : found;
   }
 
   has(tags: readonly string[]): boolean {
@@ -125,12 +128,6 @@ export class Model {
 }
 
 /** A fact that several rules need. It is worked out once for each model. */
-export function derived<T>(compute: (model: Model) => T): (model: Model) => T {
-  const known = new WeakMap<Model, T>();
-  return (model) => {
-    if (!known.has(model)) known.set(model, compute(model));
-    return known.get(model) as T;
-  };
-}
+export const derived = <T>(compute: (model: Model) => T): ((model: Model) => T) => oncePer(compute);
 
 export const datedInputs = derived(({ deck }) => datedInputsOf(deck.root));

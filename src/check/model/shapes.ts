@@ -79,12 +79,16 @@ function cylinderOf(node: DeckNode): Shape | undefined {
   if (!first || !second || outer === undefined) return undefined;
   const axis = minus(second, first);
   const inner = numberOf(node, 'innerRadius') ?? -1;
+  const lengthSquared = dot(axis, axis);
+  // This is asked of every node of a mesh, so it makes no arrays.
   const holds = (point: Point): boolean => {
-    const from = minus(point, first);
-    const share = dot(from, axis) / dot(axis, axis);
-    const across = minus(from, [share * axis[0], share * axis[1], share * axis[2]]);
-    const radius = Math.sqrt(dot(across, across));
-    return share > -HAIR && share < 1 + HAIR && radius < outer * (1 + HAIR) && radius >= inner * (1 - HAIR);
+    const x = point[0] - first[0];
+    const y = point[1] - first[1];
+    const z = point[2] - first[2];
+    const share = (x * axis[0] + y * axis[1] + z * axis[2]) / lengthSquared;
+    if (!(share > -HAIR && share < 1 + HAIR)) return false;
+    const radius = Math.sqrt((x - share * axis[0]) ** 2 + (y - share * axis[1]) ** 2 + (z - share * axis[2]) ** 2);
+    return radius < outer * (1 + HAIR) && radius >= inner * (1 - HAIR);
   };
   return { holds };
 }

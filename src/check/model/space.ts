@@ -52,9 +52,22 @@ function combinations([xs = [], ys = [], zs = []]: readonly Stretch[][]): Stretc
   return zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => [x, y, z])));
 }
 
+function nodesBetween(edges: readonly number[], cells: readonly number[]): number[] {
+  const nodes: number[] = [];
+  for (const [block, amount] of cells.entries()) {
+    const [low = 0, high = 0] = edges.slice(block, block + 2);
+    for (let index = 0; index < amount; index++) nodes.push(low + ((high - low) * index) / amount);
+  }
+  return [...nodes, edges.at(-1) ?? 0];
+}
+
 /** An `InternalMesh`. */
 export class LatticeSpace implements Space {
   readonly bounds: number[];
+  /** Along each axis, as if it had no bias. */
+  private readonly nodes: number[][];
+  private readonly isBiased: boolean;
+  private readonly blockNames: string[];
 
   private constructor(
     private readonly node: DeckNode,
@@ -62,6 +75,9 @@ export class LatticeSpace implements Space {
     private readonly cells: number[][],
   ) {
     this.bounds = edges.flatMap((along) => [along[0] ?? 0, along.at(-1) ?? 0]);
+    this.nodes = edges.map((along, axis) => nodesBetween(along, cells[axis] ?? []));
+    this.isBiased = ['xBias', 'yBias', 'zBias'].some((name) => numbersOf(node, name).some(Boolean));
+    this.blockNames = itemsOf(node, 'cellBlockNames');
   }
 
   /** Undefined if the mesh is faulty, or is bent. */
@@ -96,17 +112,16 @@ export class LatticeSpace implements Space {
     const corners = CORNERS[itemsOf(this.node, 'elementTypes').every((type) => type === 'C3D8') ? part : 'node'];
     const holds = (i: number, j: number, k: number, corner: number): boolean =>
       shape.holds([xs[i + (corner & 1)] ?? NaN, ys[j + ((corner >> 1) & 1)] ?? NaN, zs[k + (corner >> 2)] ?? NaN]);
-    return zs.some((_, k) =>
-      ys.some((__, j) =>
-        xs.some(
-          (___, i) => holds(i, j, k, 0) && corners.some((others) => others.every((corner) => holds(i, j, k, corner))),
-        ),
-      ),
-    );
+    const holdsOthers = (i: number, j: number, k: number): boolean =>
+      corners.some((others) => others.every((corner) => holds(i, j, k, corner)));
+    for (let k = 0; k < zs.length; k++)
+      for (let j = 0; j < ys.length; j++)
+        for (let i = 0; i < xs.length; i++) if (holds(i, j, k, 0) && holdsOthers(i, j, k)) return true;
+    return false;
   }
 
   blocksAt(point: Point): Promise<string[] | undefined> {
-    const names = itemsOf(this.node, 'cellBlockNames');
+    const names = this.blockNames;
     const [is = [], js = [], ks = []] = this.edges.map((along, axis) =>
       along
         .slice(1)
@@ -136,12 +151,8 @@ export class LatticeSpace implements Space {
     return x && y && z && [x.centre, y.centre, z.centre];
   }
 
-  private get isBiased(): boolean {
-    return ['xBias', 'yBias', 'zBias'].some((name) => numbersOf(this.node, name).some(Boolean));
-  }
-
   private blockOf([x, y, z]: readonly Stretch[]): string {
-    const names = itemsOf(this.node, 'cellBlockNames');
+    const names = this.blockNames;
     const [nx = 1, ny = 1] = this.cells.map(({ length }) => length);
     return names[(x?.block ?? 0) + nx * ((y?.block ?? 0) + ny * (z?.block ?? 0))] ?? names[0] ?? '';
   }
@@ -159,14 +170,9 @@ export class LatticeSpace implements Space {
   }
 
   private nodesAlong(axis: number, box: readonly number[] | undefined): number[] {
-    const edges = this.edges[axis] ?? [];
-    const inner = (this.cells[axis] ?? []).flatMap((cells, block) => {
-      const [low = 0, high = 0] = edges.slice(block, block + 2);
-      return Array.from({ length: cells }, (_, index) => low + ((high - low) * index) / cells);
-    });
-    return [...inner, edges.at(-1) ?? 0].filter(
-      (value) => value >= (box?.[2 * axis] ?? -Infinity) && value <= (box?.[2 * axis + 1] ?? Infinity),
-    );
+    const nodes = this.nodes[axis] ?? [];
+    const [low = -Infinity, high = Infinity] = box?.slice(2 * axis) ?? [];
+    return nodes.filter((value) => value >= low && value <= high);
   }
 }
 

@@ -104,7 +104,8 @@ async function idlenessOf(
     return { attribute: 'endTime', cause: 'this ends before the run starts' };
 
   const body = await onlyBody(model);
-  const boxes = partFor(condition) === 'cell' ? boxesOf(model, sets) : undefined;
+  const hasOtherRegions = (body?.regions.length ?? 0) > regions.length;
+  const boxes = hasOtherRegions && partFor(condition) === 'cell' ? boxesOf(model, sets) : undefined;
   const selected = boxes?.flatMap((box) => body?.space?.blocksIn?.(box) ?? []) ?? [];
   if (selected.length > 0 && regions.length > 0 && regions.every((region) => blocksOf(region, selected).length === 0))
     return {

@@ -8,6 +8,7 @@ import { type Fields, type Grid, type MeshArray, WHOLE } from '../../mesh/model'
 import { POLYHEDRON } from '../../mesh/polyhedra';
 import { unmergedPoints } from '../../mesh/touching';
 import { hexahedronVolume } from '../../mesh/volumes';
+import { oncePer } from '../../text/remember';
 import { count } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
@@ -80,6 +81,12 @@ function volumeFault(grid: LoadedGrid): { message: string; hint: string } | unde
       : 'reorder the nodes of these cells, or remove them',
   };
 }
+
+// Decks may share a grid.
+const knownVolumeFault = oncePer(volumeFault);
+const knownUnmergedPoints = oncePer((grid: LoadedGrid) =>
+  unmergedPoints(grid, (type) => type in CELL_SHAPES || type === POLYHEDRON),
+);
 
 /** What to do about a mesh that needs global ids, and has none that are marked as such. */
 function adviceOnIds({ pointData, cellData }: Grid, isFractured: boolean): string {
@@ -282,7 +289,7 @@ export const MESH_FILE_RULES = defineRules({
             `cell ${brokenCell} has the wrong number of points for its type, or names a point that the mesh lacks`,
             { hint: 'points are numbered from 0' },
           );
-        const fault = loaded && volumeFault(loaded);
+        const fault = loaded && knownVolumeFault(loaded);
         if (fault) report(file, fault.message, { hint: fault.hint });
       }
     },
@@ -295,7 +302,7 @@ export const MESH_FILE_RULES = defineRules({
       for (const { node, file, grid, loaded } of await surveysFor(model, 'loaded', report)) {
         // A mesh in pieces repeats points, and so does one that is split along fractures.
         if (!loaded || grid?.isJoined || itemsOf(node, 'faceBlocks').length > 0) continue;
-        const { amount, first } = unmergedPoints(loaded, (type) => type in CELL_SHAPES || type === POLYHEDRON);
+        const { amount, first } = knownUnmergedPoints(loaded);
         if (amount === 0) continue;
         const message = `${count(amount, 'point lies', 'points lie')} on another without being merged with it, so the cells there do not touch and nothing passes between them; the first is point ${first}`;
         report(file, message, { hint: 'merge them, as ParaView\'s "Clean to Grid" does' });

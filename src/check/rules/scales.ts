@@ -8,7 +8,7 @@ import { defineRules } from '../engine/rule';
 import { conditionsOf, isBoundaryOn } from '../model/conditions';
 import { liveConditions } from '../model/coverage';
 import { initialStateOf } from '../model/initial-state';
-import { measuresOf, sizeOfMeasure } from '../model/measures';
+import { measuresOf } from '../model/measures';
 import { onlySpace } from '../model/meshes';
 import type { Model } from '../model/model';
 import { materialsInUse, multiphaseFluids } from '../model/regions';
@@ -207,15 +207,15 @@ export const SCALE_RULES = defineRules({
       const measures = await measuresOf(model);
       const loads = measures
         .filter(({ quantity, owner }) => quantity === 'stress' && SPECIFICATIONS.includes(owner.tag))
-        .map(sizeOfMeasure);
+        .map(({ size }) => size);
       const moduli = measures.filter(
         ({ quantity, what }) => quantity === 'modulus' && what !== 'defaultGrainBulkModulus',
       );
-      const stiffest = moduli.toSorted((a, b) => sizeOfMeasure(b) - sizeOfMeasure(a))[0];
-      if (stiffest && sizeOfMeasure(stiffest) > 300 && highestOf(loads) > sizeOfMeasure(stiffest))
+      const stiffest = moduli.toSorted((a, b) => b.size - a.size)[0];
+      if (stiffest && stiffest.size > 300 && highestOf(loads) > stiffest.size)
         report(
           stiffest.spot,
-          `${stiffest.what} is ${formatPressure(sizeOfMeasure(stiffest))} under a load of ${formatPressure(highestOf(loads))}, so the strain is over 100%`,
+          `${stiffest.what} is ${formatPressure(stiffest.size)} under a load of ${formatPressure(highestOf(loads))}, so the strain is over 100%`,
           { hint: UNIT_ADVICE.modulus },
         );
 
@@ -361,15 +361,14 @@ export const SCALE_RULES = defineRules({
     async check(model, report) {
       const speeds = (await measuresOf(model)).filter(({ quantity }) => quantity === 'wave speed');
       const fastest = (field: string): number =>
-        highestOf(speeds.filter(({ what }) => what.endsWith(field)).map(sizeOfMeasure));
+        highestOf(speeds.filter(({ what }) => what.endsWith(field)).map(({ size }) => size));
       const shear = speeds.find(
-        (measure) =>
-          measure.what === 'elasticVelocityVs' && fastest('Vp') > 15 && sizeOfMeasure(measure) >= fastest('Vp'),
+        (measure) => measure.what === 'elasticVelocityVs' && fastest('Vp') > 15 && measure.size >= fastest('Vp'),
       );
       if (shear)
         report(
           shear.spot,
-          `shear waves of ${rounded(sizeOfMeasure(shear))} m/s are no slower than the pressure waves, of ${rounded(fastest('Vp'))} m/s`,
+          `shear waves of ${rounded(shear.size)} m/s are no slower than the pressure waves, of ${rounded(fastest('Vp'))} m/s`,
         );
 
       const space = await onlySpace(model);

@@ -5,7 +5,7 @@ import { WAVE_SOLVERS } from '../../geos/tags';
 import { groupByKey } from '../../text/group';
 import { defineRules } from '../engine/rule';
 import { initialStateOf } from '../model/initial-state';
-import { type Measure, measuresOf, sizeOfMeasure } from '../model/measures';
+import { type Measure, measuresOf } from '../model/measures';
 import type { Model } from '../model/model';
 import { multiphaseFluids } from '../model/regions';
 import { gravityOf } from '../model/schedule';
@@ -25,20 +25,19 @@ const LARGEST_CENTRIFUGE_MODEL = 2;
 const isPressure = ({ quantity }: Measure): boolean => quantity === 'pressure' || quantity === 'stress';
 
 function hasSlippedSize(measure: Measure): boolean {
-  const size = sizeOfMeasure(measure);
+  const { size } = measure;
   return SLIPPED_SIZES[measure.quantity]?.some(([low, high]) => size > low && size <= high) ?? false;
 }
 
 /** People set the sizes of a test near 1. In such a deck most quantities are far from those of SI. */
 function isInOwnUnits(measures: readonly Measure[]): boolean {
   // In millimetres and tonnes, a density is below that of any gas in SI.
-  const densities = measures.filter(({ quantity }) => quantity === 'density').map(sizeOfMeasure);
+  const densities = measures.filter(({ quantity }) => quantity === 'density').map(({ size }) => size);
   if (densities.some((density) => density > 0 && density < 1e-4)) return true;
 
-  const telling = measures.filter((measure) => TELLING.includes(measure.quantity) && sizeOfMeasure(measure) > 0);
+  const telling = measures.filter((measure) => TELLING.includes(measure.quantity) && measure.size > 0);
   const byQuantity = [...groupByKey(telling.map((measure) => [measure.quantity, measure])).values()];
-  const isOdd = (measure: Measure): boolean =>
-    hasSlippedSize(measure) || (isPressure(measure) && sizeOfMeasure(measure) < 2e3);
+  const isOdd = (measure: Measure): boolean => hasSlippedSize(measure) || (isPressure(measure) && measure.size < 2e3);
   const odd = byQuantity.filter((group) => group.some(isOdd) && (!group.some(isPressure) || group.every(isOdd))).length;
   return odd > 1 && 2 * odd >= byQuantity.length;
 }
@@ -56,9 +55,9 @@ function looksLikeWater({ owner, what }: Measure, size: number): boolean {
 /** Whether the rest of the deck explains a size that would be a slip on its own. */
 function isExplained(model: Model, measure: Measure, all: readonly Measure[], meshSize: number): boolean {
   const { quantity, owner, isPartial } = measure;
-  const size = sizeOfMeasure(measure);
+  const { size } = measure;
   const sizesOf = (wanted: Quantity, isMeant: (other: Measure) => boolean): number[] =>
-    all.filter((other) => other.quantity === wanted && isMeant(other)).map(sizeOfMeasure);
+    all.filter((other) => other.quantity === wanted && isMeant(other)).map(({ size }) => size);
   const ofOwner = (wanted: Quantity): number[] => sizesOf(wanted, (other) => other.owner === owner);
   switch (quantity) {
     case 'density': {
@@ -92,10 +91,7 @@ function pressureScale(measures: readonly Measure[]): Measure | undefined {
   const drivers = measures.filter(
     (measure) => isPressure(measure) && !/cohesion|reference|entry|surface/i.test(measure.what) && !measure.inFile,
   );
-  return drivers.reduce<Measure | undefined>(
-    (most, each) => (most && sizeOfMeasure(most) >= sizeOfMeasure(each) ? most : each),
-    undefined,
-  );
+  return drivers.reduce<Measure | undefined>((most, each) => (most && most.size >= each.size ? most : each), undefined);
 }
 
 /** Why a number is odd beside the deck's other numbers of its quantity. */
@@ -105,21 +101,20 @@ function mismatchOf(
   all: readonly Measure[],
   scale: Measure | undefined,
 ): string | undefined {
-  const size = sizeOfMeasure(measure);
+  const { size } = measure;
   // A fluid with tables needs an absolute pressure and temperature. Other models work with a change.
   const isAbsolute = multiphaseFluids(model).length > 0;
   if (isPressure(measure) && size > 1 && size < LARGEST_SLIPPED_PRESSURE && measure.what !== 'phaseEntryPressure') {
-    const isFar =
-      scale && sizeOfMeasure(scale) > UNIT_RATIO * size && sizeOfMeasure(scale) >= 1e5 && size !== 1e3 && size !== 1e4;
-    if (isFar) return `, beside ${formatPressure(sizeOfMeasure(scale))} for ${scale.what}`;
+    const isFar = scale && scale.size > UNIT_RATIO * size && scale.size >= 1e5 && size !== 1e3 && size !== 1e4;
+    if (isFar) return `, beside ${formatPressure(scale.size)} for ${scale.what}`;
     if (isAbsolute && measure.quantity === 'pressure' && size < 2e3) return ', which is almost a vacuum';
   }
   if (measure.quantity === 'temperature' && size > 1 && size < 200) {
-    const warm = all.find((other) => other.quantity === 'temperature' && sizeOfMeasure(other) > 250);
+    const warm = all.find((other) => other.quantity === 'temperature' && other.size > 250);
     if (isAbsolute || warm) return `, which is ${rounded(size - 273.15)} °C`;
   }
-  if (measure.quantity === 'compressibility' && scale && size * sizeOfMeasure(scale) > 5 && size > 1e-6)
-    return `, so ${formatPressure(sizeOfMeasure(scale))} would compress it ${rounded(size * sizeOfMeasure(scale))} times over`;
+  if (measure.quantity === 'compressibility' && scale && size * scale.size > 5 && size > 1e-6)
+    return `, so ${formatPressure(scale.size)} would compress it ${rounded(size * scale.size)} times over`;
   return undefined;
 }
 
@@ -141,9 +136,7 @@ export const UNIT_RULES = defineRules({
         const isNegative = ['porosity', 'fraction', 'permeability'].includes(quantity) && lowestOf(values) < 0;
         const isSlipped = isNegative || (hasSlippedSize(measure) && !isExplained(model, measure, measures, meshSize));
         const cause = isSlipped ? `, which is no usual ${quantity}` : mismatchOf(model, measure, measures, scale);
-        const value = isNegative
-          ? lowestOf(values)
-          : (values.find((each) => Math.abs(each) === sizeOfMeasure(measure)) ?? NaN);
+        const value = isNegative ? lowestOf(values) : measure.extreme;
         if (cause)
           report(spot, `${what} has the value ${rounded(value)}${cause}; GEOS takes it as it is`, {
             inFile,

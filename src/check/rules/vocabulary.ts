@@ -173,10 +173,10 @@ export const VOCABULARY_RULES = defineRules({
     check({ deck }, report) {
       walkRead(deck, (node) => {
         for (const attribute of node.attributes) {
-          if (/[$`]/.test(attribute.value) || deck.data.references.get(attribute)?.refusal) continue;
           const { fault, isSure } = judgeValue(deck.vocabulary, node.tag, attribute) ?? {};
+          if (!fault || /[$`]/.test(attribute.value) || deck.data.references.get(attribute)?.refusal) continue;
           const doubt = isSure ? '' : `, unless your GEOS is newer than ${describeRelease(NEWEST_RELEASE)}`;
-          if (fault) report(attribute, `${attribute.name} ${fault}${doubt}`, { mayRun: !isSure });
+          report(attribute, `${attribute.name} ${fault}${doubt}`, { mayRun: !isSure });
         }
       });
     },

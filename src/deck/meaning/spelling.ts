@@ -55,5 +55,10 @@ export function flatNumbers(value: string): Float64Array | undefined {
 
 /** The entries of a list, or the one word of a value that is none. */
 export function listItems(value: string | undefined): string[] {
-  return splitList(value ?? '').filter((item) => !isPunctuation(item));
+  const items: string[] = [];
+  for (const piece of value?.match(/[^{},]+/g) ?? []) {
+    const item = trimSpaces(piece);
+    if (item !== '') items.push(item);
+  }
+  return items;
 }

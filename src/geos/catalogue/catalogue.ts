@@ -1,4 +1,4 @@
-import { entryOf, once } from '../../text/remember';
+import { entryOf, once, remembering } from '../../text/remember';
 import { endOf, NEWEST_RELEASE, type Release } from '../releases';
 import { SECTIONS } from '../sections';
 import type { AttributeFacts, ElementFacts, Vocabulary } from '../vocabulary';
@@ -22,12 +22,13 @@ function isAlwaysRequired(tag: string, history: readonly AttributeRow[], all: re
 function attributesOf(tag: string): Map<string, AttributeFacts> {
   const attributes = new Map([['name', NAME]]);
   const all = [...attributeHistory(tag).values()].flat();
+  const faultIn = remembering((name, value) => faultInAll(attributeHistory(tag).get(name) ?? [], value));
   for (const [name, history] of attributeHistory(tag)) {
     attributes.set(name, {
       type: history.at(-1)?.type ?? NAME.type,
       default: history.at(-1)?.default,
       required: isAlwaysRequired(tag, history, all),
-      faultOf: (value) => faultInAll(history, value),
+      faultOf: (value) => faultIn(name, value),
     });
   }
   return attributes;
