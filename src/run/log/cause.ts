@@ -43,9 +43,13 @@ function objectsOf(root: DeckNode): DeckNode[] {
 function holderOfMissingName(text: string, objects: readonly DeckNode[]): Spot | undefined {
   const match = NOT_FOUND.exec(text);
   const missing = match?.[1] ?? match?.[2];
+  if (missing === undefined) return undefined;
   const holds = ({ name, value }: DeckAttribute): boolean =>
-    name !== 'name' && value.split(/[\s{},/]+/).includes(missing ?? '{');
-  return objects.flatMap(({ attributes }) => attributes).find(holds);
+    name !== 'name' && value.split(/[\s{},/]+/).includes(missing);
+  const holders = objects.flatMap(({ attributes }) => attributes).filter(holds);
+  // Where the deck does define the name, most of its uses are sound, and the log does not say which one is not.
+  const isAmbiguous = holders.length > 1 && objects.some((node) => nameOf(node) === missing);
+  return isAmbiguous ? undefined : holders[0];
 }
 
 /** The last step of a path such as `/domain/…/rock/ConstitutiveModels/curves` that is an object of the deck. */
