@@ -99,3 +99,9 @@ describe.each(CASES)('$id', ({ id, deck, files, outcome }) => {
     });
   }
 });
+
+test('only a condition on an empty set is let pass', async () => {
+  write({ 'deck.xml': edited(pipe(), ['xMax="{ 11, 11, 11 }"', 'xMax="{ 9, 11, 11 }"']) });
+  const { xml } = done(await flattenToXml('deck.xml', { upgradeFrom: '2025-07' }));
+  expect(xml.match(/name="\w+"(?=.*errorSetMode="warning")/g)).toEqual(['name="inlet"']);
+});

@@ -1,7 +1,7 @@
 import { withAssignmentsNoted } from '../deck/assign/assign';
 import { periodOfInputs } from '../deck/dating';
 import type { Deck } from '../deck/load';
-import type { DeckNode } from '../deck/model';
+import { type DeckNode, identityOf, objectsIn } from '../deck/model';
 import type { Progress } from '../files/source';
 import { isEmpty, type Period } from '../geos/releases';
 import { PROBLEM_CODES, type ProblemCode } from '../problems/codes';
@@ -83,5 +83,8 @@ export async function checkDeck(
 
 /** The specifications with a set that is known to hold nothing. */
 export async function emptySpecificationsOf(deck: Deck): Promise<Set<DeckNode>> {
-  return new Set((await emptyUsesOf(new Model(deck))).map(({ condition }) => condition.node));
+  const uses = await emptyUsesOf(new Model(deck));
+  // The model has nodes of its own.
+  const names = new Set(uses.map(({ condition }) => identityOf(condition.node)));
+  return new Set(objectsIn(deck.root, 'FieldSpecifications').filter((node) => names.has(identityOf(node))));
 }
