@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { version } from '../../package.json';
-import { CLI, cli, PROGRAM, shell } from '../support/cli';
+import { cli, CLI, PROGRAM, shell } from '../support/cli';
 import { mesh, problem } from '../support/decks';
 import { copySamples, filesIn, read, write, writeSparse } from '../support/workspace';
 
@@ -10,7 +10,7 @@ beforeEach(() => write({ 'a.xml': problem('<Events v="1"/>'), 'b.xml': problem('
 test('flatten writes <problem name>_flat, and ends with the line that reruns it', () => {
   const { status, stdout, stderr } = cli(['flatten', 'a.xml']);
   expect([status, stdout]).toEqual([0, '']);
-  expect(stderr).toMatch(/geos rules\n.*\n {2}geosx -i a_flat\/a.xml\n$/);
+  expect(stderr).toMatch(/geos merge rules\n.*\n {2}geosx -i a_flat\/a.xml\n$/);
   expect(filesIn('a_flat')).toEqual(['a.xml', 'manifest.json']);
 });
 

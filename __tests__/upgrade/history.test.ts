@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { flattenToXml } from '../../src';
 import { loadDeck } from '../../src/deck/load';
 import { objectsIn } from '../../src/deck/model';
 import { disk } from '../../src/files/disk';
@@ -8,10 +9,11 @@ import type { Period } from '../../src/geos/releases';
 import { HISTORY } from '../../src/upgrade/history/history';
 import { describeChange, upgradeDeck } from '../../src/upgrade/upgrade';
 import { valueOf } from '../../src/xml/tree';
+import { done } from '../support/decks';
 import { RUN_CASES } from '../support/history-cases';
 import { deckOf } from '../support/old-decks';
 import { READ_CASES } from '../support/read-cases';
-import { DATA } from '../support/runnable';
+import { DATA, edited, pipe } from '../support/runnable';
 import { read, TOP, write } from '../support/workspace';
 
 const CASES = [

@@ -72,8 +72,9 @@ async function one(decks: string[], flags: Flags, reporter: Reporter): Promise<n
   const result = await check(decks, checkOptions(flags, reporter));
   if (!result.completed) return reporter.failed(result);
   reporter.result(result, () => findings([result], flags, reporter));
-  const allClear = result.skipped.length > 0 ? 'no problems in what was checked' : 'no problems found';
-  const mergeRules = result.rules ? ` (${result.rules} rules)` : '';
+  const none = result.allowed.length > 0 ? 'no other problems' : 'no problems';
+  const allClear = `${none} ${result.skipped.length > 0 ? 'in what was checked' : 'found'}`;
+  const mergeRules = result.rules ? ` (${result.rules} merge rules)` : '';
   reporter.say(
     `${decks.join(' ')}: ${tally(result.problems) || allClear}${mergeRules}.`,
     result.readableBy ? `  ${describeReadableBy(result.readableBy)}` : [],

@@ -28,7 +28,7 @@ export function describeBundle({
   const size = formatSize(outputs.reduce((sum, output) => sum + output.size, 0));
   const became = [...fates].map(([fate, amount]) => `${amount} ${fate}`).join(', ');
   return [
-    `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
+    `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} merge rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
     ...describeUpgrade(upgrade, manifest.upgrade?.edits, problems),
     ...describeAssignments(manifest.set),
     ...(fates.has('embedded') ? [`  ${EMBEDDED_NOTE}`] : []),
