@@ -80,9 +80,11 @@ export function differingFields(old: Record<string, number[]>, now: Record<strin
   if (shared.length === 0) throw new Error('the two runs have no field in common');
   return shared.filter((name) => {
     const size = Math.max(...old[name].map(Math.abs));
+    // All the traction on an open fracture is round-off, of some 1e-10 Pa under a load of megapascals.
+    const roundOff = name.startsWith('traction') ? 1e-8 : 0;
     return (
       old[name].length !== now[name].length ||
-      old[name].some((value, index) => !(Math.abs(value - now[name][index]) <= 1e-5 * size))
+      old[name].some((value, index) => !(Math.abs(value - now[name][index]) <= 1e-5 * size + roundOff))
     );
   });
 }

@@ -18,6 +18,11 @@ const flux = (set: string, scale: string) =>
 const STEP = 'forceDt="100"';
 const NO_GRAVITY: Edit = ['-9.81', '0'];
 const AT_REST: Edit = [/scale="(1.2e7|9e6)"/g, 'scale="1e7"'];
+const THIRD_ORDER: Edit[] = [
+  ['order="1"', 'order="3"'],
+  ['forceDt="0.001"', 'forceDt="2e-4"'],
+  ['0.008', '4e-4'],
+];
 const WEST = /<Box name="west".*/;
 const WELL_PATH = '{ 35, 5, 10 }, { 35, 5, 2 }';
 const plane = (x: number) => `<ThickPlane name="west" origin="{ ${x}, 0, 0 }" normal="{ 1, 0, 0 }" thickness="11"/>`;
@@ -266,6 +271,8 @@ const CONDITIONS: Example[] = [
   faulty('warning no-initial-value', 'leave out the cell at', 'pipe', ['{ all }', '{ west, east }']),
   sound('pipe', without('pressure0'), ['9e6', '-1e6']),
   faulty('error no-wave-speed', 'divides by zero', 'sound', [/<FieldSpecification name="\w+Velocity0".*\n/, '']),
+  faulty('error no-wave-speed', 'on the base level', 'sound', ...THIRD_ORDER, [/grid\/fem\//g, '']),
+  sound('sound', ...THIRD_ORDER),
   faulty('warning overwritten', 'this has no effect', 'pipe', condition(fixed('again', 'west', 'pressure', '1.1e7'))),
   faulty('warning overwritten', 'rest sets pressure', 'settled', condition(initial('pressure', 0))),
   faulty('warning no-effect', 'belongs on faceManager', 'column', ['"faceManager"', '"nodeManager"']),

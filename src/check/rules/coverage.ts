@@ -237,7 +237,9 @@ export const COVERAGE_RULES = defineRules({
           const method = model
             .tagged(['FiniteElementSpace'])
             .find((each) => nameOf(each) === valueOf(solver, 'discretization'));
-          const setters = (await conditionsOf(model)).filter(({ written }) => written === field);
+          const setters = (await conditionsOf(model)).filter(
+            ({ written }) => written === field || written === formerName,
+          );
           const [first] = setters;
           if (
             method &&
