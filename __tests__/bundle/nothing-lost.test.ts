@@ -1,10 +1,10 @@
+import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { archive, check, diff, flatten, flattenEach, formatDiff, pack, verify } from '../../src';
 import { cli, git } from '../support/cli';
 import { codes, done, include, mesh, multiBlock, problem, table } from '../support/decks';
 import { contentsOf, copySamples, read, remove, write } from '../support/workspace';
 import { unzipped, zipOf } from '../support/zips';
-import { createHash } from 'node:crypto';
 
 const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
 const pointerTo = (text: string) =>
@@ -138,7 +138,7 @@ describe('no verdict beyond the evidence', () => {
       problems: [],
     });
     remove('t');
-    expect((await check('HEAD:deck.xml')).problems[0].message).toContain('submodule');
+    expect((await check('HEAD:deck.xml')).problems).toMatchObject([{ message: expect.stringContaining('submodule') }]);
   });
 
   test('verify passes on what may have been left behind, and sees a link that has moved', async () => {
@@ -153,7 +153,7 @@ describe('no verdict beyond the evidence', () => {
     expect(codes(await verify('deck_flat'))).toEqual(['possible-file']);
     remove('m.vtu');
     write({ 'm.vtu': { link: 'v2.txt' } });
-    expect(codes(await verify('deck_flat', { sources: 'deck.xml' }))).toContain('source-changed');
+    expect(codes(await verify('deck_flat', { sources: 'deck.xml' }))).toEqual(['possible-file', 'source-changed']);
     write({ 'cut.xml': problem(mesh('m.vtm')), 'm.vtm': multiBlock('a.vtu').slice(0, 50) });
     expect(await flatten('cut.xml')).toMatchObject({ manifest: { selfContained: false } });
     expect(codes(await verify('cut_flat'))).toEqual(['bad-mesh-index']);

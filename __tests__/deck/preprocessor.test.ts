@@ -85,16 +85,18 @@ test.each([
 });
 
 test('a warning about a parameter does not hide an error where it is used', async () => {
-  expect(located(await expand('`$a$', { a: '``' }))).toContain('error bad-expression deck.xml:3');
+  expect(located(await expand('`$a$', { a: '``' }))).toEqual([
+    'warning bad-expression deck.xml:2',
+    'error bad-expression deck.xml:3',
+  ]);
 });
 
 test('a cycle of parameters is shown', async () => {
   const { problems } = await expand('$a$', { a: '$b$', b: '$a$' });
-  expect(problems[0]).toMatchObject({
-    code: 'parameter-cycle',
-    line: 2,
-    message: expect.stringContaining('b → a → b'),
-  });
+  expect(problems).toMatchObject([
+    { code: 'parameter-cycle', line: 2, message: expect.stringContaining('b → a → b') },
+    { code: 'parameter-cycle', line: 2, message: expect.stringContaining('a → b → a') },
+  ]);
 });
 
 test.each(['1[psf]', '1[md]', '1[m2]'])('%s is converted wrongly by the preprocessor, which is said', async (value) => {

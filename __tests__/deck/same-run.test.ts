@@ -94,7 +94,7 @@ describe('where GEOS stops at the original', () => {
     [
       'long-array',
       false,
-      one(`<Functions><TableFunction name="f" values="{ ${numbers(50_000).replaceAll('\n', ', ')} }"/></Functions>`),
+      one(`<Events><SoloEvent name="e" later="{ ${numbers(50_000).replaceAll('\n', ', ')} }"/></Events>`),
     ],
     [
       'kept-apart',
@@ -103,7 +103,7 @@ describe('where GEOS stops at the original', () => {
     ],
   ])('%s is an error of check, and flatten says whether it is cured (%s)', async (code, cured, files) => {
     write(files);
-    expect((await check('deck.xml')).problems).toContainEqual(expect.objectContaining({ code, severity: 'error' }));
+    expect((await check('deck.xml')).problems.filter(({ severity }) => severity === 'error')).toMatchObject([{ code }]);
     const packed = done(await pack('deck.xml'));
     const warnings = packed.problems.filter((each) => each.code === code);
     expect(warnings).toMatchObject([

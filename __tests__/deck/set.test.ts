@@ -152,7 +152,7 @@ test('it supplies what an upgrade demands', async () => {
     ),
   });
   const options = { upgradeFrom: '2023-09' };
-  expect(codes(await flattenToXml('deck.xml', options))).toContain('not-upgraded');
+  expect(codes(await flattenToXml('deck.xml', options))).toEqual(['physics-changed', 'not-upgraded']);
   const set = { '/ElementRegions/Fracture@defaultAperture': 1e-4 };
   expect(done(await flattenToXml('deck.xml', { ...options, set })).xml).toContain('defaultAperture="0.0001"');
 });

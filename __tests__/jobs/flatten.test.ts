@@ -114,7 +114,7 @@ describe('a folder that is in use', () => {
 
   test.each(['.', 'here'])('an input is never overwritten, with force and the folder %j', async (output) => {
     write({ here: { link: '.' } });
-    expect(codes(await flatten('deck.xml', { output, force: true }))).toContain('overwrites-input');
+    expect(codes(await flatten('deck.xml', { output, force: true }))).toEqual(['overwrites-input']);
     expect(read('deck.xml')).toBe(problem(mesh('old/m.vtu')));
   });
 

@@ -89,10 +89,9 @@ describe.each(CASES)('$id', ({ id, deck, files, outcome }) => {
     });
 
     test('only warns if the age is not known', async () => {
-      expect(await effectOf(id, deck, {})).toMatchObject({
-        edits: 0,
-        codes: expect.arrayContaining([expect.stringMatching(/-changed$/)]),
-      });
+      const { edits, codes } = await effectOf(id, deck, {});
+      expect(edits).toBe(0);
+      expect(codes.join(' ')).toMatch(/^(\w+-changed ?)+$/);
     });
   } else if (outcome !== 'not-upgraded') {
     test('leaves alone what it has made', async () => {

@@ -27,14 +27,14 @@ test.each(CHANGES)('the step of %s, case %#', async (source, before, after) => {
 test.each(DEAD_ENDS)('the step of %s asks for a decision, and writes nothing', async (source, sections, cause) => {
   write({ 'deck.xml': deckOf(sections) });
   const { completed, problems } = await upgrade('deck.xml', 'out');
-  expect(problems).toContainEqual(
+  expect(problems.filter(({ severity }) => severity === 'error')).toEqual([
     expect.objectContaining({
       code: 'not-upgraded',
       line: 3,
       message: expect.stringMatching(`${cause}.*${source}`),
       hint: expect.any(String),
     }),
-  );
+  ]);
   expect([completed, existsSync('out')]).toEqual([false, false]);
 });
 
@@ -168,7 +168,10 @@ describe('a changed default', () => {
     const { verdict, notes } = done(await diff('old', 'new'));
     expect([verdict, notes]).toEqual([
       'same',
-      expect.arrayContaining([expect.stringMatching(/timeIntegrationOption.*ExplicitDynamic.*QuasiStatic/)]),
+      [
+        expect.stringContaining('stored schema'),
+        expect.stringMatching(/timeIntegrationOption.*ExplicitDynamic.*QuasiStatic/),
+      ],
     ]);
   });
 
