@@ -143,3 +143,9 @@ export const emptyUsesOf = derived(async (model) => {
   }
   return uses;
 });
+
+/** Undefined unless every set is a box along the axes. */
+export function boxesOf(model: Model, sets: readonly string[]): number[][] | undefined {
+  const boxes = sets.map((set) => shapeNamed(model, set)?.box).filter((box) => box !== undefined);
+  return boxes.length === sets.length ? boxes : undefined;
+}

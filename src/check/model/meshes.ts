@@ -63,8 +63,7 @@ export const bodiesOf = derived(async (model): Promise<readonly MeshBody[]> => {
 
 /** Where the mesh lies. With several meshes, it is not told which is meant. */
 export async function onlySpace(model: Model): Promise<Space | undefined> {
-  const bodies = await bodiesOf(model);
-  return bodies.length === 1 ? bodies[0]?.space : undefined;
+  return (await onlyBody(model))?.space;
 }
 
 /** The meshes, for a rule that needs their names and arrays, or their cells too. It is told of each file that does not give those. */
@@ -89,4 +88,9 @@ export async function surveysFor(
   report: { skip(reason: string): void },
 ): Promise<MeshSurvey[]> {
   return (await bodiesFor(model, need, report)).flatMap(({ survey }) => survey ?? []);
+}
+
+export async function onlyBody(model: Model): Promise<MeshBody | undefined> {
+  const bodies = await bodiesOf(model);
+  return bodies.length === 1 ? bodies[0] : undefined;
 }

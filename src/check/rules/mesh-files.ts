@@ -1,28 +1,18 @@
 import { mainBlockOf, regionAttributeOf } from '../../deck/data/meshes';
 import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, identityOf, lastDefinition, spotIn } from '../../deck/model';
-import { CELL_SHAPES, COLLOCATED_NODES, ID_TYPE, IMPORTING_ATTRIBUTES, UNSIGNED_NODE_SETS } from '../../geos/meshes';
+import { type DeckAttribute, lastDefinition, spotIn } from '../../deck/model';
+import { COLLOCATED_NODES, ID_TYPE, IMPORTING_ATTRIBUTES, UNSIGNED_NODE_SETS } from '../../geos/meshes';
 import { describeRelease } from '../../geos/releases';
-import type { LoadedGrid } from '../../mesh/loaded';
 import { type Fields, type Grid, type MeshArray, WHOLE } from '../../mesh/model';
-import { POLYHEDRON } from '../../mesh/polyhedra';
-import { unmergedPoints } from '../../mesh/touching';
-import { hexahedronVolume } from '../../mesh/volumes';
-import { oncePer } from '../../text/remember';
-import { count } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { initialSettersOf, isSetEverywhere } from '../model/coverage';
-import { fieldNamed, wrongOwnerOf } from '../model/fields';
 import { globalIdsOf, type MeshSurvey } from '../model/mesh-file';
 import { bodiesFor, bodiesOf, lacksRegionAttribute, surveysFor } from '../model/meshes';
-import { allRegions, blocksPicked, materialsOf } from '../model/regions';
-import { itemsOf, numberOf, rounded } from '../model/values';
+import { blocksPicked } from '../model/regions';
+import { itemsOf, numberOf } from '../model/values';
 
 // What GEOS takes for granted in a mesh file.
 
-/** A volume below this share of a mean cell's is round-off. */
-const FLAT = 1e-14;
 const MESH_DOCTOR = "split the mesh along its fractures with GEOS's mesh_doctor";
 
 /** Each array that a mesh element names, with where GEOS looks for it. */
@@ -53,40 +43,6 @@ function namedArrays({
     }));
   });
 }
-
-function volumeFault(grid: LoadedGrid): { message: string; hint: string } | undefined {
-  const volumes = new Float64Array(grid.types.length);
-  let total = 0;
-  let measured = 0;
-  for (let cell = 0; cell < volumes.length; cell++) {
-    const parts = CELL_SHAPES[grid.types[cell]!]?.parts;
-    // GEOS turns a polyhedron the right way itself.
-    let volume = parts ? 0 : Infinity;
-    for (const order of parts ?? []) volume += hexahedronVolume(grid, grid.starts[cell]!, order);
-    volumes[cell] = volume;
-    if (!parts) continue;
-    total += Math.abs(volume) || 0;
-    measured++;
-  }
-  const least = (FLAT * total) / (measured || 1);
-  const first = volumes.findIndex((volume) => !(volume > least));
-  if (first < 0) return undefined;
-  const amount = volumes.reduce((sum, volume) => sum + Number(!(volume > least)), 0);
-  const isMirrored = amount === measured && total > 0 && !volumes.some((volume) => Math.abs(volume) <= least);
-  const which = `${isMirrored ? 'all ' : ''}${amount} of the mesh's ${count(measured, 'cell')} ${amount === 1 ? 'has' : 'have'}`;
-  return {
-    message: `${which} a negative volume or none; the first is cell ${first}, of ${rounded(volumes[first] ?? 0)}`,
-    hint: isMirrored
-      ? 'the order of the nodes is mirrored, or an axis is: list each cell as VTK defines it'
-      : 'reorder the nodes of these cells, or remove them',
-  };
-}
-
-// Decks may share a grid.
-const knownVolumeFault = oncePer(volumeFault);
-const knownUnmergedPoints = oncePer((grid: LoadedGrid) =>
-  unmergedPoints(grid, (type) => type in CELL_SHAPES || type === POLYHEDRON),
-);
 
 /** What to do about a mesh that needs global ids, and has none that are marked as such. */
 function adviceOnIds({ pointData, cellData }: Grid, isFractured: boolean): string {
@@ -266,103 +222,6 @@ export const MESH_FILE_RULES = defineRules({
               { hint: MESH_DOCTOR },
             );
         }
-      }
-    },
-  },
-  'bad-cells': {
-    code: 'bad-cells',
-    geos: 'stops',
-    summary: 'Cells have a type that GEOS does not take, the wrong points, or no positive volume.',
-    async check(model, report) {
-      for (const { file, census, brokenCell, loaded } of await surveysFor(model, 'loaded', report)) {
-        if (census?.refused) {
-          const { amount, first, type } = census.refused;
-          const kind =
-            type === POLYHEDRON ? 'a polyhedron that is no tetrahedron, pyramid or prism' : `of VTK's type ${type}`;
-          report(file, `GEOS does not take ${count(amount, 'cell')} of the mesh; the first is cell ${first}, ${kind}`, {
-            hint: 'write cells of the first order: tetrahedra, hexahedra, wedges, pyramids or prisms',
-          });
-        }
-        if (brokenCell !== undefined)
-          report(
-            file,
-            `cell ${brokenCell} has the wrong number of points for its type, or names a point that the mesh lacks`,
-            { hint: 'points are numbered from 0' },
-          );
-        const fault = loaded && knownVolumeFault(loaded);
-        if (fault) report(file, fault.message, { hint: fault.hint });
-      }
-    },
-  },
-  'unmerged-points': {
-    code: 'bad-cells',
-    geos: 'runs',
-    summary: 'Points lie on each other without being merged, so nothing passes between their cells.',
-    async check(model, report) {
-      for (const { node, file, grid, loaded } of await surveysFor(model, 'loaded', report)) {
-        // A mesh in pieces repeats points, and so does one that is split along fractures.
-        if (!loaded || grid?.isJoined || itemsOf(node, 'faceBlocks').length > 0) continue;
-        const { amount, first } = knownUnmergedPoints(loaded);
-        if (amount === 0) continue;
-        const message = `${count(amount, 'point lies', 'points lie')} on another without being merged with it, so the cells there do not touch and nothing passes between them; the first is point ${first}`;
-        report(file, message, { hint: 'merge them, as ParaView\'s "Clean to Grid" does' });
-      }
-    },
-  },
-  'import-shape': {
-    code: 'bad-import',
-    geos: 'stops',
-    summary: 'An array is imported into a field with another number of components.',
-    async check(model, report) {
-      for (const { source, target, attribute, array } of (await surveysFor(model, 'census', report)).flatMap(
-        ({ imports }) => imports,
-      )) {
-        const { facts } = fieldNamed(model, target);
-        if (
-          facts?.on !== 'node' &&
-          array &&
-          facts?.components !== undefined &&
-          facts.components !== array.components &&
-          !wrongOwnerOf(model, target)
-        )
-          report(
-            spotIn(attribute, target),
-            `${target} has ${count(facts.components, 'component')}, and the mesh's ${source} has ${array.components}`,
-          );
-      }
-    },
-  },
-  'lost-import': {
-    code: 'bad-import',
-    geos: 'runs',
-    summary:
-      'An import names a field of the nodes, or a material that lacks the field or is in no region, is repeated, or is overwritten. The field is not imported.',
-    async check(model, report) {
-      const cellRegions = model.tagged(['CellElementRegion']);
-      for (const { source, target, attribute, array, isRepeated } of (
-        await surveysFor(model, 'census', report)
-      ).flatMap(({ imports }) => imports)) {
-        const spot = spotIn(attribute, target);
-        const { material, facts } = fieldNamed(model, target);
-        const wrongOwner = wrongOwnerOf(model, target);
-        const [region] = cellRegions;
-        if (wrongOwner) report(spot, `${wrongOwner.message}, so GEOS skips this import`, { hint: wrongOwner.hint });
-        else if (!material && facts?.on === 'node')
-          report(spot, `${target} is a field of the nodes, and GEOS imports only those of cells`);
-        else if (material && region && !allRegions(model).some((each) => materialsOf(model, each).includes(material)))
-          report(spot, `no region has the material ${identityOf(material)}, so GEOS skips this import`);
-        else if (array && isRepeated)
-          report(
-            spot,
-            `${source} is imported twice, and GEOS keeps only the last pair, so ${target} stays at its default`,
-            { hint: 'give the mesh a copy of the array under another name' },
-          );
-        else if (array && region && (await isSetEverywhere(model, target, cellRegions)))
-          for (const { node } of (await initialSettersOf(model, region, target)).slice(-1))
-            report(
-              lastDefinition(node),
-              `this initial condition overwrites ${target}, which the mesh's ${source} was imported into`,
-            );
       }
     },
   },

@@ -1,9 +1,13 @@
 import type { Rule } from '../engine/rule';
+import { CELL_RULES } from './cells';
 import { CONDITION_RULES } from './conditions';
 import { COVERAGE_RULES } from './coverage';
 import { EVENT_RULES } from './events';
 import { FLUID_RULES } from './fluids';
+import { GEOMETRY_RULES } from './geometry';
 import { IGNORED_OPTION_RULES } from './ignored-options';
+import { IMPORT_RULES } from './imports';
+import { INITIAL_VALUE_RULES } from './initial-values';
 import { KIND_RULES } from './kinds';
 import { MESH_FILE_RULES } from './mesh-files';
 import { NAME_RULES } from './names';
@@ -22,10 +26,10 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   'Tags, attributes and values': [...VOCABULARY_RULES, ...VALUE_RULES],
   Names: [...NAME_RULES, ...PATH_RULES],
   Kinds: KIND_RULES,
-  Meshes: [...REGION_RULES, ...MESH_FILE_RULES],
+  Meshes: [...REGION_RULES, ...MESH_FILE_RULES, ...CELL_RULES, ...IMPORT_RULES],
   Wells: [...SHAFT_RULES, ...WELL_RULES],
   'Fluids and tables': [...FLUID_RULES, ...TABLE_RULES],
-  'Conditions and their coverage': [...CONDITION_RULES, ...COVERAGE_RULES],
+  'Conditions and their coverage': [...CONDITION_RULES, ...INITIAL_VALUE_RULES, ...COVERAGE_RULES, ...GEOMETRY_RULES],
   Events: EVENT_RULES,
   Quantities: [...UNIT_RULES, ...SCALE_RULES],
   'Faults of GEOS': IGNORED_OPTION_RULES,
