@@ -30,6 +30,17 @@ test.each([
   expect(located(await check('deck.xml'))).toEqual(['error fluid-file oil.txt:4']);
 });
 
+test.each([
+  ['flood', 'oil.txt'],
+  ['storage', 'brine.txt'],
+] as const)('in the deck %s, the line ends of an old Mac are named as the cause', async (deck, name) => {
+  const files = filesOf({ deck, edits: [] });
+  write({ ...files, [name]: files[name].replaceAll('\n', '\r') });
+  expect((await check('deck.xml')).problems).toMatchObject([
+    { code: 'fluid-file', hint: expect.stringContaining(`${name} end with a carriage return`) },
+  ]);
+});
+
 test('flatten says nothing of physics', async () => {
   write(filesOf({ deck: 'waterWell', edits: [['radius="0.1"', 'radius="0"']] }));
   expect(done(await flatten('deck.xml')).problems).toEqual([]);

@@ -1,4 +1,4 @@
-import { encodingFaultOf } from '../../deck/data/word-files';
+import { encodingFaultOf, type WordLine } from '../../deck/data/word-files';
 import { identityOf } from '../../deck/model';
 import { CO2_TEMPERATURES } from '../../geos/co2-models';
 import { BY_JULY_2025, type Holds } from '../../geos/releases';
@@ -120,6 +120,14 @@ function skipUnread(model: Model, tags: readonly string[], report: Report): void
 
 const ONLY_ASCII = 'save it as plain ASCII';
 
+function lineEndHint(lines: readonly WordLine[]): string | undefined {
+  const line = lines.find(({ holdsReturn }) => holdsReturn);
+  return (
+    line &&
+    `the lines of ${line.place.file} end with a carriage return alone, so GEOS takes them for one; save it with Unix line ends`
+  );
+}
+
 export const FLUID_RULES = defineRules({
   'fluid-file-unread': {
     code: 'fluid-file',
@@ -155,7 +163,8 @@ export const FLUID_RULES = defineRules({
         if (message)
           report(attribute, message, {
             inFile: row?.place,
-            hint: `tableFiles follows the order of phaseNames, so this file is taken for ${phase}`,
+            hint:
+              lineEndHint(lines) ?? `tableFiles follows the order of phaseNames, so this file is taken for ${phase}`,
           });
         for (const column of message ? [] : ['volume factor', 'viscosity']) {
           const zero = columnOf(table, column).find(({ value }) => value <= 0);
@@ -200,7 +209,11 @@ export const FLUID_RULES = defineRules({
           const stranger = files
             .flat()
             .find((each) => each.words[0] === keyword && !models.some((other) => other.line === each));
-          if (!line) report(attribute, `<${fluid.tag}> needs a line "${keyword} ${name}"`, { inFile: stranger?.place });
+          if (!line)
+            report(attribute, `<${fluid.tag}> needs a line "${keyword} ${name}"`, {
+              inFile: stranger?.place,
+              hint: lineEndHint(files.flat()),
+            });
           else if (numbers.length < wanted || numbers.some(Number.isNaN))
             report(
               attribute,

@@ -8,6 +8,8 @@ import type { DeckAttribute } from '../model';
 export interface WordLine {
   words: string[];
   place: Place;
+  /** An editor shows it as several lines. */
+  holdsReturn: boolean;
 }
 
 /** The files that an attribute names, each as its lines. Undefined for one that is missing, or too large. */
@@ -25,6 +27,7 @@ export async function wordFilesOf(
     const file = isReadable ? reader.source.describe(target.path) : '';
     const lines = text?.split('\n').map((line, index) => ({
       words: (comment ? line.replace(comment, '') : line).match(/[^ \t\r]+/g) ?? [],
+      holdsReturn: line.trim().includes('\r'),
       place: { file, line: index + 1, sourceLine: excerpt(line.replaceAll('\0', '').trimEnd(), 160) },
     }));
     files.push(lines?.filter(({ words }) => words.length > 0));
