@@ -18,7 +18,7 @@ const blocksIn = (name: string) =>
 /** Each command of a page, with its output where the page shows it. */
 function commandsIn(name: string): { command: string; output?: string }[] {
   return blocksIn(name).flatMap(({ language, text }) => {
-    if (language === 'sh') return (text.match(/.+/g) ?? []).map((command) => ({ command }));
+    if (language === 'sh') return (text.match(/^for [^]*?^done$|.+/gm) ?? []).map((command) => ({ command }));
     if (language !== 'console') return [];
     return [...text.matchAll(/^\$ (.+)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => ({ command, output }));
   });
@@ -27,24 +27,26 @@ function commandsIn(name: string): { command: string; output?: string }[] {
 const rowsIn = (name: string) => (page(name).match(/^\|.*\|$/gm) ?? []).map((row) => row.split(/ *\| */).slice(1, -1));
 
 test.each([
-  ['README.md', 4],
+  ['README.md', 6],
   ['docs/rerun.md', 3],
-  ['docs/check.md', 2],
+  ['docs/upgrade.md', 2],
+  ['docs/check.md', 5],
   ['docs/compare.md', 3],
   ['docs/options.md', 1],
 ])('the commands of %s run in order, and print what it shows', (name, amount) => {
   copySamples('samples');
-  write({ dist: { link: join(TOP, 'dist') } });
+  write({ dist: { link: join(TOP, 'dist') }, 'bin/geosx': '#!/bin/sh\n' });
+  fs.chmodSync('bin/geosx', 0o755);
   // What needs the registry is run by scripts/check-install.sh.
   const commands = commandsIn(name)
     .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '').replace(/^node /, '"$0" ') }))
     .filter(({ command }) => !command.startsWith('npm '));
   expect(commands).toHaveLength(amount);
   for (const { command, output } of commands) {
-    const { status, stdout } = shell(`${command} 2>&1`);
+    const { status, stdout } = shell(`PATH=$PWD/bin:$PATH; ${command} 2>&1`);
     expect({ command, status, stdout }).toEqual({
       command,
-      status: / diff .*_v2/.test(command) ? 1 : 0,
+      status: /\bdiff /.test(command) ? 1 : 0,
       stdout: output ?? expect.any(String),
     });
   }
@@ -105,6 +107,18 @@ test('the page of rules is the one that they give', () => {
   expect(shell(`"$0" '${TOP}/scripts/write-rules-page.js' --check`)).toMatchObject({ status: 0, stderr: '' });
 });
 
+test.each(PAGES)('each row of a table in %s has as many cells as its head', (name) => {
+  const tables = page(name).match(/(?:^ *\|.*\n)+/gm) ?? [];
+  const widthsIn = (table: string) =>
+    new Set(
+      table
+        .trim()
+        .split('\n')
+        .map((row) => row.split(/(?<!\\)\|/).length),
+    );
+  expect(tables.filter((table) => widthsIn(table).size > 1)).toEqual([]);
+});
+
 test('every limit is stated', () => {
   const stated = rowsIn('docs/limits.md').map((row) => row.slice(0, 2));
   for (const { name, most, unit } of Object.values(LIMITS))
@@ -114,7 +128,10 @@ test('every limit is stated', () => {
 test.each(PAGES)('the links of %s lead somewhere', (name) => {
   const anchorsIn = (file: string) =>
     [...page(file).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
-      title.toLowerCase().replaceAll(' ', '-').replaceAll('.', ''),
+      title
+        .toLowerCase()
+        .replaceAll(' ', '-')
+        .replace(/[.`?,']/g, ''),
     );
   const broken = [...page(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
     const file = path ? join(dirname(name), path) : name;

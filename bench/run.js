@@ -131,20 +131,25 @@ function each() {
     ),
   };
   const jobs = [
-  { name: 'flatten', least: 25, job: { ...flatten('--each', CORPUS), exits: [0, 2] } },
-  { name: 'check', least: 12, job: { command: geosDeck('check', '--each', CORPUS, '--schema', 'none'), exits: [0, 1] } },
-];
-for (const { name, least, job } of jobs) {
-  const work = `${name} --each over ${decks.length} decks`;
-  if (!hasPeer) {
-    report(work, `${time(sideBySide([job], 3)[0])}; preprocess_xml is not on PATH`);
-    continue;
+    { name: 'flatten', least: 25, job: { ...flatten('--each', CORPUS), exits: [0, 2] } },
+    {
+      name: 'check',
+      least: 12,
+      job: { command: geosDeck('check', '--each', CORPUS, '--schema', 'none'), exits: [0, 1] },
+    },
+  ];
+  for (const { name, least, job } of jobs) {
+    const work = `${name} --each over ${decks.length} decks`;
+    if (!hasPeer) {
+      report(work, `${time(sideBySide([job], 3)[0])}; preprocess_xml is not on PATH`);
+      continue;
+    }
+    const [theirs, ours, alone] = sideBySide([loop, job, ...onExecutable(job)], 3);
+    const result = (seconds) =>
+      `${(theirs / seconds).toFixed(1)}× faster than a loop of preprocess_xml: ${time(seconds)} against ${time(theirs)}`;
+    report(work, result(ours));
+    if (alone) report('  with the executable', result(alone), `≥ ${least}×`, theirs / alone >= least);
   }
-  const [theirs, ours, alone] = sideBySide([loop, job, ...onExecutable(job)], 3);
-  const result = (seconds) => `${(theirs / seconds).toFixed(1)}× faster than a loop of preprocess_xml: ${time(seconds)} against ${time(theirs)}`;
-  report(work, result(ours));
-  if (alone) report('  with the executable', result(alone), `≥ ${least}×`, theirs / alone >= least);
-}
 }
 
 function schema() {

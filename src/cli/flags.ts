@@ -24,7 +24,7 @@ export const FLAGS = {
     type: 'string',
     describe: 'Upgrade a deck that last ran on the GEOS of this month, such as 2023-09',
   },
-  canonical: { type: 'boolean', describe: 'Use a normal form, for plain diff' },
+  canonical: { type: 'boolean', describe: 'Use one fixed layout, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
   allow: { type: 'string', array: true, describe: 'Let the findings of a rule, or of a code, pass; repeatable' },

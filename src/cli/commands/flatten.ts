@@ -91,7 +91,7 @@ export const flattenCommand: Command = {
     ],
     ['flatten old.xml --upgrade-from 2023-09 --schema new.xsd -o today', 'Edit an old deck for a newer GEOS.'],
     ['flatten --each decks/ -o flat/', 'A bundle for every deck in a folder.'],
-    ['flatten case.xml --canonical', 'Print a normal form, for plain diff.'],
+    ['flatten case.xml --canonical', 'Print it in one fixed layout, for plain diff.'],
   ],
   flags: ['input', 'output', 'force', 'each', 'stdout', ...BUNDLE_FLAGS],
   arity: [1, Infinity],
