@@ -2,7 +2,6 @@ import { basename } from 'node:path';
 import type { BundleOptions } from '../bundle/options';
 import type { Plan } from '../bundle/plan/plan';
 import { writeArchive } from '../bundle/write/write-archive';
-import { ALLOWABLE } from '../check/deck';
 import { Allowances, refuseUnknownRules } from '../check/engine/allowances';
 import type { Skipped } from '../check/engine/engine';
 import { isOnDisk } from '../files/source';
@@ -12,6 +11,7 @@ import { schemaOfProgram, SchemaSearch } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
 import type { Input } from '../inputs/input';
 import { planArchive } from '../prepare/archive';
+import { PROBLEM_CODES } from '../problems/codes';
 import { attempt, fail, type Result, stopOnErrors } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
 import { checkCommandLine } from '../run/command/command-check';
@@ -19,7 +19,6 @@ import { type GeosCommand, parseGeosCommand, valueIn } from '../run/command/geos
 import { refuseOtherFolder } from '../run/command/launcher-folder';
 import { type ReadyRun, readyRun } from '../run/ready-run';
 import { restartWarnings } from '../run/record/restart';
-import { checkInput } from './check';
 import { checkedOptions } from './common/options';
 
 export interface RunOptions extends BundleOptions {
@@ -52,6 +51,7 @@ async function vet(
   const found: Problem[] = [];
   let verdict: Vetting = { allowed: [], skipped: [] };
   if (options.check) {
+    const { checkInput } = await import('./check.js');
     const search = new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema);
     const { allowed, skipped } = await checkInput({ ...input, reader: plan.deck.reader }, search, options, found);
     verdict = { allowed, skipped };
@@ -60,7 +60,8 @@ async function vet(
   const restart = valueIn(command, 'restart');
   if (restart !== undefined) found.push(...(await restartWarnings(restart, plan)));
 
-  const allowances = new Allowances(plan.deck, options.allow ?? [], ALLOWABLE);
+  // What is left to allow here has a code, and no rule.
+  const allowances = new Allowances(plan.deck, options.allow ?? [], PROBLEM_CODES);
   const all = distinct([...problems.splice(0), ...found]);
   for (const problem of all) (allowances.has(problem) ? verdict.allowed : problems).push(problem);
   stopOnErrors(problems, options.strict);
@@ -71,7 +72,8 @@ async function vet(
 export function prepareRun(words: readonly string[], given: RunOptions): Promise<Result<ReadyRun & Vetting>> {
   return attempt(async (problems) => {
     if (given.data === 'embed') fail('usage', 'GEOS cannot open embedded files, so run cannot go with --data embed');
-    refuseUnknownRules(given.allow ?? [], ALLOWABLE);
+    // The rules are loaded only for a run that needs them.
+    if (given.allow?.length) refuseUnknownRules(given.allow, (await import('../check/deck.js')).ALLOWABLE);
     const command = parseGeosCommand(words, given.geos);
     refuseOtherFolder(command);
     const output = valueIn(command, 'output') ?? '.';
