@@ -11,20 +11,20 @@ const rulesOf = (problems) => problems.map(({ severity, rule }) => `${severity} 
 
 const PERCENT: Edit = ['Porosity="0.2"', 'Porosity="20"'];
 const MILLIDARCY: Edit = ['{ 2e-14, 2e-14, 2e-14 }', '{ 20, 20, 2 }'];
-const FREQUENCY: Edit = ['forceDt="100"', 'forceDt="100" cycleFrequency="2"'];
+const UPSIDE_DOWN: Edit = ['zCoords="{ 0, 10 }"', 'zCoords="{ 10, 0 }"'];
 const before = (tag: string, comment: string): Edit => [`<${tag}`, `<!-- geos-deck: allow ${comment} -->\n<${tag}`];
 
 describe('allowing', () => {
-  test.each(['solver-event-frequency', 'event-schedule'])('--allow %s lets an error pass, and counts it', (name) => {
-    prepare('pipe', FREQUENCY);
+  test.each(['mesh-edges', 'out-of-range'])('--allow %s lets an error pass, and counts it', (name) => {
+    prepare('pipe', UPSIDE_DOWN);
     expect(cli(['check', 'deck.xml'])).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining('(rule solver-event-frequency)'),
+      stdout: expect.stringContaining('(rule mesh-edges)'),
     });
     expect(cli(['check', 'deck.xml', '--strict', '--allow', name])).toEqual({
       status: 0,
       stdout: '',
-      stderr: expect.stringContaining('Allowed: 1 of solver-event-frequency.'),
+      stderr: expect.stringContaining('Allowed: 1 of mesh-edges.'),
     });
   });
 
@@ -37,9 +37,9 @@ describe('allowing', () => {
   });
 
   test('a comment holds for all that its element holds, and for no other rule', async () => {
-    prepare('pipe', PERCENT, MILLIDARCY, FREQUENCY, before('Constitutive', 'unit-slip'), before('Events', 'unit-slip'));
+    prepare('pipe', PERCENT, MILLIDARCY, UPSIDE_DOWN, before('Constitutive', 'unit-slip'), before('Mesh', 'unit-slip'));
     const { problems, allowed } = done(await check('deck.xml'));
-    expect(rulesOf(problems)).toEqual(['error solver-event-frequency']);
+    expect(rulesOf(problems)).toEqual(['error mesh-edges']);
     expect(rulesOf(allowed)).toEqual(['warning unit-slip', 'warning unit-slip']);
   });
 
@@ -61,11 +61,11 @@ describe('allowing', () => {
   });
 
   test('run --check starts a job whose error is allowed', () => {
-    prepare('pipe', FREQUENCY);
+    prepare('pipe', UPSIDE_DOWN);
     const run = (...flags: string[]) =>
       cli(['run', '--check', ...flags, '--geos', 'true', '--', 'true', '-i', 'deck.xml', '-o', 'out']);
     expect(run().status).toBe(2);
-    expect(run('--allow', 'solver-event-frequency').status).toBe(0);
+    expect(run('--allow', 'mesh-edges').status).toBe(0);
   });
 });
 
@@ -80,7 +80,14 @@ describe('releases', () => {
   });
 
   test('it is an error if only those releases can read the deck', async () => {
-    prepare('embedded', CLOSED, adding('Constitutive', '<SinglePhaseThermalConductivity name="recent"/>'));
+    prepare(
+      'embedded',
+      CLOSED,
+      adding(
+        'Constitutive',
+        '<SinglePhaseThermalConductivity name="recent" defaultThermalConductivityComponents="{ 2, 2, 2 }"/>',
+      ),
+    );
     expect(rulesOf((await check('deck.xml')).problems)).toEqual(['error value-range']);
   });
 });
@@ -98,7 +105,7 @@ describe('one cause is one finding', () => {
     prepare('pipe', adding('FieldSpecifications', conditions.join('\n')));
     const { stdout } = cli(['check', 'deck.xml']);
     expect(stdout.match(/rule unknown-set/g)).toHaveLength(5);
-    expect(stdout).toContain('And 4 more errors of unknown-set');
+    expect(stdout).toContain('And 4 more warnings of unknown-set');
     expect(JSON.parse(cli(['check', 'deck.xml', '--json']).stdout).problems).toHaveLength(9);
   });
 });
@@ -111,13 +118,11 @@ describe('what went unchecked is said', () => {
   });
 
   test('a missing include', async () => {
-    prepare('pipe', FREQUENCY);
+    prepare('pipe', UPSIDE_DOWN);
     edit('deck.xml', '<Problem>', `<Problem>${include('gone.xml')}`);
     expect(await check('deck.xml', { allowMissing: true })).toMatchObject({
       problems: [{ code: 'missing-file' }],
-      skipped: [
-        { reason: 'the include gone.xml cannot be read', rules: expect.arrayContaining(['solver-event-frequency']) },
-      ],
+      skipped: [{ reason: 'the include gone.xml cannot be read', rules: expect.arrayContaining(['mesh-edges']) }],
     });
     expect(cli(['check', 'deck.xml', '--allow-missing']).stderr).toMatch(
       /\d+ rules went unchecked, since the include gone.xml/,

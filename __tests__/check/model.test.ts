@@ -30,7 +30,7 @@ test.each([
   ['ElementRegions/rock', 'ElementRegions/rock/cell', 'error unknown-name', '"cells"'],
   ['ElementRegions/rock', 'block/Level1/ElementRegions', 'error unknown-name', '"Level0"'],
   ['ElementRegions/rock', 'ElementRegion', 'error unknown-name', '"ElementRegions"'],
-  ['setNames="{ all }"', 'setNames="{ xnig }"', 'error unknown-name', '"xneg"'],
+  ['setNames="{ all }"', 'setNames="{ xnig }"', 'warning unknown-name', '"xneg"'],
   ['setNames="{ all }"', 'setNames="{ all, top }"', 'warning unknown-name', undefined],
   ['setNames="{ all }"', '', 'error model-incomplete', undefined],
   ['fieldName="pressure"', 'fieldName="presure"', 'error unknown-name', '"pressure"'],

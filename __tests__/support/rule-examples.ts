@@ -57,6 +57,14 @@ const TWO_BLOCKS: Edit[] = [
   ['nx="{ 4 }"', 'nx="{ 2, 2 }"'],
   ['cellBlockNames="{ block }"', 'cellBlockNames="{ block, far }"'],
 ];
+/** The well lies in the second block if x runs fastest, and in the third if z does. */
+const FOUR_BLOCKS: Edit[] = [
+  ...TWO_BLOCKS,
+  ['yCoords="{ 0, 10 }"', 'yCoords="{ 0, 10, 20 }"'],
+  ['ny="{ 1 }"', 'ny="{ 1, 1 }"'],
+  ['{ block, far }', '{ block, far, side, corner }'],
+  ['cellBlocks="{ block }"', 'cellBlocks="{ block, side, corner }"'],
+];
 const region = (name: string, blocks: string) =>
   adding(
     'ElementRegions',
@@ -93,6 +101,7 @@ const VOCABULARY: Example[] = [
   withSchema(faulty('error schema-attribute', 'has no attribute forceDT', 'pipe', ['forceDt', 'forceDT'])),
   withSchema(faulty('error schema-value', 'forceDt', 'pipe', [STEP, 'forceDt="soon"'])),
   withNoSchema(faulty('error value-syntax', 'nx', 'pipe', ['nx="{ 4 }"', 'nx="{ 4.0 }"'])),
+  withNoSchema(faulty('error required-attribute', 'lacks the required attribute xMax', 'pipe', [' xMax="{ 11, 11, 11 }"', ''])),
   unlessNewer(faulty('warning misspelled-attribute', 'an attribute forceDT', 'pipe', ['forceDt', 'forceDT'])),
   unlessNewer(faulty('warning misspelled-attribute', 'the option lineSearchAction="none"', 'pipe', ['"None"', '"none"'])),
   faulty('warning unknown-section', 'GEOS would skip it', 'pipe', adding('Problem', '<Notes><SoloEvent name="n" target="/Solvers/none"/></Notes>')),
@@ -126,7 +135,8 @@ const NAMES: Example[] = [
   sound('flood', condition(`${AQUIFER} ${AQUIFER_WATER}="{ oil, water }"/>`)),
   faulty('error unknown-path', '"stone" names no region', 'pipe', ['ElementRegions/rock', 'ElementRegions/stone']),
   faulty('error history-path', 'must go on', 'history', ['rock/block', 'rock']),
-  faulty('error unknown-set', '"wets" names no shape', 'pipe', ['{ west }', '{ wets }']),
+  faulty('warning unknown-set', '"wets" names no shape', 'pipe', ['{ west }', '{ wets }']),
+  since(2025, faulty('error unknown-set', '"top" names no shape', 'column', ['{ zpos }', '{ top }'])),
   faulty('warning unknown-set', '"north" names no shape', 'pipe', ['{ west }', '{ west, north }']),
   faulty('error unknown-field', '"presure" names no field', 'pipe', ['fieldName="pressure"', 'fieldName="presure"']),
   faulty('error unknown-field', 'has no field referencePorosity', 'pipe', condition(initial('sand_referencePorosity', 0.1))),
@@ -137,7 +147,7 @@ const NAMES: Example[] = [
 // prettier-ignore
 const KINDS: Example[] = [
   faulty('error wrong-kind', 'needs a <TwoPointFluxApproximation>', 'wetColumn', ['discretization="tpfa"', 'discretization="fem"']),
-  faulty('error wrong-kind', 'needs a <FiniteElementSpace>', 'embedded', ['discretization="fem"', 'discretization="tpfa"']),
+  faulty('warning wrong-kind', 'needs a <FiniteElementSpace>', 'embedded', ['discretization="fem"', 'discretization="tpfa"']),
   faulty('error wrong-kind', 'needs a <BiotPorosity>', 'wetColumn', [/<BiotPorosity.*/, '<PressurePorosity name="biot" defaultReferencePorosity="0.2" referencePressure="1e6" compressibility="1e-9"/>']),
   faulty('error missing-attribute', 'with 2 phaseNames', 'tabledFlood', ['wettingNonWettingRel', 'wettingIntermediateRel']),
   faulty('error missing-attribute', 'needs temperatureVsElevationTableName', 'settled', [' temperatureVsElevationTableName="warmth"', '']),
@@ -203,6 +213,7 @@ const WELLS: Example[] = [
   faulty('error perforation-outside', '(45, 5, 5), in no cell', 'waterWell', [WELL_PATH, '{ 45, 5, 10 }, { 45, 5, 2 }']),
   faulty('error perforation-outside', 'in the region cap', 'waterWell', ...TWO_BLOCKS, region('cap', 'far')),
   faulty('error perforation-outside, warning empty-shape', 'in no cell', 'meshed', onMesh('translate="{ -1.5, 0, 0 }"')),
+  faulty('warning perforation-outside', 'GEOS stops at this since March 2024', 'waterWell', ...FOUR_BLOCKS, region('cap', 'far')),
   faulty('error well-controls', 'needs a rate', 'waterWell', [' targetTotalRate="1"', '']),
   faulty('error well-controls', 'needs targetBHP', 'waterWell', [' targetBHP="8e6"', '']),
   sound('waterWell', ['control="BHP" targetBHP="8e6" targetTotalRate="1"', 'control="totalVolRate" targetTotalRate="1e-5"']),
@@ -294,8 +305,9 @@ const CONDITIONS: Example[] = [
 
 // prettier-ignore
 const EVENTS: Example[] = [
-  faulty('error solver-event-frequency', 'timeFrequency', 'pipe', [STEP, `${STEP} timeFrequency="100"`]),
-  faulty('error solver-event-frequency', 'cycleFrequency', 'pipe', [STEP, `${STEP} cycleFrequency="2"`]),
+  faulty('warning solver-event-frequency', 'timeFrequency', 'pipe', [STEP, `${STEP} timeFrequency="100"`]),
+  faulty('warning solver-event-frequency', 'cycleFrequency', 'pipe', [STEP, `${STEP} cycleFrequency="2"`]),
+  since(2025, faulty('error solver-event-frequency', 'cycleFrequency', 'column', ['forceDt="10"', 'forceDt="10" cycleFrequency="2"'])),
   sound('pipe', [STEP, `${STEP} cycleFrequency="1"`]),
   faulty('warning event-never-runs', 'never runs', 'history', ['name="read"', 'name="read" beginTime="150" endTime="50"']),
   faulty('warning solver-never-runs', 'only its part flow', 'waterWell', ['/Solvers/both', '/Solvers/flow']),

@@ -2,6 +2,7 @@ import { namesIn } from '../text/names';
 import { once } from '../text/remember';
 import { isOfKind } from './material-kinds';
 import type { Quantity } from './quantities';
+import type { Dated } from './releases';
 
 /** What is known of a field beyond its name. Fields with no row may be anything. */
 export interface FieldFacts {
@@ -54,3 +55,12 @@ export function canBePart(tag: string, part: string): boolean {
   if (part === 'porosityModelName') return tag.endsWith('Porosity');
   return part === 'permeabilityModelName' ? /(?<!Relative)Permeability$/.test(tag) : isOfKind(tag, 'solid');
 }
+
+/** PR 2098 renamed these fields. */
+export const LOWER_CASE_FIELDS: Dated = { date: '2022-10-13' };
+export const CAPITALIZED_FIELDS = {
+  TotalDisplacement: 'totalDisplacement',
+  IncrementalDisplacement: 'incrementalDisplacement',
+  Velocity: 'velocity',
+  Acceleration: 'acceleration',
+};

@@ -110,3 +110,6 @@ export const IMPORTING_ATTRIBUTES: readonly string[] = [
 /** GEOS reads this field of a block of faces without being told. */
 export const COLLOCATED_NODES = 'collocated_nodes';
 export const ALWAYS_READ_FIELDS: readonly string[] = [COLLOCATED_NODES];
+
+/** PR 2881. The names of an internal mesh's blocks ran with z fastest, and now run with x fastest. */
+export const BLOCKS_X_FASTEST: Dated = { date: '2024-03-19' };

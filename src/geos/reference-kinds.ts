@@ -1,4 +1,5 @@
 import { namesIn } from '../text/names';
+import type { Holds } from './releases';
 import {
   ALL_FLOW,
   COMPOSITIONAL_FLOW,
@@ -19,6 +20,7 @@ export interface KindOfReference {
   section: string;
   /** The known tags that will do. One that our tables lack always may. */
   wants: readonly string[];
+  holds?: Holds;
 }
 
 const ofSolvers = (
@@ -78,7 +80,9 @@ export const KINDS_OF_REFERENCES: readonly KindOfReference[] = [
   ofSolvers(undefined, 'surfaceGeneratorName', FRACTURE_GENERATORS),
   ofMethods(['SinglePhaseFVM', 'CompositionalMultiphaseFVM', 'ImmiscibleMultiphaseFlow'], 'TwoPointFluxApproximation'),
   ofMethods(['SinglePhaseHybridFVM', 'CompositionalMultiphaseHybridFVM'], 'HybridMimeticDiscretization'),
-  ofMethods([...PLAIN_SOLID_SOLVERS, ...WAVE_SOLVERS, 'LaplaceFEM', 'EmbeddedSurfaceGenerator'], 'FiniteElementSpace'),
+  ofMethods([...PLAIN_SOLID_SOLVERS, ...WAVE_SOLVERS, 'LaplaceFEM'], 'FiniteElementSpace'),
+  // PR 1925.
+  { ...ofMethods(['EmbeddedSurfaceGenerator'], 'FiniteElementSpace'), holds: { since: { date: '2023-01-11' } } },
   ...namesIn(`targetBHPTableName targetTotalRateTableName targetPhaseRateTableName targetMassRateTableName statusTableName
     temperatureVsElevationTableName componentFractionVsElevationTableNames apertureTableName`).map(ofTables),
   { attribute: 'targetObjects', section: 'Geometry', wants: FRACTURE_SHAPES },

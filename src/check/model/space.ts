@@ -1,5 +1,6 @@
 import type { DeckNode } from '../../deck/model';
-import { CELL_SHAPES } from '../../geos/meshes';
+import { BLOCKS_X_FASTEST, CELL_SHAPES } from '../../geos/meshes';
+import type { Holds } from '../../geos/releases';
 import type { LoadedGrid } from '../../mesh/loaded';
 import type { MeshArray } from '../../mesh/model';
 import { valuesAt } from '../../mesh/numbers';
@@ -14,6 +15,8 @@ export type MeshPart = 'node' | 'face' | 'cell';
 export interface Space {
   /** The lowest and highest x, then y, then z. */
   readonly bounds: number[];
+  /** The releases in which its blocks lie where it says. */
+  readonly blocksHold?: Holds;
   /** Whether a shape holds all the nodes of some node, face or cell. */
   selects(shape: Shape, part: MeshPart): boolean;
   /** The cell blocks that a point may lie in. Undefined if it is in the mesh, but they cannot be told. */
@@ -66,6 +69,7 @@ export class LatticeSpace implements Space {
   readonly bounds: number[];
   /** Along each axis, as if it had no bias. */
   private readonly nodes: number[][];
+  readonly blocksHold?: Holds;
   private readonly isBiased: boolean;
   private readonly blockNames: string[];
 
@@ -78,6 +82,8 @@ export class LatticeSpace implements Space {
     this.nodes = edges.map((along, axis) => nodesBetween(along, cells[axis] ?? []));
     this.isBiased = ['xBias', 'yBias', 'zBias'].some((name) => numbersOf(node, name).some(Boolean));
     this.blockNames = itemsOf(node, 'cellBlockNames');
+    const orderMatters = cells.filter(({ length }) => length > 1).length > 1 && new Set(this.blockNames).size > 1;
+    if (orderMatters) this.blocksHold = { since: BLOCKS_X_FASTEST };
   }
 
   /** Undefined if the mesh is faulty, or is bent. */

@@ -1,5 +1,6 @@
 import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
 import { ELEMENT_MANAGER, FACE_MANAGER } from '../../geos/meshes';
+import type { Holds } from '../../geos/releases';
 import { ALL_FLOW, SOLID_SOLVERS } from '../../geos/tags';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
@@ -20,7 +21,7 @@ const AXIS_NAMES = ['x', 'y', 'z'];
 async function idlenessOf(
   model: Model,
   condition: Condition,
-): Promise<{ attribute: string; cause: string } | undefined> {
+): Promise<{ attribute: string; cause: string; holds?: Holds } | undefined> {
   const { node, manager, regions, isInitial, begin, end, sets, written } = condition;
   const home =
     { SourceFlux: ELEMENT_MANAGER, Traction: FACE_MANAGER }[node.tag] ??
@@ -46,6 +47,7 @@ async function idlenessOf(
   if (selected.length > 0 && regions.length > 0 && regions.every((region) => blocksOf(region, selected).length === 0))
     return {
       attribute: 'setNames',
+      holds: body?.space?.blocksHold,
       cause: `${sets.join(', ')} holds no cell of ${regions.map(identityOf).join(', ')}, so this has no effect`,
     };
 
@@ -124,7 +126,7 @@ export const COVERAGE_RULES = defineRules({
     async check(model, report) {
       for (const condition of await conditionsOf(model)) {
         const idleness = await idlenessOf(model, condition);
-        if (idleness) report(spotOf(condition.node, idleness.attribute), idleness.cause);
+        if (idleness) report(spotOf(condition.node, idleness.attribute), idleness.cause, { holds: idleness.holds });
       }
     },
   },

@@ -25,6 +25,8 @@ export const EVENT_RULES = defineRules({
   'solver-event-frequency': {
     code: 'event-schedule',
     geos: 'stops',
+    // PR 2380.
+    holds: { since: { date: '2023-04-11' } },
     summary: 'An event that runs a solver has a frequency, so that the solver would skip steps.',
     check(model, report) {
       for (const event of steppingEvents(model).filter(({ tag }) => tag === 'PeriodicEvent')) {

@@ -7,7 +7,7 @@ import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
 import { type Condition, conditionsOf, isBoundaryOn } from '../model/conditions';
 import { boxesOf, importedFields, initialSettersOf } from '../model/coverage';
-import { onlyBody } from '../model/meshes';
+import { onlyBody, onlySpace } from '../model/meshes';
 import type { Model } from '../model/model';
 import { blocksOf, cellRegionsOf } from '../model/regions';
 import { hasMechanics, isThermal } from '../model/schedule';
@@ -74,7 +74,7 @@ export const INITIAL_VALUE_RULES = defineRules({
             report(
               lastDefinition(cell[0]),
               `the initial conditions on ${field} leave out the cell at (${cell[1].map(rounded).join(', ')}), ${so} there`,
-              { hint },
+              { hint, holds: (await onlySpace(model))?.blocksHold },
             );
         }
     },

@@ -111,6 +111,7 @@ export const KIND_RULES = defineRules({
             report(
               spotIn(attribute, name),
               `<${node.tag}> needs a <${wanted.join('> or <')}>, and ${name} is a <${first.tag}>`,
+              { holds: row.holds },
             );
           }
         }

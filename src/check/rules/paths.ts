@@ -1,8 +1,10 @@
 import { listItems } from '../../deck/meaning/spelling';
 import { type DeckAttribute, type DeckNode, identityOf, spotIn } from '../../deck/model';
 import { isCatalogued } from '../../geos/catalogue/catalogue';
+import { CAPITALIZED_FIELDS, LOWER_CASE_FIELDS } from '../../geos/field-facts';
 import { materialFields, meshFields, NUMBERED_FIELD } from '../../geos/fields';
 import { BASE_LEVEL, ELEMENT_MANAGER, FACE_MANAGER, OBJECT_MANAGERS } from '../../geos/meshes';
+import type { Dated } from '../../geos/releases';
 import { INITIAL_FIELDS, SOLVER_FIELDS } from '../../geos/solver-fields';
 import { FIELD_SETTERS, WAVE_SOLVERS } from '../../geos/tags';
 import { fitsPattern } from '../../text/glob';
@@ -18,6 +20,9 @@ import { isCollected } from '../model/schedule';
 import { spotOf } from '../model/values';
 
 // What specifications and histories apply to: objects, sets and fields.
+
+/** PR 2099 took the step `elementSubRegions` out of a path. */
+const SHORT_PATHS: Dated = { date: '2022-10-09' };
 
 /** A specification or a collection. GEOS looks a collection up always, and a specification only if it validates it. */
 interface Applier {
@@ -120,6 +125,7 @@ function checkFieldName(
   const start = ownFields(model).find((each) => each.startsWith(field));
   report.unknown(attribute, field, 'no field that is known', known, {
     mayRun: !(isLookedUp && isPlainSlip && !mayBeNew),
+    holds: Object.hasOwn(CAPITALIZED_FIELDS, field) ? { since: LOWER_CASE_FIELDS } : undefined,
     ...(start && { hint: `the nearest name is "${start}"` }),
   });
 }
@@ -171,7 +177,10 @@ export const PATH_RULES = defineRules({
         }
         const wrong = wrongStep(model, bodies, destination);
         if (wrong)
-          report.unknown(attribute, wrong.step, wrong.what, wrong.known, { mayRun: model.mayDefine(wrong.step) });
+          report.unknown(attribute, wrong.step, wrong.what, wrong.known, {
+            mayRun: model.mayDefine(wrong.step),
+            holds: wrong.step === 'elementSubRegions' ? { since: SHORT_PATHS } : undefined,
+          });
       }
     },
   },
@@ -199,6 +208,8 @@ export const PATH_RULES = defineRules({
   'unknown-set': {
     code: 'unknown-name',
     geos: 'stops',
+    // PR 2291.
+    holds: { since: { date: '2023-02-23' } },
     summary:
       '`setNames` names no shape and no set of the mesh. Beside one that exists it is a warning, and GEOS passes over it.',
     async check(model, report) {

@@ -196,7 +196,9 @@ export const SHAFT_RULES = defineRules({
             regions[0] &&
             !regions.some((region) => flows.some((solver) => targetsOf(model, solver).has(region)))
           )
-            report(spot, `${where}, in the region ${identityOf(regions[0])}, which no flow solver targets`);
+            report(spot, `${where}, in the region ${identityOf(regions[0])}, which no flow solver targets`, {
+              holds: body.space.blocksHold,
+            });
         }
     },
   },

@@ -3,17 +3,25 @@ import { type DeckAttribute, type DeckNode, identityOf, lastDefinition, walkRead
 import { judgeValue } from '../../geos/attributes/values';
 import { CATALOGUE, isCatalogued } from '../../geos/catalogue/catalogue';
 import { attributeHistory } from '../../geos/catalogue/history';
+import { SPECIFICATION_NEEDS } from '../../geos/meshes';
 import { isFixedBlock, skipsUnknownChildren, stopsAtUnknownChildNow } from '../../geos/objects';
 import { describeRelease, isEmpty, NEWEST_RELEASE } from '../../geos/releases';
 import { METADATA_ATTRIBUTES, ROOT_TAG, TOOL_SECTIONS } from '../../geos/sections';
 import { BUILD_DEPENDENT, WELL_SHAFTS } from '../../geos/tags';
-import { childTags, type ElementFacts, isAllowedUnder, type Vocabulary } from '../../geos/vocabulary';
+import {
+  childTags,
+  type ElementFacts,
+  isAllowedUnder,
+  requiredAttributes,
+  type Vocabulary,
+} from '../../geos/vocabulary';
 import { namesIn } from '../../text/names';
 import { isSlip, nearestHint, nearestName } from '../../text/nearest';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
 import { datedInputs, derived, type Model } from '../model/model';
+import { steppingEvents } from '../model/schedule';
 import { attributeAsWritten } from '../model/values';
 
 // Tags, attributes and values: by the user's schema, or else by what any known release takes.
@@ -86,6 +94,9 @@ function missingAttributes(element: Declared): string[] {
   const meant = undeclaredAttributes(element).map(({ name }) => nearestName(name, unsetAttributes(element)));
   return required.filter((name) => !meant.includes(name));
 }
+
+const isInItsPlace = (model: Model, node: DeckNode): boolean =>
+  isAllowedUnder(CATALOGUE, model.parentOf(node)?.tag ?? ROOT_TAG, node.tag);
 
 /** `AcousticTTISEM` may be a sibling of `AcousticVTISEM`, and `Stone1` of `Stone2`. */
 function isPlainSlip(tag: string, known: string): boolean {
@@ -181,6 +192,25 @@ export const VOCABULARY_RULES = defineRules({
       });
     },
   },
+  'required-attribute': {
+    code: 'model-incomplete',
+    geos: 'stops',
+    needs: ['no-schema', 'whole-deck'],
+    summary: 'In a deck that runs a solver, an element lacks an attribute that every known release requires.',
+    check(model, report) {
+      // A file that runs nothing may be a part of a deck, to whose elements the preprocessor adds attributes.
+      if (model.objectsIn('Mesh').length === 0 || steppingEvents(model).length === 0) return;
+      for (const node of model.elements) {
+        const facts = CATALOGUE.element(node.tag);
+        // An attribute that is not known may be the missing one, misspelled or renamed.
+        if (!facts || !isInItsPlace(model, node) || undeclaredAttributes({ node, facts }).length > 0) continue;
+        const ofOtherRules = ['name', ...(SPECIFICATION_NEEDS[node.tag] ?? [])];
+        for (const name of requiredAttributes(CATALOGUE, node.tag))
+          if (!ofOtherRules.includes(name) && !attributeAsWritten(node, name))
+            report(lastDefinition(node), `<${node.tag}> lacks the required attribute ${name}`);
+      }
+    },
+  },
   'misspelled-attribute': {
     code: 'unknown-attribute',
     geos: 'stops',
@@ -188,9 +218,7 @@ export const VOCABULARY_RULES = defineRules({
     summary:
       'No known release has an attribute or an option, and one with nearly that name exists. It is a warning, as a newer GEOS may have it.',
     check(model, report) {
-      for (const node of model.elements.filter((each) =>
-        isAllowedUnder(CATALOGUE, model.parentOf(each)?.tag ?? ROOT_TAG, each.tag),
-      )) {
+      for (const node of model.elements.filter((each) => isInItsPlace(model, each))) {
         const history = attributeHistory(node.tag);
         for (const attribute of node.attributes.filter(({ name }) => name !== 'name')) {
           const { name, value } = attribute;

@@ -1,3 +1,4 @@
+import { CAPITALIZED_FIELDS, LOWER_CASE_FIELDS } from '../../geos/field-facts';
 import { ALL_FLOW, PLAIN_SOLID_SOLVERS, SINGLE_PHASE_FLOW, SPECIFICATIONS, TWO_PHASE_FLUIDS } from '../../geos/tags';
 import { namesIn } from '../../text/names';
 import type { Entry, FormChange } from '../change';
@@ -45,13 +46,6 @@ const INTERPOLATIONS = {
   18: 'modifiedExtendedE',
 };
 
-const MECHANICS_FIELDS = {
-  TotalDisplacement: 'totalDisplacement',
-  IncrementalDisplacement: 'incrementalDisplacement',
-  Velocity: 'velocity',
-  Acceleration: 'acceleration',
-};
-
 /** Between the last whole history that we have, and the source of July 2025. */
 export const FIRST_HALF_OF_2025 = { notBefore: '2025-01-29', date: '2025-06-11', source: 'commit 008bb9d' };
 /** Between that source and the next schema. */
@@ -67,7 +61,7 @@ export const FORM_CHANGES: readonly (Entry & FormChange)[] = [
   { id: 'velocity-for-statics', date: '2022-10-12', source: 'PR 2085', proof: 'read',
     ...dropAttribute(PLAIN_SOLID_SOLVERS, 'useVelocityForQS', {
       isHarmless: isZero, decision: "remove it if Newton's method may start from the last displacement" }) },
-  { id: 'mechanics-fields', date: '2022-10-13', source: 'PR 2098', proof: 'read', ...renameFields(MECHANICS_FIELDS) },
+  { id: 'mechanics-fields', ...LOWER_CASE_FIELDS, source: 'PR 2098', proof: 'read', ...renameFields(CAPITALIZED_FIELDS) },
   { id: 'pamela', date: '2022-12-09', source: 'PR 2204', proof: 'read',
     ...dropped(['PAMELAMesh', 'PAMELAMeshGenerator'], 'convert the mesh to VTK, and read it with <VTKMesh>') },
   { id: 'coupling-type', date: '2022-12-28', source: 'PR 2202', proof: 'read', ...together(

@@ -1,3 +1,4 @@
+import { BLOCKS_X_FASTEST } from '../../geos/meshes';
 import { COMPOSITIONAL_FLOW, PROPPANT_FLOW, SINGLE_PHASE_FLOW, SOLID_SOLVERS } from '../../geos/tags';
 import type { Entry, MeaningChange, Moment } from '../change';
 import type { Draft } from '../draft/draft';
@@ -40,7 +41,7 @@ export const MEANING_CHANGES: readonly (Entry & MeaningChange)[] = [
   { id: 'simple-accumulation', date: '2024-01-25', source: 'PR 2942', proof: 'read',
     ...changedDefault({ tags: COMPOSITIONAL_FLOW, attribute: 'useSimpleAccumulation', old: '0', now: '1' }) },
   { id: 'dipole-fibres', date: '2024-02-09', source: 'PR 2612', proof: 'run', ...dipoleFibres },
-  { id: 'cell-block-order', date: '2024-03-19', source: 'PR 2881', proof: 'run', ...cellBlockOrder },
+  { id: 'cell-block-order', ...BLOCKS_X_FASTEST, source: 'PR 2881', proof: 'run', ...cellBlockOrder },
   { id: 'conforming-aperture-table', date: '2024-07-10', source: 'PR 3194', proof: 'run', ...conformingApertureTable },
   { id: 'growth-after-cut', date: '2024-09-19', source: 'PR 3338', proof: 'run', ...growthAfterCut },
   { id: 'well-allows-negative', date: '2024-10-15', source: 'PR 3356', proof: 'read',
