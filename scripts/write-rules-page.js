@@ -13,8 +13,9 @@ Each finding names its rule, and you can [allow](check.md#allow-a-finding) a rul
 the rule's [code](problems.md), which several rules may share.
 
 Where "GEOS stops", the finding is an error, except in the cases that its line names, and wherever we cannot be sure.
-Where "GEOS runs", it is a warning. A rule with no date holds for all the releases that we know. Some rules are tables
-whose rows have dates of their own; the message gives those.
+Where "GEOS runs", it is a warning. A rule with no date holds for all the releases that we know, though the
+[builds that proved them](evidence.md) go back only to September 2023. Some rules are tables whose rows have
+dates of their own; the message gives those.
 
 <!-- Written by "npm run rules". Edit the rules in src/check/rules/, not this page. -->`;
 
