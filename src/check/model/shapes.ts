@@ -8,6 +8,8 @@ export interface Shape {
   holds(point: Point): boolean;
   /** Set for a box along the axes: its lowest and highest x, then y, then z. */
   box?: number[];
+  /** For another shape: a box that it lies in, if one is known. */
+  around?: number[];
 }
 
 const HAIR = 1e-9;
@@ -90,7 +92,13 @@ function cylinderOf(node: DeckNode): Shape | undefined {
     const radius = Math.sqrt((x - share * axis[0]) ** 2 + (y - share * axis[1]) ** 2 + (z - share * axis[2]) ** 2);
     return radius < outer * (1 + HAIR) && radius >= inner * (1 - HAIR);
   };
-  return { holds };
+  // Twice the radius, and a share of the length, leave room for the hair.
+  const reach = 2 * Math.abs(outer) + 1e-3 * Math.sqrt(lengthSquared);
+  const around = ([0, 1, 2] as const).flatMap((along) => [
+    Math.min(first[along], second[along]) - reach,
+    Math.max(first[along], second[along]) + reach,
+  ]);
+  return { holds, around };
 }
 
 const SHAPES = new Map([

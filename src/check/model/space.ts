@@ -99,7 +99,7 @@ export class LatticeSpace implements Space {
   }
 
   selects(shape: Shape, part: MeshPart): boolean {
-    const [xs = [], ys = [], zs = []] = [0, 1, 2].map((axis) => this.nodesAlong(axis, shape.box));
+    const [xs = [], ys = [], zs = []] = [0, 1, 2].map((axis) => this.nodesAlong(axis, shape.box ?? shape.around));
     if (this.isBiased)
       return (
         !shape.box ||
@@ -113,7 +113,7 @@ export class LatticeSpace implements Space {
       const spans = [xs, ys, zs].map(({ length }) => Math.min(length, 2));
       return !spans.includes(0) && spans.filter((span) => span === 2).length >= { node: 0, face: 2, cell: 3 }[part];
     }
-    if (xs.length * ys.length * zs.length > MOST_NODES) return true;
+    if (this.nodes.reduce((total, along) => total * along.length, 1) > MOST_NODES) return true;
     // Other cells than hexahedra have other faces.
     const corners = CORNERS[itemsOf(this.node, 'elementTypes').every((type) => type === 'C3D8') ? part : 'node'];
     const holds = (i: number, j: number, k: number, corner: number): boolean =>
