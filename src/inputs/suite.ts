@@ -30,9 +30,11 @@ export function withSuite<T>(
 ): Promise<T> {
   return withPlace(listOf(names), options, async (place) => {
     for (const path of place.paths) place.revision?.preload(path);
-    const searching = new FileReader(place.source, options.signal);
+    const searched = snapshotOf(place.source);
+    const searching = new FileReader(searched, options.signal);
     const found = await findEntryDecks(searching, place.paths, options.skipped);
-    const source = snapshotOf(place.source);
+    // The search has looked at every file. A second view tells those that the decks ask for.
+    const source = snapshotOf(searched);
     const reader = searching.through(source);
     const entries = found.entries.map(({ path, relativePath, problem }) => ({
       name: source.describe(path),
