@@ -38,14 +38,17 @@ export async function fingerprintOf(deck: Deck): Promise<string | null> {
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const [key, node] = next;
     const settings: string[] = [];
-    for (const [name, setting] of [...settingsOf(node, deck.data)].sort(([a], [b]) => byCodeUnit(a, b))) {
+    const byName = settingsOf(node, deck.data);
+    for (const name of Array.from(byName.keys()).sort()) {
+      const setting = byName.get(name) as Setting;
       settings.push(
         name,
         setting.kind === 'value' ? valueKey(name, setting.attribute.value) : await hashFiles(setting),
       );
     }
     const children = childrenByKey(node);
-    hash.update(JSON.stringify([key, node.tag, settings, orderOf(node, children), children.size]));
+    const order = children.size > 0 ? orderOf(node, children) : [];
+    hash.update(JSON.stringify([key, node.tag, settings, order, children.size]));
     // The last to go in is the first to come out.
     for (const child of [...children].sort(([a], [b]) => byCodeUnit(b, a))) waiting.push(child);
   }

@@ -18,8 +18,9 @@ export const VALUES = '(values)';
 export function settingsOf(node: DeckNode, data: DeckData): Map<string, Setting> {
   const settings = new Map<string, Setting>();
   const table = tableOf(node, data);
-  for (const [name, attribute] of ownAttributes(node)) {
-    const side = [table?.axes, table?.values].find((candidate) => candidate?.attribute === attribute);
+  for (const attribute of ownAttributes(node).values()) {
+    const { name } = attribute;
+    const side = table && [table.axes, table.values].find((candidate) => candidate?.attribute === attribute);
     const reference = data.references.get(attribute);
     if (side)
       settings.set(side === table?.axes ? AXES : VALUES, { kind: 'numbers', ...side, refusal: reference?.refusal });

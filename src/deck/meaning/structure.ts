@@ -5,13 +5,12 @@ import { identityOf, nameOf, withLeftovers, type DeckAttribute, type DeckNode } 
 // What of a merged tree matters to GEOS. The diff and the fingerprint both rest on this, so they agree.
 
 export function ownAttributes(node: DeckNode): Map<string, DeckAttribute> {
-  const matters = ({ name, value }: DeckAttribute): boolean =>
-    !METADATA_ATTRIBUTES.has(name) && !(name === 'name' && value === '');
-  return new Map(
-    withLeftovers(node)
-      .filter(matters)
-      .map((attribute) => [attribute.name, attribute]),
-  );
+  const attributes = new Map<string, DeckAttribute>();
+  for (const attribute of withLeftovers(node)) {
+    const { name, value } = attribute;
+    if (!METADATA_ATTRIBUTES.has(name) && !(name === 'name' && value === '')) attributes.set(name, attribute);
+  }
+  return attributes;
 }
 
 /** GEOS always has its sections, so an empty one is the same as none. */
