@@ -1,3 +1,4 @@
+import { oncePer } from '../text/remember';
 import type { Period, Release } from './releases';
 
 export interface AttributeFacts {
@@ -46,8 +47,12 @@ export function isSolver(vocabulary: Vocabulary, tag: string): boolean {
   return isAllowedUnder(vocabulary, 'Solvers', tag);
 }
 
+const requiredOf = oncePer(({ attributes }: ElementFacts): readonly string[] =>
+  [...attributes].filter(([name, { required }]) => required && name !== 'name').map(([name]) => name),
+);
+
 /** `name` is left out: an object without one is named after its tag. */
-export function requiredAttributes(vocabulary: Vocabulary, tag: string): string[] {
-  const attributes = [...(vocabulary.element(tag)?.attributes ?? [])];
-  return attributes.filter(([name, { required }]) => required && name !== 'name').map(([name]) => name);
+export function requiredAttributes(vocabulary: Vocabulary, tag: string): readonly string[] {
+  const element = vocabulary.element(tag);
+  return element ? requiredOf(element) : [];
 }

@@ -228,12 +228,10 @@ export const VOCABULARY_RULES = defineRules({
           const hint = rows
             ? options && !options.includes(value) && nearestHint(value, options)
             : nearestHint(name, unset());
+          if (!hint) continue;
           const what = rows ? `the option ${name}="${excerpt(value)}"` : `an attribute ${name} on <${node.tag}>`;
-          if (hint)
-            report(attribute, `no known release has ${what}, so GEOS stops at it, ${UNLESS_NEWER}`, {
-              hint,
-              mayRun: true,
-            });
+          const message = `no known release has ${what}, so GEOS stops at it, ${UNLESS_NEWER}`;
+          report(attribute, message, { hint, mayRun: true });
         }
       }
     },
