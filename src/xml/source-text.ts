@@ -1,4 +1,5 @@
 import type { Place } from '../problems/problem';
+import { firstIndexWhere } from '../text/order';
 
 const LONGEST_QUOTE = 160;
 
@@ -13,20 +14,15 @@ export class SourceText {
 
   placeAt(offset: number): Required<Place> {
     const starts = (this.lineStarts ??= this.findLineStarts());
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const start = starts[low] as number;
-    const end = starts[low + 1] ?? this.text.length;
+    const begun = firstIndexWhere(starts.length, (index) => (starts[index] as number) > offset);
+    const line = Math.max(begun, 1);
+    const start = starts[line - 1] as number;
+    const end = starts[line] ?? this.text.length;
     const from = offset - start < LONGEST_QUOTE ? start : offset - LONGEST_QUOTE / 4;
     const to = Math.min(end, from + LONGEST_QUOTE);
     const quoted = this.text.slice(from, to).replace(/[\r\n]+$/, '');
     const sourceLine = `${from > start ? '…' : ''}${quoted}${to < end - 2 ? '…' : ''}`;
-    return { file: this.name, line: low + 1, column: offset - start + 1, sourceLine };
+    return { file: this.name, line, column: offset - start + 1, sourceLine };
   }
 
   private findLineStarts(): number[] {

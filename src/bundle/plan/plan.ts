@@ -2,8 +2,8 @@ import type { Deck } from '../../deck/load';
 import type { Schema } from '../../deck/schema/schema';
 import { type Source, Sources } from '../../deck/sources';
 import { unmounted } from '../../files/mount';
-import type { FileReader } from '../../files/reader';
-import type { FoundFile } from '../../files/source';
+import { digestOf, type FileReader } from '../../files/reader';
+import type { Digest, FoundFile } from '../../files/source';
 import { CO2_FILE_ATTRIBUTES } from '../../geos/co2-models';
 import type { UpgradeEdit } from '../../upgrade/upgrade';
 import type { Bundle } from '../bundle';
@@ -79,6 +79,10 @@ export interface Plan extends Layout {
 
 export function isOriginal(content: PlannedFile['content']): content is Original {
   return 'reader' in content;
+}
+
+export async function digestOfPlanned({ content }: PlannedFile): Promise<Digest> {
+  return isOriginal(content) ? content.reader.digest(content.file) : digestOf(content);
 }
 
 export function sizeOf({ content }: PlannedFile): number {

@@ -1,14 +1,12 @@
 import type { Deck } from '../../deck/load';
-import { digestOf } from '../../files/reader';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { fail } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
 import { MANIFEST_NAME, PASSING_FOLDER } from '../manifest';
 import { layOutFlat } from './flat';
-import { isOriginal, type Plan, type PlannedFile } from './plan';
+import { digestOfPlanned, type Plan, type PlannedFile } from './plan';
 
-const hashOf = async ({ content }: PlannedFile): Promise<string> =>
-  (isOriginal(content) ? await content.reader.digest(content.file) : digestOf(content)).sha256;
+const hashOf = async (file: PlannedFile): Promise<string> => (await digestOfPlanned(file)).sha256;
 
 /** The files that a plan needs more to hold a second deck under `passing/`. Data that the two share is stored once. */
 export async function twinFiles(plan: Plan, twin: Deck, problems: Problem[]): Promise<PlannedFile[]> {

@@ -1,7 +1,6 @@
-import { digestOf } from '../../files/reader';
 import type { Problem } from '../../problems/problem';
 import type { Manifest, ManifestOutput } from '../manifest';
-import { isOriginal, sizeOf, type Plan, type PlannedFile } from '../plan/plan';
+import { digestOfPlanned, isOriginal, type Plan, type PlannedFile, sizeOf } from '../plan/plan';
 import { buildManifest } from './build-manifest';
 
 /** The bytes of a plan's files, for any kind of writer. It reports progress, and ends with the manifest. */
@@ -31,9 +30,7 @@ export class Contents {
       if (target.kind === 'file') await plan.deck.reader.digest(target, (length) => this.advance(target.label, length));
     }
     const outputs: ManifestOutput[] = [];
-    for (const { path, content } of plan.files) {
-      outputs.push({ path, ...(isOriginal(content) ? await content.reader.digest(content.file) : digestOf(content)) });
-    }
+    for (const file of plan.files) outputs.push({ path: file.path, ...(await digestOfPlanned(file)) });
     return buildManifest(plan, outputs, problems);
   }
 

@@ -1,5 +1,6 @@
 import { wordFilesOf, type WordLine } from '../../deck/data/word-files';
 import type { DeckAttribute, DeckNode, Spot } from '../../deck/model';
+import { NUMBER } from '../../geos/attributes/value-syntax';
 import { CO2_FILE_ATTRIBUTES, CO2_MODELS, type Co2Model } from '../../geos/co2-models';
 import { PHASE_NAMES } from '../../geos/material-kinds';
 import { CO2_FLUIDS, OIL_FLUIDS } from '../../geos/tags';
@@ -10,7 +11,6 @@ import { derived, type Model } from './model';
 import { itemsOf, numbersOf } from './values';
 
 const COMMENT = /(#|--).*/;
-const NUMBER_WORD = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 export interface FluidRow {
   numbers: number[];
@@ -35,7 +35,7 @@ export const LIVE_COLUMNS = ['Rs', ...DEAD_COLUMNS];
 /** GEOS reads the numbers with which a line starts, and passes over the rest. */
 function leadingNumbers({ words }: WordLine): number[] {
   const items = words.flatMap((word) => word.split(',').filter(Boolean));
-  const firstOther = items.findIndex((word) => !NUMBER_WORD.test(word));
+  const firstOther = items.findIndex((word) => !NUMBER.test(word));
   const read = firstOther < 0 ? items : items.slice(0, firstOther + 1);
   return read.map((word) => (word.startsWith('\ufeff') ? NaN : parseFloat(word))).filter(Number.isFinite);
 }

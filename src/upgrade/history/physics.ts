@@ -28,6 +28,7 @@ import {
   wellSchedules,
 } from '../steps/features';
 import { EXPONENTIAL_DENSITY, freshWaterFluids, hasExponentialDensity, linearByDefault } from '../steps/fluids';
+import { ALM } from '../steps/fractures';
 import {
   endlessRuns,
   expectedCuts,
@@ -41,7 +42,6 @@ import { SECOND_HALF_OF_2025 } from './forms';
 const A_FIX = "this is a fix of GEOS's, so take the new numbers, and compare the two runs before you mix their results";
 const NO_WAY_BACK = 'no input gives the old numbers back; compare the two runs before you mix their results';
 
-const ALM = ['SolidMechanicsAugmentedLagrangianContact'];
 const EMBEDDED_POROMECHANICS = ['SinglePhasePoromechanicsEmbeddedFractures'];
 
 const ONE_PASS_BUG: Moment = { date: '2025-03-09' };

@@ -1,5 +1,5 @@
 import type { Spot } from '../../deck/model';
-import { ALL_FLOW, POROMECHANICS, SPECIFICATIONS } from '../../geos/tags';
+import { ALL_FLOW, FIELD_SETTERS, POROMECHANICS, SPECIFICATIONS } from '../../geos/tags';
 import type { Draft } from '../draft/draft';
 import type { DraftElement } from '../draft/element';
 import { hasFlow, hasGravity, materialsIn, targets } from './lookups';
@@ -104,7 +104,7 @@ const AXES = ['x', 'y', 'z'];
 /** The sets on which one component of the displacement is fixed. */
 function heldSets(draft: Draft, axis: number): string[] {
   return draft
-    .objects(['FieldSpecification', 'Dirichlet'])
+    .objects(FIELD_SETTERS)
     .filter(
       (each) =>
         each.get('fieldName') === 'totalDisplacement' &&

@@ -1,6 +1,6 @@
 import { wordFilesOf } from '../../deck/data/word-files';
 import type { Spot } from '../../deck/model';
-import { CO2_FLUIDS, COMPRESSIBLE_FLUIDS, OIL_FLUIDS } from '../../geos/tags';
+import { CO2_FLUIDS, COMPRESSIBLE_FLUIDS, FIELD_SETTERS, OIL_FLUIDS } from '../../geos/tags';
 import { formatNumber } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
 import type { FormChange, MeaningChange, Use } from '../change';
@@ -96,7 +96,7 @@ export const hasExponentialDensity = hasDefault(COMPRESSIBLE_FLUIDS, MODEL, 'exp
 /** The pressures that a deck gives as plain numbers. */
 function pressuresIn(draft: Draft): number[] {
   const fixed = draft
-    .objects(['FieldSpecification', 'Dirichlet'])
+    .objects(FIELD_SETTERS)
     .filter((each) => each.get('fieldName') === 'pressure' && each.get('functionName') === undefined);
   return [
     ...fixed.map((each) => each.number('scale')),

@@ -64,7 +64,7 @@ export const conformingApertureTable: MeaningChange = {
   find: apertureReliances,
 };
 
-const ALM = ['SolidMechanicsAugmentedLagrangianContact'];
+export const ALM = ['SolidMechanicsAugmentedLagrangianContact'];
 const FIXED_TOLERANCES = { tolJumpN: '5e-8', tolJumpT: '5e-6' };
 
 export const almTolerances: MeaningChange = {
