@@ -1,4 +1,4 @@
-import { remembering } from '../../text/remember';
+import { entryOf, once, remembering } from '../../text/remember';
 import { endOf, NEWEST_RELEASE, type Release } from '../releases';
 import { SECTIONS } from '../sections';
 import type { AttributeFacts, ElementFacts, Vocabulary } from '../vocabulary';
@@ -34,29 +34,21 @@ function attributesOf(tag: string): Map<string, AttributeFacts> {
   return attributes;
 }
 
-class CataloguedElement implements ElementFacts {
-  readonly children: ReadonlySet<string>;
-  readonly isOpen = true;
-  private knownAttributes?: Map<string, AttributeFacts>;
-
-  constructor(private readonly tag: string) {
-    this.children = new Set(childSpans(tag).keys());
-  }
-
-  /** Most jobs ask only for children, so the attributes wait. */
-  get attributes(): ReadonlyMap<string, AttributeFacts> {
-    return (this.knownAttributes ??= attributesOf(this.tag));
-  }
-}
-
 const elements = new Map<string, ElementFacts>();
 
 function element(tag: string): ElementFacts | undefined {
-  const known = elements.get(tag);
-  if (known || !firstReleases().has(tag)) return known;
-  const facts = new CataloguedElement(tag);
-  elements.set(tag, facts);
-  return facts;
+  if (!firstReleases().has(tag)) return undefined;
+  return entryOf(elements, tag, () => {
+    // Most jobs ask only for children, so the attributes wait.
+    const attributes = once(() => attributesOf(tag));
+    return {
+      get attributes(): ReadonlyMap<string, AttributeFacts> {
+        return attributes();
+      },
+      children: new Set(childSpans(tag).keys()),
+      isOpen: true,
+    };
+  });
 }
 
 /** All that any known release takes. A default is that of the newest release that has one. */
