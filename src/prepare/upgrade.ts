@@ -2,7 +2,7 @@ import type { UpgradeSummary } from '../bundle/manifest';
 import { readStoredSchema } from '../bundle/open';
 import type { Upgraded } from '../bundle/plan/plan';
 import { checkDeck, emptySpecificationsOf } from '../check/deck';
-import { datedInputsOf } from '../deck/dating';
+import { datedInputs, type Model } from '../check/model/model';
 import { type Deck, loadDeck, type LoadRequest } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
 import { at, identityOf, objectsIn } from '../deck/model';
@@ -102,9 +102,9 @@ export async function upgradedInput(
 /** A file with no mesh is a part of a deck. It cannot be judged by what it lacks, only by what it says. */
 const OF_SINGLE_VALUES: readonly ProblemCode[] = ['schema-violation', 'bad-value', 'out-of-range'];
 
-function droppedInput({ root, vocabulary }: Deck): Problem[] {
-  if (vocabulary.isSchema) return [];
-  return datedInputsOf(root).flatMap(({ span: { until }, words, spot }) =>
+function droppedInput(model: Model): Problem[] {
+  if (model.vocabulary.isSchema) return [];
+  return datedInputs(model).flatMap(({ span: { until }, words, spot }) =>
     until === undefined
       ? []
       : error('not-upgraded', `by ${describeRelease(until)} GEOS had dropped ${words}`, at(spot)),
@@ -118,13 +118,13 @@ export async function leftAfterUpgrade(
   allow: readonly string[] = [],
 ): Promise<Problem[]> {
   const isPart = objectsIn(deck.root, 'Mesh').length === 0;
-  const { problems } = await checkDeck(deck, known, { allow, period: deck.vocabulary.period() });
+  const { problems, model } = await checkDeck(deck, known, { allow, period: deck.vocabulary.period() });
   const stops = problems.filter(
     ({ severity, code }) =>
       severity === 'error' && code !== 'mixed-releases' && (!isPart || OF_SINGLE_VALUES.includes(code)),
   );
   const remark = 'no step of --upgrade mends this';
-  return [...droppedInput(deck), ...stops].map((problem) => ({
+  return [...droppedInput(model), ...stops].map((problem) => ({
     ...problem,
     code: 'not-upgraded',
     hint: problem.hint ? `${remark}; ${problem.hint}` : remark,

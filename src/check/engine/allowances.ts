@@ -51,11 +51,10 @@ export class Allowances {
   private readonly xmlFiles = new Set<string>();
 
   constructor(
-    deck: Deck | undefined,
+    deck: Deck,
     private readonly everywhere: readonly string[],
     known: readonly string[],
   ) {
-    if (!deck) return;
     const visit = (node: DeckNode): void => {
       for (const { markup, origin } of node.before) {
         const name = ALLOW_COMMENT.exec(markup)?.groups?.name;

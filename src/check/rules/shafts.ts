@@ -174,7 +174,7 @@ export const SHAFT_RULES = defineRules({
     needs: ['whole-deck', 'sound-names'],
     summary: 'A perforation lies in no cell, or in a region that no flow solver targets.',
     async check(model, report) {
-      await bodiesFor(model, 'loaded', model.has(['InternalWell']) ? report : { skip: () => undefined });
+      if (model.has(['InternalWell'])) await bodiesFor(model, 'loaded', report);
       const flows = model.tagged(RESERVOIR_FLOW);
       const cellRegions = model.tagged(['CellElementRegion']);
       for (const { node, body, path } of await shaftsOf(model))

@@ -1,5 +1,4 @@
 import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
-import type { Holds } from '../../geos/releases';
 import { COMPOSITIONAL_FLOW } from '../../geos/tags';
 import { count, formatNumber } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
@@ -14,7 +13,7 @@ import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../model
 const RATES: readonly TargetKind[] = ['targetTotalRate', 'targetPhaseRate', 'targetMassRate'];
 
 /** GEOS stops at each of these in a `<WellControls>`. */
-const CONTRADICTIONS: readonly { isIn: (well: Well) => boolean; at: string; message: string; holds?: Holds }[] = [
+const CONTRADICTIONS: readonly { isIn: (well: Well) => boolean; at: string; message: string }[] = [
   {
     isIn: (well) => !RATES.some((rate) => well.has(rate)),
     at: 'control',
@@ -95,8 +94,7 @@ export const WELL_RULES = defineRules({
       ];
       for (const well of await oldStyleWells(model)) {
         const { node } = well;
-        for (const { isIn, at, message, holds } of CONTRADICTIONS)
-          if (isIn(well)) report(spotOf(node, at), message, { holds });
+        for (const { isIn, at, message } of CONTRADICTIONS) if (isIn(well)) report(spotOf(node, at), message);
         for (const { kind, number, tableName } of well.targets)
           if (number && tableName) report(number, `${kind} is given both as a number and as a table`);
         const isPhaseWanted =
