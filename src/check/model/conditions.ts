@@ -93,6 +93,12 @@ export const conditionsOf = derived(async (model): Promise<readonly Condition[]>
   return conditions;
 });
 
+/** The tables that conditions name, each once. */
+export const conditionTables = derived(
+  async (model): Promise<ReadonlySet<TableNumbers>> =>
+    new Set((await conditionsOf(model)).flatMap(({ table }) => table ?? [])),
+);
+
 export const isBoundaryOn =
   (field: string) =>
   ({ written, isInitial }: Condition): boolean =>

@@ -11,7 +11,7 @@ import { fieldNamed } from './fields';
 import { co2FilesOf, columnOf, oilTablesOf } from './fluid-files';
 import { bodiesOf } from './meshes';
 import { derived, type Model } from './model';
-import { allRegions, materialsInUse, materialsOf } from './regions';
+import { allRegions, isSpareMaterial, materialsOf } from './regions';
 import { tableNamed } from './tables';
 import { itemsOf, numbersOf, spotOf } from './values';
 import { wellsOf } from './wells';
@@ -83,7 +83,7 @@ async function inAttribute(
 async function inAttributes(model: Model): Promise<Numbers[]> {
   const measures: Numbers[] = [];
   for (const node of model.elements) {
-    if (model.parentOf(node)?.tag === 'Constitutive' && !materialsInUse(model).has(node)) continue;
+    if (isSpareMaterial(model, node)) continue;
     for (const attribute of node.attributes)
       for (const row of rowsByAttribute().get(attribute.name) ?? [])
         if (row.tags?.includes(node.tag) ?? true) measures.push(...(await inAttribute(model, node, attribute, row)));

@@ -130,4 +130,7 @@ export class Model {
 /** A fact that several rules need. It is worked out once for each model. */
 export const derived = <T>(compute: (model: Model) => T): ((model: Model) => T) => oncePer(compute);
 
+/** All that lies in the sections that GEOS reads, also the elements that are not known. */
+export const allElements = derived((model) => model.vocabulary.sections.flatMap((section) => model.allIn(section)));
+
 export const datedInputs = derived(({ deck }) => datedInputsOf(deck.root));

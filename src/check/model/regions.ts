@@ -82,6 +82,9 @@ export const materialsInUse = derived(
   (model) => new Set(allRegions(model).flatMap((region) => (isIdle(model, region) ? [] : materialsOf(model, region)))),
 );
 
+export const isSpareMaterial = (model: Model, node: DeckNode): boolean =>
+  model.parentOf(node)?.tag === 'Constitutive' && !materialsInUse(model).has(node);
+
 export const multiphaseFluids = derived((model) =>
   [...materialsInUse(model)].filter(({ tag }) => isOfKind(tag, 'multiphase fluid')),
 );

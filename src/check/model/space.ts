@@ -127,16 +127,12 @@ export class LatticeSpace implements Space {
   }
 
   blocksAt(point: Point): Promise<string[] | undefined> {
-    const names = this.blockNames;
     const [is = [], js = [], ks = []] = this.edges.map((along, axis) =>
       along
         .slice(1)
         .flatMap((high, index) => (isWithinBounds([point[axis] ?? 0, 0, 0], [along[index] ?? 0, high]) ? index : [])),
     );
-    const [nx = 1, ny = 1] = this.cells.map(({ length }) => length);
-    return Promise.resolve(
-      ks.flatMap((k) => js.flatMap((j) => is.map((i) => names[i + nx * (j + ny * k)] ?? names[0] ?? ''))),
-    );
+    return Promise.resolve(ks.flatMap((k) => js.flatMap((j) => is.map((i) => this.blockName(i, j, k)))));
   }
 
   planesAlong(axis: number): number[] | undefined {
@@ -158,9 +154,13 @@ export class LatticeSpace implements Space {
   }
 
   private blockOf([x, y, z]: readonly Stretch[]): string {
+    return this.blockName(x?.block ?? 0, y?.block ?? 0, z?.block ?? 0);
+  }
+
+  private blockName(i: number, j: number, k: number): string {
     const names = this.blockNames;
     const [nx = 1, ny = 1] = this.cells.map(({ length }) => length);
-    return names[(x?.block ?? 0) + nx * ((y?.block ?? 0) + ny * (z?.block ?? 0))] ?? names[0] ?? '';
+    return names[i + nx * (j + ny * k)] ?? names[0] ?? '';
   }
 
   /** One cell along an axis for each block and each choice of the boxes that hold it. */

@@ -7,7 +7,7 @@ import { defineRules } from '../engine/rule';
 import { type Condition, conditionsOf, isBoundaryOn } from '../model/conditions';
 import { appliesAllOver, boxesOf, overwritersOf, partFor } from '../model/coverage';
 import { bodiesOf, onlyBody } from '../model/meshes';
-import { derived, type Model } from '../model/model';
+import { allElements, derived, type Model } from '../model/model';
 import { blocksOf, targetsOf } from '../model/regions';
 import { hasMechanics, runningObjects, runSpan } from '../model/schedule';
 import { AXES } from '../model/space';
@@ -89,9 +89,7 @@ function axesOfLoad({ node, sets }: Condition): number[] {
 
 /** Every word by which some attribute may name another object. */
 const mentionedNames = derived((model) => {
-  const attributes = model.vocabulary.sections
-    .flatMap((section) => model.allIn(section))
-    .flatMap((node) => node.attributes);
+  const attributes = allElements(model).flatMap((node) => node.attributes);
   return new Set(
     attributes.flatMap(({ name, value }) => (name === 'name' || name === 'values' ? [] : value.split(/[\s{},/]+/))),
   );

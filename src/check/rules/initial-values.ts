@@ -4,7 +4,7 @@ import { INITIAL_FIELDS } from '../../geos/solver-fields';
 import { SINGLE_PHASE_FLOW } from '../../geos/tags';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
-import { defineRules } from '../engine/rule';
+import { defineRules, type Report } from '../engine/rule';
 import { type Condition, conditionsOf, isBoundaryOn } from '../model/conditions';
 import { boxesOf, importedFields, initialSettersOf } from '../model/coverage';
 import { onlyBody, onlySpace } from '../model/meshes';
@@ -43,6 +43,18 @@ async function gapsIn(
   return gaps;
 }
 
+const howToSet = (field: string): string =>
+  `add a <FieldSpecification> with initialCondition="1" and fieldName="${field}"`;
+
+function reportUnset(report: Report, field: string, regions: readonly DeckNode[], outcome: string): void {
+  const [first] = regions;
+  if (!first) return;
+  const names = excerpt(regions.map(identityOf).join(', '), 100);
+  report(lastDefinition(first), `no initial condition sets ${field} in ${names}, ${outcome}`, {
+    hint: howToSet(field),
+  });
+}
+
 export const INITIAL_VALUE_RULES = defineRules({
   'no-initial-value': {
     code: 'initial-state',
@@ -62,19 +74,13 @@ export const INITIAL_VALUE_RULES = defineRules({
             continue;
           if (ifThermal && (!isThermal(solver) || attributeOf(solver, 'temperature'))) continue;
           const { regions, cell } = await gapsIn(model, solver, [field]);
-          const hint = `add a <FieldSpecification> with initialCondition="1" and fieldName="${field}"`;
           const so = `so the solver ${identityOf(solver)} ${outcome}`;
-          if (regions[0])
-            report(
-              lastDefinition(regions[0]),
-              `no initial condition sets ${field} in ${excerpt(regions.map(identityOf).join(', '), 100)}, ${so}`,
-              { hint },
-            );
-          else if (cell)
+          reportUnset(report, field, regions, so);
+          if (cell && regions.length === 0)
             report(
               lastDefinition(cell[0]),
               `the initial conditions on ${field} leave out the cell at (${cell[1].map(rounded).join(', ')}), ${so} there`,
-              { hint, holds: (await onlySpace(model))?.blocksHold },
+              { hint: howToSet(field), holds: (await onlySpace(model))?.blocksHold },
             );
         }
     },
@@ -91,14 +97,8 @@ export const INITIAL_VALUE_RULES = defineRules({
         for (const solver of model.tagged(solvers)) {
           const isRenamed = model.vocabulary.isSchema && hasChange(model.vocabulary.period(), { date: '2024-01-11' });
           const { regions } = await gapsIn(model, solver, isRenamed ? [field] : [field, formerName]);
-          const hint = `add a <FieldSpecification> with initialCondition="1" and fieldName="${field}"`;
           const so = `so the solver ${identityOf(solver)} divides by zero`;
-          if (regions[0])
-            report(
-              lastDefinition(regions[0]),
-              `no initial condition sets ${field} in ${excerpt(regions.map(identityOf).join(', '), 100)}, ${so}`,
-              { hint },
-            );
+          reportUnset(report, field, regions, so);
 
           // Elements of a higher order have a level of their own.
           const method = model

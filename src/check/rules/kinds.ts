@@ -16,6 +16,7 @@ import { KINDS_OF_REFERENCES } from '../../geos/reference-kinds';
 import { CO2_FLUIDS, OIL_FLUIDS, POROMECHANICS, RESERVOIR_FLOW, SINGLE_PHASE_FLOW, WELL_SHAFTS } from '../../geos/tags';
 import { groupByKey } from '../../text/group';
 import { namesIn } from '../../text/names';
+import { once } from '../../text/remember';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
 import { type Condition, conditionsOf } from '../model/conditions';
@@ -25,8 +26,8 @@ import {
   allRegions,
   cellRegionsOf,
   isIdle,
+  isSpareMaterial,
   listedMaterials,
-  materialsInUse,
   regionsNamed,
   targetsOf,
 } from '../model/regions';
@@ -34,6 +35,8 @@ import { isThermal, solversNamedBy } from '../model/schedule';
 import { attributeAsWritten, itemsOf, spotOf } from '../model/values';
 
 // What kind of thing each name must point to, and what each object cannot do without.
+
+const rowsByAttribute = once(() => groupByKey(KINDS_OF_REFERENCES.map((row) => [row.attribute, row])));
 
 function isGivenAs(model: Model, node: DeckNode, given: string): boolean {
   const [name = '', wanted] = given.split(/[=#]/);
@@ -94,11 +97,11 @@ export const KIND_RULES = defineRules({
     summary:
       "A name points to the wrong kind of object, as when a two-point solver names a mimetic discretization, or a rock's part is of another type.",
     check(model, report) {
-      const rows = groupByKey(KINDS_OF_REFERENCES.map((row) => [row.attribute, row]));
+      const rows = rowsByAttribute();
       for (const node of model.elements)
         for (const attribute of node.attributes) {
           const row = rows.get(attribute.name)?.find(({ tags }) => tags?.includes(node.tag) ?? true);
-          if (!row || (model.parentOf(node)?.tag === 'Constitutive' && !materialsInUse(model).has(node))) continue;
+          if (!row || isSpareMaterial(model, node)) continue;
           for (const name of listItems(attribute.value)) {
             const found =
               row.section === 'NumericalMethods'

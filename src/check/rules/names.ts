@@ -16,7 +16,7 @@ import { excerpt } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
 import { defineRules, type Report } from '../engine/rule';
 import { bodiesFor, bodiesOf, lacksRegionAttribute, type MeshBody } from '../model/meshes';
-import { derived, type Model } from '../model/model';
+import { allElements, derived, type Model } from '../model/model';
 import {
   allRegions,
   blocksPicked,
@@ -52,8 +52,6 @@ function rowFor({ vocabulary }: Model, tag: string, name: string): NameReference
   const isOnlyInSchema = vocabulary.isSchema && vocabulary.attribute(tag, name) && !CATALOGUE.attribute(tag, name);
   return referenceOf(tag, name) ?? (isOnlyInSchema ? guessedReferenceOf(name) : undefined);
 }
-
-const allElements = (model: Model): DeckNode[] => model.vocabulary.sections.flatMap((section) => model.allIn(section));
 
 function checkTargetRegion(
   model: Model,
@@ -93,13 +91,9 @@ export const NAME_RULES = defineRules({
       for (const node of allElements(model))
         for (const attribute of node.attributes) {
           const row = rowFor(model, node.tag, attribute.name);
-          if (
-            !row ||
-            (attribute.name === 'materialList' && isIdle(model, node) && model.objectsIn('Solvers').length === 0)
-          )
-            continue;
-          const known = candidatesFor(model, row);
           const isHarmless = attribute.name === 'materialList' && isIdle(model, node);
+          if (!row || (isHarmless && model.objectsIn('Solvers').length === 0)) continue;
+          const known = candidatesFor(model, row);
           for (const name of listItems(attribute.value)) {
             if (known.has(name) || (name.includes('*') && [...known].some((each) => fitsPattern(name, each)))) continue;
             const what = `no ${row.kind} in <${row.section}>${isHarmless ? ', though no solver targets this region' : ''}`;

@@ -5,7 +5,7 @@ import { entryOf } from '../../text/remember';
 import { formatBounds, formatNumber } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { conditionsOf, isBoundaryOn } from '../model/conditions';
+import { conditionsOf, conditionTables, isBoundaryOn } from '../model/conditions';
 import { liveConditions } from '../model/coverage';
 import { initialStateOf } from '../model/initial-state';
 import { measuresOf } from '../model/measures';
@@ -331,7 +331,7 @@ export const SCALE_RULES = defineRules({
           );
       }
       const bounds = (await onlySpace(model))?.bounds;
-      for (const table of new Set((await conditionsOf(model)).flatMap((condition) => condition.table ?? []))) {
+      for (const table of await conditionTables(model)) {
         if (
           !bounds ||
           itemsOf(table.node, 'inputVarNames').join() !== 'elementCenter' ||

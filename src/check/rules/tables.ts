@@ -4,7 +4,7 @@ import { namesIn } from '../../text/names';
 import { count, formatNumber } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { conditionsOf } from '../model/conditions';
+import { conditionTables } from '../model/conditions';
 import { tableNamed, type TableNumbers } from '../model/tables';
 import { itemsOf, spotOf, sumOf } from '../model/values';
 
@@ -106,7 +106,7 @@ export const TABLE_RULES = defineRules({
     geos: 'runs',
     summary: "A condition's table has no `inputVarNames`, or too few for its axes, so GEOS does not follow it.",
     async check(model, report) {
-      for (const table of new Set((await conditionsOf(model)).flatMap((condition) => condition.table ?? []))) {
+      for (const table of await conditionTables(model)) {
         const { node, axes } = table;
         const variables = itemsOf(node, 'inputVarNames');
         const size = sumOf(variables.map((name) => VARIABLE_SIZES[name] ?? NaN));
