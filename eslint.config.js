@@ -45,7 +45,10 @@ const oneWayImports = LAYERS.map((layer, index) => ({
 module.exports = defineConfig(
   { ignores: ['dist', 'build'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-eval': 'error', 'no-new-func': 'error', curly: ['error', 'multi-line'] },
+  },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],

@@ -4,7 +4,10 @@ module.exports = {
   testTimeout: 120_000,
   transform: {
     // CommonJS output turns the source's lazy import() calls into require(), which jest can follow.
-    '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', isolatedModules: true, target: 'es2022', rootDir: '.' } }],
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { module: 'commonjs', isolatedModules: true, target: 'es2022', rootDir: '.' } },
+    ],
   },
   moduleNameMapper: {
     // The package is ESM only, but also ships a build that jest can load.

@@ -19,13 +19,20 @@ test.each([
   '../format-3/embedded/deck.xml',
 ])('the released bundle %s opens whole', async (name) => {
   const bundle = join(FORMAT_1, name);
-  expect(await library.verify(bundle)).toMatchObject({ passed: true, manifest: { fingerprint: FINGERPRINT } });
+  expect(await library.verify(bundle)).toMatchObject({
+    passed: true,
+    manifest: { fingerprint: FINGERPRINT },
+  });
   expect(await library.query(bundle, 'string(//@maxTime)')).toMatchObject({ value: '1.728e5' });
-  expect(await library.diff(bundle, join(FORMAT_1, 'flat', 'deck.xml'))).toMatchObject({ verdict: 'same' });
+  expect(await library.diff(bundle, join(FORMAT_1, 'flat', 'deck.xml'))).toMatchObject({
+    verdict: 'same',
+  });
 });
 
 test('the same deck still has the same fingerprint', async () => {
-  expect(done(await library.flatten(join(FORMAT_1, 'flat', 'deck.xml'))).manifest.fingerprint).toBe(FINGERPRINT);
+  expect(done(await library.flatten(join(FORMAT_1, 'flat', 'deck.xml'))).manifest.fingerprint).toBe(
+    FINGERPRINT,
+  );
 });
 
 test('a rerun replaces a format 1 bundle', async () => {

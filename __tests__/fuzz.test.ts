@@ -19,8 +19,13 @@ const soup = (piece: fc.Arbitrary<string>) =>
 /** A sound text with a few stretches replaced, which gets deeper into a reader than noise does. */
 const damaged = (text: string, piece: fc.Arbitrary<string>) =>
   fc
-    .array(fc.tuple(fc.noBias(fc.nat(text.length)), fc.nat(4), piece), { minLength: 1, maxLength: 3 })
-    .map((edits) => edits.reduce((all, [at, cut, put]) => all.slice(0, at) + put + all.slice(at + cut), text));
+    .array(fc.tuple(fc.noBias(fc.nat(text.length)), fc.nat(4), piece), {
+      minLength: 1,
+      maxLength: 3,
+    })
+    .map((edits) =>
+      edits.reduce((all, [at, cut, put]) => all.slice(0, at) + put + all.slice(at + cut), text),
+    );
 
 function expectLocated({ completed, problems }: { completed: boolean; problems: Problem[] }) {
   expect(problems.filter(({ file, line }) => !file || !line)).toEqual([]);
@@ -33,13 +38,19 @@ async function expectSound() {
   expectLocated(result);
   expectLocated(await check('deck.xml'));
   if (!result.completed) return;
-  const onError = (level: string, message: string) => expect(level === 'warning' || message).toBe(true);
+  const onError = (level: string, message: string) =>
+    expect(level === 'warning' || message).toBe(true);
   // To GEOS a colon is just a letter, so names are not checked against namespaces.
-  new DOMParser({ onError }).parseFromString(result.xml.replaceAll(':', '_').replaceAll('xmlns', 'ns'), 'text/xml');
+  new DOMParser({ onError }).parseFromString(
+    result.xml.replaceAll(':', '_').replaceAll('xmlns', 'ns'),
+    'text/xml',
+  );
   write({ 'flat.xml': result.xml });
   // A form that GEOS refuses, such as +1 in a table, differs from the one that flatten warns it has put in its place.
   const { changes } = done(await diff('deck.xml', 'flat.xml', { rules: result.rules }));
-  const curedInTable = result.problems.filter(({ cured, code }) => cured && code.startsWith('table-'));
+  const curedInTable = result.problems.filter(
+    ({ cured, code }) => cured && code.startsWith('table-'),
+  );
   expect(changes.length > 0).toBe(curedInTable.length > 0);
   for (const { note, old } of changes) {
     expect(note).toMatch(/GEOS stops at (how )?A/);
@@ -73,10 +84,22 @@ test('XML', () => {
 });
 
 test('lists', () => {
-  const list = fc.tuple(fc.boolean(), soup(pieces('{ } , x y ./ ../ 1 2.5 -1e3 1e999 9007199254740993 none *')));
-  const attribute = fc.constantFrom('v', 'coordinates', 'values', 'coordinateFiles', 'voxelFile', 'materialList');
+  const list = fc.tuple(
+    fc.boolean(),
+    soup(pieces('{ } , x y ./ ../ 1 2.5 -1e3 1e999 9007199254740993 none *')),
+  );
+  const attribute = fc.constantFrom(
+    'v',
+    'coordinates',
+    'values',
+    'coordinateFiles',
+    'voxelFile',
+    'materialList',
+  );
   const decks = fc.dictionary(attribute, list).map((lists) => {
-    const written = Object.entries(lists).map(([name, [braces, text]]) => `${name}="${braces ? `{${text}}` : text}"`);
+    const written = Object.entries(lists).map(
+      ([name, [braces, text]]) => `${name}="${braces ? `{${text}}` : text}"`,
+    );
     return problem(`<Functions><TableFunction name="f" ${written.join(' ')}/></Functions>`);
   });
   write({ x: '1 2', y: '3 4' });
@@ -84,17 +107,26 @@ test('lists', () => {
     fc.asyncProperty(decks, decks, async (deck, other) => {
       write({ 'deck.xml': deck, 'other.xml': other });
       await expectSound();
-      expectLocated(await diff('deck.xml', 'other.xml', { allowMissing: true, pictures: true, atol: 1e-9 }));
+      expectLocated(
+        await diff('deck.xml', 'other.xml', { allowMissing: true, pictures: true, atol: 1e-9 }),
+      );
     }),
   );
 });
 
-const tableText = soup(pieces('0 1 25 . - + e E , , ; # nan inf 1e308 4.9e-324 123456789012345678901 \ufeff \0'));
+const tableText = soup(
+  pieces('0 1 25 . - + e E , , ; # nan inf 1e308 4.9e-324 123456789012345678901 \ufeff \0'),
+);
 
 test('tables', () =>
   fc.assert(
     fc.asyncProperty(tableText, tableText, async (x, y) => {
-      write({ 'deck.xml': problem(table('x', 'y')), 'swapped.xml': problem(table('y', 'x')), x, y });
+      write({
+        'deck.xml': problem(table('x', 'y')),
+        'swapped.xml': problem(table('y', 'x')),
+        x,
+        y,
+      });
       await expectSound();
       expectLocated(done(await diff('deck.xml', 'swapped.xml', { pictures: true })));
     }),
@@ -102,7 +134,9 @@ test('tables', () =>
 
 function scanInChunks(text: string, size: number) {
   const [bytes, scanner, found] = [Buffer.from(text), new NumberScanner(), [] as number[]];
-  for (let at = 0; at < bytes.length; at += size) found.push(...scanner.scan(bytes.subarray(at, at + size)));
+  for (let at = 0; at < bytes.length; at += size) {
+    found.push(...scanner.scan(bytes.subarray(at, at + size)));
+  }
   found.push(...scanner.scan(Buffer.alloc(0)));
   return { found, fault: scanner.fault, falling: scanner.falling };
 }
@@ -124,7 +158,9 @@ test("a table's numbers are read to the last bit", () => {
 });
 
 test('parameters, units and expressions', () => {
-  const text = soup(pieces('$ $a$ $b $: ` ` [ ] [m] [day] ft + - * ** / // ( ) 0 1 9 .5 e 1e308 99999'));
+  const text = soup(
+    pieces('$ $a$ $b $: ` ` [ ] [m] [day] ft + - * ** / // ( ) 0 1 9 .5 e 1e308 99999'),
+  );
   const value = fc.oneof(
     text,
     soup(pieces('+ - * ** / // ( ) 0 1 9 .5 1e308 99999')).map((inner) => `\`${inner}\``),
@@ -132,7 +168,12 @@ test('parameters, units and expressions', () => {
   return fc.assert(
     fc.asyncProperty(value, text, async (used, defined) => {
       const parameters = `<Parameter name="a" value="${escapeMarkup(defined)}"/><Parameter name="b" value="2"/>`;
-      write({ 'deck.xml': problem(`<Parameters>${parameters}</Parameters>`, `<Events v="${escapeMarkup(used)}"/>`) });
+      write({
+        'deck.xml': problem(
+          `<Parameters>${parameters}</Parameters>`,
+          `<Events v="${escapeMarkup(used)}"/>`,
+        ),
+      });
       await expectSound();
     }),
   );
@@ -141,10 +182,12 @@ test('parameters, units and expressions', () => {
 test('manifests', () => {
   const bundle = join(FIXTURES, 'format-1', 'flat');
   const text = read(join(bundle, 'manifest.json'));
-  const withOtherValue = fc.tuple(fc.noBias(fc.nat(200)), fc.jsonValue({ maxDepth: 2 })).map(([nth, other]) => {
-    let seen = 0;
-    return JSON.stringify(JSON.parse(text), (_, value) => (seen++ === nth ? other : value));
-  });
+  const withOtherValue = fc
+    .tuple(fc.noBias(fc.nat(200)), fc.jsonValue({ maxDepth: 2 }))
+    .map(([nth, other]) => {
+      let seen = 0;
+      return JSON.stringify(JSON.parse(text), (_, value) => (seen++ === nth ? other : value));
+    });
   const manifests = fc.oneof(
     withOtherValue,
     damaged(text, pieces('" { } [ ] , : \\ ../ / \\u0000 \\ud800 null 1e999 -1')),
@@ -155,7 +198,11 @@ test('manifests', () => {
       remove('out');
       cpSync(bundle, 'out', { recursive: true });
       write({ 'out/manifest.json': manifest });
-      for (const result of [await verify('out'), await check('out'), await flatten('new.xml', { output: 'out' })]) {
+      for (const result of [
+        await verify('out'),
+        await check('out'),
+        await flatten('new.xml', { output: 'out' }),
+      ]) {
         expect(result.problems.filter(({ file }) => !file)).toEqual([]);
         expect(result.completed || result.problems.length > 0).toBe(true);
       }

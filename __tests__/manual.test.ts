@@ -7,24 +7,34 @@ import { LIMITS } from '../src/problems/limits';
 import { shell } from './support/cli';
 import { copySamples, read, TOP, write } from './support/workspace';
 
-const PAGES = ['README.md', ...fs.readdirSync(join(TOP, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
+const PAGES = [
+  'README.md',
+  ...fs.readdirSync(join(TOP, 'docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const page = (name: string) => read(join(TOP, name));
 
 const blocksIn = (name: string) =>
-  [...page(name).matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, text]) => ({ language, text }));
+  [...page(name).matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, text]) => ({
+    language,
+    text,
+  }));
 
 /** Each command of a page, with its output where the page shows it. */
 function commandsIn(name: string): { command: string; output?: string }[] {
   return blocksIn(name).flatMap(({ language, text }) => {
-    if (language === 'sh') return (text.match(/^for [^]*?^done$|.+/gm) ?? []).map((command) => ({ command }));
+    if (language === 'sh') {
+      return (text.match(/^for [^]*?^done$|.+/gm) ?? []).map((command) => ({ command }));
+    }
     if (language !== 'console') return [];
-    return [...text.matchAll(/^\$ (.+)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => ({ command, output }));
+    return [...text.matchAll(/^\$ (.+)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => ({
+      command,
+      output,
+    }));
   });
 }
 
-const rowsIn = (name: string) => (page(name).match(/^\|.*\|$/gm) ?? []).map((row) => row.split(/ *\| */).slice(1, -1));
+const rowsIn = (name: string) =>
+  (page(name).match(/^\|.*\|$/gm) ?? []).map((row) => row.split(/ *\| */).slice(1, -1));
 
 test.each([
   ['README.md', 6],
@@ -39,7 +49,10 @@ test.each([
   fs.chmodSync('bin/geosx', 0o755);
   // What needs the registry is run by scripts/check-install.sh.
   const commands = commandsIn(name)
-    .map((example) => ({ ...example, command: example.command.replace(/^npm ci && /, '').replace(/^node /, '"$0" ') }))
+    .map((example) => ({
+      ...example,
+      command: example.command.replace(/^npm ci && /, '').replace(/^node /, '"$0" '),
+    }))
     .filter(({ command }) => !command.startsWith('npm '));
   expect(commands).toHaveLength(amount);
   for (const { command, output } of commands) {
@@ -65,7 +78,9 @@ test('a bug is followed from its run to its zip, with a stand-in for GEOS', () =
   copySamples('samples');
   write({ 'bin/geosx': `#!/bin/sh\n! grep -q 'newtonMaxIter="1"' "$2"\n` });
   fs.chmodSync('bin/geosx', 0o755);
-  const ran = commandsIn('docs/report-a-bug.md').map(({ command }) => shell(`PATH=$PWD/bin:$PATH; ${command}`));
+  const ran = commandsIn('docs/report-a-bug.md').map(({ command }) =>
+    shell(`PATH=$PWD/bin:$PATH; ${command}`),
+  );
   expect(ran.map(({ status }) => status)).toEqual([0, 0, 0, 1, 0, 0, 0]);
   expect(ran[4].stderr).toContain('1 of 6 changes brings the failure.');
   expect(ran[5].stderr).toContain('passing/reservoir.xml, which passes and differs by 1 change.');
@@ -90,7 +105,9 @@ test.each([
 });
 
 test('every function of the library is described', () => {
-  expect(Object.keys(library).filter((name) => !page('docs/library.md').includes(`\`${name}(`))).toEqual([]);
+  expect(
+    Object.keys(library).filter((name) => !page('docs/library.md').includes(`\`${name}(`)),
+  ).toEqual([]);
 });
 
 test('every flag is described', () => {
@@ -99,12 +116,17 @@ test('every flag is described', () => {
 });
 
 test('every problem code is described', () => {
-  const described = rowsIn('docs/problems.md').flatMap(([code]) => /^`(.+)`$/.exec(code)?.[1] ?? []);
+  const described = rowsIn('docs/problems.md').flatMap(
+    ([code]) => /^`(.+)`$/.exec(code)?.[1] ?? [],
+  );
   expect(described).toEqual(PROBLEM_CODES);
 });
 
 test('the page of rules is the one that they give', () => {
-  expect(shell(`"$0" '${TOP}/scripts/write-rules-page.js' --check`)).toMatchObject({ status: 0, stderr: '' });
+  expect(shell(`"$0" '${TOP}/scripts/write-rules-page.js' --check`)).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
 });
 
 test.each(PAGES)('each row of a table in %s has as many cells as its head', (name) => {
@@ -121,8 +143,9 @@ test.each(PAGES)('each row of a table in %s has as many cells as its head', (nam
 
 test('every limit is stated', () => {
   const stated = rowsIn('docs/limits.md').map((row) => row.slice(0, 2));
-  for (const { name, most, unit } of Object.values(LIMITS))
+  for (const { name, most, unit } of Object.values(LIMITS)) {
     expect(stated).toContainEqual([name, `${most.toLocaleString('en-US')} ${unit}`]);
+  }
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (name) => {
@@ -133,9 +156,11 @@ test.each(PAGES)('the links of %s lead somewhere', (name) => {
         .replaceAll(' ', '-')
         .replace(/[.`?,']/g, ''),
     );
-  const broken = [...page(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
-    const file = path ? join(dirname(name), path) : name;
-    return !fs.existsSync(join(TOP, file)) || (anchor && !anchorsIn(file).includes(anchor));
-  });
+  const broken = [...page(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, path, anchor]) => {
+      const file = path ? join(dirname(name), path) : name;
+      return !fs.existsSync(join(TOP, file)) || (anchor && !anchorsIn(file).includes(anchor));
+    },
+  );
   expect(broken.map(([link]) => link)).toEqual([]);
 });

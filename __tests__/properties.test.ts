@@ -19,7 +19,9 @@ const flattened = async (folder: string, options = {}) =>
 
 /** Reads a flat deck with a strict parser and no merging. */
 function thingOf(element: Element): Thing {
-  const { name, ...attributes } = Object.fromEntries([...element.attributes].map((each) => [each.name, each.value]));
+  const { name, ...attributes } = Object.fromEntries(
+    [...element.attributes].map((each) => [each.name, each.value]),
+  );
   const parse = (text: string) =>
     text.includes('{') ? text.replace(/[{}]/g, '').split(',').map(Number) : Number(text);
   return {
@@ -35,7 +37,10 @@ function thingOf(element: Element): Thing {
 /** Only named children have an order. */
 function ordered(thing: Thing): Thing {
   const rank = ({ name, tag }: Thing) => (name ? '' : tag);
-  return { ...thing, children: thing.children.map(ordered).sort((a, b) => rank(a).localeCompare(rank(b))) };
+  return {
+    ...thing,
+    children: thing.children.map(ordered).sort((a, b) => rank(a).localeCompare(rank(b))),
+  };
 }
 
 test('a deck cut at random into includes flattens to the same objects, with every comment', () =>
@@ -78,12 +83,23 @@ type Edit = [kind: Change['kind'], path: string | RegExp, apply: () => unknown];
 
 function editsOf(thing: Thing, path: string): Edit[] {
   const { values, children } = thing;
-  if (thing.tag === 'TableFunction')
-    return [['table-changed', new RegExp(`^${path}@(values|voxelFile)$`), () => (values.values as number[])[0]++]];
+  if (thing.tag === 'TableFunction') {
+    return [
+      [
+        'table-changed',
+        new RegExp(`^${path}@(values|voxelFile)$`),
+        () => (values.values as number[])[0]++,
+      ],
+    ];
+  }
   const named = children.filter(({ name }) => name);
   const edits: Edit[] = [
     ['attribute-added', `${path || '/'}@fresh`, () => (values.fresh = 1)],
-    ['object-added', `${path}/fresh`, () => children.unshift({ tag: 'Box', name: 'fresh', values: {}, children: [] })],
+    [
+      'object-added',
+      `${path}/fresh`,
+      () => children.unshift({ tag: 'Box', name: 'fresh', values: {}, children: [] }),
+    ],
   ];
   for (const key of Object.keys(values)) {
     edits.push(['attribute-removed', `${path}@${key}`, () => delete values[key]]);
@@ -95,14 +111,17 @@ function editsOf(thing: Thing, path: string): Edit[] {
   }
   if (thing.name) edits.push(['type-changed', path, () => (thing.tag = 'Other')]);
   // With two, either could be said to have moved.
-  if (named.length > 2)
+  if (named.length > 2) {
     edits.push([
       'moved',
       `${path}/${named[0].name}`,
       () => children.push(...children.splice(children.indexOf(named[0]), 1)),
     ]);
+  }
   for (const [index, child] of children.entries()) {
-    if (path !== '') edits.push(['object-removed', `${path}/${identity(child)}`, () => children.splice(index, 1)]);
+    if (path !== '') {
+      edits.push(['object-removed', `${path}/${identity(child)}`, () => children.splice(index, 1)]);
+    }
     edits.push(...editsOf(child, `${path}/${identity(child)}`));
   }
   return edits;
@@ -121,8 +140,12 @@ test('a single edit gives exactly that change, and another fingerprint', () =>
       writeDeck('a', deck, stream);
       writeDeck('b', edited, stream);
       const { changes } = done(await diff('a/deck.xml', 'b/deck.xml'));
-      expect(changes).toMatchObject([{ kind, path: typeof path === 'string' ? path : expect.stringMatching(path) }]);
-      expect((await flattened('b')).manifest.fingerprint).not.toBe((await flattened('a')).manifest.fingerprint);
+      expect(changes).toMatchObject([
+        { kind, path: typeof path === 'string' ? path : expect.stringMatching(path) },
+      ]);
+      expect((await flattened('b')).manifest.fingerprint).not.toBe(
+        (await flattened('a')).manifest.fingerprint,
+      );
     }),
     { numRuns: 200 },
   ));

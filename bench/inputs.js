@@ -33,7 +33,9 @@ function deckOfIncludes(folder, amount, scale) {
 
 /** A 500 × 440 × `layers` table at 11.4 bytes a value: 100 layers make 22 million values in 250 MB. */
 function deckWithTable(folder, layers, lastValue) {
-  [500, 440, layers].forEach((length, axis) => write(folder, `axis${axis}.txt`, range(length, String).join('\n')));
+  [500, 440, layers].forEach((length, axis) =>
+    write(folder, `axis${axis}.txt`, range(length, String).join('\n')),
+  );
   const values = range(500 * 440, (index) =>
     ((1 + ((index * 7919) % 8999) / 1000) * 1e-13).toExponential(index % 11 < 4 ? 5 : 4),
   );
@@ -60,7 +62,13 @@ function deckWithMesh(folder, python, layers, changed) {
     problem('<Mesh><VTKMesh name="m" file="m.vtu" fieldsToImport="{ PERM }"/></Mesh>'),
   );
   const mesh = path.join(folder, 'm.vtu');
-  execFileSync(python, [path.join(__dirname, 'meshes.py'), 'write', mesh, String(layers), String(changed)]);
+  execFileSync(python, [
+    path.join(__dirname, 'meshes.py'),
+    'write',
+    mesh,
+    String(layers),
+    String(changed),
+  ]);
   return { deck, mesh };
 }
 

@@ -17,14 +17,18 @@ function runOnce({ command, before, exits = [0] }) {
     maxBuffer: 1 << 28,
   });
   const seconds = Number(process.hrtime.bigint() - start) / 1e9;
-  if (!exits.includes(run.status)) throw new Error(`${command.join(' ')} exited with ${run.status}:\n${run.stderr}`);
+  if (!exits.includes(run.status)) {
+    throw new Error(`${command.join(' ')} exited with ${run.status}:\n${run.stderr}`);
+  }
   return { seconds, report: String(run.output[3]) };
 }
 
 /** Median seconds of each job. The jobs take turns, so that a busy moment slows all alike. */
 function sideBySide(jobs, runs) {
   const times = jobs.map(() => []);
-  for (let run = 0; run < runs; run++) jobs.forEach((job, index) => times[index].push(runOnce(job).seconds));
+  for (let run = 0; run < runs; run++) {
+    jobs.forEach((job, index) => times[index].push(runOnce(job).seconds));
+  }
   return times.map(median);
 }
 
@@ -33,7 +37,10 @@ function peakMemory(job) {
   const [node, ...words] = job.command;
   return (
     (Number(
-      runOnce({ ...job, command: [node, '--require', path.join(__dirname, 'report-memory.js'), ...words] }).report,
+      runOnce({
+        ...job,
+        command: [node, '--require', path.join(__dirname, 'report-memory.js'), ...words],
+      }).report,
     ) *
       1024) /
     1e6

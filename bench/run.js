@@ -3,23 +3,39 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { deckOfIncludes, deckOfObjects, deckWithBlankMesh, deckWithMesh, deckWithTable } = require('./inputs');
+const {
+  deckOfIncludes,
+  deckOfObjects,
+  deckWithBlankMesh,
+  deckWithMesh,
+  deckWithTable,
+} = require('./inputs');
 const { geosDeck, isOnPath, succeeds, peakMemory, shell, sideBySide } = require('./measure');
 
-const CORPUS = path.resolve(process.env.GEOS_CORPUS ?? path.join(__dirname, '..', '..', 'shared', 'corpus'));
+const CORPUS = path.resolve(
+  process.env.GEOS_CORPUS ?? path.join(__dirname, '..', '..', 'shared', 'corpus'),
+);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'geos-deck-bench-'));
 const at = (name) => path.join(scratch, name);
 const clear = (name) => () => fs.rmSync(at(name), { recursive: true, force: true });
 const hasPeer = isOnPath('preprocess_xml');
 const findPython = () =>
   ['python3', '/usr/bin/python3'].find((program) => succeeds([program, '-c', 'import vtk, numpy']));
-const vtkReading = (python, ...files) => ({ command: [python, path.join(__dirname, 'meshes.py'), 'read', ...files] });
+const vtkReading = (python, ...files) => ({
+  command: [python, path.join(__dirname, 'meshes.py'), 'read', ...files],
+});
 
-const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`);
-const flatten = (...words) => ({ command: geosDeck('flatten', ...words, '-o', at('out')), before: clear('out') });
+const time = (seconds) =>
+  seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(2)} s`;
+const flatten = (...words) => ({
+  command: geosDeck('flatten', ...words, '-o', at('out')),
+  before: clear('out'),
+});
 
 function report(work, result, target, met) {
-  console.log(`${work}\n    ${result}${target ? `  [target ${target}: ${met ? 'met' : 'MISSED'}]` : ''}`);
+  console.log(
+    `${work}\n    ${result}${target ? `  [target ${target}: ${met ? 'met' : 'MISSED'}]` : ''}`,
+  );
 }
 
 function reportMemory(work, job, most = 150) {
@@ -39,19 +55,37 @@ function reportRatio(work, [ours, theirs], peer, most) {
 /** The same job on the executable, if `npm run build:executable` has made one. */
 function onExecutable(job) {
   const executable = path.join(__dirname, '..', 'build', 'geos-deck');
-  return fs.existsSync(executable) ? [{ ...job, command: [executable, ...job.command.slice(2)] }] : [];
+  return fs.existsSync(executable)
+    ? [{ ...job, command: [executable, ...job.command.slice(2)] }]
+    : [];
 }
 
 function small() {
   const deck = path.join(__dirname, '..', 'samples', 'laplace', 'laplace.xml');
-  if (!hasPeer)
-    return report('one small deck', `${time(sideBySide([flatten(deck)], 41)[0])}; preprocess_xml is not on PATH`);
-  const peer = { command: ['preprocess_xml', '-i', deck, '-c', at('peer.xml')], before: clear('peer.xml') };
+  if (!hasPeer) {
+    return report(
+      'one small deck',
+      `${time(sideBySide([flatten(deck)], 41)[0])}; preprocess_xml is not on PATH`,
+    );
+  }
+  const peer = {
+    command: ['preprocess_xml', '-i', deck, '-c', at('peer.xml')],
+    before: clear('peer.xml'),
+  };
   const [theirs, empty, ours, alone] = sideBySide(
-    [peer, { command: [process.execPath, '-e', '0'] }, flatten(deck), ...onExecutable(flatten(deck))],
+    [
+      peer,
+      { command: [process.execPath, '-e', '0'] },
+      flatten(deck),
+      ...onExecutable(flatten(deck)),
+    ],
     41,
   );
-  reportRatio(`one small deck (an empty Node script takes ${time(empty)})`, [ours, theirs], 'preprocess_xml');
+  reportRatio(
+    `one small deck (an empty Node script takes ${time(empty)})`,
+    [ours, theirs],
+    'preprocess_xml',
+  );
   if (alone) reportRatio('  with the executable', [alone, theirs], 'preprocess_xml', 0.9);
 }
 
@@ -59,7 +93,9 @@ function mesh() {
   const python = findPython();
   if (!python) return report('meshes', 'skipped: no python3 has vtk and numpy');
   for (const layers of [128, 1280]) {
-    const [a, b] = [0, 1].map((changed) => deckWithMesh(at(`mesh-${changed}`), python, layers, changed));
+    const [a, b] = [0, 1].map((changed) =>
+      deckWithMesh(at(`mesh-${changed}`), python, layers, changed),
+    );
     const diff = { command: geosDeck('diff', a.deck, b.deck), exits: [1] };
     const work = `diff of two meshes of ${layers / 64} million cells, ${(fs.statSync(a.mesh).size / 1e6).toFixed(0)} MB each`;
 
@@ -75,7 +111,9 @@ function mesh() {
 function cells() {
   const python = findPython();
   if (!python) return report('check of a mesh', 'skipped: no python3 has vtk and numpy');
-  const [small, large] = [32, 128].map((layers) => deckWithMesh(at(`cells-${layers}`), python, layers, 0));
+  const [small, large] = [32, 128].map((layers) =>
+    deckWithMesh(at(`cells-${layers}`), python, layers, 0),
+  );
   const [quarter, whole] = [small, large].map(({ deck }) => ({ command: geosDeck('check', deck) }));
   const [quick, ours, theirs, start] = sideBySide(
     [quarter, whole, vtkReading(python, large.mesh), vtkReading(python)],
@@ -87,8 +125,13 @@ function cells() {
 }
 
 function sweep() {
-  const decks = Array.from({ length: 5000 }, (_, run) => deckOfObjects(at(`sweep-${run}`), 40, run));
-  const [few, all] = [decks.slice(0, 500), decks].map((sides) => ({ command: geosDeck('diff', ...sides), exits: [1] }));
+  const decks = Array.from({ length: 5000 }, (_, run) =>
+    deckOfObjects(at(`sweep-${run}`), 40, run),
+  );
+  const [few, all] = [decks.slice(0, 500), decks].map((sides) => ({
+    command: geosDeck('diff', ...sides),
+    exits: [1],
+  }));
   reportRatio('diff of 5,000 runs', sideBySide([all, few], 3), '500 runs', 12);
   reportMemory('  its memory', all, 300);
 }
@@ -96,7 +139,8 @@ function sweep() {
 /** `true` stands in for GEOS, and zeros for the mesh, which `run` does not look into. */
 function runs() {
   const deck = deckWithBlankMesh(at('runs'), 1e9);
-  const words = (run) => geosDeck('run', '--geos', 'true', '--', 'true', '-i', deck, '-o', at(`results/${run}`));
+  const words = (run) =>
+    geosDeck('run', '--geos', 'true', '--', 'true', '-i', deck, '-o', at(`results/${run}`));
   const times = Array.from({ length: 20 }, (_, run) => sideBySide([{ command: words(run) }], 1)[0]);
   const gigabytes = (parseInt(execFileSync('du', ['-sk', at('results')])) * 1024) / 1e9;
   const result = `${gigabytes.toFixed(2)} GB; the first takes ${time(times[0])}, and the last ${time(times.at(-1))}`;
@@ -105,17 +149,31 @@ function runs() {
 }
 
 function suite() {
-  if (!fs.existsSync(CORPUS)) return report('diff --each', 'skipped: set GEOS_CORPUS to a folder of decks');
+  if (!fs.existsSync(CORPUS)) {
+    return report('diff --each', 'skipped: set GEOS_CORPUS to a folder of decks');
+  }
   fs.cpSync(CORPUS, at('suite'), { recursive: true });
-  const diff = { command: geosDeck('diff', '--each', CORPUS, at('suite'), '--allow-missing'), exits: [0, 1, 2] };
+  const diff = {
+    command: geosDeck('diff', '--each', CORPUS, at('suite'), '--allow-missing'),
+    exits: [0, 1, 2],
+  };
   const check = { command: geosDeck('check', '--each', CORPUS, '--schema', 'none'), exits: [0, 1] };
-  reportRatio('diff --each of the corpus and a copy', sideBySide([diff, check], 5), 'check --each', 3);
+  reportRatio(
+    'diff --each of the corpus and a copy',
+    sideBySide([diff, check], 5),
+    'check --each',
+    3,
+  );
 }
 
 function each() {
   const list = path.join(CORPUS, 'decks.tsv');
-  if (!fs.existsSync(list))
-    return report('--each over the corpus', 'skipped: set GEOS_CORPUS to a folder with a decks.tsv');
+  if (!fs.existsSync(list)) {
+    return report(
+      '--each over the corpus',
+      'skipped: set GEOS_CORPUS to a folder with a decks.tsv',
+    );
+  }
   const decks = fs
     .readFileSync(list, 'utf8')
     .trim()
@@ -148,19 +206,32 @@ function each() {
     const result = (seconds) =>
       `${(theirs / seconds).toFixed(1)}× faster than a loop of preprocess_xml: ${time(seconds)} against ${time(theirs)}`;
     report(work, result(ours));
-    if (alone) report('  with the executable', result(alone), `≥ ${least}×`, theirs / alone >= least);
+    if (alone) {
+      report('  with the executable', result(alone), `≥ ${least}×`, theirs / alone >= least);
+    }
   }
 }
 
 function schema() {
   const xsd = path.join(CORPUS, 'schema-2024-10.xsd');
   if (!fs.existsSync(xsd)) return report('check with a schema', `skipped: there is no ${xsd}`);
-  const check = (named) => ({ command: geosDeck('check', '--each', CORPUS, '--schema', named), exits: [0, 1] });
-  reportRatio('check --each with a schema', sideBySide([check(xsd), check('none')], 5), 'the time without', 3);
+  const check = (named) => ({
+    command: geosDeck('check', '--each', CORPUS, '--schema', named),
+    exits: [0, 1],
+  });
+  reportRatio(
+    'check --each with a schema',
+    sideBySide([check(xsd), check('none')], 5),
+    'the time without',
+    3,
+  );
 }
 
 function table() {
-  const [a, b] = [deckWithTable(at('a'), 100, '1.0000e-13'), deckWithTable(at('b'), 100, '2.0000e-13')];
+  const [a, b] = [
+    deckWithTable(at('a'), 100, '1.0000e-13'),
+    deckWithTable(at('b'), 100, '2.0000e-13'),
+  ];
   const copy = flatten(a.deck, '--data', 'copy');
   const plain = {
     command: shell('cp "$1" "$2" && openssl dgst -sha256 "$1"', a.table, at('copy')),
@@ -218,7 +289,9 @@ function scale() {
 const benchmarks = { small, each, schema, suite, table, mesh, cells, sweep, runs, scale };
 try {
   console.log(`Node ${process.version}, ${os.cpus().length} × ${os.cpus()[0]?.model}\n`);
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) benchmarks[name]();
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) {
+    benchmarks[name]();
+  }
 } finally {
   clear('')();
 }

@@ -8,7 +8,8 @@ const BUN_VERSION = '1.5.0';
 const BUN_PACKAGE = `@oven/bun-linux-${process.arch === 'arm64' ? 'aarch64' : 'x64'}`;
 const build = path.join(__dirname, '..', 'build');
 const tools = path.join(build, `bun-${BUN_VERSION}`);
-const run = (program, ...words) => execFileSync(program, words, { cwd: tools, stdio: ['ignore', 'ignore', 'inherit'] });
+const run = (program, ...words) =>
+  execFileSync(program, words, { cwd: tools, stdio: ['ignore', 'ignore', 'inherit'] });
 
 /** Bun is large, and only this script needs it. So it is no dependency of the package. */
 function fetchBun() {
@@ -27,7 +28,16 @@ async function buildExecutable() {
   await bundleWhole('src/cli/executable.ts', script);
   // Otherwise files in the user's working directory would configure the runtime.
   const sealed = ['dotenv', 'bunfig'].map((file) => `--no-compile-autoload-${file}`);
-  run(fetchBun(), 'build', '--compile', '--bytecode', ...sealed, script, '--outfile', path.join(build, 'geos-deck'));
+  run(
+    fetchBun(),
+    'build',
+    '--compile',
+    '--bytecode',
+    ...sealed,
+    script,
+    '--outfile',
+    path.join(build, 'geos-deck'),
+  );
 }
 
 buildExecutable();

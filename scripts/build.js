@@ -28,9 +28,13 @@ function bundle(entry, name, options) {
 
 /** The bundled packages' licences ask that their notices go wherever their code does. */
 function writeNotices(inputs) {
-  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const folders = new Set(
+    inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
   const notices = [...folders].sort().map((folder) => {
-    const { name, license } = JSON.parse(fs.readFileSync(path.join(top, folder, 'package.json'), 'utf8'));
+    const { name, license } = JSON.parse(
+      fs.readFileSync(path.join(top, folder, 'package.json'), 'utf8'),
+    );
     const file = fs.readdirSync(path.join(top, folder)).find((each) => /^licen[sc]e/i.test(each));
     return `${name} (${license})\n\n${file ? fs.readFileSync(path.join(top, folder, file), 'utf8') : ''}`;
   });
@@ -75,9 +79,15 @@ async function buildCommandLine() {
     footer: { js: '})' },
   });
   const packages = await Promise.all(
-    ON_DEMAND.map((name) => bundle(require.resolve(name), packageFile(name), { minify: true, metafile: true })),
+    ON_DEMAND.map((name) =>
+      bundle(require.resolve(name), packageFile(name), { minify: true, metafile: true }),
+    ),
   );
-  writeNotices([metafile, ...packages.map((each) => each.metafile)].flatMap(({ inputs }) => Object.keys(inputs)));
+  writeNotices(
+    [metafile, ...packages.map((each) => each.metafile)].flatMap(({ inputs }) =>
+      Object.keys(inputs),
+    ),
+  );
 
   // esbuild leaves other characters only in regular expressions, where the escape means the same.
   const main = path.join(dist, 'main.js');
@@ -91,8 +101,11 @@ function writeTypes() {
     filePath: path.join(top, 'src', 'index.ts'),
     output: { noBanner: true, exportReferencedTypes: false },
   };
-  const [types] = generateDtsBundle([entry], { preferredConfigPath: path.join(top, 'tsconfig.json') });
-  const signal = 'declare global {\n\tinterface AbortSignal {\n\t\treadonly aborted: boolean;\n\t}\n}\n';
+  const [types] = generateDtsBundle([entry], {
+    preferredConfigPath: path.join(top, 'tsconfig.json'),
+  });
+  const signal =
+    'declare global {\n\tinterface AbortSignal {\n\t\treadonly aborted: boolean;\n\t}\n}\n';
   fs.writeFileSync(path.join(dist, 'index.d.ts'), types + signal);
 }
 

@@ -6,7 +6,10 @@ const { preProcessFile } = require('typescript');
 function importsOf(file, text = fs.readFileSync(file, 'utf8')) {
   return preProcessFile(text)
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-    .map(({ fileName, pos }) => ({ file: path.resolve(file, '..', `${fileName.replace(/\.js$/, '')}.ts`), pos }))
+    .map(({ fileName, pos }) => ({
+      file: path.resolve(file, '..', `${fileName.replace(/\.js$/, '')}.ts`),
+      pos,
+    }))
     .filter((imported) => fs.existsSync(imported.file));
 }
 
@@ -30,7 +33,12 @@ module.exports = {
     Program() {
       for (const { file, pos } of importsOf(filename, sourceCode.text)) {
         const way = wayBetween(file, filename)?.map((each) => path.relative(cwd, each));
-        if (way) report({ loc: sourceCode.getLocFromIndex(pos), message: `Import cycle: ${way.join(' → ')}` });
+        if (way) {
+          report({
+            loc: sourceCode.getLocFromIndex(pos),
+            message: `Import cycle: ${way.join(' → ')}`,
+          });
+        }
       }
     },
   }),

@@ -22,6 +22,14 @@ undoLinkToClone(process.env);
 // Under `npm install --global`, npm does not fetch the build tools.
 if (!fs.existsSync(path.join(top, 'node_modules', 'esbuild'))) {
   const here = ['--global=false', '--location=project', '--prefix', top];
-  node(process.env.npm_execpath, 'ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+  node(
+    process.env.npm_execpath,
+    'ci',
+    ...here,
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+  );
 }
 node(path.join(__dirname, 'build.js'));

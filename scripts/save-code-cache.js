@@ -9,11 +9,18 @@ const sample = (name) => path.join(__dirname, '..', 'samples', name);
 
 async function saveCodeCache(scratch) {
   const { main, script } = launch(dist);
-  for (const deck of ['laplace/laplace.xml', 'reservoir/reservoir.xml', 'injection/injection.xml']) {
+  for (const deck of [
+    'laplace/laplace.xml',
+    'reservoir/reservoir.xml',
+    'injection/injection.xml',
+  ]) {
     await main(['flatten', sample(deck), '--quiet', '-o', path.join(scratch, deck)]);
     if (process.exitCode !== 0) throw new Error(`the built command line cannot flatten ${deck}`);
   }
-  fs.writeFileSync(path.join(dist, 'main.cache'), Buffer.concat([runtimeStamp(), script.createCachedData()]));
+  fs.writeFileSync(
+    path.join(dist, 'main.cache'),
+    Buffer.concat([runtimeStamp(), script.createCachedData()]),
+  );
 }
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'geos-deck-build-'));

@@ -17,7 +17,8 @@ const FORMS = {
 const HOLDS_TIME = /^\x89HDF|^!<<PDB/;
 
 function defaultCases() {
-  const inFolder = (folder) => fs.readdirSync(path.join(top, folder)).map((name) => path.join(top, folder, name));
+  const inFolder = (folder) =>
+    fs.readdirSync(path.join(top, folder)).map((name) => path.join(top, folder, name));
   const samples = inFolder('samples').map((folder) => ({
     decks: [path.join(folder, `${path.basename(folder).replace(/_v\d$/, '')}.xml`)],
   }));
@@ -28,7 +29,10 @@ function defaultCases() {
       rules,
       parameters,
     } = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : {};
-    return { decks: [decks].flat().map((deck) => path.join(folder, deck)), options: { rules, parameters } };
+    return {
+      decks: [decks].flat().map((deck) => path.join(folder, deck)),
+      options: { rules, parameters },
+    };
   });
   return [...samples, ...rules];
 }
@@ -50,8 +54,13 @@ function runGeos(decks, name, scratch) {
   const cwd = fs.mkdtempSync(path.join(scratch, 'run-'));
   const boundaryTable = path.join(path.dirname(decks[0]), 'BCTable.dat');
   if (fs.existsSync(boundaryTable)) fs.copyFileSync(boundaryTable, path.join(cwd, 'BCTable.dat'));
-  const program = process.env.GEOSX.includes('/') ? path.resolve(process.env.GEOSX) : process.env.GEOSX;
-  const run = spawnSync(program, [...decks.flatMap((deck) => ['-i', deck]), '-n', name], { cwd, maxBuffer: 1 << 30 });
+  const program = process.env.GEOSX.includes('/')
+    ? path.resolve(process.env.GEOSX)
+    : process.env.GEOSX;
+  const run = spawnSync(program, [...decks.flatMap((deck) => ['-i', deck]), '-n', name], {
+    cwd,
+    maxBuffer: 1 << 30,
+  });
   if (run.error) throw new Error(`cannot run ${program}: ${run.error.message}`);
   return { runs: run.status === 0, results: resultsIn(cwd), cwd };
 }
@@ -95,11 +104,15 @@ async function compare({ decks, options = {} }, scratch) {
       'case',
       scratch,
     );
-    if (original.runs && !copy.runs) faults.push(`${form}: GEOS runs the original, and stops at the bundle`);
-    else if (!original.runs && copy.runs && !bundle.problems.some(({ cured }) => cured))
-      faults.push(`${form}: GEOS stops at the original, and the bundle runs with no warning of that`);
-    else if (original.runs && String(original.results) !== String(copy.results))
+    if (original.runs && !copy.runs) {
+      faults.push(`${form}: GEOS runs the original, and stops at the bundle`);
+    } else if (!original.runs && copy.runs && !bundle.problems.some(({ cured }) => cured)) {
+      faults.push(
+        `${form}: GEOS stops at the original, and the bundle runs with no warning of that`,
+      );
+    } else if (original.runs && String(original.results) !== String(copy.results)) {
       faults.push(`${form}: the results differ`);
+    }
   }
   return {
     outcome: original.runs ? `runs, with ${original.results.length} result files` : 'stops',
@@ -116,8 +129,11 @@ function runProofs() {
 }
 
 async function main(named) {
-  if (!process.env.GEOSX)
-    throw new Error('Set GEOSX to the path of your geosx, as in: GEOSX=/opt/geos/bin/geosx npm run test:geos');
+  if (!process.env.GEOSX) {
+    throw new Error(
+      'Set GEOSX to the path of your geosx, as in: GEOSX=/opt/geos/bin/geosx npm run test:geos',
+    );
+  }
   const cases =
     named.length > 0
       ? named.map((deck) => ({ decks: [path.resolve(process.env.INIT_CWD ?? '.', deck)] }))
@@ -128,13 +144,19 @@ async function main(named) {
     const { outcome, runs, hasResults, faults } = await compare(each, scratch).finally(() =>
       fs.rmSync(scratch, { recursive: true }),
     );
-    console.log([`${path.relative('.', each.decks[0])}: ${outcome}`, ...faults].join('\n  FAILED '));
+    console.log(
+      [`${path.relative('.', each.decks[0])}: ${outcome}`, ...faults].join('\n  FAILED '),
+    );
     tally[faults.length > 0 ? 'failed' : runs === undefined ? 'skipped' : 'passed']++;
     if (hasResults) tally.ran++;
   }
-  console.log(`${tally.ran} ran and wrote results. Of the others, only the verdicts were compared.`);
+  console.log(
+    `${tally.ran} ran and wrote results. Of the others, only the verdicts were compared.`,
+  );
   console.log(`${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped`);
-  if (tally.ran === 0) throw new Error('This GEOS wrote results for none of the decks, so nothing is proved.');
+  if (tally.ran === 0) {
+    throw new Error('This GEOS wrote results for none of the decks, so nothing is proved.');
+  }
   const proofs = named.length > 0 ? 0 : runProofs();
   process.exitCode = tally.failed > 0 || proofs !== 0 ? 1 : 0;
 }

@@ -16,7 +16,9 @@ function declarationOf(attribute, simpleTypes) {
   const type = attribute.getAttribute('type');
   const isOption = /^geosx?_/.test(type);
   // The first branch of each pattern only lets the preprocessor's input through.
-  const options = isOption && below(simpleTypes.get(type), 'pattern')[0].getAttribute('value').split('|').slice(1);
+  const options =
+    isOption &&
+    below(simpleTypes.get(type), 'pattern')[0].getAttribute('value').split('|').slice(1);
   return {
     type: isOption ? 'option' : type.replace(/^groupName(Ref)?/, 'string'),
     options: options ? options.join(' ') : undefined,
@@ -28,12 +30,15 @@ function declarationOf(attribute, simpleTypes) {
 /** What a schema declares: by `tag parent` that an element may stand there, and by `attribute tag` its declaration. */
 function readSchema(file) {
   const document = new DOMParser().parseFromString(fs.readFileSync(file, 'utf8'), 'text/xml');
-  const [complexTypes, simpleTypes] = ['complexType', 'simpleType'].map((kind) => byName(below(document, kind)));
+  const [complexTypes, simpleTypes] = ['complexType', 'simpleType'].map((kind) =>
+    byName(below(document, kind)),
+  );
   const [places, attributes] = [new Map(), new Map()];
   const typesByTag = new Map([['Problem', complexTypes.get('ProblemType')]]);
   for (const [tag, type] of typesByTag) {
-    for (const [name, attribute] of byName(below(type, 'attribute')))
+    for (const [name, attribute] of byName(below(type, 'attribute'))) {
       if (name !== 'name') attributes.set(`${name} ${tag}`, declarationOf(attribute, simpleTypes));
+    }
     for (const [child, element] of byName(below(type, 'element'))) {
       if (NOT_OBJECTS.includes(child)) continue;
       places.set(`${child} ${tag}`, {});
@@ -58,7 +63,10 @@ function spansOf(releases, factsByRelease) {
       if (open) open.until = releases[index];
       spans.push({ fact, since: releases[index], until: releases[last + 1] });
     }
-    return spans.map(({ fact, since, until }) => ({ names: key.split(' '), row: { ...fact, since, until } }));
+    return spans.map(({ fact, since, until }) => ({
+      names: key.split(' '),
+      row: { ...fact, since, until },
+    }));
   });
 }
 
@@ -74,7 +82,9 @@ function joined(rows, field) {
 
 function catalogueOf(folder) {
   const names = fs.readdirSync(folder).filter((name) => SCHEMA_NAME.test(name));
-  if (names.length === 0) throw new Error(`${folder} holds no file that is named like schema-2025-07.xsd`);
+  if (names.length === 0) {
+    throw new Error(`${folder} holds no file that is named like schema-2025-07.xsd`);
+  }
   const releases = names.sort().map((name) => SCHEMA_NAME.exec(name)[1]);
   const schemas = names.map((name) => readSchema(path.join(folder, name)));
   const [places, attributes] = ['places', 'attributes'].map((kind) =>
@@ -96,11 +106,14 @@ function catalogueOf(folder) {
 
 const [folder, mode] = process.argv.slice(2);
 try {
-  if (folder === undefined) throw new Error('Name the folder of the schemas: npm run catalogue -- FOLDER [--check]');
+  if (folder === undefined) {
+    throw new Error('Name the folder of the schemas: npm run catalogue -- FOLDER [--check]');
+  }
   const text = catalogueOf(path.resolve(process.env.INIT_CWD ?? '.', folder));
   if (mode !== '--check') fs.writeFileSync(CATALOGUE, text);
-  else if (fs.readFileSync(CATALOGUE, 'utf8') !== text)
+  else if (fs.readFileSync(CATALOGUE, 'utf8') !== text) {
     throw new Error(`The catalogue is not current. Run: npm run catalogue -- ${folder}`);
+  }
 } catch ({ message }) {
   console.error(message);
   process.exitCode = 1;

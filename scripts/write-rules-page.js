@@ -43,7 +43,9 @@ function pageText() {
     ];
     return `- **\`${id}\`** [${code}]: ${summary} _${facts.filter(Boolean).join(' ')}_`;
   };
-  const groups = Object.entries(RULE_GROUPS).map(([title, rules]) => `## ${title}\n\n${rules.map(lineOf).join('\n')}`);
+  const groups = Object.entries(RULE_GROUPS).map(
+    ([title, rules]) => `## ${title}\n\n${rules.map(lineOf).join('\n')}`,
+  );
   return `${[INTRODUCTION, ...groups].join('\n\n')}\n`;
 }
 

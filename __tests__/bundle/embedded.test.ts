@@ -37,7 +37,19 @@ test('a deck becomes one file, which every command reads, and which unpacks to t
 test('any bytes come back exactly, from well-formed XML', () => {
   const text = fc
     .array(
-      fc.constantFrom('-', '-->', '?>', '<!--', '%2D', '%', '\r', '\n', 'é', '\ufeff', '<!-- geos-deck:manifest\n'),
+      fc.constantFrom(
+        '-',
+        '-->',
+        '?>',
+        '<!--',
+        '%2D',
+        '%',
+        '\r',
+        '\n',
+        'é',
+        '\ufeff',
+        '<!-- geos-deck:manifest\n',
+      ),
     )
     .map((parts) => Buffer.from(parts.join('')));
   return fc.assert(
@@ -72,7 +84,9 @@ test.each([
 test('with nothing to embed the format stays 1, and too much is refused', async () => {
   write({ 'small.xml': problem(), 'big.xml': problem(mesh('m.vtu')) });
   writeSparse('m.vtu', 50_000_000);
-  expect(await flatten('small.xml', { data: 'embed' })).toMatchObject({ manifest: { formatVersion: 1 } });
+  expect(await flatten('small.xml', { data: 'embed' })).toMatchObject({
+    manifest: { formatVersion: 1 },
+  });
   expect((await flatten('big.xml', { data: 'embed' })).problems).toMatchObject([
     { code: 'limit', hint: expect.stringContaining('pack') },
   ]);

@@ -14,7 +14,10 @@ beforeEach(async () => {
   done(await flatten('in/deck.xml', { output: 'out' }));
   done(await pack('in/deck.xml', { output: 'out/deck.zip' }));
   earlier = contentsOf('out');
-  write({ 'deck.xml': problem(mesh('m.vtu'), '<Events maxTime="2"/>'), 'm.vtu': numbers(500_000) }, 'in');
+  write(
+    { 'deck.xml': problem(mesh('m.vtu'), '<Events maxTime="2"/>'), 'm.vtu': numbers(500_000) },
+    'in',
+  );
 });
 
 /** Runs flatten with `action` taken just before the nth call that changes the disk. */
@@ -37,7 +40,10 @@ describe('a full disk', () => {
     const full = `throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC', syscall: 'write' })`;
     let nth = 1;
     for (let run = withFaultAt(nth, full); run.status !== 0; run = withFaultAt(++nth, full)) {
-      expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('no space left on device') });
+      expect(run).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('no space left on device'),
+      });
       expect(contentsOf('out')).toEqual(earlier);
     }
     expect(nth).toBeGreaterThan(15);
@@ -67,7 +73,9 @@ test('a read-only target is reported, and left alone', () => {
   shell('chmod -R u+w out');
   expect(run).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('out: error [write-failed] cannot write here: permission denied'),
+    stderr: expect.stringContaining(
+      'out: error [write-failed] cannot write here: permission denied',
+    ),
   });
   expect(contentsOf('out')).toEqual(earlier);
 });
@@ -76,8 +84,11 @@ describe('in mid-copy', () => {
   async function startCopying(words: string[]) {
     writeSparse('in/m.vtu', 8e9);
     const run = start(words);
-    const isCopying = () => filesIn('out').some((name) => name.startsWith('.') && fs.statSync(`out/${name}`).size > 0);
-    while (run.child.exitCode === null && !isCopying()) await new Promise((resume) => setTimeout(resume, 2));
+    const isCopying = () =>
+      filesIn('out').some((name) => name.startsWith('.') && fs.statSync(`out/${name}`).size > 0);
+    while (run.child.exitCode === null && !isCopying()) {
+      await new Promise((resume) => setTimeout(resume, 2));
+    }
     return run;
   }
 
@@ -88,15 +99,20 @@ describe('in mid-copy', () => {
     expect(contentsOf('out')).toEqual(earlier);
   });
 
-  test.each([[FLATTEN], [PACK]])('SIGKILL in %j loses nothing, and the next run clears up', async (words) => {
-    const { child, ended } = await startCopying(words);
-    child.kill('SIGKILL');
-    expect(await ended).toMatchObject({ signal: 'SIGKILL' });
-    for (const [name, bytes] of Object.entries(earlier)) expect(fs.readFileSync(`out/${name}`, 'latin1')).toBe(bytes);
-    write({ 'in/m.vtu': 'new' });
-    expect(cli(words).status).toBe(0);
-    expect(filesIn('out')).toEqual(Object.keys(earlier));
-  });
+  test.each([[FLATTEN], [PACK]])(
+    'SIGKILL in %j loses nothing, and the next run clears up',
+    async (words) => {
+      const { child, ended } = await startCopying(words);
+      child.kill('SIGKILL');
+      expect(await ended).toMatchObject({ signal: 'SIGKILL' });
+      for (const [name, bytes] of Object.entries(earlier)) {
+        expect(fs.readFileSync(`out/${name}`, 'latin1')).toBe(bytes);
+      }
+      write({ 'in/m.vtu': 'new' });
+      expect(cli(words).status).toBe(0);
+      expect(filesIn('out')).toEqual(Object.keys(earlier));
+    },
+  );
 
   test('a second run into the folder is turned away', async () => {
     const { child, ended } = await startCopying(FLATTEN);
@@ -115,14 +131,20 @@ test('SIGKILL at any step leaves nothing wrong that verifies, and a rerun needs 
   let nth = 0;
   for (let killed = true; killed;) {
     remove('out');
-    for (const [name, bytes] of Object.entries(earlier)) write({ [`out/${name}`]: Buffer.from(bytes, 'latin1') });
+    for (const [name, bytes] of Object.entries(earlier)) {
+      write({ [`out/${name}`]: Buffer.from(bytes, 'latin1') });
+    }
     killed = withFaultAt(++nth, `process.kill(process.pid, 'SIGKILL')`).status === null;
     const result = await verify('out');
     if (result.completed) {
       expect(result.passed).toBe(true);
       expect(read('out/deck.xml').includes('maxTime')).toBe(read('out/data/m.vtu') !== 'old');
     }
-    if (killed) expect(Object.values(contentsOf('out'))).toEqual(expect.arrayContaining(Object.values(earlier)));
+    if (killed) {
+      expect(Object.values(contentsOf('out'))).toEqual(
+        expect.arrayContaining(Object.values(earlier)),
+      );
+    }
     done(await flatten('in/deck.xml', { output: 'out' }));
     expect(filesIn('out')).toEqual(Object.keys(earlier));
   }
@@ -131,9 +153,15 @@ test('SIGKILL at any step leaves nothing wrong that verifies, and a rerun needs 
 
 test('runs that race into one folder leave one whole bundle', async () => {
   const names = ['a', 'b', 'c', 'd'];
-  for (const name of names) write({ 'deck.xml': problem(mesh('m.vtu', name)), 'm.vtu': name.repeat(5e6) }, name);
-  const runs = await Promise.all(names.map((name) => start(['flatten', `${name}/deck.xml`, '-o', 'out']).ended));
-  expect(runs.filter(({ status, stderr }) => status !== 0 && !stderr.includes('[busy]'))).toEqual([]);
+  for (const name of names) {
+    write({ 'deck.xml': problem(mesh('m.vtu', name)), 'm.vtu': name.repeat(5e6) }, name);
+  }
+  const runs = await Promise.all(
+    names.map((name) => start(['flatten', `${name}/deck.xml`, '-o', 'out']).ended),
+  );
+  expect(runs.filter(({ status, stderr }) => status !== 0 && !stderr.includes('[busy]'))).toEqual(
+    [],
+  );
   expect(await verify('out')).toMatchObject({ passed: true });
   expect(read('out/deck.xml')).toContain(`name="${read('out/data/m.vtu')[0]}"`);
 });

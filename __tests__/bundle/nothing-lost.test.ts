@@ -30,7 +30,9 @@ describe('nothing is lost', () => {
     write({ 'deck.xml': problem(), 'run.log': 'crash' });
     done(await pack('deck.xml', { attachments: ['run.log'] }));
     expect(codes(await pack('deck.xml'))).toEqual(['earlier-bundle-kept']);
-    expect(String((await unzipped('deck.kept-deck.zip'))['deck/attachments/run.log'])).toBe('crash');
+    expect(String((await unzipped('deck.kept-deck.zip'))['deck/attachments/run.log'])).toBe(
+      'crash',
+    );
   });
 
   test('--each protects the includes of a deck that fails, and gives no two decks one folder', async () => {
@@ -57,14 +59,26 @@ describe('nothing is lost', () => {
   test('a rank that skips says so, and --any-rank writes', () => {
     write({ 'deck.xml': problem() });
     const run = (...more: string[]) =>
-      cli(['archive', '-i', 'deck.xml', '-o', 'r', '--json', ...more], { env: { SLURM_PROCID: '3' } });
-    expect([JSON.parse(run().stdout), existsSync('r')]).toMatchObject([{ skipped: true, rank: 3 }, false]);
+      cli(['archive', '-i', 'deck.xml', '-o', 'r', '--json', ...more], {
+        env: { SLURM_PROCID: '3' },
+      });
+    expect([JSON.parse(run().stdout), existsSync('r')]).toMatchObject([
+      { skipped: true, rank: 3 },
+      false,
+    ]);
     expect([run('--any-rank').status, existsSync('r')]).toEqual([0, true]);
   });
 
   test('what a killed archive left is cleared by the next', async () => {
-    write({ 'deck.xml': problem(), 'r/archive_inputFiles/20200101_000000/.geos-deck-00000000-1-aaaaaa/new-0': 'part' });
-    (await import('node:fs')).utimesSync('r/archive_inputFiles/20200101_000000/.geos-deck-00000000-1-aaaaaa', 0, 0);
+    write({
+      'deck.xml': problem(),
+      'r/archive_inputFiles/20200101_000000/.geos-deck-00000000-1-aaaaaa/new-0': 'part',
+    });
+    (await import('node:fs')).utimesSync(
+      'r/archive_inputFiles/20200101_000000/.geos-deck-00000000-1-aaaaaa',
+      0,
+      0,
+    );
     done(await archive('deck.xml', { output: 'r' }));
     expect(existsSync('r/archive_inputFiles/20200101_000000')).toBe(false);
   });
@@ -78,8 +92,15 @@ describe('nothing is leaked', () => {
       mesh('$in$/m.vtu'),
       include(`${secret}/b.xml`),
     );
-    write({ 'secret/m.vtu': 'mesh', 'secret/b.xml': problem('<Events/>'), 'a/deck.xml': deck, 'b/c/deck.xml': deck });
-    for (const folder of ['a', 'b/c']) done(await flatten(`${folder}/deck.xml`, { output: `${folder}/out` }));
+    write({
+      'secret/m.vtu': 'mesh',
+      'secret/b.xml': problem('<Events/>'),
+      'a/deck.xml': deck,
+      'b/c/deck.xml': deck,
+    });
+    for (const folder of ['a', 'b/c']) {
+      done(await flatten(`${folder}/deck.xml`, { output: `${folder}/out` }));
+    }
     expect(contentsOf('a/out')).toEqual(contentsOf('b/c/out'));
     expect(JSON.stringify(contentsOf('a/out'))).not.toMatch(/secret|geos-deck-test/);
   });
@@ -89,9 +110,9 @@ describe('nothing is leaked', () => {
     chmodSync('.private/m.vtu', 0o600);
     expect(codes(await flatten('got/deck.xml'))).toEqual(['outside-file']);
     expect(codes(await pack('deck_flat/deck.xml'))).toEqual(['outside-file']);
-    expect(['deck_flat/data/__/.private/m.vtu', 'deck.zip'].map((path) => statSync(path).mode & 0o777)).toEqual([
-      0o600, 0o600,
-    ]);
+    expect(
+      ['deck_flat/data/__/.private/m.vtu', 'deck.zip'].map((path) => statSync(path).mode & 0o777),
+    ).toEqual([0o600, 0o600]);
   });
 });
 
@@ -111,34 +132,63 @@ describe('no verdict beyond the evidence', () => {
   });
 
   test.each([
-    ['LFS ids', mesh('m.vtu'), { 'a/m.vtu': pointerTo('1'), 'b/m.vtu': pointerTo('2') }, mesh('m.vtu')],
+    [
+      'LFS ids',
+      mesh('m.vtu'),
+      { 'a/m.vtu': pointerTo('1'), 'b/m.vtu': pointerTo('2') },
+      mesh('m.vtu'),
+    ],
     ['missing files of other names', mesh('coarse.vtu'), {}, mesh('fine.vtu')],
     ['a missing include on one side', '', {}, include('wells.xml')],
     ['a whole number as 1e6', '<Events maxCycle="1000000"/>', {}, '<Events maxCycle="1e6"/>'],
-    ['a no-break space', '<Solvers gravityVector="{ 0, 0, 1 }"/>', {}, '<Solvers gravityVector="{ 0,\xa00, 1 }"/>'],
+    [
+      'a no-break space',
+      '<Solvers gravityVector="{ 0, 0, 1 }"/>',
+      {},
+      '<Solvers gravityVector="{ 0,\xa00, 1 }"/>',
+    ],
     ['a plus sign in a table', table('x', 'x'), { 'a/x': '1 2', 'b/x': '+1 2' }, table('x', 'x')],
   ])('%s make a difference', async (_, a, files, b) => {
     write({ 'a/deck.xml': problem(a), 'b/deck.xml': problem(b), ...files });
-    expect(await diff('a/deck.xml', 'b/deck.xml', { allowMissing: true })).toMatchObject({ verdict: 'different' });
+    expect(await diff('a/deck.xml', 'b/deck.xml', { allowMissing: true })).toMatchObject({
+      verdict: 'different',
+    });
   });
 
   test('values within the tolerance are counted', async () => {
-    write({ 'a.xml': problem('<Events maxTime="100"/>'), 'b.xml': problem('<Events maxTime="101"/>') });
-    expect(formatDiff(done(await diff('a.xml', 'b.xml', { rtol: 0.1 })))).toContain('1 value differs within it');
+    write({
+      'a.xml': problem('<Events maxTime="100"/>'),
+      'b.xml': problem('<Events maxTime="101"/>'),
+    });
+    expect(formatDiff(done(await diff('a.xml', 'b.xml', { rtol: 0.1 })))).toContain(
+      '1 value differs within it',
+    );
   });
 
   test('a revision is read with its LFS files and submodules', async () => {
     const id = sha256('5 6');
-    write({ 'deck.xml': problem(table('t/x.csv', 'y.csv')), 'y.csv': pointerTo('5 6'), 't/x.csv': '1 2' });
-    for (const folder of ['t', '.'])
-      for (const words of ['init -q', 'add .', 'commit -qm x']) git('-C', folder, ...words.split(' '));
-    write({ [`.git/lfs/objects/${id.slice(0, 2)}/${id.slice(2, 4)}/${id}`]: '5 6', 'y.csv': '5 7' });
+    write({
+      'deck.xml': problem(table('t/x.csv', 'y.csv')),
+      'y.csv': pointerTo('5 6'),
+      't/x.csv': '1 2',
+    });
+    for (const folder of ['t', '.']) {
+      for (const words of ['init -q', 'add .', 'commit -qm x']) {
+        git('-C', folder, ...words.split(' '));
+      }
+    }
+    write({
+      [`.git/lfs/objects/${id.slice(0, 2)}/${id.slice(2, 4)}/${id}`]: '5 6',
+      'y.csv': '5 7',
+    });
     expect(await diff('HEAD:deck.xml', 'deck.xml')).toMatchObject({
       changes: [{ kind: 'table-changed' }],
       problems: [],
     });
     remove('t');
-    expect((await check('HEAD:deck.xml')).problems).toMatchObject([{ message: expect.stringContaining('submodule') }]);
+    expect((await check('HEAD:deck.xml')).problems).toMatchObject([
+      { message: expect.stringContaining('submodule') },
+    ]);
   });
 
   test('verify passes on what may have been left behind, and sees a link that has moved', async () => {
@@ -153,7 +203,10 @@ describe('no verdict beyond the evidence', () => {
     expect(codes(await verify('deck_flat'))).toEqual(['possible-file']);
     remove('m.vtu');
     write({ 'm.vtu': { link: 'v2.txt' } });
-    expect(codes(await verify('deck_flat', { sources: 'deck.xml' }))).toEqual(['possible-file', 'source-changed']);
+    expect(codes(await verify('deck_flat', { sources: 'deck.xml' }))).toEqual([
+      'possible-file',
+      'source-changed',
+    ]);
     write({ 'cut.xml': problem(mesh('m.vtm')), 'm.vtm': multiBlock('a.vtu').slice(0, 50) });
     expect(await flatten('cut.xml')).toMatchObject({ manifest: { selfContained: false } });
     expect(codes(await verify('cut_flat'))).toEqual(['bad-mesh-index']);

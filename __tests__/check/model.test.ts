@@ -49,7 +49,12 @@ test.each([
   ['{ 1e-14, 1e-14, 1e-14 }', '{ 1e-14, 1e-14 }', 'error bad-value', undefined],
   ['nx="{ 3 }"', 'nx="{ 3.0 }"', 'error bad-value', undefined],
   ['{ 0, 30 }', '{ 0, 10, 30 }', 'error list-length', undefined],
-  ['<LinearSolverParameters', '<LinearSolverParameter', 'warning skipped-element', '"LinearSolverParameters"'],
+  [
+    '<LinearSolverParameters',
+    '<LinearSolverParameter',
+    'warning skipped-element',
+    '"LinearSolverParameters"',
+  ],
   ['target="/Solvers/both"', 'target="/Solvers/solid"', 'error unknown-name', undefined],
 ])('%s as %s is: %s', async (old, now, verdict, nearest) => {
   edit('deck.xml', old, now);
@@ -64,7 +69,10 @@ test('of two regions with one name, only the last must be sound', async () => {
   const faulty =
     '<CellElementRegion name="rock" meshBody="block" cellBlocks="{ none }" materialList="{ water, oil }"/>';
   edit('deck.xml', '<ElementRegions>', `<ElementRegions>${faulty}`);
-  expect(await check('deck.xml')).toMatchObject({ passed: true, problems: [{ code: 'repeated-name' }] });
+  expect(await check('deck.xml')).toMatchObject({
+    passed: true,
+    problems: [{ code: 'repeated-name' }],
+  });
   write({ 'deck.xml': sound.replace('</ElementRegions>', `${faulty}</ElementRegions>`) });
   expect(await check('deck.xml')).toMatchObject({ passed: false });
 });
@@ -75,7 +83,9 @@ test.each([
 ])('a condition on the %s with no fieldName draws: %s', async (path, severity) => {
   const condition = `<FieldSpecification name="extra" objectPath="${path}" setNames="{ xpos }"/>`;
   edit('deck.xml', '</FieldSpecifications>', `${condition}</FieldSpecifications>`);
-  expect((await check('deck.xml')).problems).toMatchObject([{ severity, code: 'model-incomplete' }]);
+  expect((await check('deck.xml')).problems).toMatchObject([
+    { severity, code: 'model-incomplete' },
+  ]);
 });
 
 test('a thermal solver needs a conductivity, a temperature, a thermal fluid and a rock that holds heat', async () => {
@@ -92,7 +102,9 @@ test.each([
   ['coordinates', 'values'],
   ['values', 'coordinates'],
 ])('a table with %s needs %s', async (given, missing) => {
-  write({ 'table.xml': problem(`<Functions><TableFunction name="t" ${given}="{ 0, 1 }"/></Functions>`) });
+  write({
+    'table.xml': problem(`<Functions><TableFunction name="t" ${given}="{ 0, 1 }"/></Functions>`),
+  });
   expect((await check('table.xml')).problems).toMatchObject([
     { severity: 'error', message: `the table t has ${given} but no ${missing}` },
   ]);
@@ -115,23 +127,33 @@ test.each([
     ['error partial-cell-state globalCompFraction with component="0"', 'warning cancelled'],
   ],
   [[GAS, WATER], ['error partial-cell-state pressure']],
-  [[`${PRESSURE} ${LATE}`, `${WATER} ${LATE}`], ['warning partial-cell-state globalCompFraction with component="0"']],
+  [
+    [`${PRESSURE} ${LATE}`, `${WATER} ${LATE}`],
+    ['warning partial-cell-state globalCompFraction with component="0"'],
+  ],
 ])('in compositional flow, conditions on %j give %j', async (conditions, expected) => {
   copySamples();
   const elements = conditions.map(
     (each, index) =>
       `<FieldSpecification name="c${index}" objectPath="ElementRegions" setNames="{ injector }" ${each}/>`,
   );
-  edit('reservoir/reservoir.xml', '</FieldSpecifications>', `${elements.join('')}</FieldSpecifications>`);
+  edit(
+    'reservoir/reservoir.xml',
+    '</FieldSpecifications>',
+    `${elements.join('')}</FieldSpecifications>`,
+  );
   const { problems } = await check('reservoir/reservoir.xml');
   const lacking = (message: string) => message.split('none on ').slice(1);
-  expect(problems.map(({ severity, rule, message }) => [severity, rule, ...lacking(message)].join(' '))).toEqual(
-    expected,
-  );
+  expect(
+    problems.map(({ severity, rule, message }) => [severity, rule, ...lacking(message)].join(' ')),
+  ).toEqual(expected);
 });
 
 test('a deck with no mesh is told which deck includes it', async () => {
-  write({ 'base.xml': read('deck.xml').replace(/<Mesh>[^]*<\/Mesh>/, ''), 'case.xml': problem(include('base.xml')) });
+  write({
+    'base.xml': read('deck.xml').replace(/<Mesh>[^]*<\/Mesh>/, ''),
+    'case.xml': problem(include('base.xml')),
+  });
   expect((await check('base.xml')).problems).toMatchObject([
     { code: 'no-mesh', hint: expect.stringContaining('case.xml') },
   ]);
@@ -179,7 +201,10 @@ describe('the schema', () => {
   });
 
   test('gives the nearest word, or the parents that allow an element', async () => {
-    write({ 's.xsd': xsd, 'a.xml': problem('<Events maxTime="1" unit="year"><SoleEvent/></Events>', '<SoloEvent/>') });
+    write({
+      's.xsd': xsd,
+      'a.xml': problem('<Events maxTime="1" unit="year"><SoleEvent/></Events>', '<SoloEvent/>'),
+    });
     const result = await check('a.xml', { schema: 's.xsd' });
     expect(codes(result)).toEqual([...Array(3).fill('schema-violation'), 'unknown-section']);
     expect(result.problems.map(({ hint }) => hint?.split(' ').at(-1))).toEqual([

@@ -8,7 +8,9 @@ import { edit, filesIn, write } from '../support/workspace';
 async function verdicts(deck, edits, options = {}) {
   write({ 'deck.xml': deck });
   for (const [old, now] of edits) edit('deck.xml', old, now);
-  return (await check('deck.xml', options)).problems.map(({ severity, code }) => `${severity} ${code}`);
+  return (await check('deck.xml', options)).problems.map(
+    ({ severity, code }) => `${severity} ${code}`,
+  );
 }
 
 const withConditionOn = (field: string) => [
@@ -19,18 +21,31 @@ const withConditionOn = (field: string) => [
 test('both forms of wells pass, and only the old one is dated', async () => {
   write({ 'old.xml': wellDeck(), 'new.xml': managedWellDeck() });
   expect(await check('new.xml')).toMatchObject({ problems: [], readableBy: undefined });
-  expect(await check('old.xml')).toMatchObject({ problems: [], readableBy: { until: { release: '2026-07' } } });
+  expect(await check('old.xml')).toMatchObject({
+    problems: [],
+    readableBy: { until: { release: '2026-07' } },
+  });
   expect(cli(['check', 'old.xml', '--strict'])).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('GEOS from October 2023 to before July 2026 can read this deck'),
+    stderr: expect.stringContaining(
+      'GEOS from October 2023 to before July 2026 can read this deck',
+    ),
   });
 });
 
 test.each([
   ['volumeRate="1"', 'constraintScheduleTableName="plan"', ['error unknown-name']],
-  ['name="wells" targetRegions="{ bore }"', 'name="wells" targetRegions="{ boer }"', ['error unknown-name']],
+  [
+    'name="wells" targetRegions="{ bore }"',
+    'name="wells" targetRegions="{ boer }"',
+    ['error unknown-name'],
+  ],
   ['targetBHP="4e6"', 'targetBHP="4e6x"', ['error bad-value']],
-  ['name="bore" materialList="{ water }"', 'name="bore" materialList="{ sand }"', ['error model-incomplete']],
+  [
+    'name="bore" materialList="{ water }"',
+    'name="bore" materialList="{ sand }"',
+    ['error model-incomplete'],
+  ],
   ['wellControlsName="draw"', 'wellControlsName="wells"', ['error unknown-name']],
   ['<SinglePhaseFVM', '<SinglePhaseFMV', ['error skipped-element']],
   ['<SinglePhaseFVM', '<SinglePhaseSpectral', ['warning skipped-element']],
@@ -74,7 +89,9 @@ test.each([
   ],
 ])('no error rests on an unknown element: %s', async (_, ...texts) => {
   const edits = texts.flatMap((old, index) => (index % 2 ? [] : [[old, texts[index + 1]]]));
-  expect((await verdicts(wellDeck(), edits)).filter((verdict) => verdict.startsWith('error'))).toEqual([]);
+  expect(
+    (await verdicts(wellDeck(), edits)).filter((verdict) => verdict.startsWith('error')),
+  ).toEqual([]);
 });
 
 test('what only the schema knows is checked like the rest', async () => {
@@ -109,7 +126,10 @@ test('a well beside the mesh is one error', async () => {
 });
 
 test('a table in HDF5 is carried', async () => {
-  write({ 'deck.xml': problem('<Functions><TableFunction name="k" hdf5File="k.h5"/></Functions>'), 'k.h5': 'x' });
+  write({
+    'deck.xml': problem('<Functions><TableFunction name="k" hdf5File="k.h5"/></Functions>'),
+    'k.h5': 'x',
+  });
   done(await flatten('deck.xml', { output: 'out' }));
   expect(filesIn('out')).toContain('data/k.h5');
 });

@@ -6,15 +6,23 @@ import { EXAMPLES } from '../support/rule-examples';
 import { schemaFitting } from '../support/schemas';
 import { write } from '../support/workspace';
 
-test.each(EXAMPLES.map((example) => [titleOf(example), example] as const))('%s', async (_, example) => {
-  write({ ...filesOf(example), 'schema.xsd': schemaFitting(filesOf({ ...example, edits: [] })['deck.xml']) });
-  const { problems, passed } = done(
-    await check('deck.xml', { schema: example.schema === 'given' ? 'schema.xsd' : 'none' }),
-  );
-  expect(problems.map(({ severity, rule, code }) => `${severity} ${rule ?? code}`)).toEqual(example.findings);
-  expect(problems[0]?.message ?? '').toContain(example.words ?? '');
-  expect(passed).toBe(example.findings.every((finding) => finding.startsWith('warning')));
-});
+test.each(EXAMPLES.map((example) => [titleOf(example), example] as const))(
+  '%s',
+  async (_, example) => {
+    write({
+      ...filesOf(example),
+      'schema.xsd': schemaFitting(filesOf({ ...example, edits: [] })['deck.xml']),
+    });
+    const { problems, passed } = done(
+      await check('deck.xml', { schema: example.schema === 'given' ? 'schema.xsd' : 'none' }),
+    );
+    expect(problems.map(({ severity, rule, code }) => `${severity} ${rule ?? code}`)).toEqual(
+      example.findings,
+    );
+    expect(problems[0]?.message ?? '').toContain(example.words ?? '');
+    expect(passed).toBe(example.findings.every((finding) => finding.startsWith('warning')));
+  },
+);
 
 test('each rule has a name of its own, and a faulty example', () => {
   const shown = new Set(EXAMPLES.flatMap(({ findings }) => findings[0]?.split(' ')[1] ?? []));
@@ -33,13 +41,16 @@ test.each([
 test.each([
   ['flood', 'oil.txt'],
   ['storage', 'brine.txt'],
-] as const)('in the deck %s, the line ends of an old Mac are named as the cause', async (deck, name) => {
-  const files = filesOf({ deck, edits: [] });
-  write({ ...files, [name]: files[name].replaceAll('\n', '\r') });
-  expect((await check('deck.xml')).problems).toMatchObject([
-    { code: 'fluid-file', hint: expect.stringContaining(`${name} end with a carriage return`) },
-  ]);
-});
+] as const)(
+  'in the deck %s, the line ends of an old Mac are named as the cause',
+  async (deck, name) => {
+    const files = filesOf({ deck, edits: [] });
+    write({ ...files, [name]: files[name].replaceAll('\n', '\r') });
+    expect((await check('deck.xml')).problems).toMatchObject([
+      { code: 'fluid-file', hint: expect.stringContaining(`${name} end with a carriage return`) },
+    ]);
+  },
+);
 
 test('flatten says nothing of physics', async () => {
   write(filesOf({ deck: 'waterWell', edits: [['radius="0.1"', 'radius="0"']] }));

@@ -25,7 +25,11 @@ beforeEach(() =>
 
 test('the trial is the deck ended after one cycle, and leaves nothing behind', async () => {
   const command = sh(`touch result; grep -q 'maxTime="100" maxCycle="1"' "$0"`);
-  expect(await check('deck.xml', { command })).toMatchObject({ passed: true, geosRan: true, problems: [] });
+  expect(await check('deck.xml', { command })).toMatchObject({
+    passed: true,
+    geosRan: true,
+    problems: [],
+  });
   expect(readdirSync('.')).toEqual(['deck.xml', 'parts']);
 });
 
@@ -41,7 +45,9 @@ test.each([
 test('a zip is tried too', async () => {
   done(await pack('deck.xml', { output: 'bug.zip' }));
   const { problems } = await check('bug.zip', { command: sh(`${report('ERROR')}; exit 1`) });
-  expect(problems).toMatchObject([{ code: 'geos-error', sourceLine: expect.stringContaining('<Box') }]);
+  expect(problems).toMatchObject([
+    { code: 'geos-error', sourceLine: expect.stringContaining('<Box') },
+  ]);
 });
 
 test.each([
@@ -53,9 +59,13 @@ test.each([
 });
 
 test('the summary says whether GEOS took part', () => {
-  expect(cli(['check', 'deck.xml', '--', ...sh('true')]).stderr).toContain('GEOS tried the first cycle');
+  expect(cli(['check', 'deck.xml', '--', ...sh('true')]).stderr).toContain(
+    'GEOS tried the first cycle',
+  );
   write({ 'broken.xml': problem(include('absent.xml')) });
-  expect(JSON.parse(cli(['check', 'broken.xml', '--json', '--', ...sh('true')]).stdout)).toMatchObject({
+  expect(
+    JSON.parse(cli(['check', 'broken.xml', '--json', '--', ...sh('true')]).stdout),
+  ).toMatchObject({
     passed: false,
     geosRan: false,
   });

@@ -5,7 +5,9 @@ import { cli, CLI, PROGRAM, shell } from '../support/cli';
 import { mesh, problem } from '../support/decks';
 import { copySamples, filesIn, read, write, writeSparse } from '../support/workspace';
 
-beforeEach(() => write({ 'a.xml': problem('<Events v="1"/>'), 'b.xml': problem('<Events v="2"/>') }));
+beforeEach(() =>
+  write({ 'a.xml': problem('<Events v="1"/>'), 'b.xml': problem('<Events v="2"/>') }),
+);
 
 test('flatten writes <problem name>_flat, and ends with the line that reruns it', () => {
   const { status, stdout, stderr } = cli(['flatten', 'a.xml']);
@@ -38,8 +40,15 @@ test.each(['--stdout', '--canonical'])('%s prints the XML alone', (flag) => {
 });
 
 test('--quiet hides warnings but not errors', () => {
-  expect(cli(['flatten', 'a.xml', 'b.xml', '--quiet'])).toEqual({ status: 0, stdout: '', stderr: '' });
-  expect(cli(['flatten', 'c.xml', '-q'])).toMatchObject({ status: 2, stderr: expect.stringContaining('missing-file') });
+  expect(cli(['flatten', 'a.xml', 'b.xml', '--quiet'])).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
+  expect(cli(['flatten', 'c.xml', '-q'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('missing-file'),
+  });
 });
 
 test.each([
@@ -73,7 +82,11 @@ test.each([
   ['diff a.xml b.xml --rtol tiny', 'must be a number'],
   ['pack a.xml --max-file-size big', 'not a size'],
 ])('%s is a usage error', (words, advice) => {
-  expect(cli(words.split(' '))).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
+  expect(cli(words.split(' '))).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(advice),
+  });
 });
 
 test.each(['', 'flatten', 'check', 'query', 'diff', 'pack', 'archive', 'verify'])(
@@ -107,24 +120,32 @@ test.each([
 });
 
 // Only util-linux's script(1) lends a terminal in this way.
-(shell('script --version').stdout.includes('util-linux') ? describe : describe.skip)('on a terminal', () => {
-  const onTerminal = (words: string, env = {}) =>
-    shell(`script -qec "${words}" /dev/null`, { env: { TERM: 'xterm', ...env } }).stdout;
+(shell('script --version').stdout.includes('util-linux') ? describe : describe.skip)(
+  'on a terminal',
+  () => {
+    const onTerminal = (words: string, env = {}) =>
+      shell(`script -qec "${words}" /dev/null`, { env: { TERM: 'xterm', ...env } }).stdout;
 
-  test('there is colour, unless NO_COLOR is set', () => {
-    expect(onTerminal(`'${PROGRAM.join("' '")}' diff a.xml b.xml`)).toContain('\x1b[31m- 1');
-    expect(onTerminal(`'${PROGRAM.join("' '")}' diff a.xml b.xml`, { NO_COLOR: '1' })).toContain('    - 1  (a.xml:2)');
-  });
+    test('there is colour, unless NO_COLOR is set', () => {
+      expect(onTerminal(`'${PROGRAM.join("' '")}' diff a.xml b.xml`)).toContain('\x1b[31m- 1');
+      expect(onTerminal(`'${PROGRAM.join("' '")}' diff a.xml b.xml`, { NO_COLOR: '1' })).toContain(
+        '    - 1  (a.xml:2)',
+      );
+    });
 
-  test('a long copy shows a bar', () => {
-    // Each look at this clock finds it a second later.
-    write({ 'a.xml': problem(mesh('m.vtu')), 'clock.js': 'let now = Date.now(); Date.now = () => (now += 1000);' });
-    writeSparse('m.vtu', 4 << 20);
-    expect(onTerminal(`'${process.execPath}' -r ./clock.js '${CLI}' flatten a.xml`)).toMatch(
-      /\[#+\.+\] 49% 2.1 MB of 4.2 MB {2}data\/m.vtu/,
-    );
-  });
-});
+    test('a long copy shows a bar', () => {
+      // Each look at this clock finds it a second later.
+      write({
+        'a.xml': problem(mesh('m.vtu')),
+        'clock.js': 'let now = Date.now(); Date.now = () => (now += 1000);',
+      });
+      writeSparse('m.vtu', 4 << 20);
+      expect(onTerminal(`'${process.execPath}' -r ./clock.js '${CLI}' flatten a.xml`)).toMatch(
+        /\[#+\.+\] 49% 2.1 MB of 4.2 MB {2}data\/m.vtu/,
+      );
+    });
+  },
+);
 
 test.each([
   ['flatten laplace reservoir', "name the main deck's .xml file"],
@@ -133,5 +154,8 @@ test.each([
 ])('"%s" is told what to name instead', (words, advice) => {
   copySamples();
   write({ 'deck.xml.gz': gzipSync('<Problem/>') });
-  expect(shell(`geos-deck ${words}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
+  expect(shell(`geos-deck ${words}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(advice),
+  });
 });

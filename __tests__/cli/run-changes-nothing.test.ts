@@ -18,7 +18,9 @@ function standIn(script: string, name = 'geosx') {
 }
 const run = (words: string) => shell(`geos-deck run ${words}`);
 const archives = (results: string) =>
-  readdirSync(`${results}/archive_inputFiles`).map((name) => `${results}/archive_inputFiles/${name}`);
+  readdirSync(`${results}/archive_inputFiles`).map(
+    (name) => `${results}/archive_inputFiles/${name}`,
+  );
 const BOX = '<Mesh><InternalMesh name="m" nx="{ 2, 2 }" ny="{ 1 }" nz="{ 1 }"/></Mesh>';
 
 beforeEach(() => write({ 'a.xml': problem(BOX) }));
@@ -31,16 +33,16 @@ describe('streams and signals', () => {
 
   test('a terminal is handed on, and every line is told after a failure', () => {
     standIn('[ -t 1 ] && echo terminal; exit 1');
-    expect(shell(`script -qec "'${PROGRAM.join("' '")}' run -- bin/geosx -i a.xml" /dev/null`).stdout).toMatch(
-      /terminal[^]*a\.xml, l\.3 to 4 start at a\.xml:1/,
-    );
+    expect(
+      shell(`script -qec "'${PROGRAM.join("' '")}' run -- bin/geosx -i a.xml" /dev/null`).stdout,
+    ).toMatch(/terminal[^]*a\.xml, l\.3 to 4 start at a\.xml:1/);
   });
 
   test('a reader that has gone is SIGPIPE', () => {
     standIn('exec yes');
-    expect(shell('geos-deck run -q -- bin/geosx -i a.xml | head -n 1; echo ${PIPESTATUS[0]}').stdout).toBe(
-      'GEOS version: 9.9\n141\n',
-    );
+    expect(
+      shell('geos-deck run -q -- bin/geosx -i a.xml | head -n 1; echo ${PIPESTATUS[0]}').stdout,
+    ).toBe('GEOS version: 9.9\n141\n');
   });
 
   test('inherited descriptors stay open', () => {
@@ -54,11 +56,15 @@ describe('streams and signals', () => {
     ['us alone', 1],
   ])('a signal to %s arrives once', async (_, sign) => {
     standIn("trap 'echo got >> signals' INT; touch ready; for i in $(seq 15); do sleep 0.1; done");
-    const child = spawn(PROGRAM[0], [...PROGRAM.slice(1), 'run', '--', 'bin/geosx', '-i', 'a.xml'], {
-      cwd: process.cwd(),
-      detached: true,
-      stdio: 'ignore',
-    });
+    const child = spawn(
+      PROGRAM[0],
+      [...PROGRAM.slice(1), 'run', '--', 'bin/geosx', '-i', 'a.xml'],
+      {
+        cwd: process.cwd(),
+        detached: true,
+        stdio: 'ignore',
+      },
+    );
     while (!existsSync('ready')) await sleep(20);
     process.kill(sign * child.pid, 'SIGINT');
     await new Promise((done) => child.on('exit', done));
@@ -77,20 +83,27 @@ describe('streams and signals', () => {
 
 describe('the words', () => {
   test("-p after GEOS's word is ours", () => {
-    write({ 'p.xml': problem('<Parameters><Parameter name="t" value="1"/></Parameters><Events maxTime="$t$"/>') });
+    write({
+      'p.xml': problem(
+        '<Parameters><Parameter name="t" value="1"/></Parameters><Events maxTime="$t$"/>',
+      ),
+    });
     standIn('echo "$#"; cat "$2"', 'geosx_preprocessed');
-    expect(run('-- bin/geosx_preprocessed -i p.xml -p t -2 [min] -o r').stdout).toMatch(/^4$[^]*maxTime="-1.2e2"/m);
+    expect(run('-- bin/geosx_preprocessed -i p.xml -p t -2 [min] -o r').stdout).toMatch(
+      /^4$[^]*maxTime="-1.2e2"/m,
+    );
   });
 
-  test.each(['bin/launch -J geosx -o job.log', 'bin/launch run --name geosx -i --rm geosx', 'N=1 bin/launch'])(
-    'GEOS is found after %s',
-    (launcher) => {
-      standIn('echo "$N $2"');
-      expect(run(`-- ${launcher} bin/geosx -i a.xml`).stdout).toContain(
-        `${launcher.startsWith('N') ? 1 : ''} ${archives('.')[0].slice(2)}/a.xml`,
-      );
-    },
-  );
+  test.each([
+    'bin/launch -J geosx -o job.log',
+    'bin/launch run --name geosx -i --rm geosx',
+    'N=1 bin/launch',
+  ])('GEOS is found after %s', (launcher) => {
+    standIn('echo "$N $2"');
+    expect(run(`-- ${launcher} bin/geosx -i a.xml`).stdout).toContain(
+      `${launcher.startsWith('N') ? 1 : ''} ${archives('.')[0].slice(2)}/a.xml`,
+    );
+  });
 
   test('a deck with no .xml keeps its output names', () => {
     write({ 'case.inp': problem() });
@@ -108,7 +121,9 @@ describe('the record', () => {
     standIn(
       `printf '***** ERROR\\n***** LOCATION: a.cpp:1\\n***** Rank 0: b (case.xml, l.%s): no\\n' $(grep -n '<Box' "$2" | cut -d: -f1); exit 1`,
     );
-    expect(run('-- bin/geosx -i case.xml').stderr).toMatch(/case\.xml, l\.\d+ is parts\/shapes\.xml:3\n$/);
+    expect(run('-- bin/geosx -i case.xml').stderr).toMatch(
+      /case\.xml, l\.\d+ is parts\/shapes\.xml:3\n$/,
+    );
   });
 
   test('a command that cannot be started leaves no archive', () => {
@@ -148,31 +163,41 @@ describe('the record', () => {
     expect(fs.existsSync('r')).toBe(false);
   });
 
-  test.each(['env -C . bin/geosx -i a.xml -o r', 'env -C bin $PWD/bin/geosx -i $PWD/a.xml -o $PWD/r'])(
-    '%s is run',
-    (command) => {
-      standIn('test -f "$2"');
-      expect(run(`-- ${command}`).status).toBe(0);
-    },
-  );
+  test.each([
+    'env -C . bin/geosx -i a.xml -o r',
+    'env -C bin $PWD/bin/geosx -i $PWD/a.xml -o $PWD/r',
+  ])('%s is run', (command) => {
+    standIn('test -f "$2"');
+    expect(run(`-- ${command}`).status).toBe(0);
+  });
 
   test('a version of several lines is recorded whole', () => {
-    const lines = ['GEOS version: 1', '  - MPI version: MPICH 4', 'MPICH Device: ch4', '  - HDF5 version: 2'];
-    expect(versionLines(`${lines.slice(0, 3).join('\n')}\n\n${lines[3]}\nStarted at noon\n  - a table\n`)).toEqual(
-      lines,
-    );
+    const lines = [
+      'GEOS version: 1',
+      '  - MPI version: MPICH 4',
+      'MPICH Device: ch4',
+      '  - HDF5 version: 2',
+    ];
+    expect(
+      versionLines(
+        `${lines.slice(0, 3).join('\n')}\n\n${lines[3]}\nStarted at noon\n  - a table\n`,
+      ),
+    ).toEqual(lines);
   });
 
   test("a diff does not remark on the output folder or the deck's name", () => {
     standIn('');
     write({ 'b.xml': read('a.xml') });
-    for (const words of ['-i a.xml -o one', '-i b.xml -o two', '-i a.xml -o three -x 2']) run(`-- bin/geosx ${words}`);
+    for (const words of ['-i a.xml -o one', '-i b.xml -o two', '-i a.xml -o three -x 2']) {
+      run(`-- bin/geosx ${words}`);
+    }
     expect(cli(['diff', 'one', 'two']).stdout).not.toContain('command line');
     expect(cli(['diff', 'one', 'three']).stdout).toContain('bin/geosx (A); bin/geosx -x 2 (B)');
   });
 
   test('a restart warns of what it will not take up', () => {
-    const specification = (name: string, more: string) => `<FieldSpecification name="${name}" ${more} scale="1"/>`;
+    const specification = (name: string, more: string) =>
+      `<FieldSpecification name="${name}" ${more} scale="1"/>`;
     write({
       'c.xml': problem(
         `<FieldSpecifications>${specification('start', 'initialCondition="1"')}${specification('edge', '')}</FieldSpecifications>`,
@@ -180,10 +205,15 @@ describe('the record', () => {
     });
     standIn('');
     run('-- bin/geosx -i c.xml -o one');
-    write({ 'one/c_restart_1.root': '', 'c.xml': read('c.xml').replaceAll('scale="1"', 'scale="2"') });
-    expect(run('-- bin/geosx -i c.xml -o two -r one/c_restart_1').stderr.match(/\[restart-overrides\] \S+/g)).toEqual([
-      '[restart-overrides] /FieldSpecifications/start@scale',
-    ]);
+    write({
+      'one/c_restart_1.root': '',
+      'c.xml': read('c.xml').replaceAll('scale="1"', 'scale="2"'),
+    });
+    expect(
+      run('-- bin/geosx -i c.xml -o two -r one/c_restart_1').stderr.match(
+        /\[restart-overrides\] \S+/g,
+      ),
+    ).toEqual(['[restart-overrides] /FieldSpecifications/start@scale']);
   });
 
   test.each([
@@ -213,9 +243,12 @@ describe('the record', () => {
     edit('m.vtu', 'a', 'b');
     run('-- bin/geosx -i m.xml -o r3');
     const stats = (results: string) => statSync(`${archives(results)[0]}/data/m.vtu`);
-    expect([stats('r2').nlink, stats('r2').mode & 0o222, stats('r3').nlink, statSync('m.vtu').nlink]).toEqual([
-      3, 0, 1, 1,
-    ]);
+    expect([
+      stats('r2').nlink,
+      stats('r2').mode & 0o222,
+      stats('r3').nlink,
+      statSync('m.vtu').nlink,
+    ]).toEqual([3, 0, 1, 1]);
     remove('r1');
     expect(await verify('r2')).toMatchObject({ passed: true });
   });
@@ -223,14 +256,25 @@ describe('the record', () => {
   test('the zip of results has the schema and the run, and nothing private', async () => {
     standIn('exit 3');
     write({ 'share/geosx/schema/schema.xsd': schemaOf({ Problem: '' }) });
-    run('-- KEY=secret bin/launch --account=secret -n 2 bin/geosx -i a.xml -x 2 -r secret/old -o r');
+    run(
+      '-- KEY=secret bin/launch --account=secret -n 2 bin/geosx -i a.xml -x 2 -r secret/old -o r',
+    );
     const { stdout } = cli(['pack', 'r', '-o', 'bug.zip']);
     expect(stdout).toMatch(/exit code 3[^]*`launch -n 2 geosx -i a.xml -x 2 -r old`/);
     expect(stdout).not.toContain('secret');
     expect(await verify('bug.zip')).toMatchObject({
       passed: true,
-      manifest: { outputs: [{ path: 'a.xml' }, { path: 'run.json' }, { path: 'schema.xsd' }, { path: 'README.txt' }] },
+      manifest: {
+        outputs: [
+          { path: 'a.xml' },
+          { path: 'run.json' },
+          { path: 'schema.xsd' },
+          { path: 'README.txt' },
+        ],
+      },
     });
-    expect(cli(['pack', 'bug.zip', '-o', 'again.zip']).stdout).toContain('`launch -n 2 geosx -i a.xml -x 2 -r old`');
+    expect(cli(['pack', 'bug.zip', '-o', 'again.zip']).stdout).toContain(
+      '`launch -n 2 geosx -i a.xml -x 2 -r old`',
+    );
   });
 });

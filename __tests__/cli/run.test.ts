@@ -15,7 +15,11 @@ const archived = (results = 'r') =>
 const record = (results?: string) => JSON.parse(read(`${archived(results)}/run.json`));
 
 beforeEach(() =>
-  write({ 'a.xml': problem('<Events maxTime="$t$"/>'), 'b.xml': problem(mesh('m.vtu')), 'm.vtu': 'mesh' }),
+  write({
+    'a.xml': problem('<Events maxTime="$t$"/>'),
+    'b.xml': problem(mesh('m.vtu')),
+    'm.vtu': 'mesh',
+  }),
 );
 
 test("GEOS gets the archived deck, and the launcher's options stay", () => {
@@ -39,9 +43,14 @@ test("GEOS gets the archived deck, and the launcher's options stay", () => {
     'old',
     '--help',
   ];
-  const { status, stdout, stderr } = cli(['run', '-q', '-p', 't', '2', '[day]', '--', ...command], { input: 'typed' });
+  const { status, stdout, stderr } = cli(['run', '-q', '-p', 't', '2', '[day]', '--', ...command], {
+    input: 'typed',
+  });
   expect([status, stderr]).toEqual([7, 'oops\n']);
-  expect(stdout.split('\n').slice(3)).toEqual([`-i ${archived()}/a.xml -n -i -or -r old --help`, 'typed']);
+  expect(stdout.split('\n').slice(3)).toEqual([
+    `-i ${archived()}/a.xml -n -i -or -r old --help`,
+    'typed',
+  ]);
   expect(read(`${archived()}/a.xml`)).toContain('1.728e5');
   expect(record()).toMatchObject({
     command,
@@ -62,7 +71,11 @@ test('a log file keeps output and errors in order', () => {
 test.each([
   ['SIGUSR1', { status: 5 }, { exitCode: 5 }],
   ['SIGTERM', { signal: 'SIGTERM' }, { signal: 'SIGTERM' }],
-  ['SIGKILL', { signal: 'SIGKILL' }, { end: null, geosVersion: ['GEOS version: 9.9', '  - hypre version: 2'] }],
+  [
+    'SIGKILL',
+    { signal: 'SIGKILL' },
+    { end: null, geosVersion: ['GEOS version: 9.9', '  - hypre version: 2'] },
+  ],
 ] as const)('%s passes through, and leaves a true record', async (signal, ending, recorded) => {
   standIn("trap 'exit 5' USR1; sleep 0.3; echo ready; for i in $(seq 40); do sleep 0.1; done");
   const { child, ended } = start(['run', '--', 'bin/geosx', '-i', 'b.xml', '-o', 'r']);
@@ -83,22 +96,41 @@ test.each([
 ])('%j starts nothing', (words, env, cause) => {
   standIn('touch started');
   write({ 'c.xml': problem('<Events><SoloEvent name="e" target="/Solvers/no"/></Events>') });
-  expect(cli(['run', ...words], { env })).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  expect(cli(['run', ...words], { env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(cause),
+  });
   expect(existsSync('started')).toBe(false);
 });
 
 test('a folder of results stands for its newest archive, and packs as a whole report', () => {
   standIn('');
   const env = { SLURM_PROCID: '0', SLURM_NTASKS: '8' };
-  for (const time of ['1', '2'])
+  for (const time of ['1', '2']) {
     expect(
-      cli(['run', '-p', 't', time, '--', `${process.cwd()}/bin/geosx`, '-i', 'a.xml', `--output=${process.cwd()}/r/`], {
-        env,
-      }).status,
+      cli(
+        [
+          'run',
+          '-p',
+          't',
+          time,
+          '--',
+          `${process.cwd()}/bin/geosx`,
+          '-i',
+          'a.xml',
+          `--output=${process.cwd()}/r/`,
+        ],
+        {
+          env,
+        },
+      ).status,
     ).toBe(0);
+  }
   expect(cli(['query', 'r', 'string(//@maxTime)']).stdout).toBe('2\n');
   expect(
-    [cli(['verify', 'r']), cli(['check', 'r']), cli(['diff', 'r', 'a.xml', '-p', 't=2'])].map(({ status }) => status),
+    [cli(['verify', 'r']), cli(['check', 'r']), cli(['diff', 'r', 'a.xml', '-p', 't=2'])].map(
+      ({ status }) => status,
+    ),
   ).toEqual([0, 0, 0]);
   expect(cli(['pack', 'r']).stdout).toMatch(/GEOS version: 9\.9[^]*`geosx -i a\.xml --output=r\/`/);
 });
@@ -106,13 +138,16 @@ test('a folder of results stands for its newest archive, and packs as a whole re
 test('a deck that holds its data runs as it is', () => {
   standIn('cat "$(dirname "$2")/data/m.vtu"');
   expect(
-    shell('geos-deck flatten b.xml --data embed --stdout > one.xml; rm m.vtu; geos-deck run -- bin/geosx -i one.xml')
-      .stdout,
+    shell(
+      'geos-deck flatten b.xml --data embed --stdout > one.xml; rm m.vtu; geos-deck run -- bin/geosx -i one.xml',
+    ).stdout,
   ).toMatch(/mesh$/);
 });
 
 test("other tools' flags get a hint at ours", () => {
   expect(
-    [cli(['flatten', 'b.xml', '-s', 'x']), cli(['archive', '-i', 'b.xml', '-x', '2'])].map(({ stderr }) => stderr),
+    [cli(['flatten', 'b.xml', '-s', 'x']), cli(['archive', '-i', 'b.xml', '-x', '2'])].map(
+      ({ stderr }) => stderr,
+    ),
   ).toEqual([expect.stringContaining('--schema'), expect.stringContaining('geos-deck run --')]);
 });

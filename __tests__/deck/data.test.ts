@@ -1,7 +1,17 @@
 import { renameSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { diff, flatten, flattenToXml, verify } from '../../src';
-import { codes, done, include, located, mesh, multiBlock, numbers, problem, table } from '../support/decks';
+import {
+  codes,
+  done,
+  include,
+  located,
+  mesh,
+  multiBlock,
+  numbers,
+  problem,
+  table,
+} from '../support/decks';
 import { contentsOf, filesIn, read, remove, write } from '../support/workspace';
 
 const LFS_POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 12345\n`;
@@ -52,8 +62,12 @@ describe('finding files', () => {
       'far/b.vtu': 'b',
     });
     const { manifest } = await flattenWhole('case/deck.xml');
-    expect(read('out/data/mesh/all.vtm')).toBe(multiBlock('../__/far/a.vtu', '../external/b.vtu', 'inner.vtm'));
-    expect(manifest.sources.filter((file) => file.pathsRewritten).map(({ path }) => path)).toEqual(['mesh/all.vtm']);
+    expect(read('out/data/mesh/all.vtm')).toBe(
+      multiBlock('../__/far/a.vtu', '../external/b.vtu', 'inner.vtm'),
+    );
+    expect(manifest.sources.filter((file) => file.pathsRewritten).map(({ path }) => path)).toEqual([
+      'mesh/all.vtm',
+    ]);
     expect(JSON.stringify(contentsOf('out'))).not.toContain(process.cwd());
   });
 
@@ -83,7 +97,11 @@ describe('placing files', () => {
   });
 
   test('a folder name that GEOS would refuse in a data path is replaced', async () => {
-    write({ 'deck.xml': problem(include('a b,c/x.xml')), 'a b,c/x.xml': problem(mesh('m.vtu')), 'a b,c/m.vtu': '' });
+    write({
+      'deck.xml': problem(include('a b,c/x.xml')),
+      'a b,c/x.xml': problem(mesh('m.vtu')),
+      'a b,c/m.vtu': '',
+    });
     await flattenWhole('deck.xml');
     expect(read('out/deck.xml')).toContain('file="data/a_b_c/m.vtu"');
     expect(codes(await flatten('deck.xml', { data: 'link' }))).toEqual(['bad-path']);
@@ -94,7 +112,10 @@ describe('placing files', () => {
     const { manifest } = done(await flatten('deck.xml', { data: 'link', output: 'runs/1' }));
     expect(filesIn('runs/1')).toEqual(['deck.xml', 'manifest.json']);
     expect(read('runs/1/deck.xml')).toContain('file="../../m.vtu"');
-    expect(manifest).toMatchObject({ selfContained: false, sources: [{}, { fate: 'linked', size: 4 }] });
+    expect(manifest).toMatchObject({
+      selfContained: false,
+      sources: [{}, { fate: 'linked', size: 4 }],
+    });
     expect(codes(await verify('runs/1'))).toEqual(['not-self-contained']);
   });
 
@@ -123,15 +144,23 @@ describe('tables', () => {
     expect(contentsOf('out/data')).toEqual({ x: '1\r\n2', y: '3,4,' });
   });
 
-  test.each([['\ufeff3\r\n4'], [Buffer.from('\ufeff3\r\n4', 'utf16le')]])('a marked table is inlined', async (y) => {
-    expect(located(await flattenTable('1 2', y))).toEqual(['warning table-encoding y:1']);
-    expect(read('out/deck.xml')).toContain('values="{ 3, 4 }"');
-  });
+  test.each([['\ufeff3\r\n4'], [Buffer.from('\ufeff3\r\n4', 'utf16le')]])(
+    'a marked table is inlined',
+    async (y) => {
+      expect(located(await flattenTable('1 2', y))).toEqual(['warning table-encoding y:1']);
+      expect(read('out/deck.xml')).toContain('values="{ 3, 4 }"');
+    },
+  );
 
-  test.each(['nan 1', '1.0-2.0', '1e-320 1'])('%j has no inline form, so it stays a file', async (y) => {
-    expect(codes(await flattenTable('1 2', y))).toEqual(y === '1.0-2.0' ? ['table-run-together'] : []);
-    expect(read('out/data/y')).toBe(y);
-  });
+  test.each(['nan 1', '1.0-2.0', '1e-320 1'])(
+    '%j has no inline form, so it stays a file',
+    async (y) => {
+      expect(codes(await flattenTable('1 2', y))).toEqual(
+        y === '1.0-2.0' ? ['table-run-together'] : [],
+      );
+      expect(read('out/data/y')).toBe(y);
+    },
+  );
 
   test.each([
     ['1\n# two', 'comment'],
@@ -140,7 +169,9 @@ describe('tables', () => {
     ['1\n"2"', 'quoted'],
   ])('%j is kept, with the cause named', async (y, cause) => {
     const { problems } = done(await flattenTable('1 2', y));
-    expect(problems).toMatchObject([{ code: 'table-syntax', line: 2, message: expect.stringContaining(cause) }]);
+    expect(problems).toMatchObject([
+      { code: 'table-syntax', line: 2, message: expect.stringContaining(cause) },
+    ]);
   });
 
   test('the numbers of a table of 1 MB are left unread', async () => {
@@ -152,7 +183,12 @@ describe('missing files', () => {
   test('all are listed, each with its hint, and nothing is written', async () => {
     write({
       'deck.xml': problem(include('sub/a.xml', 'gone.xml')),
-      'sub/a.xml': problem(mesh('Grid.vtu', 'a'), mesh('dir\\m.vtu', 'b'), mesh('top.vtu', 'c'), mesh('lfs.vtu', 'd')),
+      'sub/a.xml': problem(
+        mesh('Grid.vtu', 'a'),
+        mesh('dir\\m.vtu', 'b'),
+        mesh('top.vtu', 'c'),
+        mesh('lfs.vtu', 'd'),
+      ),
       'sub/grid.vtu': '',
       'sub/lfs.vtu': LFS_POINTER,
       'top.vtu': '',
@@ -200,7 +236,9 @@ describe('file attributes that GEOS has gained', () => {
   );
 
   test('a wrong way to name them is an error', async () => {
-    expect(codes(await flatten('deck.xml', { fileAttributes: ['//NewFluid'] }))).toEqual(['bad-xpath']);
+    expect(codes(await flatten('deck.xml', { fileAttributes: ['//NewFluid'] }))).toEqual([
+      'bad-xpath',
+    ]);
     expect(codes(await flatten('deck.xml', { schema: 'deck.xml' }))).toEqual(['bad-schema']);
   });
 });
@@ -212,7 +250,10 @@ test.each([
   ['an include', problem(include('../secret.vtu'))],
   ['a path to nothing', problem(mesh('../absent.vtu'))],
 ])('root refuses %s that leads outside, even with allowMissing', async (_, deck) => {
-  write({ 'deck.xml': deck, 'link.vtu': { link: '../secret.vtu' }, 'all.vtm': multiBlock('link.vtu') }, 'got');
+  write(
+    { 'deck.xml': deck, 'link.vtu': { link: '../secret.vtu' }, 'all.vtm': multiBlock('link.vtu') },
+    'got',
+  );
   write({ 'secret.vtu': 'secret' });
   const result = await flatten('got/deck.xml', { root: 'got', allowMissing: true });
   expect(result).toMatchObject({ completed: false, problems: [{ code: 'outside-root' }] });

@@ -99,13 +99,18 @@ test('a cycle of parameters is shown', async () => {
   ]);
 });
 
-test.each(['1[psf]', '1[md]', '1[m2]'])('%s is converted wrongly by the preprocessor, which is said', async (value) => {
-  expect(located(await expand(value))).toEqual(['warning wrong-unit-factor deck.xml:3']);
-});
+test.each(['1[psf]', '1[md]', '1[m2]'])(
+  '%s is converted wrongly by the preprocessor, which is said',
+  async (value) => {
+    expect(located(await expand(value))).toEqual(['warning wrong-unit-factor deck.xml:3']);
+  },
+);
 
 test('an override that nothing uses names the nearest parameter', async () => {
   const { problems } = await expand('$rate$', { rate: '1' }, { parameters: { rtae: '2' } });
-  expect(problems).toMatchObject([{ code: 'unused-parameter', hint: expect.stringContaining('"rate"') }]);
+  expect(problems).toMatchObject([
+    { code: 'unused-parameter', hint: expect.stringContaining('"rate"') },
+  ]);
 });
 
 test('the manifest has the rules and every final value, and a parameter stays text', async () => {
@@ -124,7 +129,9 @@ test('a parameter can stand in a data path', async () => {
 
 describe('the choice of rules', () => {
   test('parameters that nothing uses leave a deck plain', async () => {
-    write({ 'deck.xml': problem(parameters({ a: '1[day]' }), '<!-- $a$ -->', '<Events maxTime="1"/>') });
+    write({
+      'deck.xml': problem(parameters({ a: '1[day]' }), '<!-- $a$ -->', '<Events maxTime="1"/>'),
+    });
     expect(await flattenToXml('deck.xml')).toMatchObject({ rules: 'geos', problems: [] });
   });
 
@@ -133,13 +140,18 @@ describe('the choice of rules', () => {
     expect(located(await flattenToXml('deck.xml', { rules: 'geos' }))).toEqual([
       'warning needs-preprocessor deck.xml:2',
     ]);
-    expect(codes(await flattenToXml('deck.xml', { rules: 'geos', parameters: { a: '1' } }))).toEqual(['usage']);
+    expect(
+      codes(await flattenToXml('deck.xml', { rules: 'geos', parameters: { a: '1' } })),
+    ).toEqual(['usage']);
   });
 
   test('a difference that comes from the order alone is noticed', async () => {
     const solver = (attributes: string) =>
       `<Solvers><LaplaceFEM name="s"><LinearSolverParameters${attributes}/></LaplaceFEM></Solvers>`;
-    write({ 'deck.xml': problem(include('a.xml'), solver('')), 'a.xml': problem(solver(' logLevel="1"')) });
+    write({
+      'deck.xml': problem(include('a.xml'), solver('')),
+      'a.xml': problem(solver(' logLevel="1"')),
+    });
     expect(codes(await flattenToXml('deck.xml'))).toEqual(['rules-differ']);
     expect(codes(await flattenToXml('deck.xml', { rules: 'geos' }))).toEqual([]);
   });
@@ -149,7 +161,9 @@ describe('merging', () => {
   const events = (...names: string[]) =>
     `<Events>${names.map((name) => `<SoloEvent name="${name}"/>`).join('')}</Events>`;
   const order = async () =>
-    done(await query('deck.xml', '//SoloEvent', { rules: 'preprocessor' })).matches.map(({ path }) => path.slice(8));
+    done(await query('deck.xml', '//SoloEvent', { rules: 'preprocessor' })).matches.map(
+      ({ path }) => path.slice(8),
+    );
 
   test("a file's own includes go in before it", async () => {
     write({
@@ -165,7 +179,11 @@ describe('merging', () => {
     [include('empty.xml'), ['b', 'a']],
   ])('two new sections of one file, with %j between them, give %j', async (between, expected) => {
     const part = problem(events('a'), between, events('b'));
-    write({ 'deck.xml': problem(include('a.xml'), '<Mesh/>'), 'a.xml': part, 'empty.xml': '<Problem/>' });
+    write({
+      'deck.xml': problem(include('a.xml'), '<Mesh/>'),
+      'a.xml': part,
+      'empty.xml': '<Problem/>',
+    });
     expect(await order()).toEqual(expected);
   });
 });

@@ -1,7 +1,17 @@
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, diff, flatten, flattenToXml, pack, query, verify } from '../../src';
-import { codes, done, include, located, mesh, multiBlock, numbers, problem, table } from '../support/decks';
+import {
+  codes,
+  done,
+  include,
+  located,
+  mesh,
+  multiBlock,
+  numbers,
+  problem,
+  table,
+} from '../support/decks';
 import { filesIn, FIXTURES, read, write } from '../support/workspace';
 
 const fingerprint = async (deck: string) =>
@@ -47,7 +57,9 @@ describe('definitions that one element cannot stand for', () => {
   test('query sees them', async () => {
     cpSync(join(FIXTURES, 'rules', '04-kept-apart'), '.', { recursive: true });
     expect(await query('deck.xml', 'count(//Perforation)')).toMatchObject({ value: 2 });
-    expect(await query('deck.xml', '//VTK/@fieldNames')).toMatchObject({ matches: [{ value: '{ (default) }' }] });
+    expect(await query('deck.xml', '//VTK/@fieldNames')).toMatchObject({
+      matches: [{ value: '{ (default) }' }],
+    });
   });
 
   test('an omitted 3-vector goes back to its default', async () => {
@@ -57,8 +69,12 @@ describe('definitions that one element cannot stand for', () => {
 });
 
 test('unnamed events have an order', async () => {
-  const events = (...tags: string[]) => problem(`<Events>${tags.map((tag) => `<${tag}/>`).join('')}</Events>`);
-  write({ 'a.xml': events('SoloEvent', 'PeriodicEvent'), 'b.xml': events('PeriodicEvent', 'SoloEvent') });
+  const events = (...tags: string[]) =>
+    problem(`<Events>${tags.map((tag) => `<${tag}/>`).join('')}</Events>`);
+  write({
+    'a.xml': events('SoloEvent', 'PeriodicEvent'),
+    'b.xml': events('PeriodicEvent', 'SoloEvent'),
+  });
   expect(done(await flattenToXml('a.xml', { canonical: true })).xml).toMatch(/Solo[^]*Periodic/);
   expect(await diff('a.xml', 'b.xml')).toMatchObject({ changes: [{ kind: 'moved' }] });
   expect(await fingerprint('a.xml')).not.toBe(await fingerprint('b.xml'));
@@ -71,47 +87,81 @@ describe('where GEOS stops at the original', () => {
     [
       'bad-include',
       true,
-      { ...one(`<ElementRegions>${include('r.xml')}</ElementRegions>`), 'r.xml': '<ElementRegions/>' },
+      {
+        ...one(`<ElementRegions>${include('r.xml')}</ElementRegions>`),
+        'r.xml': '<ElementRegions/>',
+      },
     ],
     ['bad-definition', true, twice('<Events maxTime="soon"/>', '<Events maxTime="1"/>')],
     ['bad-definition', true, twice('<Events maxTme="1"/>', '<Events maxTime="1"/>')],
     [
       'bad-definition',
       true,
-      twice('<Events><HaltEvent name="h"/></Events>', '<Events><HaltEvent name="h" maxRuntime="1"/></Events>'),
+      twice(
+        '<Events><HaltEvent name="h"/></Events>',
+        '<Events><HaltEvent name="h" maxRuntime="1"/></Events>',
+      ),
     ],
-    ['bad-definition', true, twice('<Events><SoloEvent name="e"/></Events>', '<Events><Nope name="e"/></Events>')],
-    ['missing-file', true, { ...twice(table('x.csv', 'gone.csv'), table('x.csv', 'y.csv')), ...numbersIn }],
+    [
+      'bad-definition',
+      true,
+      twice('<Events><SoloEvent name="e"/></Events>', '<Events><Nope name="e"/></Events>'),
+    ],
+    [
+      'missing-file',
+      true,
+      { ...twice(table('x.csv', 'gone.csv'), table('x.csv', 'y.csv')), ...numbersIn },
+    ],
     ['bad-path', true, one(table('x.csv', 'y.csv '))],
     ['bad-path', true, one(table('x.csv,', 'y.csv'))],
     ['bad-path', true, { ...one(table('x.csv', 'a:y.csv')), 'a:y.csv': '3 4' }],
     ['table-plus-sign', true, { ...one(table('x.csv', 'y.csv')), 'y.csv': '+3 4' }],
     ['encoding', true, { 'deck.xml': Buffer.from(`\ufeff${problem()}`, 'utf16le') }],
-    ['stray-text', true, { ...one('<Included>oops<File name="b.xml"/></Included>'), 'b.xml': problem() }],
+    [
+      'stray-text',
+      true,
+      { ...one('<Included>oops<File name="b.xml"/></Included>'), 'b.xml': problem() },
+    ],
     ['stray-text', false, one('<Events>oops</Events>')],
     ['bad-path', false, one('<Tasks><PVTDriver name="d" baseline="none"/></Tasks>')],
     ['mesh-extension', false, { ...one(mesh('M.VTU')), 'M.VTU': '' }],
     [
       'long-array',
       false,
-      one(`<Events><SoloEvent name="e" later="{ ${numbers(50_000).replaceAll('\n', ', ')} }"/></Events>`),
+      one(
+        `<Events><SoloEvent name="e" later="{ ${numbers(50_000).replaceAll('\n', ', ')} }"/></Events>`,
+      ),
     ],
     [
       'kept-apart',
       false,
-      twice('<Mesh><InternalMesh name="m" xBias="{ 0.1 }"/></Mesh>', '<Mesh><InternalMesh name="m"/></Mesh>'),
+      twice(
+        '<Mesh><InternalMesh name="m" xBias="{ 0.1 }"/></Mesh>',
+        '<Mesh><InternalMesh name="m"/></Mesh>',
+      ),
     ],
-  ])('%s is an error of check, and flatten says whether it is cured (%s)', async (code, cured, files) => {
-    write(files);
-    expect((await check('deck.xml')).problems.filter(({ severity }) => severity === 'error')).toMatchObject([{ code }]);
-    const packed = done(await pack('deck.xml'));
-    const warnings = packed.problems.filter((each) => each.code === code);
-    expect(warnings).toMatchObject([
-      { message: expect.stringContaining(cured ? 'does not stop at the bundle' : 'at the bundle too') },
-    ]);
-    expect(packed.summary.includes('--layout tree')).toBe(cured);
-    expect(done(await flatten('deck.xml', { layout: 'tree' })).problems.filter((each) => each.cured)).toEqual([]);
-  });
+  ])(
+    '%s is an error of check, and flatten says whether it is cured (%s)',
+    async (code, cured, files) => {
+      write(files);
+      expect(
+        (await check('deck.xml')).problems.filter(({ severity }) => severity === 'error'),
+      ).toMatchObject([{ code }]);
+      const packed = done(await pack('deck.xml'));
+      const warnings = packed.problems.filter((each) => each.code === code);
+      expect(warnings).toMatchObject([
+        {
+          message: expect.stringContaining(
+            cured ? 'does not stop at the bundle' : 'at the bundle too',
+          ),
+        },
+      ]);
+      expect(packed.summary.includes('--layout tree')).toBe(cured);
+      expect(
+        done(await flatten('deck.xml', { layout: 'tree' })).problems.filter((each) => each.cured),
+      ).toEqual([]);
+    },
+  );
 
   test.each([
     ['stray-text', '<Solvers>oops</Solvers>'],
@@ -127,7 +177,9 @@ describe('where GEOS stops at the original', () => {
 
 describe('the file that GEOS would open', () => {
   const bundled = async () =>
-    filesIn(done(await flatten('deck.xml', { output: 'out' })).folder).filter((name) => name.startsWith('data/'));
+    filesIn(done(await flatten('deck.xml', { output: 'out' })).folder).filter((name) =>
+      name.startsWith('data/'),
+    );
 
   test('the pieces of a linked mesh count from the link if its path is absolute', async () => {
     write({
@@ -170,12 +222,15 @@ describe('the file that GEOS would open', () => {
     expect(await bundled()).toEqual(['data/a_b/m.vtpc']);
   });
 
-  test.each(['flat', 'tree'] as const)('a path in Latin-1 bytes, in the %s layout', async (layout) => {
-    writeFileSync('deck.xml', Buffer.from(problem(mesh('r\xe9s.vtu')), 'latin1'));
-    writeFileSync(Buffer.from('r\xe9s.vtu', 'latin1'), 'mesh');
-    done(await flatten('deck.xml', { layout, output: 'out' }));
-    expect(await verify('out', { sources: 'deck.xml' })).toMatchObject({ passed: true });
-  });
+  test.each(['flat', 'tree'] as const)(
+    'a path in Latin-1 bytes, in the %s layout',
+    async (layout) => {
+      writeFileSync('deck.xml', Buffer.from(problem(mesh('r\xe9s.vtu')), 'latin1'));
+      writeFileSync(Buffer.from('r\xe9s.vtu', 'latin1'), 'mesh');
+      done(await flatten('deck.xml', { layout, output: 'out' }));
+      expect(await verify('out', { sources: 'deck.xml' })).toMatchObject({ passed: true });
+    },
+  );
 
   test('several decks that need the preprocessor read data from the working directory', async () => {
     write({
@@ -186,14 +241,17 @@ describe('the file that GEOS would open', () => {
       'y.csv': '5 6',
     });
     const flat = done(await flattenToXml(['d/a.xml', 'd/b.xml']));
-    expect([codes(flat), flat.xml]).toEqual([['ambiguous-path'], expect.stringContaining('{ 5, 6 }')]);
+    expect([codes(flat), flat.xml]).toEqual([
+      ['ambiguous-path'],
+      expect.stringContaining('{ 5, 6 }'),
+    ]);
   });
 
   test('the rerun line carries a negative parameter past preprocess_xml', async () => {
     write({ 'deck.xml': problem('<Events minTime="$t$"/>') });
-    expect(done(await flatten('deck.xml', { layout: 'tree', parameters: { t: '-1e-3' } })).rerun).toContain(
-      "-p t '$$-1e-3'",
-    );
+    expect(
+      done(await flatten('deck.xml', { layout: 'tree', parameters: { t: '-1e-3' } })).rerun,
+    ).toContain("-p t '$$-1e-3'");
   });
 
   test('a link to nothing, and a missing folder, are named as the cause', async () => {

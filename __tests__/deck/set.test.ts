@@ -14,7 +14,9 @@ beforeEach(() => write({ 'deck.xml': pipe() }));
 
 test('the fingerprint is that of the same deck edited by hand, however the deck is split', () => {
   const spots = [
-    ...pipe().matchAll(/^<(\w+) name="(\w+)".*? (scale|forceDt|defaultViscosity|compressibility|setNames)="[^"]*"/gm),
+    ...pipe().matchAll(
+      /^<(\w+) name="(\w+)".*? (scale|forceDt|defaultViscosity|compressibility|setNames)="[^"]*"/gm,
+    ),
   ];
   const value = fc.oneof(
     fc.double({ noNaN: true, noDefaultInfinity: true }).map(String),
@@ -23,7 +25,10 @@ test('the fingerprint is that of the same deck edited by hand, however the deck 
   const escape = (text: string) => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
   const split = (text: string, section: string) => {
     const [block] = new RegExp(`<${section}[ >][^]*</${section}>`).exec(text);
-    return { 'part.xml': problem(block), 'deck.xml': text.replace(block, () => include('part.xml')) };
+    return {
+      'part.xml': problem(block),
+      'deck.xml': text.replace(block, () => include('part.xml')),
+    };
   };
   const edits = fc.uniqueArray(fc.tuple(fc.constantFrom(...spots), value), {
     minLength: 1,
@@ -37,7 +42,9 @@ test('the fingerprint is that of the same deck edited by hand, however the deck 
         let byHand = pipe();
         const set = {};
         for (const [[start, tag, name, attribute], text] of chosen) {
-          byHand = byHand.replace(start, () => start.replace(/"[^"]*"$/, () => `"${escape(text)}"`));
+          byHand = byHand.replace(start, () =>
+            start.replace(/"[^"]*"$/, () => `"${escape(text)}"`),
+          );
           set[`//${tag}[@name='${name}']/@${attribute}`] = text;
         }
         write(split(pipe(), section), 'a');
@@ -129,16 +136,25 @@ test.each(['case/deck.xml', 'bundle', 'deck.zip', 'one/deck.xml', 'HEAD:case/dec
     for (const words of ['init -q', 'add .', 'commit -qm one']) git(...words.split(' '));
     write({ 'new.vtu': 'new' });
 
-    const { manifest } = done(await flatten(form, { set: { '/Mesh/mesh@file': 'new.vtu' }, output: 'out' }));
+    const { manifest } = done(
+      await flatten(form, { set: { '/Mesh/mesh@file': 'new.vtu' }, output: 'out' }),
+    );
     expect(Object.values(contentsOf('out/data'))).toEqual(['new']);
-    expect(manifest.sources.map(({ path }) => path.split('/').at(-1))).toEqual(['deck.xml', 'new.vtu']);
+    expect(manifest.sources.map(({ path }) => path.split('/').at(-1))).toEqual([
+      'deck.xml',
+      'new.vtu',
+    ]);
     expect(JSON.stringify(manifest)).not.toContain(process.cwd());
-    expect(done(await verify('out', form.startsWith('case') ? { sources: form } : {})).problems).toEqual([]);
+    expect(
+      done(await verify('out', form.startsWith('case') ? { sources: form } : {})).problems,
+    ).toEqual([]);
   },
 );
 
 test('a finding about a value that was set says so', async () => {
-  expect(done(await check('deck.xml', { set: { '/Solvers/flow@discretization': 'none' } })).problems).toMatchObject([
+  expect(
+    done(await check('deck.xml', { set: { '/Solvers/flow@discretization': 'none' } })).problems,
+  ).toMatchObject([
     { code: 'unknown-name', file: '--set', sourceLine: '/Solvers/flow@discretization="none"' },
   ]);
 });
@@ -148,17 +164,26 @@ test('it supplies what an upgrade demands', async () => {
     'deck.xml': edited(
       notch(),
       ['"2e-4"', '"0"'],
-      adding('Solvers', '<SinglePhaseProppantFVM name="flow" discretization="fem" targetRegions="{ Fracture }"/>'),
+      adding(
+        'Solvers',
+        '<SinglePhaseProppantFVM name="flow" discretization="fem" targetRegions="{ Fracture }"/>',
+      ),
     ),
   });
   const options = { upgradeFrom: '2023-09' };
-  expect(codes(await flattenToXml('deck.xml', options))).toEqual(['physics-changed', 'not-upgraded']);
+  expect(codes(await flattenToXml('deck.xml', options))).toEqual([
+    'physics-changed',
+    'not-upgraded',
+  ]);
   const set = { '/ElementRegions/Fracture@defaultAperture': 1e-4 };
-  expect(done(await flattenToXml('deck.xml', { ...options, set })).xml).toContain('defaultAperture="0.0001"');
+  expect(done(await flattenToXml('deck.xml', { ...options, set })).xml).toContain(
+    'defaultAperture="0.0001"',
+  );
 });
 
 describe('a parameter', () => {
-  const conditions = (...elements: string[]) => `<FieldSpecifications>${elements.join('')}</FieldSpecifications>`;
+  const conditions = (...elements: string[]) =>
+    `<FieldSpecifications>${elements.join('')}</FieldSpecifications>`;
   const deckWith = (end: string) =>
     problem(include('more.xml'), `<Events maxTime="${end}"/>`, conditions(initial('pressure', 1)));
   beforeEach(() =>
@@ -170,12 +195,19 @@ describe('a parameter', () => {
   );
 
   test('that reorders two conditions on one field is warned of, and diff shows it', async () => {
-    const { problems, verdict } = done(await diff('plain.xml', 'swept.xml', { parameters: { k: 1 } }));
+    const { problems, verdict } = done(
+      await diff('plain.xml', 'swept.xml', { parameters: { k: 1 } }),
+    );
     expect([verdict, problems]).toMatchObject([
       'different',
-      [{ code: 'unused-parameter' }, { code: 'rules-differ', hint: expect.stringContaining('--set') }],
+      [
+        { code: 'unused-parameter' },
+        { code: 'rules-differ', hint: expect.stringContaining('--set') },
+      ],
     ]);
-    expect(codes(await flattenToXml('swept.xml', { parameters: { k: 1 }, rules: 'preprocessor' }))).toEqual([]);
+    expect(
+      codes(await flattenToXml('swept.xml', { parameters: { k: 1 }, rules: 'preprocessor' })),
+    ).toEqual([]);
   });
 
   test.each([
@@ -190,19 +222,30 @@ describe('a parameter', () => {
   test('that brings in other attributes is warned of', async () => {
     write({
       'more.xml': problem('<Events maxCycle="3"/>'),
-      'swept.xml': problem(include('more.xml'), '<Events maxTime="1"/><Solvers gravityVector="{ 0, 0, $k$ }"/>'),
+      'swept.xml': problem(
+        include('more.xml'),
+        '<Events maxTime="1"/><Solvers gravityVector="{ 0, 0, $k$ }"/>',
+      ),
     });
-    expect(codes(await flattenToXml('swept.xml', { parameters: { k: 1 } }))).toEqual(['rules-differ']);
+    expect(codes(await flattenToXml('swept.xml', { parameters: { k: 1 } }))).toEqual([
+      'rules-differ',
+    ]);
   });
 
   test('that no value uses changes nothing', async () => {
-    expect(await fingerprint('plain.xml', { parameters: { x: 1 } })).toBe(await fingerprint('plain.xml'));
+    expect(await fingerprint('plain.xml', { parameters: { x: 1 } })).toBe(
+      await fingerprint('plain.xml'),
+    );
   });
 
   test('may hold any text, whatever the schema says', async () => {
     write({
       'deck.xml': problem('<Parameters><Parameter name="k" value="{ 1, 2 }"/></Parameters>'),
-      's.xsd': schemaOf({ Problem: '<Parameters', Parameters: '<Parameter', Parameter: 'value:real64' }),
+      's.xsd': schemaOf({
+        Problem: '<Parameters',
+        Parameters: '<Parameter',
+        Parameter: 'value:real64',
+      }),
     });
     expect(codes(await check('deck.xml', { schema: 's.xsd' }))).toEqual([]);
   });

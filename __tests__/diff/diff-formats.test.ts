@@ -5,7 +5,8 @@ import { copySamples, write } from '../support/workspace';
 
 describe("a deck's text stays text", () => {
   async function format(written: string, format: 'text' | 'markdown' | 'html') {
-    const deck = (value: string) => problem(`<Events><SoloEvent name="${written}" v="${value}"/></Events>`);
+    const deck = (value: string) =>
+      problem(`<Events><SoloEvent name="${written}" v="${value}"/></Events>`);
     write({ 'a.xml': deck('1'), 'b.xml': deck(written) });
     return formatDiff(done(await diff('a.xml', 'b.xml', { rules: 'geos' })), { format });
   }
@@ -29,7 +30,9 @@ describe("a deck's text stays text", () => {
 
 test('HTML draws both kinds of table, and needs nothing else', async () => {
   copySamples();
-  const result = done(await diff('reservoir/reservoir.xml', 'reservoir_v2/reservoir.xml', { pictures: true }));
+  const result = done(
+    await diff('reservoir/reservoir.xml', 'reservoir_v2/reservoir.xml', { pictures: true }),
+  );
   const html = formatDiff(result, { format: 'html' });
   expect(html).toContain('aria-label="The table in A and in B"');
   expect(html).toContain('The slice that differs most, [:, :, 1]');
@@ -64,6 +67,8 @@ test('a schedule is drawn in steps, and enlarged where it differs', () => {
     .exec(svg)[1]
     .split(' ')
     .map((corner) => corner.split(','));
-  expect(corners.slice(1).filter(([x, y], index) => x !== corners[index][0] && y !== corners[index][1])).toEqual([]);
+  expect(
+    corners.slice(1).filter(([x, y], index) => x !== corners[index][0] && y !== corners[index][1]),
+  ).toEqual([]);
   expect(new Set(corners.map(([x]) => x)).size).toBe(4);
 });

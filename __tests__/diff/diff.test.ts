@@ -4,7 +4,13 @@ import { done, include, mesh, multiBlock, numbers, problem, table } from '../sup
 import { remove, write, type Files } from '../support/workspace';
 
 /** Each side is the inside of a deck, and the files beside it. */
-async function changes(a: string, b: string, options: DiffOptions = {}, filesA: Files = {}, filesB = filesA) {
+async function changes(
+  a: string,
+  b: string,
+  options: DiffOptions = {},
+  filesA: Files = {},
+  filesB = filesA,
+) {
   write({ 'deck.xml': problem(a), ...filesA }, 'a');
   write({ 'deck.xml': problem(b), ...filesB }, 'b');
   return done(await diff('a/deck.xml', 'b/deck.xml', options)).changes;
@@ -33,20 +39,43 @@ test.each([
   [events('a'), events('ab'), ['object-added /Events/b']],
   [events('a'), '', ['object-removed /Events/a']],
   [events('a'), events('a').replace('Solo', 'Halt'), ['type-changed /Events/a']],
-  ['<Events a="1"/>', '<Events b="1"/>', ['attribute-removed /Events@a', 'attribute-added /Events@b']],
+  [
+    '<Events a="1"/>',
+    '<Events b="1"/>',
+    ['attribute-removed /Events@a', 'attribute-added /Events@b'],
+  ],
   [events('abcde'), events('bcdea'), ['moved /Events/a']],
-  [events('abcde'), events('eabxd'), ['object-removed /Events/c', 'object-added /Events/x', 'moved /Events/e']],
+  [
+    events('abcde'),
+    events('eabxd'),
+    ['object-removed /Events/c', 'object-added /Events/x', 'moved /Events/e'],
+  ],
   [value('9007199254740993'), value('9007199254740992'), ['attribute-changed /Events@v']],
   [value('{ {1, 2}, {3} }'), value('{ {1}, {2, 3} }'), ['attribute-changed /Events@v']],
-  ['<Events setNames="{ 1 }"/>', '<Events setNames="{ 1.0 }"/>', ['attribute-changed /Events@setNames']],
-  ['<Events expression="1e3"/>', '<Events expression="1000"/>', ['attribute-changed /Events@expression']],
+  [
+    '<Events setNames="{ 1 }"/>',
+    '<Events setNames="{ 1.0 }"/>',
+    ['attribute-changed /Events@setNames'],
+  ],
+  [
+    '<Events expression="1e3"/>',
+    '<Events expression="1000"/>',
+    ['attribute-changed /Events@expression'],
+  ],
 ])('%s against %s is %j', async (a, b, expected) => {
   expect(await told(a, b)).toEqual(expected);
 });
 
 test('a change has both values and both original places', async () => {
-  expect(await changes(value('1'), include('part.xml'), {}, { 'part.xml': problem('', value('2')) })).toMatchObject([
-    { old: '1', new: '2', oldAt: { file: 'a/deck.xml', line: 2 }, newAt: { file: 'b/part.xml', line: 3 } },
+  expect(
+    await changes(value('1'), include('part.xml'), {}, { 'part.xml': problem('', value('2')) }),
+  ).toMatchObject([
+    {
+      old: '1',
+      new: '2',
+      oldAt: { file: 'a/deck.xml', line: 2 },
+      newAt: { file: 'b/part.xml', line: 3 },
+    },
   ]);
 });
 
@@ -73,7 +102,9 @@ describe('tables', () => {
       `<Functions><TableFunction name="f" coordinates="{ 1, 2 }" values="{ 3, ${last} }"/></Functions>`;
     const files = { x: '1.0\n2.0', y: '3e0,4' };
     expect(await changes(table('x', 'y'), inline(4), {}, files)).toEqual([]);
-    expect(await told(table('x', 'y'), inline(5), {}, files)).toEqual(['table-changed /Functions/f@values']);
+    expect(await told(table('x', 'y'), inline(5), {}, files)).toEqual([
+      'table-changed /Functions/f@values',
+    ]);
   });
 
   test('a large one is compared across chunks, however its numbers are spelled', async () => {
@@ -88,7 +119,12 @@ describe('tables', () => {
     );
     expect(found).toMatchObject([
       {
-        values: { newShape: [100, 100, 40], compared: 400_000, differing: 1, largestAbsolute: { index: [45, 23, 31] } },
+        values: {
+          newShape: [100, 100, 40],
+          compared: 400_000,
+          differing: 1,
+          largestAbsolute: { index: [45, 23, 31] },
+        },
         picture: { kind: 'slice', at: [null, null, 31] },
       },
     ]);
@@ -96,7 +132,9 @@ describe('tables', () => {
 
   test('another length shows in the shapes', async () => {
     const deck = table('x', 'y');
-    expect(await changes(deck, deck, {}, { x: '1 2', y: '1 1' }, { x: '1 2 3', y: '1 1 1' })).toMatchObject(
+    expect(
+      await changes(deck, deck, {}, { x: '1 2', y: '1 1' }, { x: '1 2 3', y: '1 1 1' }),
+    ).toMatchObject(
       ['coordinateFiles', 'voxelFile'].map((name) => ({
         path: `/Functions/f@${name}`,
         values: { oldShape: [2], newShape: [3] },
@@ -129,7 +167,10 @@ describe('files', () => {
     await changes(mesh('m.vtu'), mesh('m.vtu'), {}, { 'm.vtu': '' });
     remove('b/m.vtu');
     const words = ['diff', 'a/deck.xml', 'b/deck.xml'];
-    expect(cli(words)).toMatchObject({ status: 2, stdout: expect.stringContaining('could not be compared') });
+    expect(cli(words)).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining('could not be compared'),
+    });
     expect(cli([...words, '--allow-missing'])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('B: m.vtu'),
@@ -156,10 +197,13 @@ test('ignore leaves out attributes and elements of either side', async () => {
 
 test('with a schema, a default equals an attribute left out', async () => {
   write({
-    's.xsd': '<schema><complexType name="EventsType"><attribute name="v" default="1e3"/></complexType></schema>',
+    's.xsd':
+      '<schema><complexType name="EventsType"><attribute name="v" default="1e3"/></complexType></schema>',
   });
   expect(await told('<Events/>', value('1000'), { schema: 's.xsd' })).toEqual([]);
-  expect(await told('<Events/>', value('999'), { schema: 's.xsd' })).toEqual(['attribute-added /Events@v']);
+  expect(await told('<Events/>', value('999'), { schema: 's.xsd' })).toEqual([
+    'attribute-added /Events@v',
+  ]);
 });
 
 test('the fingerprint counts a small table by its numbers and a large one by its bytes', async () => {

@@ -37,13 +37,14 @@ describe('many runs', () => {
   });
 
   test('a wide table is turned, and a run that lacks a file equals no other', async () => {
-    for (const name of 'pqr')
+    for (const name of 'pqr') {
       write({
         [`${name}.xml`]: problem(
           `<Events ${numbers(30, (index) => `a${index}="${name === 'p'}"`)}/>`,
           table('no', 'no'),
         ),
       });
+    }
     const result = done(await diffMany(['p.xml', 'q.xml', 'r.xml']));
     expect([result.verdict, result.runs[2].sameAs]).toEqual(['incomplete', undefined]);
     expect(formatDiff(result)).toMatch(/^\/Events@a7 +true +false +false$/m);
@@ -51,8 +52,13 @@ describe('many runs', () => {
 
   test('another stored schema is a note, not a difference', async () => {
     write({ '1.xsd': '<schema/>', '2.xsd': '<schema />' });
-    for (const name of '12') done(await archive('a/deck.xml', { output: `r${name}`, schema: `${name}.xsd` }));
-    expect(await diff('r1', 'r2')).toMatchObject({ verdict: 'same', notes: [expect.stringContaining('schema')] });
+    for (const name of '12') {
+      done(await archive('a/deck.xml', { output: `r${name}`, schema: `${name}.xsd` }));
+    }
+    expect(await diff('r1', 'r2')).toMatchObject({
+      verdict: 'same',
+      notes: [expect.stringContaining('schema')],
+    });
   });
 });
 
@@ -71,7 +77,8 @@ describe('noise', () => {
     ['12\n3 4\n', 'different'],
   ])('a fluid table saved as %j is: %s', async (text, verdict) => {
     write({ 'a.txt': '1 2\n3 4\n', 'b.txt': text });
-    const fluid = (file: string) => `<Constitutive><DeadOilFluid name="f" tableFiles="{ ${file} }"/></Constitutive>`;
+    const fluid = (file: string) =>
+      `<Constitutive><DeadOilFluid name="f" tableFiles="{ ${file} }"/></Constitutive>`;
     expect((await between(fluid('a.txt'), fluid('b.txt'))).verdict).toBe(verdict);
   });
 
@@ -82,9 +89,13 @@ describe('noise', () => {
     });
     const verdictFor = async (tolerance: string) =>
       (
-        await between(solver('s', ''), solver('s', `<LinearSolverParameters krylovTol="${tolerance}"/>`), {
-          schema: 's.xsd',
-        })
+        await between(
+          solver('s', ''),
+          solver('s', `<LinearSolverParameters krylovTol="${tolerance}"/>`),
+          {
+            schema: 's.xsd',
+          },
+        )
       ).verdict;
     expect([await verdictFor('0.000001'), await verdictFor('0.1')]).toEqual(['same', 'different']);
   });
@@ -113,7 +124,8 @@ describe('noise', () => {
   });
 
   test('Markdown fits a GitHub comment, and says what it left out', async () => {
-    const events = (value: number) => `<Events ${numbers(900, (index) => `a${index}="${value}"`)}/>`;
+    const events = (value: number) =>
+      `<Events ${numbers(900, (index) => `a${index}="${value}"`)}/>`;
     const markdown = formatDiff(await between(events(1), events(2)), { format: 'markdown' });
     expect(markdown.length).toBeLessThanOrEqual(65_536);
     expect(markdown).toContain(`comment: ${900 - markdown.split('```diff').length + 1} entries`);
@@ -140,7 +152,11 @@ test('large tables are counted right where equal stretches go unparsed', () => {
         });
         expect(done(await diff('a.xml', 'b.xml')).changes).toMatchObject([
           {
-            values: { compared: length, differing: changed.length, largestAbsolute: { index: [Math.max(...changed)] } },
+            values: {
+              compared: length,
+              differing: changed.length,
+              largestAbsolute: { index: [Math.max(...changed)] },
+            },
           },
         ]);
       },

@@ -10,12 +10,15 @@ test.each([
   [0o604, 'other', 0o600],
   [0o644, 'other', 0o666],
 ])('an original of mode %d in the %s group', (mode, group, expected) => {
-  expect(modeFor([{ mode, group: groupOfNewFiles('.') + Number(group === 'other') }], '.')).toBe(expected);
+  expect(modeFor([{ mode, group: groupOfNewFiles('.') + Number(group === 'other') }], '.')).toBe(
+    expected,
+  );
 });
 
 test('an archive shares no file that has been made writable', async () => {
   write({ 'deck.xml': problem(mesh('big.vtu')), 'big.vtu': 'x'.repeat(1_000_000) });
-  const stored = async () => `${done(await archive('deck.xml', { output: 'r' })).folder}/data/big.vtu`;
+  const stored = async () =>
+    `${done(await archive('deck.xml', { output: 'r' })).folder}/data/big.vtu`;
   fs.linkSync(await stored(), 'mine.vtu');
   fs.chmodSync('mine.vtu', 0o644);
   expect(fs.statSync(await stored()).nlink).toBe(1);

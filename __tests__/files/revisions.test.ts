@@ -19,7 +19,11 @@ beforeEach(() => {
 test('every include and table is read from the revision, through its links', async () => {
   write({ 'common/y': '3 5' });
   expect(done(await diff('HEAD:case/deck.xml', 'case/deck.xml')).changes).toMatchObject([
-    { kind: 'table-changed', oldAt: { file: 'HEAD:common/base.xml', line: 2 }, newAt: { file: 'common/base.xml' } },
+    {
+      kind: 'table-changed',
+      oldAt: { file: 'HEAD:common/base.xml', line: 2 },
+      newAt: { file: 'common/base.xml' },
+    },
   ]);
   git('commit', '--quiet', '-am', 'second');
   remove('common');
@@ -40,17 +44,26 @@ test('a file that was never committed is not taken from the disk', async () => {
   });
 });
 
-test.each(['nowhere', '--output=made', '$(touch made)', 'HEAD; touch made'])('%j is only a bad name', async (name) => {
-  const before = filesIn('.');
-  expect(codes(await diff(`${name}:case/deck.xml`, 'case/deck.xml'))).toEqual(['bad-revision']);
-  expect(filesIn('.')).toEqual(before);
-});
+test.each(['nowhere', '--output=made', '$(touch made)', 'HEAD; touch made'])(
+  '%j is only a bad name',
+  async (name) => {
+    const before = filesIn('.');
+    expect(codes(await diff(`${name}:case/deck.xml`, 'case/deck.xml'))).toEqual(['bad-revision']);
+    expect(filesIn('.')).toEqual(before);
+  },
+);
 
 test('a partial clone is read with its remote gone', async () => {
   const inFar = (...words: string[]) => git('-C', 'far', ...words);
   write({ 'far/deck.xml': problem(), 'far/notes.txt': 'old' });
-  for (const words of ['init -q', 'config uploadpack.allowFilter true', 'add .', 'commit -qm one'])
+  for (const words of [
+    'init -q',
+    'config uploadpack.allowFilter true',
+    'add .',
+    'commit -qm one',
+  ]) {
     inFar(...words.split(' '));
+  }
   write({ 'far/notes.txt': 'new' });
   inFar('commit', '-qam', 'two');
   git('clone', '-q', '--filter=blob:none', `file://${process.cwd()}/far`, 'near');

@@ -1,5 +1,16 @@
 import { chmodSync } from 'node:fs';
-import { archive, check, diff, diffEach, flatten, flattenToXml, formatDiff, pack, query, verify } from '../../src';
+import {
+  archive,
+  check,
+  diff,
+  diffEach,
+  flatten,
+  flattenToXml,
+  formatDiff,
+  pack,
+  query,
+  verify,
+} from '../../src';
 import { cli, git, shell } from '../support/cli';
 import { done, mesh, problem } from '../support/decks';
 import { edit, read, remove, write } from '../support/workspace';
@@ -51,17 +62,21 @@ describe('every form', () => {
         await pack(form, { output: 'again.zip' }),
         await archive(form, { output: 'kept' }),
       ];
-      for (const result of written)
+      for (const result of written) {
         expect(done(result).manifest?.sources.map(({ path, fate }) => `${path} ${fate}`)).toEqual([
           'egg.xml merged',
           'part.xml merged',
           'm.vtu copied',
         ]);
+      }
       expect(await verify('again', { sources: 'case/egg.xml' })).toMatchObject({ passed: true });
       expect(await check(form)).toMatchObject({ passed: true });
       expect(await query(form, 'string(//@maxTime)')).toMatchObject({ value: '1' });
       expect(await diff(form, 'again.zip')).toMatchObject({ verdict: 'same' });
-      expect(cli(['run', '--', './geosx', '-i', form, '-o', 'out'])).toMatchObject({ status: 0, stdout: 'the mesh' });
+      expect(cli(['run', '--', './geosx', '-i', form, '-o', 'out'])).toMatchObject({
+        status: 0,
+        stdout: 'the mesh',
+      });
     },
   );
 
@@ -69,13 +84,17 @@ describe('every form', () => {
     expect(await verify(form)).toMatchObject({ passed: true });
   });
 
-  test.each(['bug.zip', 'one.xml', 'HEAD:case/egg.xml'])('nothing can point into %s', async (form) => {
-    for (const result of [await flatten(form, { data: 'link' }), await flattenToXml(form)])
-      expect(result).toMatchObject({
-        completed: false,
-        problems: [{ message: expect.stringContaining('nothing to point at') }],
-      });
-  });
+  test.each(['bug.zip', 'one.xml', 'HEAD:case/egg.xml'])(
+    'nothing can point into %s',
+    async (form) => {
+      for (const result of [await flatten(form, { data: 'link' }), await flattenToXml(form)]) {
+        expect(result).toMatchObject({
+          completed: false,
+          problems: [{ message: expect.stringContaining('nothing to point at') }],
+        });
+      }
+    },
+  );
 
   test('a zip is not packed over itself', async () => {
     expect(await pack('bug.zip', { output: 'bug.zip', force: true })).toMatchObject({
@@ -118,13 +137,20 @@ describe('suites', () => {
     remove('d/old.xml');
     write({ 'd/new.xml': problem() });
     const result = done(await diffEach('HEAD:d', 'd'));
-    expect(result).toMatchObject({ verdict: 'different', added: ['new.xml'], removed: ['old.xml'] });
+    expect(result).toMatchObject({
+      verdict: 'different',
+      added: ['new.xml'],
+      removed: ['old.xml'],
+    });
     expect(formatDiff(result)).toMatch(
       /^Changed in 2 decks:\n {2}a.xml\n {2}sub\/b.xml\n[^]*5 decks: 2 changed, 1 added, 1 removed, 1 the same.\n$/,
     );
-    for (const format of ['text', 'markdown', 'html'] as const)
+    for (const format of ['text', 'markdown', 'html'] as const) {
       expect(formatDiff(result, { format }).split('@maxTime')).toHaveLength(2);
-    expect(formatDiff(result, { format: 'csv' })).toContain('sub/b.xml,attribute-changed,/Events@maxTime,1,2');
+    }
+    expect(formatDiff(result, { format: 'csv' })).toContain(
+      'sub/b.xml,attribute-changed,/Events@maxTime,1,2',
+    );
   });
 
   test('the exit codes are those of diff', () => {
@@ -136,11 +162,14 @@ describe('suites', () => {
     expect(status()).toBe(2);
   });
 
-  test.each(['check --each d', 'flatten --each d -o out'])('%s tells of a shared problem once', (command) => {
-    expect(shell(`geos-deck ${command} 2>&1`).stdout.match(/\[override\].*/g)).toEqual([
-      expect.stringContaining('(in 2 decks)'),
-    ]);
-  });
+  test.each(['check --each d', 'flatten --each d -o out'])(
+    '%s tells of a shared problem once',
+    (command) => {
+      expect(shell(`geos-deck ${command} 2>&1`).stdout.match(/\[override\].*/g)).toEqual([
+        expect.stringContaining('(in 2 decks)'),
+      ]);
+    },
+  );
 });
 
 describe('a file that holds its data', () => {
@@ -148,7 +177,10 @@ describe('a file that holds its data', () => {
   test.each<[string, (xml: string) => string]>([
     ['trailing spaces stripped', (xml) => xml.replace(/[ \t]+$/gm, '')],
     ['comments run together', (xml) => xml.replaceAll('>\n<!-- geos-deck:', '><!-- geos-deck:')],
-    ['blank lines between comments', (xml) => xml.replaceAll('\n<!-- geos-deck:', '\n\n  <!-- geos-deck:')],
+    [
+      'blank lines between comments',
+      (xml) => xml.replaceAll('\n<!-- geos-deck:', '\n\n  <!-- geos-deck:'),
+    ],
     ['a licence in front', (xml) => xml.replace('?>', `?>\n<!-- ${'Licence. '.repeat(900)}-->`)],
     ['letters saved as references', (xml) => xml.replaceAll('é', '&#233;')],
   ])('survives %s', async (_, handle) => {

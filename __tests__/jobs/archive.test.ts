@@ -26,7 +26,9 @@ test('jobs that start together get a whole folder each', async () => {
   const runs = await Promise.all(Array.from({ length: 8 }, () => start(WORDS).ended));
   expect(readdirSync('results/archive_inputFiles')).toHaveLength(8);
   expect(new Set(runs.map(({ stdout }) => stdout)).size).toBe(8);
-  for (const { stdout } of runs) expect(await verify(stdout.trim())).toMatchObject({ passed: true });
+  for (const { stdout } of runs) {
+    expect(await verify(stdout.trim())).toMatchObject({ passed: true });
+  }
 });
 
 test.each([

@@ -15,15 +15,20 @@ const SCHEMA = `<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema">
   </xsd:complexType>
 </xsd:schema>`;
 
-test.each(['laplace/laplace', 'reservoir/reservoir', 'reservoir_v2/reservoir', 'injection/injection'])(
-  'the sample %s passes, and nothing is written',
-  async (name) => {
-    copySamples();
-    const before = contentsOf('.');
-    expect(await check(`${name}.xml`, { strict: true })).toMatchObject({ passed: true, problems: [] });
-    expect(contentsOf('.')).toEqual(before);
-  },
-);
+test.each([
+  'laplace/laplace',
+  'reservoir/reservoir',
+  'reservoir_v2/reservoir',
+  'injection/injection',
+])('the sample %s passes, and nothing is written', async (name) => {
+  copySamples();
+  const before = contentsOf('.');
+  expect(await check(`${name}.xml`, { strict: true })).toMatchObject({
+    passed: true,
+    problems: [],
+  });
+  expect(contentsOf('.')).toEqual(before);
+});
 
 test.each([
   ['laplace.xml', '/Solvers/heat', '/Solvers/haet', '/Solvers/heat'],
@@ -36,7 +41,14 @@ test.each([
   const hint = `the nearest name is "${nearest}"`;
   expect(await check('laplace/laplace.xml')).toMatchObject({
     passed: false,
-    problems: [{ code: 'unknown-name', file: `laplace/${file}`, sourceLine: expect.stringContaining(wrong), hint }],
+    problems: [
+      {
+        code: 'unknown-name',
+        file: `laplace/${file}`,
+        sourceLine: expect.stringContaining(wrong),
+        hint,
+      },
+    ],
   });
 });
 
@@ -51,7 +63,12 @@ test('what GEOS makes itself, or never looks up, is no error', async () => {
 });
 
 test('names are not blamed for a missing include', async () => {
-  write({ 'deck.xml': problem(include('gone.xml'), '<Events><SoloEvent name="a" target="/Solvers/s"/></Events>') });
+  write({
+    'deck.xml': problem(
+      include('gone.xml'),
+      '<Events><SoloEvent name="a" target="/Solvers/s"/></Events>',
+    ),
+  });
   expect(codes(await check('deck.xml'))).toEqual(['missing-file']);
 });
 
@@ -63,7 +80,10 @@ test('a fault deep in a large table is found at its line', async () => {
 
 test('a warning fails only under --strict', () => {
   write({ 'deck.xml': problem('<Solver/>') });
-  expect(cli(['check', 'deck.xml'])).toMatchObject({ status: 0, stdout: expect.stringContaining('"Solvers"') });
+  expect(cli(['check', 'deck.xml'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('"Solvers"'),
+  });
   expect(cli(['check', 'deck.xml', '--strict']).status).toBe(1);
 });
 
@@ -85,9 +105,14 @@ test('schema violations are shown where they were written', async () => {
 });
 
 test('a violation past line 65,535 keeps its line', async () => {
-  const events = numbers(70_000, (index) => `<SoloEvent name="e${index}"${index === 69_000 ? ' time="x"' : ''}/>`);
+  const events = numbers(
+    70_000,
+    (index) => `<SoloEvent name="e${index}"${index === 69_000 ? ' time="x"' : ''}/>`,
+  );
   write({ 'schema.xsd': SCHEMA, 'deck.xml': problem('<Events>', events, '</Events>') });
-  expect(located(await check('deck.xml', { schema: 'schema.xsd' }))).toEqual(['error schema-violation deck.xml:69003']);
+  expect(located(await check('deck.xml', { schema: 'schema.xsd' }))).toEqual([
+    'error schema-violation deck.xml:69003',
+  ]);
 });
 
 test('--files prints the tree with sizes', () => {

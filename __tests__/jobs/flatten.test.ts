@@ -18,7 +18,10 @@ test('the manifest accounts for every file, merge and override', async () => {
     'sub/m.vtu': 'mesh',
   });
   const result = done(await flatten('deck.xml'));
-  const [deck, base] = ['deck.xml', 'sub/base.xml'].map((file) => (line: number) => ({ file, line }));
+  const [deck, base] = ['deck.xml', 'sub/base.xml'].map((file) => (line: number) => ({
+    file,
+    line,
+  }));
   const source = (path: string) => ({ path, ...digest(path) });
   expect(JSON.parse(read('deck_flat/manifest.json'))).toEqual(result.manifest);
   expect(result.manifest).toMatchObject({
@@ -30,14 +33,25 @@ test('the manifest accounts for every file, merge and override', async () => {
       { ...source('deck.xml'), role: 'deck', fate: 'merged', referencedBy: [] },
       { ...source('sub/base.xml'), role: 'include', fate: 'merged', referencedBy: [deck(2)] },
       { ...source('sub/x'), role: 'table', fate: 'inlined', referencedBy: [base(3)] },
-      { ...source('sub/m.vtu'), role: 'mesh', fate: 'copied', bundlePath: 'data/sub/m.vtu', referencedBy: [base(4)] },
+      {
+        ...source('sub/m.vtu'),
+        role: 'mesh',
+        fate: 'copied',
+        bundlePath: 'data/sub/m.vtu',
+        referencedBy: [base(4)],
+      },
     ],
-    outputs: ['data/sub/m.vtu', 'deck.xml'].map((path) => ({ path, ...digest(`deck_flat/${path}`) })),
+    outputs: ['data/sub/m.vtu', 'deck.xml'].map((path) => ({
+      path,
+      ...digest(`deck_flat/${path}`),
+    })),
     merges: [
       { path: '/Events', definitions: [deck(3), base(2)] },
       { path: '/Outputs', definitions: [deck(4), base(5)] },
     ],
-    overrides: [{ kind: 'changed', attribute: 'maxTime', earlierValue: '1', laterValue: '2', later: base(2) }],
+    overrides: [
+      { kind: 'changed', attribute: 'maxTime', earlierValue: '1', laterValue: '2', later: base(2) },
+    ],
     warnings: [{ code: 'override', ...base(2) }],
   });
 });
@@ -52,17 +66,23 @@ test('the bytes do not depend on the place, the time zone or the locale', () => 
   expect(contentsOf('b')).toEqual(contentsOf('a'));
 });
 
-test.each(['laplace', 'reservoir', 'injection'])('flattening the flat %s sample changes nothing', async (name) => {
-  copySamples();
-  const once = done(await flatten(`${name}/${name}.xml`, { output: 'a' }));
-  const twice = done(await flatten(once.deck, { output: 'b' }));
-  expect([once.problems, twice.problems]).toEqual([[], []]);
-  expect(twice.manifest.outputs).toEqual(once.manifest.outputs);
-});
+test.each(['laplace', 'reservoir', 'injection'])(
+  'flattening the flat %s sample changes nothing',
+  async (name) => {
+    copySamples();
+    const once = done(await flatten(`${name}/${name}.xml`, { output: 'a' }));
+    const twice = done(await flatten(once.deck, { output: 'b' }));
+    expect([once.problems, twice.problems]).toEqual([[], []]);
+    expect(twice.manifest.outputs).toEqual(once.manifest.outputs);
+  },
+);
 
 test('the canonical form is the same however the deck is split and laid out', async () => {
   write({
-    'a.xml': problem('<Outputs><VTK name="o" format="a  b"/></Outputs>', '<Events b="{1,2}" a="1"/>'),
+    'a.xml': problem(
+      '<Outputs><VTK name="o" format="a  b"/></Outputs>',
+      '<Events b="{1,2}" a="1"/>',
+    ),
     'b.xml': problem(include('c.xml'), '<!-- note --><Events a="1"\n b="{ 1,\n 2 }"/>'),
     'c.xml': problem('<Outputs><VTK format="a  b" name="o"/></Outputs>'),
   });
@@ -79,14 +99,22 @@ test('strict makes a warning fatal', async () => {
 
 describe('a folder that is in use', () => {
   const again = (force = false) => flatten('deck.xml', { output: 'out', force });
-  beforeEach(() => write({ 'deck.xml': problem(mesh('old/m.vtu')), 'old/m.vtu': 'old', 'new.vtu': 'new' }));
+  beforeEach(() =>
+    write({ 'deck.xml': problem(mesh('old/m.vtu')), 'old/m.vtu': 'old', 'new.vtu': 'new' }),
+  );
 
   test('a rerun replaces its own files and touches no others', async () => {
     done(await again());
     write({ 'out/results.vtu': 'mine', 'out/data/notes': 'mine' });
     edit('deck.xml', 'old/m.vtu', 'new.vtu');
     done(await again());
-    expect(filesIn('out')).toEqual(['data/new.vtu', 'data/notes', 'deck.xml', 'manifest.json', 'results.vtu']);
+    expect(filesIn('out')).toEqual([
+      'data/new.vtu',
+      'data/notes',
+      'deck.xml',
+      'manifest.json',
+      'results.vtu',
+    ]);
   });
 
   test('a file edited since needs force', async () => {
@@ -112,11 +140,16 @@ describe('a folder that is in use', () => {
     expect(located(await again())).toEqual(['error in-the-way out/manifest.json']);
   });
 
-  test.each(['.', 'here'])('an input is never overwritten, with force and the folder %j', async (output) => {
-    write({ here: { link: '.' } });
-    expect(codes(await flatten('deck.xml', { output, force: true }))).toEqual(['overwrites-input']);
-    expect(read('deck.xml')).toBe(problem(mesh('old/m.vtu')));
-  });
+  test.each(['.', 'here'])(
+    'an input is never overwritten, with force and the folder %j',
+    async (output) => {
+      write({ here: { link: '.' } });
+      expect(codes(await flatten('deck.xml', { output, force: true }))).toEqual([
+        'overwrites-input',
+      ]);
+      expect(read('deck.xml')).toBe(problem(mesh('old/m.vtu')));
+    },
+  );
 
   test('a file of the earlier bundle that is now an input is not removed', async () => {
     done(await again());

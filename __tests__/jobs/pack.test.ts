@@ -9,7 +9,11 @@ import { unzipped, zipOf } from '../support/zips';
 const DECK = 'case/bug.xml';
 beforeEach(() => {
   const solver = '<Solvers><LaplaceFEM name="heat"/></Solvers>';
-  write({ [DECK]: problem('<!-- private -->', solver, mesh('../m.vtu')), 'm.vtu': 'mesh', 'case/run.log': 'log' });
+  write({
+    [DECK]: problem('<!-- private -->', solver, mesh('../m.vtu')),
+    'm.vtu': 'mesh',
+    'case/run.log': 'log',
+  });
 });
 
 test('the zip holds one folder: the bundle, a README and the attachments', async () => {
@@ -17,11 +21,15 @@ test('the zip holds one folder: the bundle, a README and the attachments', async
   done(await flatten(DECK));
   const files = await unzipped('bug.zip');
   expect(Object.keys(files).sort()).toEqual(
-    ['README.txt', 'attachments/run.log', 'bug.xml', 'data/__/m.vtu', 'manifest.json'].map((name) => `bug/${name}`),
+    ['README.txt', 'attachments/run.log', 'bug.xml', 'data/__/m.vtu', 'manifest.json'].map(
+      (name) => `bug/${name}`,
+    ),
   );
   expect(String(files['bug/bug.xml'])).toBe(read('bug_flat/bug.xml'));
   expect(String(files['bug/README.txt'])).toContain('geosx -i bug.xml');
-  expect(summary).toContain('- **Solvers:** `LaplaceFEM` `heat`\n- **Mesh:** `VTKMesh` `mesh` from `m.vtu`');
+  expect(summary).toContain(
+    '- **Solvers:** `LaplaceFEM` `heat`\n- **Mesh:** `VTKMesh` `mesh` from `m.vtu`',
+  );
   write(files, 'unzipped');
   expect(await verify('unzipped/bug')).toMatchObject({ passed: true });
 });
@@ -35,7 +43,15 @@ test('the bytes are the same in any time zone, whenever the files were saved', (
 
 test('a dry run lists the files, and marks those from outside, through links too', () => {
   write({ 'case/link.log': { link: '../m.vtu' } });
-  const { stdout } = cli(['pack', DECK, '--dry-run', '--attach', 'case/run.log', '--attach', 'case/link.log']);
+  const { stdout } = cli([
+    'pack',
+    DECK,
+    '--dry-run',
+    '--attach',
+    'case/run.log',
+    '--attach',
+    'case/link.log',
+  ]);
   expect(
     stdout
       .trimEnd()
@@ -61,7 +77,11 @@ test("a zip over GitHub's limit names its largest files, which can be left out",
   ]);
 
   const { manifest } = JSON.parse(cli(['pack', DECK, '--max-file-size', '1MB', '--json']).stdout);
-  expect(manifest.sources[1]).toMatchObject({ fate: 'omitted', size: big.length, sha256: expect.any(String) });
+  expect(manifest.sources[1]).toMatchObject({
+    fate: 'omitted',
+    size: big.length,
+    sha256: expect.any(String),
+  });
   expect(await verify('bug.zip')).toMatchObject({ passed: false });
   write({ ...(await unzipped('bug.zip')), 'bug/data/__/m.vtu': big });
   expect(await verify('bug')).toMatchObject({ passed: true });
@@ -75,7 +95,9 @@ test('only an earlier, unchanged zip is replaced without force, and an input nev
   expect(codes(await pack(DECK))).toEqual(['in-the-way']);
   expect(codes(await pack(DECK, { output: 'm.vtu', force: true }))).toEqual(['overwrites-input']);
   const log = 'case/run.log';
-  expect(codes(await pack(DECK, { output: log, attachments: [log], force: true }))).toEqual(['overwrites-input']);
+  expect(codes(await pack(DECK, { output: log, attachments: [log], force: true }))).toEqual([
+    'overwrites-input',
+  ]);
   expect(contentsOf('.')).toEqual(before);
 });
 
@@ -95,7 +117,9 @@ describe('reading a zip', () => {
   });
 
   test('its deck cannot reach the disk', async () => {
-    write({ 'bug.zip': await zipOf({ ...files, 'bug/bug.xml': problem(mesh(`${process.cwd()}/m.vtu`)) }) });
+    write({
+      'bug.zip': await zipOf({ ...files, 'bug/bug.xml': problem(mesh(`${process.cwd()}/m.vtu`)) }),
+    });
     expect(codes(await check('bug.zip'))).toEqual(['outside-root']);
   });
 

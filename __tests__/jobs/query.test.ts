@@ -30,12 +30,18 @@ test('an element comes with its earlier definitions', async () => {
 
 test('a lost attribute matches nothing, and the reason is given', () => {
   const result = cli(['query', 'deck.xml', '//@logLevel']);
-  expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('attribute-lost') });
+  expect(result).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('attribute-lost'),
+  });
 });
 
 test('an expanded value comes with what was written', async () => {
   write({ 'base.xml': problem('<Events maxTime="2[day]"/>') });
-  expect(done(await query('deck.xml', '//@maxTime')).matches).toMatchObject([{ value: '1.728e5', written: '2[day]' }]);
+  expect(done(await query('deck.xml', '//@maxTime')).matches).toMatchObject([
+    { value: '1.728e5', written: '2[day]' },
+  ]);
 });
 
 test('an expression can give a value', () => {

@@ -5,7 +5,11 @@ import { codes, done, located, mesh, problem } from '../support/decks';
 import { read, remove, write } from '../support/workspace';
 
 beforeEach(async () => {
-  write({ 'deck.xml': problem(mesh('a.vtu', 'a'), mesh('b.vtu', 'b')), 'a.vtu': 'a', 'b.vtu': 'b' });
+  write({
+    'deck.xml': problem(mesh('a.vtu', 'a'), mesh('b.vtu', 'b')),
+    'a.vtu': 'a',
+    'b.vtu': 'b',
+  });
   done(await flatten('deck.xml', { output: 'out' }));
 });
 
@@ -55,7 +59,10 @@ test.each(['../a.vtu', '/etc/hostname', 'data/../../a.vtu', 'data\n/../../a.vtu'
   'a manifest with the path %j is refused',
   async (path) => {
     editManifest(({ outputs }) => outputs.push({ ...outputs[0], path }));
-    expect(await verify('out')).toMatchObject({ completed: false, problems: [{ code: 'bad-manifest' }] });
+    expect(await verify('out')).toMatchObject({
+      completed: false,
+      problems: [{ code: 'bad-manifest' }],
+    });
   },
 );
 

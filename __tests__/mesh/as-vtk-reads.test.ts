@@ -12,9 +12,13 @@ const BLOCKS = `<VTKFile type="vtkMultiBlockDataSet"><vtkMultiBlockDataSet>
 </vtkMultiBlockDataSet></VTKFile>`;
 const SOUND = { vtu: cubes(), vtk: legacyCubes(), pvtu: PARALLEL, vtm: BLOCKS };
 
-function writeSides(a: [extension: string, text: string], b: [extension: string, text: string], attributes = '') {
+function writeSides(
+  a: [extension: string, text: string],
+  b: [extension: string, text: string],
+  attributes = '',
+) {
   write({ 'piece.vtu': cubes() });
-  for (const [side, [extension, text]] of Object.entries({ a, b }))
+  for (const [side, [extension, text]] of Object.entries({ a, b })) {
     write({
       [`${side}.${extension}`]: text,
       [`${side}.xml`]: problem(
@@ -22,6 +26,7 @@ function writeSides(a: [extension: string, text: string], b: [extension: string,
         '<ElementRegions><CellElementRegion name="all" cellBlocks="{ * }"/></ElementRegions>',
       ),
     });
+  }
 }
 
 async function afterEdit(extension: string, old: string | RegExp, now: string) {
@@ -54,7 +59,12 @@ test.each([
 ])('in a .%s, VTK misreads %j as %j', async (extension, old, now, cause) => {
   const { checked, compared } = await afterEdit(extension, old, now);
   expect(checked.problems).toMatchObject([
-    { code: 'mesh-misread', severity: 'error', message: expect.stringContaining(cause), hint: expect.any(String) },
+    {
+      code: 'mesh-misread',
+      severity: 'error',
+      message: expect.stringContaining(cause),
+      hint: expect.any(String),
+    },
   ]);
   expect(compared.verdict).toBe('different');
 });
@@ -101,7 +111,10 @@ test.each([
 });
 
 test('colours are bytes', async () => {
-  const coloured = legacyCubes().replace(/SCALARS[^]*?2 2\n/, 'COLOR_SCALARS attribute 1\n0.00392 0.00784 0.00784\n');
+  const coloured = legacyCubes().replace(
+    /SCALARS[^]*?2 2\n/,
+    'COLOR_SCALARS attribute 1\n0.00392 0.00784 0.00784\n',
+  );
   writeSides(['vtu', cubes()], ['vtk', coloured]);
   expect(await diff('a.xml', 'b.xml')).toMatchObject({ verdict: 'same', problems: [] });
 });
@@ -136,7 +149,8 @@ test('a polyhedron is the same in each container, and differs by its faces', asy
 });
 
 test('the width of a node set is a difference, and that of the regions is none', async () => {
-  const withSet = (type: string) => cubes({ pointData: array(type, 'west', `1 1 1 1${' 0'.repeat(12)}`) });
+  const withSet = (type: string) =>
+    cubes({ pointData: array(type, 'west', `1 1 1 1${' 0'.repeat(12)}`) });
   writeSides(['vtu', withSet('Int64')], ['vtu', withSet('Int32')], 'nodesetNames="{ west }"');
   expect(done(await diff('a.xml', 'b.xml')).verdict).toBe('different');
   expect([codes(await check('a.xml')), codes(await check('b.xml'))]).toEqual([[], ['mesh-demand']]);
@@ -156,31 +170,43 @@ describe('a tolerance', () => {
   });
 
   test("goes by a mesh's size, not by where it lies", async () => {
-    const far = cubes().replace(/(?<=^|>)(\d) (\d) (\d)(?=$|<\/DataArray><\/Points>)/gm, '$1 600000$2 $3');
+    const far = cubes().replace(
+      /(?<=^|>)(\d) (\d) (\d)(?=$|<\/DataArray><\/Points>)/gm,
+      '$1 600000$2 $3',
+    );
     const higher = (height: string) => far.replace(/(600000\d) 1/g, `$1 ${height}`);
     expect((await compare(far, higher('2'), { atol: 1e-6, rtol: 1e-6 })).verdict).toBe('different');
     expect((await compare(far, higher('1.000001'), { atol: 1e-6 })).verdict).toBe('same');
   });
 
   test('says the most that it let through', async () => {
-    const result = await compare(cubes(), cubes().replace('0.1 0.2 0.3', '0.1 0.201 0.302'), { rtol: 0.01 });
-    expect(result).toMatchObject({ verdict: 'same', withinTolerance: 2, largestTolerated: expect.closeTo(0.002, 6) });
+    const result = await compare(cubes(), cubes().replace('0.1 0.2 0.3', '0.1 0.201 0.302'), {
+      rtol: 0.01,
+    });
+    expect(result).toMatchObject({
+      verdict: 'same',
+      withinTolerance: 2,
+      largestTolerated: expect.closeTo(0.002, 6),
+    });
   });
 });
 
 test('each plot has round ticks on both axes', async () => {
   writeSides(['vtu', cubes()], ['vtu', cubes().replace('0.1 0.2 0.3', '0.1234 0.2 0.9876')]);
-  const html = formatDiff(done(await diff('a.xml', 'b.xml', { pictures: true })), { format: 'html' });
+  const html = formatDiff(done(await diff('a.xml', 'b.xml', { pictures: true })), {
+    format: 'html',
+  });
   const plots = html.match(/<svg[^]*?<\/svg>/g);
   expect(plots.length).toBeGreaterThan(1);
-  for (const plot of plots)
+  for (const plot of plots) {
     for (const anchor of ['middle', 'end']) {
-      const ticks = [...plot.matchAll(new RegExp(`text-anchor="${anchor}"[^>]*>(-?[\\d.]+)<`, 'g'))].map(
-        ([, tick]) => tick,
-      );
+      const ticks = [
+        ...plot.matchAll(new RegExp(`text-anchor="${anchor}"[^>]*>(-?[\\d.]+)<`, 'g')),
+      ].map(([, tick]) => tick);
       expect(ticks.length).toBeGreaterThan(1);
       expect(ticks.filter((tick) => !/^-?\d(\.\d\d?)?$/.test(tick))).toEqual([]);
     }
+  }
 });
 
 test('the labels of map coordinates are written in full, and have room', async () => {
@@ -188,7 +214,9 @@ test('the labels of map coordinates are written in full, and have room', async (
     points.replace(/\S+/g, (value) => String(67_800_000 + 2500 * Number(value))),
   );
   writeSides(['vtu', far], ['vtu', far.replace('0.1 0.2 0.3', '0.1 0.2 0.9')]);
-  const html = formatDiff(done(await diff('a.xml', 'b.xml', { pictures: true })), { format: 'html' });
+  const html = formatDiff(done(await diff('a.xml', 'b.xml', { pictures: true })), {
+    format: 'html',
+  });
   const [, right] = /<text x="(\d+)"[^>]*"end">67800500</.exec(html);
   expect(Number(right)).toBeGreaterThanOrEqual('67800500'.length * 8);
 });

@@ -16,7 +16,8 @@ const FILES = readdirSync(MESHES).flatMap((folder) =>
 );
 
 function compare(a: string, b: string, options = {}) {
-  const deck = (file: string) => problem(`<Mesh><VTKMesh name="m" file="${file}" fieldsToImport="{ perm }"/></Mesh>`);
+  const deck = (file: string) =>
+    problem(`<Mesh><VTKMesh name="m" file="${file}" fieldsToImport="{ perm }"/></Mesh>`);
   write({ 'a.xml': deck(a), 'b.xml': deck(b) });
   return diff('a.xml', 'b.xml', options).then(done);
 }
@@ -35,14 +36,23 @@ function twoCells({ perm = '1 2', lastX = 1, corner = 4, more = '' } = {}) {
 test.each(FILES)('%s/%s holds what VTK says it does', async (folder, name) => {
   cpSync(join(MESHES, folder), '.', { recursive: true });
   expect(await compare('plain.vtu', name)).toMatchObject({ changes: [], problems: [] });
-  write({ 'plain.vtu': read('plain.vtu').replace(/(<CellData[^]*?Name="perm"[^>]*>\s*)\S+/, '$1999') });
+  write({
+    'plain.vtu': read('plain.vtu').replace(/(<CellData[^]*?Name="perm"[^>]*>\s*)\S+/, '$1999'),
+  });
   expect((await compare('plain.vtu', name)).changes).toMatchObject([
-    { mesh: { fieldsChanged: [{ name: 'perm', differing: 1, largestAbsolute: { index: [0], old: 999 } }] } },
+    {
+      mesh: {
+        fieldsChanged: [{ name: 'perm', differing: 1, largestAbsolute: { index: [0], old: 999 } }],
+      },
+    },
   ]);
 });
 
 test('a changed mesh says what changed, and the page shows where', async () => {
-  write({ 'a.vtu': twoCells({ more: 'old' }), 'b.vtu': twoCells({ perm: '1 5', lastX: 3, corner: 5, more: 'new' }) });
+  write({
+    'a.vtu': twoCells({ more: 'old' }),
+    'b.vtu': twoCells({ perm: '1 5', lastX: 3, corner: 5, more: 'new' }),
+  });
   const result = await compare('a.vtu', 'b.vtu', { pictures: true });
   expect(result.changes).toMatchObject([
     {
@@ -73,7 +83,10 @@ test('the tolerance applies, and a block of a multi-block file is the same mesh'
   const blocks =
     '<VTKFile type="vtkMultiBlockDataSet"><vtkMultiBlockDataSet><DataSet name="main" file="b.vtu"/></vtkMultiBlockDataSet></VTKFile>';
   write({ 'a.vtu': twoCells(), 'b.vtu': twoCells({ perm: '1 2.001' }), 'b.vtm': blocks });
-  expect(await compare('a.vtu', 'b.vtm', { rtol: 0.01 })).toMatchObject({ verdict: 'same', withinTolerance: 1 });
+  expect(await compare('a.vtu', 'b.vtm', { rtol: 0.01 })).toMatchObject({
+    verdict: 'same',
+    withinTolerance: 1,
+  });
 });
 
 test.each([
@@ -94,14 +107,19 @@ test('a byte-order mark and CRLF do not change a mesh', async () => {
   expect(await compare('a.vtu', 'b.vtu')).toMatchObject({ verdict: 'same', problems: [] });
 });
 
-test.each(['.vtu', '.vtk'])('a %s file of zeros is refused at its first bytes', async (extension) => {
-  let chunksRead = 0;
-  async function* range() {
-    while (++chunksRead < 100) yield Buffer.alloc(65_536);
-  }
-  await expect(readMesh({ extension, size: 8e9, range, piece: () => undefined })).rejects.toThrow(MeshFault);
-  expect(chunksRead).toBe(1);
-});
+test.each(['.vtu', '.vtk'])(
+  'a %s file of zeros is refused at its first bytes',
+  async (extension) => {
+    let chunksRead = 0;
+    async function* range() {
+      while (++chunksRead < 100) yield Buffer.alloc(65_536);
+    }
+    await expect(readMesh({ extension, size: 8e9, range, piece: () => undefined })).rejects.toThrow(
+      MeshFault,
+    );
+    expect(chunksRead).toBe(1);
+  },
+);
 
 test.each([
   ['{ 1, 2_tetrahedra }', '{ 1, 2_tetrahedra }', []],
@@ -124,7 +142,10 @@ test.each([
   edit('deck.xml', old, now);
   const result = done(await check('deck.xml'));
   // A GEOS of 2022 could read this deck, and would pass over a set that it lacks.
-  expect([codes(result), result.passed]).toEqual([expected, expected.length === 0 || now === '{ xneg }']);
+  expect([codes(result), result.passed]).toEqual([
+    expected,
+    expected.length === 0 || now === '{ xneg }',
+  ]);
 });
 
 test("pack's summary counts the cells", async () => {
@@ -150,10 +171,14 @@ test('a damaged mesh is compared or warned of, and never throws', () =>
       async ([folder, name], edits) => {
         const whole = readFileSync(join(MESHES, folder, name), 'latin1');
         const damaged = edits.reduce(
-          (text, [at, cut, put]) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut),
+          (text, [at, cut, put]) =>
+            text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut),
           whole,
         );
-        write({ [name]: Buffer.from(damaged, 'latin1'), 'plain.vtu': readFileSync(join(MESHES, folder, 'plain.vtu')) });
+        write({
+          [name]: Buffer.from(damaged, 'latin1'),
+          'plain.vtu': readFileSync(join(MESHES, folder, 'plain.vtu')),
+        });
         const result = await compare('plain.vtu', name, { pictures: true });
         expect(formatDiff(result, { format: 'html' })).toContain('</html>');
         if (codes(result).includes('mesh-unread')) expect(result.verdict).toBe('different');

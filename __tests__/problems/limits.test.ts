@@ -3,18 +3,22 @@ import { cli, shell } from '../support/cli';
 import { codes, include, mesh, problem } from '../support/decks';
 import { write, writeSparse } from '../support/workspace';
 
-const capped = (...words: string[]) => cli(words, { env: { NODE_OPTIONS: '--max-old-space-size=512' } });
+const capped = (...words: string[]) =>
+  cli(words, { env: { NODE_OPTIONS: '--max-old-space-size=512' } });
 const range = (length: number) => Array.from({ length }, (_, index) => index);
 const fileAt = (index: number) => (index === 0 ? 'deck.xml' : `${index}.xml`);
 
 function writeChain(length: number, times: number, last = '<Events/>') {
-  for (const index of range(length))
+  for (const index of range(length)) {
     write({ [fileAt(index)]: problem(include(...Array(times).fill(fileAt(index + 1)))) });
+  }
   write({ [fileAt(length)]: problem(last) });
 }
 
 function writeParameters(length: number, valueFrom: (next: string) => string) {
-  const list = range(length).map((index) => `<Parameter name="p${index}" value="${valueFrom(`$p${index + 1}$`)}"/>`);
+  const list = range(length).map(
+    (index) => `<Parameter name="p${index}" value="${valueFrom(`$p${index + 1}$`)}"/>`,
+  );
   write({
     'deck.xml': problem(
       '<Events v="$p0$"/><Parameters>',
@@ -26,15 +30,47 @@ function writeParameters(length: number, valueFrom: (next: string) => string) {
 
 test.each([
   ['XML size', 'a huge file', () => writeSparse('deck.xml', 3e9)],
-  ['element depth', 'deep elements', () => write({ 'deck.xml': problem('<a>'.repeat(1e5), '</a>'.repeat(1e5)) })],
-  ['element size', 'endless attributes', () => write({ 'deck.xml': problem(`<a${' b="1"'.repeat(1e6)}/>`) })],
+  [
+    'element depth',
+    'deep elements',
+    () => write({ 'deck.xml': problem('<a>'.repeat(1e5), '</a>'.repeat(1e5)) }),
+  ],
+  [
+    'element size',
+    'endless attributes',
+    () => write({ 'deck.xml': problem(`<a${' b="1"'.repeat(1e6)}/>`) }),
+  ],
   ['include depth', 'a long chain', () => writeChain(101, 1)],
-  ['total size after includes', 'twenty files that each include the next twice', () => writeChain(20, 2)],
-  ['total size after includes', 'a big file included often', () => writeChain(7, 2, `<!--${' '.repeat(1e6)}-->`)],
-  ['total size after includes', 'millions of tiny elements', () => write({ 'deck.xml': problem('<a/>'.repeat(1e7)) })],
-  ['total size after includes', 'millions of stray words', () => write({ 'deck.xml': problem('x<a/>'.repeat(1e7)) })],
-  ['parameter expansion', 'parameters that double', () => writeParameters(60, (next) => next + next)],
-  ['parameter expansion', 'a long chain of parameters', () => writeParameters(20_000, (next) => next)],
+  [
+    'total size after includes',
+    'twenty files that each include the next twice',
+    () => writeChain(20, 2),
+  ],
+  [
+    'total size after includes',
+    'a big file included often',
+    () => writeChain(7, 2, `<!--${' '.repeat(1e6)}-->`),
+  ],
+  [
+    'total size after includes',
+    'millions of tiny elements',
+    () => write({ 'deck.xml': problem('<a/>'.repeat(1e7)) }),
+  ],
+  [
+    'total size after includes',
+    'millions of stray words',
+    () => write({ 'deck.xml': problem('x<a/>'.repeat(1e7)) }),
+  ],
+  [
+    'parameter expansion',
+    'parameters that double',
+    () => writeParameters(60, (next) => next + next),
+  ],
+  [
+    'parameter expansion',
+    'a long chain of parameters',
+    () => writeParameters(20_000, (next) => next),
+  ],
 ])('the limit on %s stops %s, in a heap of 512 MB', (limit, _, make) => {
   make();
   expect(capped('flatten', 'deck.xml')).toMatchObject({
@@ -67,7 +103,10 @@ describe.each(['fifo', '/dev/zero', 'folder'])('%s', (name) => {
   beforeEach(() => expect(shell('mkfifo fifo && mkdir folder').status).toBe(0));
 
   test('is refused as a deck', () => {
-    expect(cli(['flatten', name])).toMatchObject({ status: 2, stderr: expect.stringContaining('not-a-file') });
+    expect(cli(['flatten', name])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('not-a-file'),
+    });
   });
 
   test.each([include, mesh])('is refused where a deck names it', async (naming) => {

@@ -36,7 +36,9 @@ const LAYOUTS = {
 
 describe.each(Object.entries(LAYOUTS))('the %s layout', (_, report) => {
   test.each(['', '0: ', '[1,0]<stdout>:'])('is read with "%s" before each line', (prefix) => {
-    const lines = ['Time: 2.00e+02 s, dt: 100 s, Cycle: 2', ...report('too low')].map((line) => `${prefix}${line}\r`);
+    const lines = ['Time: 2.00e+02 s, dt: 100 s, Cycle: 2', ...report('too low')].map(
+      (line) => `${prefix}${line}\r`,
+    );
     const { error } = logOf(...lines);
     expect(error).toMatchObject({
       kind: 'error',
@@ -53,14 +55,19 @@ describe.each(Object.entries(LAYOUTS))('the %s layout', (_, report) => {
     expect(keyOf('-1.5e3 is low in /a/b.csv')).toBe(keyOf('7 is low in data/c.csv'));
     expect(keyOf('it is low')).not.toBe(keyOf('it is high'));
     expect(keyOf('refused:\ntable1')).not.toBe(keyOf('refused:\ntable2'));
-    expect(keyOf('no x\nAll available tags are: a, b')).toBe(keyOf('no x\nAll available tags are: a'));
+    expect(keyOf('no x\nAll available tags are: a, b')).toBe(
+      keyOf('no x\nAll available tags are: a'),
+    );
     expect(keyOf('low')).not.toBe(failure(...report('low', 'Pump.cpp:40')).key);
   });
 });
 
 test('a signal is the same in both layouts', () => {
-  const newer = (text) => failure('***** ExternalError', '***** Rank 0', '***** Message from Signal:', text);
-  expect(newer('Floating point error encountered:')).toEqual(failure('Received signal 8: Floating point exception'));
+  const newer = (text) =>
+    failure('***** ExternalError', '***** Rank 0', '***** Message from Signal:', text);
+  expect(newer('Floating point error encountered:')).toEqual(
+    failure('Received signal 8: Floating point exception'),
+  );
   expect(newer('Signal encountered (no. 11): Segmentation fault').words).toBe('the signal 11');
 });
 
@@ -110,7 +117,9 @@ describe.each(Object.entries(LAYOUTS))('in the %s layout', (_, report) => {
 
   test("a library's remark is the failure only if nothing else is, and GEOS did not go on", () => {
     expect(failure(...REMARK, ...report('too low'))).toEqual(failure(...report('too low')));
-    expect(failure(...Array(50).fill(REMARK).flat(), ...report('too low')).words).toContain('too low');
+    expect(failure(...Array(50).fill(REMARK).flat(), ...report('too low')).words).toContain(
+      'too low',
+    );
     expect(failure(...REMARK).words).toContain('a library chats');
     expect(failure(...REMARK, 'Time: 0 s, dt: 1 s').words).toBe('exit code 1');
   });
@@ -126,7 +135,12 @@ describe.each(Object.entries(LAYOUTS))('in the %s layout', (_, report) => {
   });
 
   test('a failed step comes with its time, its residuals and the warning before it', () => {
-    const warned = ['***** WARNING', '***** LOCATION: /src/Pump.cpp:3', 'Warning!', 'z is not held'];
+    const warned = [
+      '***** WARNING',
+      '***** LOCATION: /src/Pump.cpp:3',
+      'Warning!',
+      'z is not held',
+    ];
     const log = logOf(
       'Time: 5 s, dt: 1 s',
       ...warned,
@@ -154,7 +168,7 @@ test('an error keeps the one that is nested in it', () => {
 });
 
 test('only the last name of a path is published', () => {
-  expect(withLastNames("well/radius in kg/m3: no '/home/me/x.csv', ../secret/y.csv or own/z.csv")).toBe(
-    "well/radius in kg/m3: no 'x.csv', y.csv or z.csv",
-  );
+  expect(
+    withLastNames("well/radius in kg/m3: no '/home/me/x.csv', ../secret/y.csv or own/z.csv"),
+  ).toBe("well/radius in kg/m3: no 'x.csv', y.csv or z.csv");
 });

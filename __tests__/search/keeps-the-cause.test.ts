@@ -8,18 +8,25 @@ import { read, write } from '../support/workspace';
 const sh = (script: string) => ['sh', '-c', script, '{}'];
 const ERROR = `{ printf '***** ERROR\\n***** LOCATION: a.cpp:1\\n'; exit 1; }`;
 const boxes = (size: (index: number) => number) =>
-  problem(`<Geometry>${numbers(8, (index) => `<Box name="b${index}" strike="${size(index)}"/>`)}</Geometry>`);
+  problem(
+    `<Geometry>${numbers(8, (index) => `<Box name="b${index}" strike="${size(index)}"/>`)}</Geometry>`,
+  );
 const changed = (index: number) => `grep -q 'b${index}" strike="2"' "$0"`;
 
 beforeEach(() => write({ 'good.xml': boxes(() => 1), 'bad.xml': boxes(() => 2) }));
 
 test('--good keeps the cause where an empty deck would fail too', async () => {
   const result = done(
-    await reduce('bad.xml', sh(`{ ${changed(5)} || ! grep -q b5 "$0"; } && ${ERROR}; true`), { good: 'good.xml' }),
+    await reduce('bad.xml', sh(`{ ${changed(5)} || ! grep -q b5 "$0"; } && ${ERROR}; true`), {
+      good: 'good.xml',
+    }),
   );
   expect(result).toMatchObject({
     after: { elements: 3 },
-    passing: { folder: 'bad_reduced/passing', changes: [{ path: '/Geometry/b5@strike', old: '1', new: '2' }] },
+    passing: {
+      folder: 'bad_reduced/passing',
+      changes: [{ path: '/Geometry/b5@strike', old: '1', new: '2' }],
+    },
   });
   expect(codes(result)).toEqual([]);
 });
@@ -34,7 +41,10 @@ test('a failure in the time loop keeps its time, its steps and its initial state
     ),
   });
   const { deck } = done(
-    await reduce('run.xml', sh(`echo "Time: $(grep -c '"late"\\|"step"' "$0") s, dt: 1 s"; ${ERROR}`)),
+    await reduce(
+      'run.xml',
+      sh(`echo "Time: $(grep -c '"late"\\|"step"' "$0") s, dt: 1 s"; ${ERROR}`),
+    ),
   );
   expect(read(deck)).toMatch(/maxTime="9"[^]*forceDt="1"[^]*"start"[^]*"late".*scale="2"/);
   expect(read(deck)).not.toMatch(/spare|logLevel/);
@@ -45,7 +55,9 @@ test('an exit code alone is warned of, a mesh keeps its file, and permissions st
   for (const name of ['m.xml', 'm.vtu']) chmodSync(name, 0o600);
   const result = done(await reduce('m.xml', sh('! grep -q VTKMesh "$0"')));
   expect(codes(result)).toEqual(['cause-unknown']);
-  expect([result.deck, 'm_reduced/data/m.vtu'].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o600]);
+  expect([result.deck, 'm_reduced/data/m.vtu'].map((path) => statSync(path).mode & 0o777)).toEqual([
+    0o600, 0o600,
+  ]);
 });
 
 test('an answer that rests on a timeout is not minimal', async () => {
@@ -58,18 +70,21 @@ test('an answer that rests on a timeout is not minimal', async () => {
   expect([result, codes(result)]).toMatchObject([{ minimal: false, timedOut: 1 }, ['timed-out']]);
 });
 
-test.each([2, 600_000])('a table of %i numbers may be edited meanwhile, or by a trial', async (length) => {
-  write({ 't.xml': problem(table('x', 'x')), x: numbers(length) });
-  const result = done(
-    await reduce(
-      't.xml',
-      sh(
-        `echo 7 >> '${process.cwd()}/x.new'; cp '${process.cwd()}/x.new' '${process.cwd()}/x'; grep -q Table "$0" && ${ERROR}; true`,
+test.each([2, 600_000])(
+  'a table of %i numbers may be edited meanwhile, or by a trial',
+  async (length) => {
+    write({ 't.xml': problem(table('x', 'x')), x: numbers(length) });
+    const result = done(
+      await reduce(
+        't.xml',
+        sh(
+          `echo 7 >> '${process.cwd()}/x.new'; cp '${process.cwd()}/x.new' '${process.cwd()}/x'; grep -q Table "$0" && ${ERROR}; true`,
+        ),
       ),
-    ),
-  );
-  expect(read(`${result.folder}/data/x`)).toBe(numbers(length));
-});
+    );
+    expect(read(`${result.folder}/data/x`)).toBe(numbers(length));
+  },
+);
 
 describe('signals', () => {
   async function started() {

@@ -18,28 +18,44 @@ function standIn(script: string) {
 const COMMAND = ['./geosx', '-i', '{}'];
 
 test.each([
-  ['a name that was not found', stop('Group /domain/grid/rock/block has no child named tpfa'), 'discretization="tpfa"'],
+  [
+    'a name that was not found',
+    stop('Group /domain/grid/rock/block has no child named tpfa'),
+    'discretization="tpfa"',
+  ],
   [
     'the innermost object of a path',
     stop('Group /domain/grid/rock/block/water is odd'),
     '<CompressibleSinglePhaseFluid',
   ],
-  ['a failed step', `echo 'Time: 0 s, dt: 1 s'; ${stop('Nonconverged solutions')}`, '<SinglePhaseFVM'],
+  [
+    'a failed step',
+    `echo 'Time: 0 s, dt: 1 s'; ${stop('Nonconverged solutions')}`,
+    '<SinglePhaseFVM',
+  ],
   ["GEOS's own class", stop('too few cells', 'InternalMeshGenerator.cpp'), '<InternalMesh'],
 ])('an error points at %s', async (_, script, text) => {
   write({ 'deck.xml': pipe() });
   standIn(script);
   const { problems } = done(await check('deck.xml', { command: COMMAND }));
   expect(
-    problems.map(({ code, sourceLine, column }) => [code, sourceLine.slice(column - 1, column - 1 + text.length)]),
+    problems.map(({ code, sourceLine, column }) => [
+      code,
+      sourceLine.slice(column - 1, column - 1 + text.length),
+    ]),
   ).toEqual([['geos-error', text]]);
 });
 
 test("a restart path counts from the working directory, and a fault of the command is not the deck's", async () => {
   write({ 'deck.xml': pipe(), 'old.root': '' });
   standIn(`test -f "$4.root" || { ${stop('Bad command line arguments.', 'initialization.cpp')}; }`);
-  expect(await check('deck.xml', { command: [...COMMAND, '-r', 'old'] })).toMatchObject({ passed: true, problems: [] });
-  expect(codes(await check('deck.xml', { command: [...COMMAND, '-r', 'none'] }))).toEqual(['usage']);
+  expect(await check('deck.xml', { command: [...COMMAND, '-r', 'old'] })).toMatchObject({
+    passed: true,
+    problems: [],
+  });
+  expect(codes(await check('deck.xml', { command: [...COMMAND, '-r', 'none'] }))).toEqual([
+    'usage',
+  ]);
   expect(codes(await check('deck.xml', { command: COMMAND }))).toEqual(['trial-failed']);
 });
 
@@ -49,7 +65,11 @@ describe('a failure among innocent changes', () => {
     write({
       ...DATA,
       'good.xml': flood(),
-      'bad.xml': edited(flood(), ['useMass="1"', 'useMass="0"'], ['maxTime="2000"', 'maxTime="3000"']),
+      'bad.xml': edited(
+        flood(),
+        ['useMass="1"', 'useMass="0"'],
+        ['maxTime="2000"', 'maxTime="3000"'],
+      ),
     });
     standIn(
       `cd "$(dirname "$2")"; cat $(grep -o '[./a-z]*oil.txt' "$(basename "$2")") > /dev/null || exit 9\nif grep -q oil.txt "$(basename "$2")" && grep -q 'useMass="0"' "$(basename "$2")"; then ${stop(ERROR.replaceAll('`', '\\`'))}; fi`,
@@ -70,14 +90,23 @@ describe('a failure among innocent changes', () => {
     expect(done(await verify('bug.zip')).problems).toEqual([]);
 
     const opened = await openZip(disk, disk.lookup(resolve('bug.zip')) as never);
-    for (const { path } of manifest.outputs)
+    for (const { path } of manifest.outputs) {
       write({
-        [`bad/${path}`]: await new FileReader(opened).read(opened.lookup(resolve(`bug.zip/bad/${path}`)) as never),
+        [`bad/${path}`]: await new FileReader(opened).read(
+          opened.lookup(resolve(`bug.zip/bad/${path}`)) as never,
+        ),
       });
+    }
     opened.close();
-    expect(read('bad/README.txt')).toMatch(/@all in oil.txt[^]*cd passing && geosx -i bad.xml[^]*fails: {2}0/);
-    expect(['bad', 'bad/passing'].map((place) => shell(`./geosx -i ${place}/bad.xml`).status)).toEqual([1, 0]);
-    expect(done(await pack('bug.zip', { output: 'again.zip' })).manifest.failure).toEqual(manifest.failure);
+    expect(read('bad/README.txt')).toMatch(
+      /@all in oil.txt[^]*cd passing && geosx -i bad.xml[^]*fails: {2}0/,
+    );
+    expect(
+      ['bad', 'bad/passing'].map((place) => shell(`./geosx -i ${place}/bad.xml`).status),
+    ).toEqual([1, 0]);
+    expect(done(await pack('bug.zip', { output: 'again.zip' })).manifest.failure).toEqual(
+      manifest.failure,
+    );
 
     fs.appendFileSync(`${folder}/passing/bad.xml`, ' ');
     expect(located(await verify(folder))).toEqual([`error file-altered ${folder}/passing/bad.xml`]);
@@ -102,7 +131,10 @@ describe('a failure among innocent changes', () => {
     const { changes, problems } = done(await bisect('good.xml', 'bad.xml', COMMAND));
     expect(changes.map(({ path }) => path)).toEqual(['/Events@maxTime']);
     expect(problems).toMatchObject([
-      { code: 'other-failure', message: expect.stringMatching(/^with \/Solvers\/flow@useMass, .*no mass/) },
+      {
+        code: 'other-failure',
+        message: expect.stringMatching(/^with \/Solvers\/flow@useMass, .*no mass/),
+      },
     ]);
   });
 });

@@ -7,7 +7,8 @@ import { contentsOf, copySamples, read, remove, write } from '../support/workspa
 
 /** A stand-in for GEOS that fails, as GEOS does, if `condition` holds of the deck `$1`. It logs each deck that it gets. */
 function standIn(condition: string, before = '') {
-  const error = (line: number) => `{ printf '***** ERROR\\n***** LOCATION: /src/Solver.cpp:${line}\\n'; exit 1; }`;
+  const error = (line: number) =>
+    `{ printf '***** ERROR\\n***** LOCATION: /src/Solver.cpp:${line}\\n'; exit 1; }`;
   write({
     'runs.log': '',
     'stand-in': `#!/bin/sh\ncksum < "$1" >> '${process.cwd()}/runs.log'\nother() ${error(9)}\n${before}\n${condition} && ${error(7)}\nexit 0\n`,
@@ -18,32 +19,42 @@ function standIn(condition: string, before = '') {
 const holds = (...texts: string[]) => texts.map((text) => `grep -q '${text}' "$1"`).join(' && ');
 const decksRun = () => read('runs.log').split('\n').filter(Boolean);
 const events = (timeOf: (index: number) => number) =>
-  problem(`<Events>${numbers(32, (index) => `<SoloEvent name="e${index}" targetTime="${timeOf(index)}"/>`)}</Events>`);
+  problem(
+    `<Events>${numbers(32, (index) => `<SoloEvent name="e${index}" targetTime="${timeOf(index)}"/>`)}</Events>`,
+  );
 const thirtyTwoChanges = () => write({ 'good.xml': events(() => 1), 'bad.xml': events(() => 2) });
 const changed = (index: number) => `"e${index}" targetTime="2"`;
 
 describe('bisect', () => {
   test('finds a planted cause within its runs, and tries no deck twice but the answer', () =>
     fc.assert(
-      fc.asyncProperty(fc.uniqueArray(fc.nat(31), { minLength: 1, maxLength: 2 }), async (guilty) => {
-        thirtyTwoChanges();
-        const result = done(await bisect('good.xml', 'bad.xml', standIn(holds(...guilty.map(changed)))));
-        expect(result.changes.map(({ path }) => path)).toEqual(
-          guilty.sort((a, b) => a - b).map((index) => `/Events/e${index}@targetTime`),
-        );
-        expect([decksRun().length, new Set(decksRun()).size, result.steady]).toEqual([
-          result.runs,
-          result.runs - 1,
-          true,
-        ]);
-        expect(result.runs).toBeLessThanOrEqual(guilty.length === 1 ? 10 : 25);
-      }),
+      fc.asyncProperty(
+        fc.uniqueArray(fc.nat(31), { minLength: 1, maxLength: 2 }),
+        async (guilty) => {
+          thirtyTwoChanges();
+          const result = done(
+            await bisect('good.xml', 'bad.xml', standIn(holds(...guilty.map(changed)))),
+          );
+          expect(result.changes.map(({ path }) => path)).toEqual(
+            guilty.sort((a, b) => a - b).map((index) => `/Events/e${index}@targetTime`),
+          );
+          expect([decksRun().length, new Set(decksRun()).size, result.steady]).toEqual([
+            result.runs,
+            result.runs - 1,
+            true,
+          ]);
+          expect(result.runs).toBeLessThanOrEqual(guilty.length === 1 ? 10 : 25);
+        },
+      ),
       { seed: 1, numRuns: 10 },
     ));
 
   test.each([1, 3])('takes another failure for no guilt, with %i jobs', async (jobs) => {
     thirtyTwoChanges();
-    const command = standIn(holds(changed(10)), `${holds(changed(3))} && ! ${holds(changed(20))} && other`);
+    const command = standIn(
+      holds(changed(10)),
+      `${holds(changed(3))} && ! ${holds(changed(20))} && other`,
+    );
     expect(await bisect('good.xml', 'bad.xml', command, { jobs })).toMatchObject({
       changes: [{ path: '/Events/e10@targetTime' }],
       failure: "GEOS's error at Solver.cpp:7",
@@ -57,10 +68,15 @@ describe('bisect', () => {
   ])('%s is brought by %s alone, which the bundle holds', async (condition, path) => {
     copySamples('in');
     const before = contentsOf('in');
-    const result = await bisect('in/reservoir', 'in/reservoir_v2', standIn(condition), { output: 'out' });
+    const result = await bisect('in/reservoir', 'in/reservoir_v2', standIn(condition), {
+      output: 'out',
+    });
     expect(result).toMatchObject({ changes: [{ path }] });
     expect(await diff('in/reservoir', 'out')).toMatchObject({ changes: [{ path }] });
-    expect([contentsOf('in'), readdirSync('.').sort()]).toEqual([before, ['in', 'out', 'runs.log', 'stand-in']]);
+    expect([contentsOf('in'), readdirSync('.').sort()]).toEqual([
+      before,
+      ['in', 'out', 'runs.log', 'stand-in'],
+    ]);
   });
 
   test('moves changes that need each other together', async () => {
@@ -72,7 +88,9 @@ describe('bisect', () => {
       );
     write({ 'good.xml': deck('', '1', '0, 2'), 'bad.xml': deck('b', '1, 1', '0, 1, 2') });
     const found = async (text: string) =>
-      done(await bisect('good.xml', 'bad.xml', standIn(holds(text)))).changes.map(({ path }) => path);
+      done(await bisect('good.xml', 'bad.xml', standIn(holds(text)))).changes.map(
+        ({ path }) => path,
+      );
     expect(await found('a, b')).toEqual(['/ElementRegions/r@materialList', '/Constitutive/b']);
     expect(await found('{ 1, 1 }')).toEqual(['/Mesh/m@nx', '/Mesh/m@xCoords']);
   });
@@ -82,7 +100,9 @@ describe('bisect', () => {
     ['true', 'the good deck fails too'],
   ])('stops with the log if the failure comes when %s', (condition, message) => {
     thirtyTwoChanges();
-    expect(cli(['bisect', 'good.xml', 'bad.xml', '--', ...standIn(condition, 'echo hello')])).toMatchObject({
+    expect(
+      cli(['bisect', 'good.xml', 'bad.xml', '--', ...standIn(condition, 'echo hello')]),
+    ).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(new RegExp(`${message}.*\n.*hello`)),
     });
@@ -108,8 +128,8 @@ describe('bisect', () => {
 describe('reduce', () => {
   test('keeps a planted cause and what it needs, within 150 runs', async () => {
     copySamples('in');
-    const causes = ['injectionRate', 'newtonTol', 'BrooksCorey', 'porosityMap', '<VTK '].filter((text) =>
-      Object.values(contentsOf('in/reservoir')).join().includes(text),
+    const causes = ['injectionRate', 'newtonTol', 'BrooksCorey', 'porosityMap', '<VTK '].filter(
+      (text) => Object.values(contentsOf('in/reservoir')).join().includes(text),
     );
     await fc.assert(
       fc.asyncProperty(fc.subarray(causes, { minLength: 1, maxLength: 2 }), async (planted) => {
@@ -149,9 +169,15 @@ describe('reduce', () => {
       x: '1 2',
     });
     const result = done(
-      await reduce('deck.xml', standIn('[ -L data/m.vtu ] && [ $(grep -c "<Perforation" "$1") = 2 ]')),
+      await reduce(
+        'deck.xml',
+        standIn('[ -L data/m.vtu ] && [ $(grep -c "<Perforation" "$1") = 2 ]'),
+      ),
     );
-    expect(result.manifest.outputs).toMatchObject([{ path: 'data/m.vtu', size: 2_000_000 }, { path: 'deck.xml' }]);
+    expect(result.manifest.outputs).toMatchObject([
+      { path: 'data/m.vtu', size: 2_000_000 },
+      { path: 'deck.xml' },
+    ]);
   });
 
   test('gives the best so far when the runs are used up', () => {
@@ -165,7 +191,10 @@ describe('reduce', () => {
       '--',
       ...standIn(holds(changed(20))),
     ]);
-    expect([status, JSON.parse(stdout)]).toMatchObject([1, { runs: 4, minimal: false, after: { elements: 27 } }]);
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      { runs: 4, minimal: false, after: { elements: 27 } },
+    ]);
   });
 
   test('leaves no process and no trial folder after Ctrl-C', async () => {
@@ -178,7 +207,10 @@ describe('reduce', () => {
     const { child, ended } = start(['reduce', 'bad.xml', '--', ...command]);
     while (!existsSync('pid')) await new Promise((resume) => setTimeout(resume, 20));
     child.kill('SIGINT');
-    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining('not minimal') });
+    expect(await ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('not minimal'),
+    });
     const stat = `/proc/${read('pid').trim()}/stat`;
     expect(existsSync(stat) && !/\) Z /.test(read(stat))).toBe(false);
     expect(readdirSync('.').filter((name) => /^\.|reduced/.test(name))).toEqual(['bad_reduced']);

@@ -11,7 +11,9 @@ export interface Thing {
 
 const number = fc.integer({ min: -4000, max: 4000 }).map((n) => n / 8);
 const list = fc.array(number, { minLength: 1, maxLength: 4 });
-const values = fc.dictionary(fc.constantFrom('a', 'b', 'c'), fc.oneof(number, list), { noNullPrototype: true });
+const values = fc.dictionary(fc.constantFrom('a', 'b', 'c'), fc.oneof(number, list), {
+  noNullPrototype: true,
+});
 
 function things(depth: number): fc.Arbitrary<Thing[]> {
   const children = depth === 0 ? fc.constant<Thing[]>([]) : things(depth - 1);
@@ -26,12 +28,18 @@ function things(depth: number): fc.Arbitrary<Thing[]> {
     values,
     children,
   });
-  return fc.uniqueArray<Thing, string>(fc.oneof(named, named, unnamed), { maxLength: 4, selector: identity });
+  return fc.uniqueArray<Thing, string>(fc.oneof(named, named, unnamed), {
+    maxLength: 4,
+    selector: identity,
+  });
 }
 
 export const identity = ({ name, tag }: Thing) => name ?? tag;
 
-const tables = fc.uniqueArray(fc.tuple(fc.constantFrom('f', 'g'), list), { minLength: 1, selector: ([name]) => name });
+const tables = fc.uniqueArray(fc.tuple(fc.constantFrom('f', 'g'), list), {
+  minLength: 1,
+  selector: ([name]) => name,
+});
 
 export const decks: fc.Arbitrary<Thing> = fc
   .tuple(things(2), things(1), things(0), values, tables)
@@ -72,11 +80,16 @@ export class Scribe {
   }
 
   private shuffled<T>(items: T[]): T[] {
-    return items.reduce<T[]>((all, item) => all.toSpliced(this.stream.next().value % (all.length + 1), 0, item), []);
+    return items.reduce<T[]>(
+      (all, item) => all.toSpliced(this.stream.next().value % (all.length + 1), 0, item),
+      [],
+    );
   }
 
   private spell(value: number | number[]): string {
-    if (typeof value === 'number') return this.pick(String(value), value.toFixed(4), value.toExponential());
+    if (typeof value === 'number') {
+      return this.pick(String(value), value.toFixed(4), value.toExponential());
+    }
     return `{${this.pick('', ' ')}${value.map((item) => this.spell(item)).join(this.pick(',', ' ,\n  '))} }`;
   }
 
@@ -97,9 +110,13 @@ export class Scribe {
   private attributes({ tag, name, values }: Thing, folder: string): string {
     let pairs = Object.entries(values).map(([key, value]) => [key, this.spell(value)]);
     if (tag === 'TableFunction' && values.values && this.pick(true, false)) {
-      const inFile = (key: string) => this.file(folder, '.csv', () => this.spell(values[key]).replace(/[{}]/g, ''));
+      const inFile = (key: string) =>
+        this.file(folder, '.csv', () => this.spell(values[key]).replace(/[{}]/g, ''));
       pairs = pairs.filter(([key]) => key !== 'coordinates' && key !== 'values');
-      pairs.push(['coordinateFiles', `{ ${inFile('coordinates')} }`], ['voxelFile', inFile('values')]);
+      pairs.push(
+        ['coordinateFiles', `{ ${inFile('coordinates')} }`],
+        ['voxelFile', inFile('values')],
+      );
     }
     const all = this.shuffled(name === undefined ? pairs : [['name', name], ...pairs]);
     return all.map(([key, value]) => `${this.pick(' ', '\n    ')}${key}="${value}"`).join('');
@@ -112,14 +129,22 @@ export class Scribe {
     const early = thing.children.slice(0, cut).map((child) => this.definitions(child));
     return [
       { ...thing, values: { a: 9999, z: 1 }, children: early.map(([first]) => first) },
-      { ...thing, children: [...early.flatMap((definitions) => definitions.slice(1)), ...thing.children.slice(cut)] },
+      {
+        ...thing,
+        children: [
+          ...early.flatMap((definitions) => definitions.slice(1)),
+          ...thing.children.slice(cut),
+        ],
+      },
     ];
   }
 
   private content(tag: string, children: Thing[], folder: string): string {
     const cut = this.pick(children.length, this.stream.next().value % (children.length + 1));
     // A name cannot repeat within one block, so named things are defined twice only when their parent is.
-    const split = children.slice(0, cut).map((child) => (child.name ? [child] : this.definitions(child)));
+    const split = children
+      .slice(0, cut)
+      .map((child) => (child.name ? [child] : this.definitions(child)));
     const own = split.map(([first]) => this.comment() + '\n' + this.element(first, folder));
     const later = [...split.flatMap((definitions) => definitions.slice(1)), ...children.slice(cut)];
     if (later.length === 0) return own.join('');
@@ -134,7 +159,9 @@ export class Scribe {
 
   private element(thing: Thing, folder: string): string {
     const named = thing.children.filter(({ name }) => name !== undefined);
-    const children = this.shuffled(thing.children).map((child) => (child.name ? (named.shift() as Thing) : child));
+    const children = this.shuffled(thing.children).map((child) =>
+      child.name ? (named.shift() as Thing) : child,
+    );
     const content = this.content(thing.tag, children, folder);
     return `<${thing.tag}${this.attributes(thing, folder)}>${content}${this.comment()}</${thing.tag}>`;
   }

@@ -6,7 +6,9 @@ import { TOP } from './workspace';
 export const CLI = join(TOP, 'dist', 'cli.js');
 
 /** The words that start the command line. scripts/check-executable.sh names the executable instead. */
-export const PROGRAM = process.env.GEOS_DECK_EXECUTABLE ? [process.env.GEOS_DECK_EXECUTABLE] : [process.execPath, CLI];
+export const PROGRAM = process.env.GEOS_DECK_EXECUTABLE
+  ? [process.env.GEOS_DECK_EXECUTABLE]
+  : [process.execPath, CLI];
 
 function run(command: string, words: string[], options: SpawnSyncOptions) {
   const env = { PATH: process.env.PATH, ...options.env };
@@ -20,7 +22,11 @@ export const cli = (words: string[], options: SpawnSyncOptions = {}) =>
 
 /** Runs a script in which `geos-deck` is the built command line. */
 export const shell = (script: string, options: SpawnSyncOptions = {}) =>
-  run('bash', ['--norc', '-c', `geos-deck() { '${PROGRAM.join("' '")}' "$@"; }\n${script}`, process.execPath], options);
+  run(
+    'bash',
+    ['--norc', '-c', `geos-deck() { '${PROGRAM.join("' '")}' "$@"; }\n${script}`, process.execPath],
+    options,
+  );
 
 export function start(words: string[]) {
   const child = spawn(PROGRAM[0], [...PROGRAM.slice(1), ...words], {
@@ -30,8 +36,8 @@ export function start(words: string[]) {
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (output.stdout += chunk));
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
-  const ended = new Promise<{ status: number | null; signal: string | null } & typeof output>((resolve) =>
-    child.on('close', (status, signal) => resolve({ status, signal, ...output })),
+  const ended = new Promise<{ status: number | null; signal: string | null } & typeof output>(
+    (resolve) => child.on('close', (status, signal) => resolve({ status, signal, ...output })),
   );
   return { child, ended };
 }

@@ -3,7 +3,8 @@ import { formatProblem, type Problem } from '../../src';
 export const problem = (...lines: string[]) => ['<Problem>', ...lines, '</Problem>', ''].join('\n');
 export const include = (...names: string[]) =>
   `<Included>${names.map((name) => `<File name="${name}"/>`).join('')}</Included>`;
-export const mesh = (file: string, name = 'mesh') => `<Mesh><VTKMesh name="${name}" file="${file}"/></Mesh>`;
+export const mesh = (file: string, name = 'mesh') =>
+  `<Mesh><VTKMesh name="${name}" file="${file}"/></Mesh>`;
 export const table = (axes: string, values: string, name = 'f') =>
   `<Functions><TableFunction name="${name}" coordinateFiles="{ ${axes} }" voxelFile="${values}"/></Functions>`;
 export const multiBlock = (...pieces: string[]) =>
@@ -13,7 +14,9 @@ export const numbers = (length: number, valueAt = (index: number): number | stri
 
 /** The result of a job that must have been done. */
 export function done<T extends { completed: boolean; problems: Problem[] }>(result: T) {
-  if (!result.completed) throw new Error(result.problems.map((each) => formatProblem(each)).join('\n'));
+  if (!result.completed) {
+    throw new Error(result.problems.map((each) => formatProblem(each)).join('\n'));
+  }
   return result as Extract<T, { completed: true }>;
 }
 
@@ -21,4 +24,6 @@ export const codes = ({ problems }: { problems: Problem[] }) => problems.map(({ 
 
 /** Each problem as `severity code file:line`. */
 export const located = ({ problems }: { problems: Problem[] }) =>
-  problems.map(({ severity, code, file, line }) => `${severity} ${code} ${file}${line ? `:${line}` : ''}`);
+  problems.map(
+    ({ severity, code, file, line }) => `${severity} ${code} ${file}${line ? `:${line}` : ''}`,
+  );

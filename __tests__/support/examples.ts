@@ -20,7 +20,12 @@ export interface Example {
 }
 
 /** `findings` has commas between them. The first is of the rule that this is an example of. */
-export function faulty(findings: string, words: string, deck: Example['deck'], ...edits: Edit[]): Example {
+export function faulty(
+  findings: string,
+  words: string,
+  deck: Example['deck'],
+  ...edits: Edit[]
+): Example {
   return { findings: findings.split(', '), words, deck, edits };
 }
 
@@ -29,7 +34,10 @@ export function sound(deck: Example['deck'], ...edits: Edit[]): Example {
   return { findings: [], deck, edits };
 }
 
-export function filesOf({ deck, edits }: Pick<Example, 'deck' | 'edits'>, year: Year = 2025): Record<string, string> {
+export function filesOf(
+  { deck, edits }: Pick<Example, 'deck' | 'edits'>,
+  year: Year = 2025,
+): Record<string, string> {
   const files = { 'deck.xml': SOUND_DECKS[deck].text(year), ...DATA, ...MESH_FILES };
   for (const edit of edits) {
     if (!Array.isArray(edit)) {

@@ -26,7 +26,9 @@ async function describeBuild(program: string): Promise<Geos> {
 /** GEOSX, and the older builds in GEOSX_OLD, which has colons between them. */
 export const PROGRAMS = [process.env.GEOSX, ...(process.env.GEOSX_OLD ?? '').split(':')]
   .filter(Boolean)
-  .map((program) => (program.includes('/') ? resolve(process.env.INIT_CWD ?? TOP, program) : program));
+  .map((program) =>
+    program.includes('/') ? resolve(process.env.INIT_CWD ?? TOP, program) : program,
+  );
 
 export const builds = () => Promise.all(PROGRAMS.map(describeBuild));
 
@@ -43,7 +45,11 @@ export function runGeos({ program }: Geos, deck: string) {
   if (error && (error as NodeJS.ErrnoException).code !== 'ETIMEDOUT') throw error;
   const log = `${stdout}${stderr}`;
   const report = /^\*{5} [^]*?(?=\n\n|$(?![^]))/m.exec(log)?.[0] ?? log.slice(-500);
-  return { runs: status === 0, log, outcome: status === 0 ? 'runs' : `stops: ${report.slice(0, 700)}` };
+  return {
+    runs: status === 0,
+    log,
+    outcome: status === 0 ? 'runs' : `stops: ${report.slice(0, 700)}`,
+  };
 }
 
 const SOLUTION =
@@ -52,9 +58,12 @@ const SOLUTION =
 
 /** Adds to a deck that it writes its solution as text when it ends. */
 export function withLastPlot(deck: string) {
-  const event = '<PeriodicEvent name="last" beginTime="-1e30" cycleFrequency="1000000" target="/Outputs/last"/>';
+  const event =
+    '<PeriodicEvent name="last" beginTime="-1e30" cycleFrequency="1000000" target="/Outputs/last"/>';
   const output = '<VTK name="last" format="ascii" plotLevel="1"/>';
-  return deck.replace('</Events>', `${event}\n</Events>`).replace('</Outputs>', `${output}\n</Outputs>`);
+  return deck
+    .replace('</Events>', `${event}\n</Events>`)
+    .replace('</Outputs>', `${output}\n</Outputs>`);
 }
 
 /** The sorted numbers of each field in the last plot, and of each seismic trace. */
@@ -65,11 +74,18 @@ export function solutionIn(folder: string): Record<string, number[]> {
   const fields: Record<string, number[]> = {};
   const add = (name: string, text: string) =>
     (fields[name] = [...(fields[name] ?? []), ...text.trim().split(/\s+/).map(Number)]);
-  for (const file of files.filter((name) => name.endsWith('.vtu') && last && cycleOf(name) === last))
-    for (const [, name, text] of read(join(folder, file)).matchAll(/<DataArray[^>]* Name="(\w+)"[^>]*>([^<]*)/g))
+  for (const file of files.filter(
+    (name) => name.endsWith('.vtu') && last && cycleOf(name) === last,
+  )) {
+    for (const [, name, text] of read(join(folder, file)).matchAll(
+      /<DataArray[^>]* Name="(\w+)"[^>]*>([^<]*)/g,
+    )) {
       if (SOLUTION.includes(name)) add(`${name} in ${basename(dirname(file))}`, text);
-  for (const file of files.filter((name) => /^dasTrace.*\.txt$/.test(name)))
+    }
+  }
+  for (const file of files.filter((name) => /^dasTrace.*\.txt$/.test(name))) {
     add('fibre', read(join(folder, file)).replace(/^.* /gm, ''));
+  }
   for (const values of Object.values(fields)) values.sort((a, b) => a - b);
   return fields;
 }
@@ -84,7 +100,9 @@ export function differingFields(old: Record<string, number[]>, now: Record<strin
     const roundOff = name.startsWith('traction') ? 1e-8 : 0;
     return (
       old[name].length !== now[name].length ||
-      old[name].some((value, index) => !(Math.abs(value - now[name][index]) <= 1e-5 * size + roundOff))
+      old[name].some(
+        (value, index) => !(Math.abs(value - now[name][index]) <= 1e-5 * size + roundOff),
+      )
     );
   });
 }

@@ -40,7 +40,10 @@ export interface RunCase {
 }
 
 const SEQUENTIAL = (more: string) =>
-  [/(name="both".*\n<NonlinearSolverParameters)/, `$1 couplingType="Sequential" subcycling="1"${more}`] as const;
+  [
+    /(name="both".*\n<NonlinearSolverParameters)/,
+    `$1 couplingType="Sequential" subcycling="1"${more}`,
+  ] as const;
 
 const suction = (deck: string) =>
   edited(
@@ -63,9 +66,15 @@ const hotColumn = () =>
         .match(/<(Thermal|SolidInternal|SinglePhaseConstant).*/g)
         .join('\n'),
     ],
-    ['permeabilityModelName="perm"', 'permeabilityModelName="perm" solidInternalEnergyModelName="heat"'],
+    [
+      'permeabilityModelName="perm"',
+      'permeabilityModelName="perm" solidInternalEnergyModelName="heat"',
+    ],
     ['defaultPoissonRatio', 'defaultThermalExpansionCoefficient="1e-6" defaultPoissonRatio'],
-    adding('FieldSpecifications', `${initial('temperature', 300)}\n${fixed('hot', 'top', 'temperature', 320)}`),
+    adding(
+      'FieldSpecifications',
+      `${initial('temperature', 300)}\n${fixed('hot', 'top', 'temperature', 320)}`,
+    ),
   );
 
 const settling = (year: Year, events: string, tasks: string) =>

@@ -1,8 +1,12 @@
 export const array = (type: string, name: string, values: string, components = 1) =>
   `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" format="ascii">${values}</DataArray>`;
 
-const POINTS = [0, 1, 2, 3].flatMap((x) => [`${x} 0 0`, `${x} 1 0`, `${x} 1 1`, `${x} 0 1`]).join('\n');
-const CUBES = [0, 4, 8].map((first) => [0, 4, 5, 1, 3, 7, 6, 2].map((corner) => first + corner).join(' '));
+const POINTS = [0, 1, 2, 3]
+  .flatMap((x) => [`${x} 0 0`, `${x} 1 0`, `${x} 1 1`, `${x} 0 1`])
+  .join('\n');
+const CUBES = [0, 4, 8].map((first) =>
+  [0, 4, 5, 1, 3, 7, 6, 2].map((corner) => first + corner).join(' '),
+);
 
 /** Three unit cubes in a row along x, in the regions 1, 2 and 2. */
 export const cubes = ({ cellData = '', pointData = '' } = {}) => `<?xml version="1.0"?>

@@ -23,7 +23,12 @@ export const CO2_FILES = {
 type Change = [source: string, before: string, after: string];
 
 /** A change to one element's tag or attributes. */
-const inPlace = (source: string, section: (element: string) => string, before: string, after: string): Change => [
+const inPlace = (
+  source: string,
+  section: (element: string) => string,
+  before: string,
+  after: string,
+): Change => [
   source,
   section(`<${before.replace(/^\S+/, '$& name="x"')}/>`),
   section(`<${after.replace(/^\S+/, '$& name="x"')}/>`),

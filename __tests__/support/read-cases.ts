@@ -1,17 +1,21 @@
 import { conditions, materials, meshes, regions, shapes, solvers } from './old-decks';
 
 const tasks = (element: string) => `<Tasks>${element}</Tasks>`;
-const solver = (start: string, inside = '') => solvers(`<${start} name="x">${inside}</${start.split(' ')[0]}>`);
+const solver = (start: string, inside = '') =>
+  solvers(`<${start} name="x">${inside}</${start.split(' ')[0]}>`);
 const material = (start: string) => materials(`<${start} name="x"/>`);
 const condition = (start: string) => conditions(`<${start} name="x"/>`);
 const newton = (attributes: string) => `<NonlinearSolverParameters ${attributes}/>`;
-const linear = (attributes: string) => solver('LaplaceFEM', `<LinearSolverParameters ${attributes}/>`);
+const linear = (attributes: string) =>
+  solver('LaplaceFEM', `<LinearSolverParameters ${attributes}/>`);
 
 const RUN = '<Events maxTime="1"><PeriodicEvent name="step" target="/Solvers/x"/></Events>';
 const SEQUENTIAL = newton('couplingType="Sequential" subcycling="1"');
-const WET_FRACTURE = solver('SinglePhaseFVM targetRegions="{ gap }"') + regions('<SurfaceElementRegion name="gap"/>');
+const WET_FRACTURE =
+  solver('SinglePhaseFVM targetRegions="{ gap }"') + regions('<SurfaceElementRegion name="gap"/>');
 const HOT_ROCK =
-  solver('SinglePhasePoromechanics isThermal="1"') + material('ElasticIsotropic defaultDrainedLinearTEC="1e-5"');
+  solver('SinglePhasePoromechanics isThermal="1"') +
+  material('ElasticIsotropic defaultDrainedLinearTEC="1e-5"');
 const ALM = solver('SolidMechanicsAugmentedLagrangianContact');
 const EMBEDDED = solver('SinglePhasePoromechanicsEmbeddedFractures');
 

@@ -7,7 +7,10 @@ import { MESH_FILES, SOUND_DECKS, table, TWINS } from './sound-decks';
 const withSchema = (example: Example): Example => ({ ...example, schema: 'given' });
 const withNoSchema = (example: Example): Example => ({ ...example, schema: 'none' });
 const since = (year: number, example: Example): Example => ({ ...example, since: year });
-const unlessNewer = (example: Example): Example => ({ ...withNoSchema(example), mayStop: 'a newer GEOS may have it' });
+const unlessNewer = (example: Example): Example => ({
+  ...withNoSchema(example),
+  mayStop: 'a newer GEOS may have it',
+});
 
 const without = (name: string): Edit => [new RegExp(`<\\w+ name="${name}".*\n`), ''];
 const condition = (...elements: string[]) => adding('FieldSpecifications', elements.join('\n'));
@@ -25,24 +28,26 @@ const THIRD_ORDER: Edit[] = [
 ];
 const WEST = /<Box name="west".*/;
 const WELL_PATH = '{ 35, 5, 10 }, { 35, 5, 2 }';
-const plane = (x: number) => `<ThickPlane name="west" origin="{ ${x}, 0, 0 }" normal="{ 1, 0, 0 }" thickness="11"/>`;
+const plane = (x: number) =>
+  `<ThickPlane name="west" origin="{ ${x}, 0, 0 }" normal="{ 1, 0, 0 }" thickness="11"/>`;
 const cylinder = (radius: number) =>
   `<Cylinder name="west" firstFaceCenter="{ -1, 5, 5 }" secondFaceCenter="{ 11, 5, 5 }" outerRadius="${radius}"/>`;
 const schedule = (values: string, times = '0, 1000') =>
   adding('Functions', table('plan', times, values, ' interpolation="lower"'));
 
 const onMesh = (attributes: string): Edit => ['file="row.vtu"', `file="row.vtu" ${attributes}`];
-const imports = (from: string, into: string) => onMesh(`fieldsToImport="{ ${from} }" fieldNamesInGEOS="{ ${into} }"`);
+const imports = (from: string, into: string) =>
+  onMesh(`fieldsToImport="{ ${from} }" fieldNamesInGEOS="{ ${into} }"`);
 const row = (text: string) => ({ 'row.vtu': text });
 const withField = (values: string, components = 1) =>
   row(cubes({ cellData: array('Float64', 'more', values, components) }));
 const upTo = (length: number) => Array.from({ length }, (_, index) => index).join(' ');
 const withIds = (type: string, ofPoints = upTo(16)) =>
   row(
-    cubes({ pointData: array(type, 'ids', ofPoints), cellData: array(type, 'ids', upTo(3)) }).replace(
-      /<(Cell|Point)Data/g,
-      '$& GlobalIds="ids"',
-    ),
+    cubes({
+      pointData: array(type, 'ids', ofPoints),
+      cellData: array(type, 'ids', upTo(3)),
+    }).replace(/<(Cell|Point)Data/g, '$& GlobalIds="ids"'),
   );
 const UNMERGED = cubes()
   .replace('"16"', '"20"')
@@ -51,7 +56,9 @@ const UNMERGED = cubes()
 
 const SECOND_WELL = /<InternalWell[^]*<\/InternalWell>/.exec(SOUND_DECKS.waterWell.text())[0];
 const TWIN_WELL = SECOND_WELL.replace('shaft', 'twin').replaceAll('35', '25');
-const SECOND_MESH = /<InternalMesh[^]*<\/InternalMesh>/.exec(SOUND_DECKS.pipe.text())[0].replace('"grid"', '"other"');
+const SECOND_MESH = /<InternalMesh[^]*<\/InternalMesh>/
+  .exec(SOUND_DECKS.pipe.text())[0]
+  .replace('"grid"', '"other"');
 const TWO_BLOCKS: Edit[] = [
   ['xCoords="{ 0, 40 }"', 'xCoords="{ 0, 20, 40 }"'],
   ['nx="{ 4 }"', 'nx="{ 2, 2 }"'],
@@ -72,7 +79,8 @@ const region = (name: string, blocks: string) =>
   );
 const AQUIFER =
   '<Aquifer name="edge" setNames="{ ypos }" aquiferPorosity="0.25" aquiferPermeability="3e-14" aquiferInitialPressure="1e7" aquiferWaterViscosity="5e-4" aquiferWaterDensity="1010" aquiferTotalCompressibility="2e-9" aquiferElevation="5" aquiferThickness="10" aquiferInnerRadius="50" aquiferAngle="45"';
-const AQUIFER_WATER = 'aquiferWaterPhaseComponentFraction="{ 0, 1 }" aquiferWaterPhaseComponentNames';
+const AQUIFER_WATER =
+  'aquiferWaterPhaseComponentFraction="{ 0, 1 }" aquiferWaterPhaseComponentNames';
 const CAPILLARITY =
   '<BrooksCoreyCapillaryPressure name="suction" phaseNames="{ oil, water }" phaseMinVolumeFraction="{ 0, 0 }" phaseCapPressureExponentInv="{ 2, 2 }" phaseEntryPressure="{ 0, 5e3 }"/>';
 const stress = (scale: string) =>

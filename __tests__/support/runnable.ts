@@ -5,21 +5,30 @@ export type Year = 2023 | 2024 | 2025;
 /** The words of a year: those of 2023, of 2024 and of 2025, where the last one given goes on. */
 const of = (year: Year, ...words: string[]) => words[Math.min(year - 2023, words.length - 1)];
 
-const deck = (...parts: string[]) => `<Problem>\n${parts.join('\n').replace(/>\s*</g, '>\n<')}\n</Problem>\n`;
+const deck = (...parts: string[]) =>
+  `<Problem>\n${parts.join('\n').replace(/>\s*</g, '>\n<')}\n</Problem>\n`;
 
 /** Makes each replacement once. One that finds nothing is a fault of the test. */
 export function edited(text: string, ...edits: (readonly [string | RegExp, string])[]) {
   for (const [old, now] of edits) {
-    if (typeof old === 'string' ? !text.includes(old) : !old.test(text)) throw new Error(`the deck has no ${old}`);
+    if (typeof old === 'string' ? !text.includes(old) : !old.test(text)) {
+      throw new Error(`the deck has no ${old}`);
+    }
     text = text.replace(old, now);
   }
   return text;
 }
 
 /** The edit that adds elements at the end of a section. */
-export const adding = (section: string, elements: string) => [`</${section}>`, `${elements}\n</${section}>`] as const;
+export const adding = (section: string, elements: string) =>
+  [`</${section}>`, `${elements}\n</${section}>`] as const;
 
-export const initial = (field: string, scale: string | number, more = '', path = 'ElementRegions/rock') =>
+export const initial = (
+  field: string,
+  scale: string | number,
+  more = '',
+  path = 'ElementRegions/rock',
+) =>
   `<FieldSpecification name="${field}${more.replace(/\W/g, '')}0" initialCondition="1" setNames="{ all }" objectPath="${path}" fieldName="${field}" scale="${scale}"${more}/>`;
 
 export const fixed = (
@@ -35,7 +44,8 @@ export const fixed = (
 const roller = (name: string, sets: string, component: number, scale = '0') =>
   fixed(name, sets, 'totalDisplacement', scale, ` component="${component}"`, 'nodeManager');
 
-const ROLLERS = roller('holdX', 'xneg, xpos', 0) + roller('holdY', 'yneg, ypos', 1) + roller('holdZ', 'zneg', 2);
+const ROLLERS =
+  roller('holdX', 'xneg, xpos', 0) + roller('holdY', 'yneg, ypos', 1) + roller('holdZ', 'zneg', 2);
 const CLAMP = roller('holdX', 'zneg', 0) + roller('holdY', 'zneg', 1) + roller('holdZ', 'zneg', 2);
 const LOAD =
   '<Traction name="load" objectPath="faceManager" setNames="{ zpos }" direction="{ 0, 0, 1 }" scale="-3e6"/>';
@@ -56,12 +66,14 @@ const methods = (...parts: string[]) => `<NumericalMethods>${parts.join('')}</Nu
 const regions = (materials: string, more = '') =>
   `<ElementRegions><CellElementRegion name="rock" cellBlocks="{ block }" materialList="{ ${materials} }"/>${more}</ElementRegions>`;
 
-const NEWTON = '<NonlinearSolverParameters newtonTol="1e-8" newtonMaxIter="30" lineSearchAction="None"/>';
+const NEWTON =
+  '<NonlinearSolverParameters newtonTol="1e-8" newtonMaxIter="30" lineSearchAction="None"/>';
 const NO_GRAVITY = '<Solvers gravityVector="{ 0, 0, 0 }">';
 
 const WATER =
   '<CompressibleSinglePhaseFluid name="water" defaultDensity="1000" defaultViscosity="0.001" compressibility="5e-10"/>';
-const PERMEABILITY = '<ConstantPermeability name="perm" permeabilityComponents="{ 2e-14, 2e-14, 2e-14 }"/>';
+const PERMEABILITY =
+  '<ConstantPermeability name="perm" permeabilityComponents="{ 2e-14, 2e-14, 2e-14 }"/>';
 const SAND = `<CompressibleSolidConstantPermeability name="sand" solidModelName="none" porosityModelName="pores" permeabilityModelName="perm"/>
   <NullModel name="none"/><PressurePorosity name="pores" defaultReferencePorosity="0.2" referencePressure="1e7" compressibility="1e-9"/>${PERMEABILITY}`;
 const STONE =
@@ -74,7 +86,12 @@ const flow = (targets = 'rock') =>
   `<SinglePhaseFVM name="flow" discretization="tpfa" targetRegions="{ ${targets} }">${NEWTON}</SinglePhaseFVM>`;
 
 const solid = (year: Year, targets = 'rock') => {
-  const tag = of(year, 'SolidMechanicsLagrangianSSLE', 'SolidMechanics_LagrangianFEM', 'SolidMechanicsLagrangianFEM');
+  const tag = of(
+    year,
+    'SolidMechanicsLagrangianSSLE',
+    'SolidMechanics_LagrangianFEM',
+    'SolidMechanicsLagrangianFEM',
+  );
   return `<${tag} name="solid" timeIntegrationOption="QuasiStatic" discretization="fem" targetRegions="{ ${targets} }"/>`;
 };
 
@@ -103,7 +120,10 @@ export const hotPipe = (year: Year = 2025) =>
       'compressibility="5e-10"',
       `compressibility="5e-10" ${of(year, 'volumetricHeatCapacity', 'specificHeatCapacity')}="4200" referenceInternalEnergy="1"`,
     ],
-    ['permeabilityModelName="perm"', 'permeabilityModelName="perm" solidInternalEnergyModelName="heat"'],
+    [
+      'permeabilityModelName="perm"',
+      'permeabilityModelName="perm" solidInternalEnergyModelName="heat"',
+    ],
     adding(
       'Constitutive',
       `<SolidInternalEnergy name="heat" ${of(year, 'volumetricHeatCapacity', 'referenceVolumetricHeatCapacity')}="2e6" referenceTemperature="0" referenceInternalEnergy="0"/>
@@ -124,7 +144,13 @@ const BORE = `<InternalWell name="shaft" wellRegionName="bore" wellControlsName=
 </InternalWell>`;
 
 /** Gives a deck of flow a well in its last cell, in the place of its outlet. */
-function withWell(text: string, kind: string, attributes: string, controls: string, materials: string) {
+function withWell(
+  text: string,
+  kind: string,
+  attributes: string,
+  controls: string,
+  materials: string,
+) {
   return edited(
     text.replace(/<FieldSpecification name="outlet.*\n/g, '').replace(/<Box name="east".*\n/, ''),
     ['</InternalMesh>', `${BORE}\n</InternalMesh>`],
@@ -139,12 +165,24 @@ function withWell(text: string, kind: string, attributes: string, controls: stri
 }
 
 export const waterWell = () =>
-  withWell(pipe(), 'SinglePhase', '', 'type="producer" control="BHP" targetBHP="8e6" targetTotalRate="1"', 'water');
+  withWell(
+    pipe(),
+    'SinglePhase',
+    '',
+    'type="producer" control="BHP" targetBHP="8e6" targetTotalRate="1"',
+    'water',
+  );
 
 const state = (name: string, set: string, pressure: string, first: number) =>
   fixed(name, set, 'pressure', pressure) +
   fixed(`${name}First`, set, 'globalCompFraction', first, ' component="0"') +
-  fixed(`${name}Second`, set, 'globalCompFraction', Number((1 - first).toFixed(3)), ' component="1"');
+  fixed(
+    `${name}Second`,
+    set,
+    'globalCompFraction',
+    Number((1 - first).toFixed(3)),
+    ' component="1"',
+  );
 
 const mixture = (fluid: string, phases: string) =>
   deck(
@@ -224,7 +262,10 @@ export const wetColumn = (year: Year = 2025) =>
     ['{ stone }', '{ water, wetStone }'],
     [STONE, WATER + porous(year)],
     adding('Geometry', '<Box name="top" xMin="{ -1, -1, 19 }" xMax="{ 11, 11, 31 }"/>'),
-    adding('FieldSpecifications', `${initial('pressure', '1e6')}\n${fixed('drain', 'top', 'pressure', '5e5')}`),
+    adding(
+      'FieldSpecifications',
+      `${initial('pressure', '1e6')}\n${fixed('drain', 'top', 'pressure', '5e5')}`,
+    ),
   ).replace(/>\s*</g, '>\n<');
 
 const cutter = (year: Year, name: string) =>
@@ -248,22 +289,33 @@ function fractured(
     `${NO_GRAVITY}${solvers}</Solvers>`,
     grid(3, 2, 2),
     '<Geometry><Box name="seam" xMin="{ -1, -1, 9 }" xMax="{ 21, 21, 11 }"/></Geometry>',
-    events(target, 10, '<SoloEvent name="split" target="/Solvers/cutter"/>').replace('"20"', '"10"'),
+    events(target, 10, '<SoloEvent name="split" target="/Solvers/cutter"/>').replace(
+      '"20"',
+      '"10"',
+    ),
     methods(ELEMENTS, volumes),
-    regions(lists[0], `<SurfaceElementRegion name="Fracture" defaultAperture="2e-4" materialList="{ ${lists[1]} }"/>`),
+    regions(
+      lists[0],
+      `<SurfaceElementRegion name="Fracture" defaultAperture="2e-4" materialList="{ ${lists[1]} }"/>`,
+    ),
     `<Constitutive>${materials}</Constitutive>`,
     `<FieldSpecifications>${onFaces('ruptureState')}${onFaces('isFaceSeparable')}${CLAMP}${LOAD}${conditions}</FieldSpecifications>`,
     '<Functions><TableFunction name="closure" coordinates="{ -1e-3, 0 }" values="{ 2e-6, 5e-5 }"/></Functions><Tasks></Tasks><Outputs></Outputs>',
   );
 }
 
-const CONTACT_NEWTON = NEWTON.replace('1e-8', '1e-5').replace('/>', ' maxNumConfigurationAttempts="100"/>');
-const FRICTION = '<Coulomb name="friction" cohesion="0" frictionCoefficient="0.5" apertureTableName="closure"/>';
+const CONTACT_NEWTON = NEWTON.replace('1e-8', '1e-5').replace(
+  '/>',
+  ' maxNumConfigurationAttempts="100"/>',
+);
+const FRICTION =
+  '<Coulomb name="friction" cohesion="0" frictionCoefficient="0.5" apertureTableName="closure"/>';
 const CONTACT_2023 = `<LagrangianContact name="contact" solidSolverName="solid" stabilizationName="jumps" discretization="fem" targetRegions="{ rock, Fracture }" contactRelationName="friction" fractureRegionName="Fracture">${CONTACT_NEWTON}</LagrangianContact>
   ${solid(2023, 'rock, Fracture')}${cutter(2023, 'cutter')}`;
 
 /** For 2023. */
-export const dryJoint = () => fractured(CONTACT_2023, 'contact', STONE + FRICTION, ['stone', 'friction, stone'], '');
+export const dryJoint = () =>
+  fractured(CONTACT_2023, 'contact', STONE + FRICTION, ['stone', 'friction, stone'], '');
 
 /** For 2023. */
 export const wetJoint = () =>
@@ -288,7 +340,10 @@ export const shearedJoint = () =>
       ['stone', 'friction, stone'],
       roller('push', 'zpos', 0, '1e-3'),
     ).replace(/(?<=Coords="\{ 0, \d)0/g, ''),
-    ['xMin="{ -1, -1, 9 }" xMax="{ 21, 21, 11 }"', 'xMin="{ -1, -1, 0.9 }" xMax="{ 2.1, 2.1, 1.1 }"'],
+    [
+      'xMin="{ -1, -1, 9 }" xMax="{ 21, 21, 11 }"',
+      'xMin="{ -1, -1, 0.9 }" xMax="{ 2.1, 2.1, 1.1 }"',
+    ],
     ['-3e6', '-3e7'],
   );
 
@@ -306,7 +361,9 @@ function wave(tag: string, fields: Record<string, number>) {
     `<Solvers><${tag} name="waves" discretization="fem" targetRegions="{ rock }" sourceCoordinates="{ { 13, 16, 14 } }" receiverCoordinates="{ { 21, 12, 17 } }" timeSourceFrequency="100" dtSeismoTrace="0.001"/></Solvers>`,
     grid(3, 3, 3),
     '<Events maxTime="0.008"><PeriodicEvent name="step" forceDt="0.001" target="/Solvers/waves"/></Events>',
-    methods('<FiniteElements><FiniteElementSpace name="fem" order="1" formulation="SEM"/></FiniteElements>'),
+    methods(
+      '<FiniteElements><FiniteElementSpace name="fem" order="1" formulation="SEM"/></FiniteElements>',
+    ),
     regions('none'),
     '<Constitutive><NullModel name="none"/></Constitutive>',
     `<FieldSpecifications>${Object.entries(fields)
@@ -323,13 +380,17 @@ export const sound = (year: Year = 2025) =>
   });
 
 /** For 2023. */
-export const quake = () => wave('ElasticSEM', { mediumVelocityVp: 2500, mediumVelocityVs: 1400, mediumDensity: 2200 });
+export const quake = () =>
+  wave('ElasticSEM', { mediumVelocityVp: 2500, mediumVelocityVs: 1400, mediumDensity: 2200 });
 
 /** Two cubes side by side as a VTK file, with `arrays` on its cells. */
 export function twoCubes(arrays: Record<string, string> = { phi: '0.1 0.3' }) {
-  const points = [0, 10].flatMap((z) => [0, 10].flatMap((y) => [0, 20, 40].map((x) => `${x} ${y} ${z}`)));
+  const points = [0, 10].flatMap((z) =>
+    [0, 10].flatMap((y) => [0, 20, 40].map((x) => `${x} ${y} ${z}`)),
+  );
   const data = Object.entries(arrays).map(
-    ([name, values]) => `<DataArray type="Float64" Name="${name}" format="ascii">${values}</DataArray>`,
+    ([name, values]) =>
+      `<DataArray type="Float64" Name="${name}" format="ascii">${values}</DataArray>`,
   );
   return `<VTKFile type="UnstructuredGrid" version="0.1"><UnstructuredGrid><Piece NumberOfPoints="12" NumberOfCells="2">
 <Points><DataArray type="Float64" NumberOfComponents="3" format="ascii">${points.join(' ')}</DataArray></Points>

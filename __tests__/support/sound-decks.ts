@@ -39,7 +39,10 @@ const tabledFlood = () =>
       /<BrooksCoreyRelativePermeability.*/,
       '<TableRelativePermeability name="curves" phaseNames="{ oil, water }" wettingNonWettingRelPermTableNames="{ krw, kro }"/>',
     ],
-    adding('Functions', table('krw', '0.1, 0.5, 0.9', '0, 0.3, 0.8') + table('kro', '0.1, 0.6, 0.9', '0, 0.4, 1')),
+    adding(
+      'Functions',
+      table('krw', '0.1, 0.5, 0.9', '0, 0.3, 0.8') + table('kro', '0.1, 0.6, 0.9', '0, 0.4, 1'),
+    ),
   );
 
 /** Oil and water at rest. */
@@ -53,7 +56,9 @@ const settled = () =>
     ],
     adding(
       'Functions',
-      table('oily', '0, 10', '0.9, 0.9') + table('wet', '0, 10', '0.1, 0.1') + table('warmth', '0, 10', '340, 340'),
+      table('oily', '0, 10', '0.9, 0.9') +
+        table('wet', '0, 10', '0.1, 0.1') +
+        table('warmth', '0, 10', '340, 340'),
     ),
   );
 
@@ -61,7 +66,10 @@ const settled = () =>
 const history = () =>
   edited(
     pipe(),
-    adding('Tasks', '<PackCollection name="gauge" objectPath="ElementRegions/rock/block" fieldName="pressure"/>'),
+    adding(
+      'Tasks',
+      '<PackCollection name="gauge" objectPath="ElementRegions/rock/block" fieldName="pressure"/>',
+    ),
     adding('Outputs', '<TimeHistory name="log" sources="{ /Tasks/gauge }" filename="log"/>'),
     adding(
       'Events',
@@ -100,7 +108,10 @@ const embedded = () =>
       'Geometry',
       '<Rectangle name="slit" origin="{ 20, 4, 5 }" normal="{ 0, 1, 0 }" lengthVector="{ 1, 0, 0 }" widthVector="{ 0, 0, 1 }" dimensions="{ 50, 20 }"/>',
     ),
-    adding('NumericalMethods', '<FiniteElements><FiniteElementSpace name="fem" order="1"/></FiniteElements>'),
+    adding(
+      'NumericalMethods',
+      '<FiniteElements><FiniteElementSpace name="fem" order="1"/></FiniteElements>',
+    ),
     ['<PeriodicEvent', '<SoloEvent name="cut" target="/Solvers/cutter"/>\n<PeriodicEvent'],
   );
 
@@ -114,10 +125,11 @@ const onMesh = (deck: string, attributes: string, blocks: string) =>
 
 /** The well, in three cubes of a file. */
 const meshed = () =>
-  onMesh(waterWell(), 'file="row.vtu" scale="{ 10, 10, 10 }"', '1_hexahedra, 2_hexahedra').replaceAll(
-    '{ 35, 5,',
-    '{ 25, 5,',
-  );
+  onMesh(
+    waterWell(),
+    'file="row.vtu" scale="{ 10, 10, 10 }"',
+    '1_hexahedra, 2_hexahedra',
+  ).replaceAll('{ 35, 5,', '{ 25, 5,');
 
 /** A fracture between two cubes, each of which has its own nodes on it. */
 const split = () =>
@@ -146,7 +158,10 @@ const hotColumn = (year: Year) => {
     ['discretization="tpfa"', 'discretization="tpfa" isThermal="1"'],
     ['water, wetStone', 'water, wetStone, conduction'],
     [/<CompressibleSinglePhaseFluid.*/, fluid + heat],
-    ['permeabilityModelName="perm"', 'permeabilityModelName="perm" solidInternalEnergyModelName="heat"'],
+    [
+      'permeabilityModelName="perm"',
+      'permeabilityModelName="perm" solidInternalEnergyModelName="heat"',
+    ],
     adding('FieldSpecifications', initial('temperature', 320)),
   );
 };
@@ -181,11 +196,18 @@ export const SOUND_DECKS = {
   managedWell: { text: managedWellDeck, since: 2026 },
 } satisfies Record<string, SoundDeck>;
 
-const upTo = (length: number, from = 0) => Array.from({ length }, (_, index) => from + index).join(' ');
+const upTo = (length: number, from = 0) =>
+  Array.from({ length }, (_, index) => from + index).join(' ');
 const ids = (length: number, from = 0) =>
   array('Int64', 'ids', upTo(length, from)).replace(' Name', ' IdType="1" Name');
 
-function vtkGrid(points: string[], cells: string[], type: number, firstIds: [point: number, cell: number], more = '') {
+function vtkGrid(
+  points: string[],
+  cells: string[],
+  type: number,
+  firstIds: [point: number, cell: number],
+  more = '',
+) {
   const offsets = cells.map((cell, index) => (index + 1) * cell.split(' ').length);
   return `<VTKFile type="UnstructuredGrid" version="0.1"><UnstructuredGrid><Piece NumberOfPoints="${points.length}" NumberOfCells="${cells.length}">
 <Points>${array('Float64', 'Points', points.join(' '), 3)}</Points>
@@ -196,13 +218,21 @@ function vtkGrid(points: string[], cells: string[], type: number, firstIds: [poi
 }
 
 const square = (x: number) => [`${x} 0 0`, `${x} 10 0`, `${x} 10 10`, `${x} 0 10`];
-export const TWINS = array('Int64', 'collocated_nodes', '4 8 5 9 6 10 7 11', 2).replace(' Name', ' IdType="1" Name');
+export const TWINS = array('Int64', 'collocated_nodes', '4 8 5 9 6 10 7 11', 2).replace(
+  ' Name',
+  ' IdType="1" Name',
+);
 
 export const MESH_FILES = {
   'row.vtu': cubes(),
   'split.vtm': `<VTKFile type="vtkMultiBlockDataSet" version="1.0"><vtkMultiBlockDataSet>
 <DataSet index="0" name="main" file="blocks.vtu"/><DataSet index="1" name="crack" file="crack.vtu"/>
 </vtkMultiBlockDataSet></VTKFile>\n`,
-  'blocks.vtu': vtkGrid([0, 10, 10, 20].flatMap(square), ['0 4 5 1 3 7 6 2', '8 12 13 9 11 15 14 10'], 12, [0, 0]),
+  'blocks.vtu': vtkGrid(
+    [0, 10, 10, 20].flatMap(square),
+    ['0 4 5 1 3 7 6 2', '8 12 13 9 11 15 14 10'],
+    12,
+    [0, 0],
+  ),
   'crack.vtu': vtkGrid(square(10), ['0 1 2 3'], 9, [16, 2], TWINS),
 };

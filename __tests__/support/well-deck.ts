@@ -5,7 +5,10 @@ const part = (name: string) => read(join(FIXTURES, 'rules', '04-kept-apart', nam
 
 /** A well in three cells, in the form that GEOS of 2025 runs. */
 export const wellDeck = () =>
-  part('deck.xml').replace(/<Included>[^]*<\/Included>/, part('mesh.xml').replace(/<\/?Problem>/g, ''));
+  part('deck.xml').replace(
+    /<Included>[^]*<\/Included>/,
+    part('mesh.xml').replace(/<\/?Problem>/g, ''),
+  );
 
 /** The same in the form of 2026. */
 export const managedWellDeck = () =>

@@ -41,14 +41,18 @@ export function filesIn(path: string): string[] {
   return fs
     .readdirSync(path, { withFileTypes: true })
     .flatMap((entry) =>
-      entry.isDirectory() ? filesIn(join(path, entry.name)).map((name) => `${entry.name}/${name}`) : entry.name,
+      entry.isDirectory()
+        ? filesIn(join(path, entry.name)).map((name) => `${entry.name}/${name}`)
+        : entry.name,
     )
     .sort();
 }
 
 /** Every byte below a folder. */
 export function contentsOf(path: string) {
-  return Object.fromEntries(filesIn(path).map((name) => [name, fs.readFileSync(join(path, name), 'latin1')]));
+  return Object.fromEntries(
+    filesIn(path).map((name) => [name, fs.readFileSync(join(path, name), 'latin1')]),
+  );
 }
 
 /** A file of zeros that takes no room. */

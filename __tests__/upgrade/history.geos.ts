@@ -1,7 +1,14 @@
 import { flatten } from '../../src';
 import { HISTORY } from '../../src/upgrade/history/history';
 import { done } from '../support/decks';
-import { builds, differingFields, type Geos, runGeos, solutionIn, withLastPlot } from '../support/geos';
+import {
+  builds,
+  differingFields,
+  type Geos,
+  runGeos,
+  solutionIn,
+  withLastPlot,
+} from '../support/geos';
 import { MONTHS, RUN_CASES, type RunCase } from '../support/history-cases';
 import { DATA } from '../support/runnable';
 import { write } from '../support/workspace';
@@ -16,9 +23,17 @@ function geosOf(year: number) {
 }
 
 /** How the upgraded deck compares with the old run: `refused`, `stops`, or the fields that differ. */
-async function outcomeOfUpgrade({ year, target = 2025, except = [] }: RunCase, output: string, oldRuns: boolean) {
+async function outcomeOfUpgrade(
+  { year, target = 2025, except = [] }: RunCase,
+  output: string,
+  oldRuns: boolean,
+) {
   const geos = geosOf(target);
-  const result = await flatten('old/deck.xml', { upgradeFrom: MONTHS[year], schema: geos.schema, output });
+  const result = await flatten('old/deck.xml', {
+    upgradeFrom: MONTHS[year],
+    schema: geos.schema,
+    output,
+  });
   if (!result.completed) return `refused: ${result.problems.map(({ message }) => message)}`;
   const { runs, outcome } = runGeos(geos, done(result).deck);
   if (!runs) return outcome;
@@ -47,6 +62,8 @@ testWithOldBuilds.each(RUN_CASES)('$id', async (example) => {
     expect(upgraded).toEqual(expect.arrayContaining([expect.any(String)]));
   } else {
     expect(upgraded).toEqual(same);
-    expect(await without(example.id, () => outcomeOfUpgrade(example, 'unedited', old.runs))).not.toEqual(same);
+    expect(
+      await without(example.id, () => outcomeOfUpgrade(example, 'unedited', old.runs)),
+    ).not.toEqual(same);
   }
 });

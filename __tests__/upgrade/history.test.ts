@@ -17,7 +17,12 @@ import { DATA, edited, pipe } from '../support/runnable';
 import { read, TOP, write } from '../support/workspace';
 
 const CASES = [
-  ...RUN_CASES.map(({ id, deck, files, holds }) => ({ id, deck, files, outcome: holds ?? 'physics-changed' })),
+  ...RUN_CASES.map(({ id, deck, files, holds }) => ({
+    id,
+    deck,
+    files,
+    outcome: holds ?? 'physics-changed',
+  })),
   ...Object.entries(READ_CASES).map(([id, [sections, outcome]]) => ({
     id,
     deck: deckOf(sections),
@@ -33,7 +38,10 @@ async function effectOf(id: string, text: string, period: Period) {
   const change = changeOf(id);
   write({ 'deck.xml': text });
   const deck = await loadDeck({ reader: new FileReader(disk), paths: ['deck.xml'] }, []);
-  const vocabulary = { ...CATALOGUE, period: () => ({ since: change.date, before: `${change.date}+` }) };
+  const vocabulary = {
+    ...CATALOGUE,
+    period: () => ({ since: change.date, before: `${change.date}+` }),
+  };
   const empty = objectsIn(deck.root, 'FieldSpecifications').filter(
     (node) => valueOf(node, 'setNames') === '{ nowhere }',
   );
@@ -43,17 +51,25 @@ async function effectOf(id: string, text: string, period: Period) {
     shown: {},
   });
   const isItsOwn = ({ message }) =>
-    message.includes(describeChange(change)) && (change.kind !== 'physics' || message.includes(change.summary));
+    message.includes(describeChange(change)) &&
+    (change.kind !== 'physics' || message.includes(change.summary));
   return {
     text: draft.files[0].print()?.toString() ?? text,
     edits: edits.filter((edit) => edit.change === change).length,
     codes: [
-      ...new Set([...problems, ...demands.map(({ problem }) => problem)].filter(isItsOwn).map(({ code }) => code)),
+      ...new Set(
+        [...problems, ...demands.map(({ problem }) => problem)]
+          .filter(isItsOwn)
+          .map(({ code }) => code),
+      ),
     ],
   };
 }
 
-const before = (change) => ({ since: change.oldSince?.date, before: change.oldSince ? change.date : '2022-10-01' });
+const before = (change) => ({
+  since: change.oldSince?.date,
+  before: change.oldSince ? change.date : '2022-10-01',
+});
 
 test('each change has one case, which GEOS runs unless the change is marked as only read', () => {
   const idsWith = (proof: string) =>
@@ -70,9 +86,11 @@ describe.each(CASES)('$id', ({ id, deck, files, outcome }) => {
 
   test('edits an older deck, or tells it what has changed', async () => {
     const effect = await effectOf(id, deck, before(change));
-    if (['physics-changed', 'not-upgraded'].includes(outcome))
+    if (['physics-changed', 'not-upgraded'].includes(outcome)) {
       expect(effect).toMatchObject({ edits: 0, codes: [outcome] });
-    else expect([effect.text, effect.edits > 0]).toEqual([expect.stringContaining(outcome), true]);
+    } else {
+      expect([effect.text, effect.edits > 0]).toEqual([expect.stringContaining(outcome), true]);
+    }
   });
 
   test('leaves alone a deck that it does not concern', async () => {
@@ -85,7 +103,10 @@ describe.each(CASES)('$id', ({ id, deck, files, outcome }) => {
 
   if (change.kind !== 'form') {
     test('leaves alone the same deck if it is newer', async () => {
-      expect(await effectOf(id, deck, { since: change.date })).toMatchObject({ edits: 0, codes: [] });
+      expect(await effectOf(id, deck, { since: change.date })).toMatchObject({
+        edits: 0,
+        codes: [],
+      });
     });
 
     test('only warns if the age is not known', async () => {
@@ -96,7 +117,10 @@ describe.each(CASES)('$id', ({ id, deck, files, outcome }) => {
   } else if (outcome !== 'not-upgraded') {
     test('leaves alone what it has made', async () => {
       const { text } = await effectOf(id, deck, before(change));
-      expect(await effectOf(id, text, { since: change.date })).toMatchObject({ edits: 0, codes: [] });
+      expect(await effectOf(id, text, { since: change.date })).toMatchObject({
+        edits: 0,
+        codes: [],
+      });
     });
   }
 });

@@ -10,7 +10,8 @@ import { schemaOf } from '../support/schemas';
 import { managedWellDeck, wellDeck } from '../support/well-deck';
 import { contentsOf, edit, read, remove, write } from '../support/workspace';
 
-const upgrade = (deck: string, output: string, options = {}) => flatten(deck, { upgrade: true, output, ...options });
+const upgrade = (deck: string, output: string, options = {}) =>
+  flatten(deck, { upgrade: true, output, ...options });
 const canonical = async (deck: string) => done(await flattenToXml(deck, { canonical: true })).xml;
 
 test.each(CHANGES)('the step of %s, case %#', async (source, before, after) => {
@@ -19,40 +20,55 @@ test.each(CHANGES)('the step of %s, case %#', async (source, before, after) => {
   const originals = contentsOf('old');
   const { manifest, deck } = done(await upgrade('old/deck.xml', 'out'));
   expect(await canonical(deck)).toBe(await canonical('new/deck.xml'));
-  expect(manifest.upgrade.edits).toContainEqual(expect.objectContaining({ step: source, file: 'deck.xml' }));
+  expect(manifest.upgrade.edits).toContainEqual(
+    expect.objectContaining({ step: source, file: 'deck.xml' }),
+  );
   expect(contentsOf('old')).toEqual(originals);
   expect(done(await verify('out')).passed).toBe(true);
 });
 
-test.each(DEAD_ENDS)('the step of %s asks for a decision, and writes nothing', async (source, sections, cause) => {
-  write({ 'deck.xml': deckOf(sections) });
-  const { completed, problems } = await upgrade('deck.xml', 'out');
-  expect(problems.filter(({ severity }) => severity === 'error')).toEqual([
-    expect.objectContaining({
-      code: 'not-upgraded',
-      line: 3,
-      message: expect.stringMatching(`${cause}.*${source}`),
-      hint: expect.any(String),
-    }),
-  ]);
-  expect([completed, existsSync('out')]).toEqual([false, false]);
-});
+test.each(DEAD_ENDS)(
+  'the step of %s asks for a decision, and writes nothing',
+  async (source, sections, cause) => {
+    write({ 'deck.xml': deckOf(sections) });
+    const { completed, problems } = await upgrade('deck.xml', 'out');
+    expect(problems.filter(({ severity }) => severity === 'error')).toEqual([
+      expect.objectContaining({
+        code: 'not-upgraded',
+        line: 3,
+        message: expect.stringMatching(`${cause}.*${source}`),
+        hint: expect.any(String),
+      }),
+    ]);
+    expect([completed, existsSync('out')]).toEqual([false, false]);
+  },
+);
 
 test.each([
   ['itself', 'stone', ''],
-  ['a porous material of it', 'wet', '<PorousDamageElasticIsotropic name="wet" solidModelName="stone"/>'],
-])("a damage model's constants become initial conditions where a region lists %s", async (_, listed, porous) => {
-  const regions = `<ElementRegions><CellElementRegion name="core" materialList="{ ${listed} }"/>
+  [
+    'a porous material of it',
+    'wet',
+    '<PorousDamageElasticIsotropic name="wet" solidModelName="stone"/>',
+  ],
+])(
+  "a damage model's constants become initial conditions where a region lists %s",
+  async (_, listed, porous) => {
+    const regions = `<ElementRegions><CellElementRegion name="core" materialList="{ ${listed} }"/>
     <CellElementRegion name="rim" materialList="{ other }"/></ElementRegions>`;
-  const stone = (energy) => materials(`<DamageElasticIsotropic name="stone" ${energy}="2.5"/>${porous}`);
-  const conditions = `<FieldSpecifications><FieldSpecification name="stone_criticalFractureEnergy_core" initialCondition="1"
+    const stone = (energy) =>
+      materials(`<DamageElasticIsotropic name="stone" ${energy}="2.5"/>${porous}`);
+    const conditions = `<FieldSpecifications><FieldSpecification name="stone_criticalFractureEnergy_core" initialCondition="1"
     setNames="{ all }" objectPath="ElementRegions/core" fieldName="stone_criticalFractureEnergy" scale="2.5"/></FieldSpecifications>`;
-  write({
-    'old.xml': deckOf(regions + stone('criticalFractureEnergy')),
-    'new.xml': deckOf(regions + stone('defaultCriticalFractureEnergy') + conditions),
-  });
-  expect(await canonical(done(await upgrade('old.xml', 'out')).deck)).toBe(await canonical('new.xml'));
-});
+    write({
+      'old.xml': deckOf(regions + stone('criticalFractureEnergy')),
+      'new.xml': deckOf(regions + stone('defaultCriticalFractureEnergy') + conditions),
+    });
+    expect(await canonical(done(await upgrade('old.xml', 'out')).deck)).toBe(
+      await canonical('new.xml'),
+    );
+  },
+);
 
 test('CO2 files that disagree on their grid need a decision', async () => {
   write({ ...CO2_FILES, 'deck.xml': deckOf(CHANGES.find(([source]) => source === 'PR 3777')[1]) });
@@ -62,16 +78,23 @@ test('CO2 files that disagree on their grid need a decision', async () => {
   ]);
 });
 
-test.each(['flat', 'tree'])('a current deck comes out as without the option, in the %s layout', async (layout) => {
-  write({ 'deck.xml': managedWellDeck() });
-  done(await upgrade('deck.xml', 'with', { layout }));
-  done(await flatten('deck.xml', { output: 'without', layout }));
-  expect(contentsOf('with')).toEqual(contentsOf('without'));
-});
+test.each(['flat', 'tree'])(
+  'a current deck comes out as without the option, in the %s layout',
+  async (layout) => {
+    write({ 'deck.xml': managedWellDeck() });
+    done(await upgrade('deck.xml', 'with', { layout }));
+    done(await flatten('deck.xml', { output: 'without', layout }));
+    expect(contentsOf('with')).toEqual(contentsOf('without'));
+  },
+);
 
 describe('with a schema as the target', () => {
   const schema = (attribute: string) =>
-    schemaOf({ Problem: '<Solvers', Solvers: '<SurfaceGenerator', SurfaceGenerator: `${attribute}:real64` });
+    schemaOf({
+      Problem: '<Solvers',
+      Solvers: '<SurfaceGenerator',
+      SurfaceGenerator: `${attribute}:real64`,
+    });
   beforeEach(() =>
     write({
       'deck.xml': deckOf(solvers('<SurfaceGenerator name="x" rockToughness="1"/>')),
@@ -81,7 +104,9 @@ describe('with a schema as the target', () => {
   );
 
   test('a step applies only if that needs it', async () => {
-    expect(read(done(await upgrade('deck.xml', 'a', { schema: 'old.xsd' })).deck)).toContain(' rockToughness="1"');
+    expect(read(done(await upgrade('deck.xml', 'a', { schema: 'old.xsd' })).deck)).toContain(
+      ' rockToughness="1"',
+    );
     expect(read(done(await upgrade('deck.xml', 'b', { schema: 'new.xsd' })).deck)).toContain(
       ' initialRockToughness="1"',
     );
@@ -89,14 +114,22 @@ describe('with a schema as the target', () => {
 
   test('what no step mends is an error', async () => {
     edit('deck.xml', '/>', ' colour="red"/>');
-    expect(located(await upgrade('deck.xml', 'out', { schema: 'new.xsd' }))).toEqual(['error not-upgraded deck.xml:3']);
+    expect(located(await upgrade('deck.xml', 'out', { schema: 'new.xsd' }))).toEqual([
+      'error not-upgraded deck.xml:3',
+    ]);
   });
 
   test('check names the change, its date and the way to mend it', async () => {
     expect(done(await check('deck.xml', { schema: 'new.xsd' })).problems).toMatchObject([
-      { code: 'schema-violation', line: 3, hint: expect.stringMatching(/January 2025, PR 3310.*--upgrade/) },
+      {
+        code: 'schema-violation',
+        line: 3,
+        hint: expect.stringMatching(/January 2025, PR 3310.*--upgrade/),
+      },
     ]);
-    expect(done(await check('deck.xml', { schema: 'none' })).readableBy).toMatchObject({ upgradable: true });
+    expect(done(await check('deck.xml', { schema: 'none' })).readableBy).toMatchObject({
+      upgradable: true,
+    });
   });
 });
 
@@ -132,14 +165,28 @@ describe('a changed default', () => {
     ['2025-07', true],
     ['2025-12', false],
   ])('goes by --upgrade-from %s', (month, isWrittenOut) => {
-    const { status, stdout, stderr } = cli(['flatten', 'deck.xml', '--upgrade-from', month, '--stdout']);
-    expect([status, stdout.includes(KEPT), stderr.includes('warning')]).toEqual([0, isWrittenOut, false]);
+    const { status, stdout, stderr } = cli([
+      'flatten',
+      'deck.xml',
+      '--upgrade-from',
+      month,
+      '--stdout',
+    ]);
+    expect([status, stdout.includes(KEPT), stderr.includes('warning')]).toEqual([
+      0,
+      isWrittenOut,
+      false,
+    ]);
   });
 
   test('is left alone if the deck has input that is newer than the month given', async () => {
     edit('deck.xml', 'name="x"', 'name="x" writeStatistics="none"');
-    const { deck, problems } = done(await flatten('deck.xml', { upgradeFrom: '2024-01', output: 'out' }));
-    expect(problems).toMatchObject([{ code: 'default-changed', message: expect.stringContaining('conflicts') }]);
+    const { deck, problems } = done(
+      await flatten('deck.xml', { upgradeFrom: '2024-01', output: 'out' }),
+    );
+    expect(problems).toMatchObject([
+      { code: 'default-changed', message: expect.stringContaining('conflicts') },
+    ]);
     expect(read(deck)).not.toContain(KEPT);
   });
 
@@ -164,7 +211,9 @@ describe('a changed default', () => {
   });
 
   test('is a note in a diff of two runs', async () => {
-    for (const side of ['old', 'new']) done(await archive('deck.xml', { output: side, schema: `${side}.xsd` }));
+    for (const side of ['old', 'new']) {
+      done(await archive('deck.xml', { output: side, schema: `${side}.xsd` }));
+    }
     const { verdict, notes } = done(await diff('old', 'new'));
     expect([verdict, notes]).toEqual([
       'same',
@@ -178,7 +227,10 @@ describe('a changed default', () => {
   test('draws a warning if the geosx on PATH is older than the target', () => {
     write({
       'geos/bin/geosx': '#!/bin/sh\n',
-      'geos/share/geosx/schema/schema.xsd': schemaOf({ Problem: '', SurfaceGenerator: 'rockToughness:real64' }),
+      'geos/share/geosx/schema/schema.xsd': schemaOf({
+        Problem: '',
+        SurfaceGenerator: 'rockToughness:real64',
+      }),
     });
     fs.chmodSync('geos/bin/geosx', 0o755);
     const { stderr } = cli(['flatten', 'deck.xml', '--upgrade-from', '2025-12', '-o', 'out'], {
@@ -197,12 +249,17 @@ test('a rate that the old well did not use does not become a limit', async () =>
     ]),
   });
   const { xml } = done(await flattenToXml('deck.xml', { upgradeFrom: '2025-12' }));
-  expect(xml.match(/(?<=<)\w+Constraint/g)).toEqual(['MaximumBHPConstraint', 'InjectionMassRateConstraint']);
+  expect(xml.match(/(?<=<)\w+Constraint/g)).toEqual([
+    'MaximumBHPConstraint',
+    'InjectionMassRateConstraint',
+  ]);
 });
 
 test('a deck that the target would stop at is not written', async () => {
   write({ 'deck.xml': edited(pipe(), ['discretization="tpfa"', 'discretization="other"']) });
-  expect(located(await flatten('deck.xml', { upgradeFrom: '2026-01' }))).toEqual(['error not-upgraded deck.xml:3']);
+  expect(located(await flatten('deck.xml', { upgradeFrom: '2026-01' }))).toEqual([
+    'error not-upgraded deck.xml:3',
+  ]);
 });
 
 test('the tree layout warns of a parameter that an edit has cut off', async () => {
@@ -218,7 +275,10 @@ test('the tree layout changes only what it must, and marks it', async () => {
   const base = (attribute: string) =>
     `<Problem>\r\n\t<!-- tough -->\r\n\t<Solvers>\r\n\t\t<SurfaceGenerator name='x'   ${attribute}='$k$'/>\r\n\t</Solvers>\r\n</Problem>\r\n`;
   write({
-    'deck.xml': problem('<Parameters><Parameter name="k" value="2"/></Parameters>', include('parts/base.xml')),
+    'deck.xml': problem(
+      '<Parameters><Parameter name="k" value="2"/></Parameters>',
+      include('parts/base.xml'),
+    ),
     'parts/base.xml': base('rockToughness'),
   });
   const { manifest } = done(await upgrade('deck.xml', 'out', { layout: 'tree' }));
@@ -226,14 +286,19 @@ test('the tree layout changes only what it must, and marks it', async () => {
   expect(read('out/parts/base.xml').replace(/\t\t<!--.*renamed rockToughness.*-->\r\n/, '')).toBe(
     base('initialRockToughness'),
   );
-  expect(manifest.upgrade.edits).toMatchObject([{ file: 'parts/base.xml', line: 4, release: '2025-01' }]);
+  expect(manifest.upgrade.edits).toMatchObject([
+    { file: 'parts/base.xml', line: 4, release: '2025-01' },
+  ]);
 });
 
 test('a zip with old wells is upgraded, summed up, and passes check', async () => {
   write({ 'deck.xml': wellDeck() });
   done(await pack('deck.xml', { output: 'bug.zip' }));
   const { status, stderr } = cli(['flatten', 'bug.zip', '--upgrade', '-o', 'out']);
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/1 .*made <WellControls> a well with constraints/)]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/1 .*made <WellControls> a well with constraints/),
+  ]);
   const checked = done(await check('out', { schema: 'none' }));
   expect([codes(checked), checked.readableBy]).toEqual([[], undefined]);
 });
@@ -242,16 +307,22 @@ test('upgrading twice is upgrading once, and the flat and tree layouts agree', (
   // A second <Constitutive> or <ElementRegions> would be passed over, so those sections come once.
   // With a mesh, the parts would be judged as a whole model, which they are not.
   const meshless = CHANGES.filter(([, before]) => !before.includes('<Mesh>'));
-  const parts = fc.uniqueArray(fc.record({ change: fc.constantFrom(...meshless), file: fc.nat(2) }), {
-    minLength: 1,
-    maxLength: 6,
-    selector: ({ change }) => (/<Constitutive>|<ElementRegions>/.test(change[1]) ? 'once' : change),
-  });
+  const parts = fc.uniqueArray(
+    fc.record({ change: fc.constantFrom(...meshless), file: fc.nat(2) }),
+    {
+      minLength: 1,
+      maxLength: 6,
+      selector: ({ change }) =>
+        /<Constitutive>|<ElementRegions>/.test(change[1]) ? 'once' : change,
+    },
+  );
   return fc.assert(
     fc.asyncProperty(parts, fc.constantFrom('\n', '\r\n'), async (chosen, lineEnd) => {
       const sectionsOf = (index: number) =>
         chosen
-          .flatMap(({ change, file }, number) => (file === index ? change[1].replaceAll('"x"', `"x${number}"`) : []))
+          .flatMap(({ change, file }, number) =>
+            file === index ? change[1].replaceAll('"x"', `"x${number}"`) : [],
+          )
           .join('');
       const files = [0, 1, 2].map((index) =>
         deckOf(sectionsOf(index) + (index < 2 ? include(`part${index + 1}.xml`) : '')),
@@ -259,7 +330,9 @@ test('upgrading twice is upgrading once, and the flat and tree layouts agree', (
       for (const folder of ['flat', 'tree', 'again']) remove(folder);
       write({
         ...CO2_FILES,
-        ...Object.fromEntries(files.map((text, index) => [`part${index}.xml`, text.replaceAll('\n', lineEnd)])),
+        ...Object.fromEntries(
+          files.map((text, index) => [`part${index}.xml`, text.replaceAll('\n', lineEnd)]),
+        ),
       });
       const [flat, tree] = [
         done(await upgrade('part0.xml', 'flat')),

@@ -11,15 +11,19 @@ const SAVED_AS: Record<string, (text: string) => Buffer | string> = {
   'UTF-16 LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'UTF-16 BE': (text) => utf16be(`\ufeff${text}`),
   'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),
-  'UTF-32': (text) => Buffer.from(Uint32Array.from(`\ufeff${text}`, (char) => char.charCodeAt(0)).buffer),
+  'UTF-32': (text) =>
+    Buffer.from(Uint32Array.from(`\ufeff${text}`, (char) => char.charCodeAt(0)).buffer),
   'undeclared Latin-1': (text) => Buffer.from(text, 'latin1'),
-  'declared Latin-1': (text) => Buffer.from(text.replace('?>', 'encoding="ISO-8859-1"?>'), 'latin1'),
+  'declared Latin-1': (text) =>
+    Buffer.from(text.replace('?>', 'encoding="ISO-8859-1"?>'), 'latin1'),
 };
 
 test.each(Object.keys(SAVED_AS))('a deck saved as %s gives the clean result', async (form) => {
   copySamples();
   const names = ['laplace/laplace.xml', 'laplace/laplace_base.xml'];
-  const texts = names.map((name) => `<?xml version="1.0" ?>\n<!-- 20 °C, café -->${read(name).replace(/^<\?.*/, '')}`);
+  const texts = names.map(
+    (name) => `<?xml version="1.0" ?>\n<!-- 20 °C, café -->${read(name).replace(/^<\?.*/, '')}`,
+  );
   write(Object.fromEntries(names.map((name, index) => [name, texts[index]])));
   const clean = done(await flattenToXml(names[0]));
   write(Object.fromEntries(names.map((name, index) => [name, SAVED_AS[form](texts[index])])));
@@ -27,7 +31,9 @@ test.each(Object.keys(SAVED_AS))('a deck saved as %s gives the clean result', as
   const result = await flattenToXml(names[0]);
   expect({ ...result, problems: [] }).toEqual(clean);
   expect(result.problems.map(({ code }) => code)).toEqual(
-    /UTF-(16|32)|as declared/.test(expect.getState().currentTestName!) ? ['encoding', 'encoding'] : [],
+    /UTF-(16|32)|as declared/.test(expect.getState().currentTestName!)
+      ? ['encoding', 'encoding']
+      : [],
   );
 });
 
@@ -63,7 +69,9 @@ test.each([
 ])('the value %j reads as %j, before and after flattening', async (written, value) => {
   write({ 'deck.xml': problem(`<Events v="${written}"/>`) });
   done(await flatten('deck.xml'));
-  for (const deck of ['deck.xml', 'deck_flat']) expect(done(await query(deck, 'string(//@v)')).value).toBe(value);
+  for (const deck of ['deck.xml', 'deck_flat']) {
+    expect(done(await query(deck, 'string(//@v)')).value).toBe(value);
+  }
 });
 
 test.each([
@@ -80,7 +88,10 @@ test.each([
 });
 
 test('a file name cannot break out of the comment that names it', async () => {
-  write({ 'deck.xml': problem(include('a--><Mesh>.xml')), 'a--><Mesh>.xml': problem('<Events maxTime="1"/>') });
+  write({
+    'deck.xml': problem(include('a--><Mesh>.xml')),
+    'a--><Mesh>.xml': problem('<Events maxTime="1"/>'),
+  });
   const { xml } = done(await flattenToXml('deck.xml'));
   const strict = new DOMParser({ onError: (_, message) => expect(message).toBeUndefined() });
   expect(strict.parseFromString(xml, 'text/xml').getElementsByTagName('*')).toHaveLength(2);
@@ -88,7 +99,10 @@ test('a file name cannot break out of the comment that names it', async () => {
 
 test('comments inside <Included> and in an otherwise empty file survive', async () => {
   const list = '<Included><!-- one --><File name="a.xml"/><!-- two --></Included>';
-  write({ 'deck.xml': problem(list), 'a.xml': '<!-- three --><Problem><!-- four --></Problem><!-- five -->' });
+  write({
+    'deck.xml': problem(list),
+    'a.xml': '<!-- three --><Problem><!-- four --></Problem><!-- five -->',
+  });
   const result = done(await flatten('deck.xml'));
   expect(codes(result)).toEqual([]);
   expect(contentsOf('deck_flat')['deck.xml']).toMatch(/one[^]*two[^]*three[^]*four[^]*five/);

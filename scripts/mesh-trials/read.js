@@ -5,7 +5,9 @@ const readline = require('node:readline');
 const { buildSync } = require('esbuild');
 
 const outfile = path.join(__dirname, '..', '..', 'build', 'mesh-reader.js');
-const contents = ['read', 'model', 'numbers'].map((name) => `export * from '../../src/mesh/${name}';`).join('');
+const contents = ['read', 'model', 'numbers']
+  .map((name) => `export * from '../../src/mesh/${name}';`)
+  .join('');
 buildSync({ stdin: { contents, resolveDir: __dirname }, bundle: true, platform: 'node', outfile });
 const { allOf, MeshFault, Misreading, readMesh, WHOLE } = require(outfile);
 
@@ -32,10 +34,16 @@ async function valuesIn(arrays) {
 
 async function read(name) {
   try {
-    const { points, types, offsets, connectivity, cellData, pointData } = (await readMesh(meshFile(name))).get(WHOLE);
+    const { points, types, offsets, connectivity, cellData, pointData } = (
+      await readMesh(meshFile(name))
+    ).get(WHOLE);
     const geometry = await valuesIn(Object.entries({ points, types, offsets, connectivity }));
     return {
-      mesh: { ...geometry, cellData: await valuesIn(cellData.arrays), pointData: await valuesIn(pointData.arrays) },
+      mesh: {
+        ...geometry,
+        cellData: await valuesIn(cellData.arrays),
+        pointData: await valuesIn(pointData.arrays),
+      },
     };
   } catch (cause) {
     if (!(cause instanceof MeshFault)) throw cause;
@@ -44,5 +52,7 @@ async function read(name) {
 }
 
 (async () => {
-  for await (const name of readline.createInterface(process.stdin)) console.log(JSON.stringify(await read(name)));
+  for await (const name of readline.createInterface(process.stdin)) {
+    console.log(JSON.stringify(await read(name)));
+  }
 })();

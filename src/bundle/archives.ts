@@ -15,12 +15,15 @@ export function archivesIn(source: FileSource, results: string): string[] {
       (_, day: string, time: string, number: string = '1') => day + time + number.padStart(9, '0'),
     );
   const names = source.list(`${results}/${ARCHIVES}`).filter((name) => ARCHIVE_NAME.test(name));
-  return names.sort((a, b) => byCodeUnit(order(b), order(a))).map((name) => `${results}/${ARCHIVES}/${name}`);
+  return names
+    .sort((a, b) => byCodeUnit(order(b), order(a)))
+    .map((name) => `${results}/${ARCHIVES}/${name}`);
 }
 
 /** A bundle's folder itself, or the newest archive in a folder of results. */
 export function bundleFolderIn(source: FileSource, folder: string): string | undefined {
-  const isBundle = (path: string): boolean => source.lookup(`${path}/${MANIFEST_NAME}`).kind === 'file';
+  const isBundle = (path: string): boolean =>
+    source.lookup(`${path}/${MANIFEST_NAME}`).kind === 'file';
   if (isBundle(folder)) return folder;
   const newest = archivesIn(source, folder).find(isBundle);
   return newest && (source.lookup(newest) as { path?: string }).path;

@@ -14,11 +14,18 @@ export async function matches(
 
 /** Every file that the bundle should hold, with its hash. An omitted file counts once it has been put in its place. */
 export function expectedFiles({ reader, folder, manifest }: Bundle): Map<string, Partial<Digest>> {
-  const expected = new Map<string, Partial<Digest>>(manifest.outputs.map((output) => [output.path, output]));
+  const expected = new Map<string, Partial<Digest>>(
+    manifest.outputs.map((output) => [output.path, output]),
+  );
   for (const source of manifest.sources) {
     const { fate, bundlePath } = source;
-    if (fate === 'omitted' && bundlePath && reader.source.lookup(`${folder}/${bundlePath}`).kind !== 'missing')
+    if (
+      fate === 'omitted' &&
+      bundlePath &&
+      reader.source.lookup(`${folder}/${bundlePath}`).kind !== 'missing'
+    ) {
       expected.set(bundlePath, source);
+    }
   }
   return expected;
 }
@@ -31,15 +38,23 @@ export async function alteredFiles(bundle: Bundle): Promise<Problem[]> {
   for (const [path, digest] of expectedFiles(bundle)) {
     const file = reader.source.describe(`${folder}/${path}`);
     const found = inside.lookup(`${folder}/${path}`);
-    if (found.kind === 'missing') problems.push(error('missing-file', 'this file of the bundle is missing', { file }));
-    else if (found.kind === 'outside')
-      problems.push(error('file-altered', 'this is now a link that leads out of the bundle', { file }));
-    else if (found.kind !== 'file')
-      problems.push(error('file-altered', 'this is no longer a file that can be read', { file }));
-    else if (!(await matches(reader, found, digest)))
+    if (found.kind === 'missing') {
+      problems.push(error('missing-file', 'this file of the bundle is missing', { file }));
+    } else if (found.kind === 'outside') {
       problems.push(
-        error('file-altered', 'this file has been altered: its SHA-256 is not the one in the manifest', { file }),
+        error('file-altered', 'this is now a link that leads out of the bundle', { file }),
       );
+    } else if (found.kind !== 'file') {
+      problems.push(error('file-altered', 'this is no longer a file that can be read', { file }));
+    } else if (!(await matches(reader, found, digest))) {
+      problems.push(
+        error(
+          'file-altered',
+          'this file has been altered: its SHA-256 is not the one in the manifest',
+          { file },
+        ),
+      );
+    }
   }
   return problems;
 }

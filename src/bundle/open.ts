@@ -20,9 +20,16 @@ export function bundleInZip(source: FileSource, path: string): string | undefine
 }
 
 /** Opens a bundle's folder, or the newest archive in a folder of results. */
-export async function inFolder(source: FileSource, named: string, signal?: AbortSignal): Promise<Bundle> {
+export async function inFolder(
+  source: FileSource,
+  named: string,
+  signal?: AbortSignal,
+): Promise<Bundle> {
   const folder = bundleFolderIn(source, named) ?? named;
-  const manifest = await readManifest(new FileReader(confine(source, folder), signal), `${folder}/${MANIFEST_NAME}`);
+  const manifest = await readManifest(
+    new FileReader(confine(source, folder), signal),
+    `${folder}/${MANIFEST_NAME}`,
+  );
   return { reader: new FileReader(source, signal), folder, manifest };
 }
 

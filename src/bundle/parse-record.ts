@@ -11,7 +11,11 @@ export interface RecordKind {
 }
 
 /** Parses a JSON file that may come from anyone, and fails unless it fits its schema. */
-export async function parseRecord(bytes: Buffer, file: string, { name, schema, newest }: RecordKind): Promise<unknown> {
+export async function parseRecord(
+  bytes: Buffer,
+  file: string,
+  { name, schema, newest }: RecordKind,
+): Promise<unknown> {
   const { text } = decode(bytes);
   let json: unknown;
   try {
@@ -39,6 +43,8 @@ export async function parseRecord(bytes: Buffer, file: string, { name, schema, n
     // The validator throws on keys that are not well-formed Unicode.
     fault = reasonOf(cause);
   }
-  if (fault !== undefined) fail('bad-manifest', `${name} is not valid ${excerpt(fault, 200)}`, { file });
+  if (fault !== undefined) {
+    fail('bad-manifest', `${name} is not valid ${excerpt(fault, 200)}`, { file });
+  }
   return json;
 }

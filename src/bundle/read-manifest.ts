@@ -13,9 +13,13 @@ export async function parseManifest(bytes: Buffer, file: string): Promise<Manife
     newest: NEWEST_FORMAT,
   })) as Manifest;
   const written = new Set(manifest.outputs.map(({ path }) => path));
-  const copies = manifest.sources.flatMap(({ fate, bundlePath }) => (fate === 'copied' ? (bundlePath ?? []) : []));
+  const copies = manifest.sources.flatMap(({ fate, bundlePath }) =>
+    fate === 'copied' ? (bundlePath ?? []) : [],
+  );
   const unlisted = [...manifest.decks, ...copies].find((path) => !written.has(path));
-  if (unlisted !== undefined) fail('bad-manifest', `the manifest has no hash for "${unlisted}"`, { file });
+  if (unlisted !== undefined) {
+    fail('bad-manifest', `the manifest has no hash for "${unlisted}"`, { file });
+  }
   return manifest;
 }
 

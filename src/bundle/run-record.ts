@@ -36,17 +36,26 @@ export function writeRunRecord(folder: string, record: RunRecord): void {
 }
 
 /** A record that cannot be read is only a warning: the deck does not depend on it. */
-export async function readRunRecord({ reader, folder }: Bundle, problems: Problem[]): Promise<RunRecord | undefined> {
+export async function readRunRecord(
+  { reader, folder }: Bundle,
+  problems: Problem[],
+): Promise<RunRecord | undefined> {
   const found = confine(reader.source, folder).lookup(`${folder}/${RUN_NAME}`);
   if (found.kind !== 'file') return undefined;
   const file = reader.source.describe(found.path);
   const result = await attempt(async () => {
     enforce('manifestBytes', found.size, () => ({ file }));
     return {
-      record: (await parseRecord(await reader.read(found), file, { name: RUN_NAME, schema, newest: 1 })) as RunRecord,
+      record: (await parseRecord(await reader.read(found), file, {
+        name: RUN_NAME,
+        schema,
+        newest: 1,
+      })) as RunRecord,
     };
   });
-  problems.push(...result.problems.map((problem): Problem => ({ ...problem, severity: 'warning' })));
+  problems.push(
+    ...result.problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
+  );
   return result.completed ? result.record : undefined;
 }
 

@@ -86,5 +86,7 @@ export async function emptySpecificationsOf(deck: Deck): Promise<Set<DeckNode>> 
   const uses = await emptyUsesOf(new Model(deck));
   // The model has nodes of its own.
   const names = new Set(uses.map(({ condition }) => identityOf(condition.node)));
-  return new Set(objectsIn(deck.root, 'FieldSpecifications').filter((node) => names.has(identityOf(node))));
+  return new Set(
+    objectsIn(deck.root, 'FieldSpecifications').filter((node) => names.has(identityOf(node))),
+  );
 }

@@ -25,16 +25,20 @@ export async function meshContentsIn(deck: Deck): Promise<Map<Target, MeshConten
   const contents = new Map<Target, MeshContents[] | undefined>();
   for (const node of objectsIn(deck.root, 'Mesh')) {
     const file = meshFileNamedBy(deck, node);
-    if (file)
+    if (file) {
       contents.set(
         new Sources(deck).of(file).target,
         await unlessMeshFault(async () => contentsOfMesh(await openMesh(deck, file), node)),
       );
+    }
   }
   return contents;
 }
 
-export function fileTrees(deck: Deck, meshes?: ReadonlyMap<Target, MeshContents[] | undefined>): FileTree[] {
+export function fileTrees(
+  deck: Deck,
+  meshes?: ReadonlyMap<Target, MeshContents[] | undefined>,
+): FileTree[] {
   const sources = new Sources(deck);
   const named = new Map<Target, Set<Source>>();
   for (const source of sources.all) {
@@ -64,7 +68,9 @@ export function formatFileTree({ path, role, size, children, contents = [] }: Fi
   });
   return [
     `${printable(path)}  (${role}, ${size === undefined ? 'missing' : formatSize(size)})`,
-    ...contents.flatMap(describeContents).map((line) => `${children.length > 0 ? '│' : ' '}   ${printable(line)}`),
+    ...contents
+      .flatMap(describeContents)
+      .map((line) => `${children.length > 0 ? '│' : ' '}   ${printable(line)}`),
     ...below,
   ];
 }

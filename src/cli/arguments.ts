@@ -29,7 +29,9 @@ const NO_LONG_FLAG = /^(?!--[a-z-]+$)/;
 /** Reads `NAME=VALUE`, or `NAME` with the value in the next word. */
 function readParameter(name: string, word: string, queue: WordQueue): [string, string] {
   const { name: key, attachedValue } = splitAtEquals(word);
-  if (!/^\w+$/.test(key)) usageError(name, `"${key}" is not a parameter name`, 'write -p name value, or -p name=value');
+  if (!/^\w+$/.test(key)) {
+    usageError(name, `"${key}" is not a parameter name`, 'write -p name value, or -p name=value');
+  }
   const value = attachedValue ?? queue.take(`-p ${key}`);
   const unit = queue.takeIf(UNIT);
   return [key, unit === undefined ? value : `${value} ${unit}`];
@@ -47,24 +49,27 @@ function takePairsAndInputs(
   const waiting = [...words];
   const queue: WordQueue = {
     take: (flag) => waiting.shift() ?? usageError(name, `${flag} lacks its value`),
-    takeIf: (pattern) => (waiting[0] !== undefined && pattern.test(waiting[0]) ? waiting.shift() : undefined),
+    takeIf: (pattern) =>
+      waiting[0] !== undefined && pattern.test(waiting[0]) ? waiting.shift() : undefined,
   };
   for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
     const { name: flag, attachedValue } = splitAtEquals(word);
     const value = (): string => attachedValue ?? queue.take(flag);
     if (word === '--') rest.push(word, ...waiting.splice(0));
-    else if (PARAMETER_FLAGS.includes(flag) && flags.includes('parameter'))
+    else if (PARAMETER_FLAGS.includes(flag) && flags.includes('parameter')) {
       parameters.push(readParameter(name, value(), queue));
-    else if (flag === '--set' && flags.includes('set')) {
+    } else if (flag === '--set' && flags.includes('set')) {
       const path = value();
       // Given again, it counts where it stands now.
       set.delete(path);
       set.set(
         path,
-        queue.takeIf(NO_LONG_FLAG) ?? usageError(name, `--set ${path} lacks its value`, 'write --set PATH VALUE'),
+        queue.takeIf(NO_LONG_FLAG) ??
+          usageError(name, `--set ${path} lacks its value`, 'write --set PATH VALUE'),
       );
-    } else if (INPUT_FLAGS.includes(flag) && flags.includes('input')) rest.push(value().replace(/^-/, './-'));
-    else rest.push(word);
+    } else if (INPUT_FLAGS.includes(flag) && flags.includes('input')) {
+      rest.push(value().replace(/^-/, './-'));
+    } else rest.push(word);
   }
   return { rest, parameters: Object.fromEntries(parameters), set: Object.fromEntries(set) };
 }
@@ -92,15 +97,19 @@ function checkedValue(name: string, flag: FlagName, given: unknown): unknown {
   const values: unknown[] = [given].flat();
   if (type === 'boolean') return values.at(-1);
   if (values.length > 1 && !array) usageError(name, `--${flag} can be given only once`);
-  if (values.some((value) => typeof value !== 'string' || value === '')) usageError(name, `--${flag} lacks its value`);
-  if (choices && !choices.includes(given as string))
+  if (values.some((value) => typeof value !== 'string' || value === '')) {
+    usageError(name, `--${flag} lacks its value`);
+  }
+  if (choices && !choices.includes(given as string)) {
     usageError(name, `--${flag} takes ${choices.join(', ')}, not "${given as string}"`);
+  }
   // The job says what is wrong with a word that is no number.
   if (type === 'number') return Number(given);
   return array ? values : given;
 }
 
-const FOR_GEOS = "it is one of GEOS's; to archive and run in one step: geos-deck run -- geosx -i case.xml ...";
+const FOR_GEOS =
+  "it is one of GEOS's; to archive and run in one step: geos-deck run -- geosx -i case.xml ...";
 /** What people type who come from preprocess_xml or from GEOS. */
 const OTHERS_FLAGS = new Map([
   [
@@ -111,7 +120,9 @@ const OTHERS_FLAGS = new Map([
   ['s', 'write --schema'],
   ['v', 'the summary is printed unless you give --quiet'],
   ...VALUE_OPTIONS.flatMap(({ short, long }) =>
-    short === 'i' || short === 'o' ? [] : [short ?? long, long].map((flag) => [flag, FOR_GEOS] as const),
+    short === 'i' || short === 'o'
+      ? []
+      : [short ?? long, long].map((flag) => [flag, FOR_GEOS] as const),
   ),
 ]);
 
@@ -122,12 +133,16 @@ export function splitAtDashes(words: string[]): [own: string[], command: string[
 }
 
 /** Which words of a command line are ours, and which are those of the program that it names. */
-export function ownAndOtherWords({ takesCommand }: Command, commandLine: string[]): [own: string[], other: string[]] {
+export function ownAndOtherWords(
+  { takesCommand }: Command,
+  commandLine: string[],
+): [own: string[], other: string[]] {
   const [before, after] = splitAtDashes(commandLine);
   // Where the program may be left out, the dashes may also stand before decks, or before the --help that npx passes on.
   const isOurs = (word: string): boolean =>
     ['--help', '-h'].includes(word) || (!word.includes('{}') && existsSync(word));
-  const namesProgram = takesCommand === true || (takesCommand === 'optional' && !after.every(isOurs));
+  const namesProgram =
+    takesCommand === true || (takesCommand === 'optional' && !after.every(isOurs));
   return namesProgram ? [before, after] : [commandLine, []];
 }
 
@@ -137,20 +152,28 @@ export function parseArguments(
   own: string[],
   other: string[],
 ): { words: string[]; flags: Flags } {
-  if (command.takesCommand === true && other.length === 0)
+  if (command.takesCommand === true && other.length === 0) {
     usageError(name, `expected: geos-deck ${name} [options] ${command.usage}`);
+  }
   const { rest, parameters, set } = takePairsAndInputs(name, command, own);
   const { _: positional, ...given } = parse(rest, command.flags);
   const flags = Object.entries(given).map(([key, value]): [string, unknown] => {
     const flag = command.flags.find((known) => known === key);
-    if (flag === 'input' || flag === 'parameter') usageError(name, `-${FLAGS[flag].alias} must stand on its own`);
+    if (flag === 'input' || flag === 'parameter') {
+      usageError(name, `-${FLAGS[flag].alias} must stand on its own`);
+    }
     if (flag) return [flag, checkedValue(name, flag, value)];
     if (key.length === 1) usageError(name, `${name} has no option -${key}`, OTHERS_FLAGS.get(key));
     const known = command.flags.map((each) => `--${each}`);
-    return usageError(name, `${name} has no option --${key}`, OTHERS_FLAGS.get(key) ?? nearestHint(`--${key}`, known));
+    return usageError(
+      name,
+      `${name} has no option --${key}`,
+      OTHERS_FLAGS.get(key) ?? nearestHint(`--${key}`, known),
+    );
   });
   const words = positional.map(String);
-  if (words.length < command.arity[0] || words.length > command.arity[1])
+  if (words.length < command.arity[0] || words.length > command.arity[1]) {
     usageError(name, `expected: geos-deck ${name} ${command.usage}`);
+  }
   return { words, flags: { ...Object.fromEntries(flags), parameters, set, command: other } };
 }

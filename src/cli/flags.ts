@@ -14,12 +14,19 @@ export const FLAGS = {
     describe:
       'inline (default): short 1-D tables in the deck, the rest copied; copy: inline nothing; link: copy nothing; embed: all in one XML file',
   },
-  layout: { choices: ['flat', 'tree'], describe: 'flat (default): one merged deck; tree: the files as they were' },
+  layout: {
+    choices: ['flat', 'tree'],
+    describe: 'flat (default): one merged deck; tree: the files as they were',
+  },
   set: {
     type: 'string',
-    describe: 'Give an attribute a value: --set PATH VALUE, with a path as diff prints it; repeatable',
+    describe:
+      'Give an attribute a value: --set PATH VALUE, with a path as diff prints it; repeatable',
   },
-  upgrade: { type: 'boolean', describe: 'Edit an old deck for the GEOS of --schema, or else for the newest known' },
+  upgrade: {
+    type: 'boolean',
+    describe: 'Edit an old deck for the GEOS of --schema, or else for the newest known',
+  },
   'upgrade-from': {
     type: 'string',
     describe: 'Upgrade a deck that last ran on the GEOS of this month, such as 2023-09',
@@ -27,35 +34,65 @@ export const FLAGS = {
   canonical: { type: 'boolean', describe: 'Use one fixed layout, for plain diff' },
   'strip-comments': { type: 'boolean', describe: 'Remove comments from the deck' },
   strict: { type: 'boolean', describe: 'Make warnings fatal' },
-  allow: { type: 'string', array: true, describe: 'Let the findings of a rule, or of a code, pass; repeatable' },
+  allow: {
+    type: 'string',
+    array: true,
+    describe: 'Let the findings of a rule, or of a code, pass; repeatable',
+  },
   'any-rank': { type: 'boolean', describe: 'Go on whatever the MPI rank, as in a task farm' },
   check: { type: 'boolean', describe: 'Start nothing if check finds an error' },
-  geos: { type: 'string', describe: 'The word of the command that is GEOS, if its name does not start with geos' },
+  geos: {
+    type: 'string',
+    describe: 'The word of the command that is GEOS, if its name does not start with geos',
+  },
   attach: { type: 'string', array: true, describe: 'Add a file, such as a log; repeatable' },
-  'max-file-size': { type: 'string', describe: 'Leave out data files larger than this, such as 10MB' },
+  'max-file-size': {
+    type: 'string',
+    describe: 'Leave out data files larger than this, such as 10MB',
+  },
   'dry-run': { type: 'boolean', describe: 'List what would go in, and write nothing' },
-  files: { type: 'boolean', describe: 'Print the tree of includes and data files, and what each mesh holds' },
+  files: {
+    type: 'boolean',
+    describe: 'Print the tree of includes and data files, and what each mesh holds',
+  },
   format: {
     choices: ['text', 'json', 'markdown', 'html', 'csv'],
     describe: 'How to print the changes (default: text)',
   },
   rtol: { type: 'number', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
   atol: { type: 'number', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },
-  ignore: { type: 'string', array: true, describe: 'Leave out this path, or what this XPath selects; repeatable' },
+  ignore: {
+    type: 'string',
+    array: true,
+    describe: 'Leave out this path, or what this XPath selects; repeatable',
+  },
   error: { type: 'string', describe: 'The failure is that the output holds this text' },
-  good: { type: 'string', describe: 'A deck that passes: write a small pair of decks, of which one fails' },
+  good: {
+    type: 'string',
+    describe: 'A deck that passes: write a small pair of decks, of which one fails',
+  },
   jobs: { type: 'number', describe: 'How many trials may run at once (default: 1)' },
   timeout: {
     type: 'number',
     describe: 'Seconds for each trial (default in a search: 5 times the first runs, and 10 more)',
   },
-  'max-runs': { type: 'number', describe: 'Stop after this many runs, with the best result so far' },
-  sources: { type: 'string', describe: 'The original main deck: tell which originals have changed' },
+  'max-runs': {
+    type: 'number',
+    describe: 'Stop after this many runs, with the best result so far',
+  },
+  sources: {
+    type: 'string',
+    describe: 'The original main deck: tell which originals have changed',
+  },
   rules: {
     choices: ['auto', 'geos', 'preprocessor'],
     describe: "Whose merge rules apply; auto (default) takes the preprocessor's only if needed",
   },
-  parameter: { alias: 'p', type: 'string', describe: 'Set a parameter: -p name value, or -p name=value; repeatable' },
+  parameter: {
+    alias: 'p',
+    type: 'string',
+    describe: 'Set a parameter: -p name value, or -p name=value; repeatable',
+  },
   schema: {
     type: 'string',
     describe: 'The XSD of your own GEOS, from geosx -s; none stops check from looking for one',
@@ -90,7 +127,14 @@ export type Flags = { [Name in Exclude<FlagName, 'set'>]?: ValueOf<(typeof FLAGS
 };
 
 export const COMMON_FLAGS: FlagName[] = ['root', 'json', 'quiet'];
-export const READ_FLAGS: FlagName[] = ['rules', 'parameter', 'schema', 'file-attr', 'allow-missing', ...COMMON_FLAGS];
+export const READ_FLAGS: FlagName[] = [
+  'rules',
+  'parameter',
+  'schema',
+  'file-attr',
+  'allow-missing',
+  ...COMMON_FLAGS,
+];
 export const BUNDLE_FLAGS: FlagName[] = [
   'set',
   'data',
@@ -105,7 +149,14 @@ export const BUNDLE_FLAGS: FlagName[] = [
 
 export function readOptions(flags: Flags): ReadOptions {
   const { rules, parameters, schema, root } = flags;
-  return { rules, parameters, schema, root, fileAttributes: flags['file-attr'], allowMissing: flags['allow-missing'] };
+  return {
+    rules,
+    parameters,
+    schema,
+    root,
+    fileAttributes: flags['file-attr'],
+    allowMissing: flags['allow-missing'],
+  };
 }
 
 export function bundleOptions(flags: Flags): BundleOptions {

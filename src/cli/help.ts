@@ -2,11 +2,16 @@ import type { Command } from './command';
 import { FLAGS } from './flags';
 
 function formatExamples(examples: Command['examples']): string {
-  return ['Examples:', ...examples.map(([words, purpose]) => `  geos-deck ${words}\n      ${purpose}`)].join('\n');
+  return [
+    'Examples:',
+    ...examples.map(([words, purpose]) => `  geos-deck ${words}\n      ${purpose}`),
+  ].join('\n');
 }
 
 export function overview(commands: ReadonlyMap<string, Command>): string {
-  const examples = ['flatten', 'diff', 'pack'].flatMap((name) => commands.get(name)?.examples.slice(0, 1) ?? []);
+  const examples = ['flatten', 'diff', 'pack'].flatMap(
+    (name) => commands.get(name)?.examples.slice(0, 1) ?? [],
+  );
   return [
     formatExamples(examples),
     '\nUsage: geos-deck <command> [options]\n\nCommands:',

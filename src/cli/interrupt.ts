@@ -26,7 +26,10 @@ export function interruption({ isPatient = false } = {}): AbortSignal {
     if (!isPatient) stopListening();
     controller.abort();
   };
-  listeners = [...SIGNALS, ...(isPatient ? WARNINGS : [])].map((signal) => [signal, () => stop(signal)]);
+  listeners = [...SIGNALS, ...(isPatient ? WARNINGS : [])].map((signal) => [
+    signal,
+    () => stop(signal),
+  ]);
   for (const [signal, listener] of listeners) process.on(signal, listener);
   return controller.signal;
 }

@@ -7,7 +7,9 @@ type Main = (commandLine: string[]) => Promise<void>;
 /** What a code cache starts with. The program's size tells two builds of one Node release apart. */
 export function runtimeStamp(): Buffer {
   const { version, versions, platform, arch, execPath } = process;
-  return Buffer.from(`${JSON.stringify([version, versions, platform, arch, statSync(execPath).size])}\n`);
+  return Buffer.from(
+    `${JSON.stringify([version, versions, platform, arch, statSync(execPath).size])}\n`,
+  );
 }
 
 /** V8 accepts a cache from another patch release of Node, and then crashes. So its own check is not relied on. */

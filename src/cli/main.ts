@@ -41,10 +41,15 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
     return EXIT.trouble;
   }
   if (name === '--version') return print(`${version}\n`);
-  if (name === '--help' || name === '-h' || name === 'help')
-    return COMMANDS.has(rest[0] ?? '') ? dispatch([...rest, '--help']) : print(overview(await allCommands()));
+  if (name === '--help' || name === '-h' || name === 'help') {
+    return COMMANDS.has(rest[0] ?? '')
+      ? dispatch([...rest, '--help'])
+      : print(overview(await allCommands()));
+  }
   if (name === 'completion') return print(await completionScript(await allCommands(), rest));
-  if (name === COMPLETION_REQUEST) return print(await completionOutput(await allCommands(), [name, ...rest]));
+  if (name === COMPLETION_REQUEST) {
+    return print(await completionOutput(await allCommands(), [name, ...rest]));
+  }
   const command = await COMMANDS.get(name)?.();
   if (!command) {
     const hint = /\.xml$|^-/.test(name)
@@ -55,14 +60,21 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
   const [own, other] = ownAndOtherWords(command, rest);
   if (own.includes('--help') || own.includes('-h')) return print(await helpFor(name, command));
   const { words, flags } = parseArguments(name, command, own, other);
-  return command.run(words, flags, new Reporter({ ...flags, json: flags.json === true || flags.format === 'json' }));
+  return command.run(
+    words,
+    flags,
+    new Reporter({ ...flags, json: flags.json === true || flags.format === 'json' }),
+  );
 }
 
 /** Runs one command line and sets the exit code. No error leaves it as a stack trace. */
 export async function main(commandLine: string[]): Promise<void> {
   process.exitCode = await dispatch(commandLine).catch((cause: unknown) => {
     const hint = 'this is a fault in geos-deck; please report it';
-    const problems = cause instanceof Failure ? [...cause.problems] : [error('internal', reasonOf(cause), { hint })];
+    const problems =
+      cause instanceof Failure
+        ? [...cause.problems]
+        : [error('internal', reasonOf(cause), { hint })];
     const reporter = new Reporter({ json: splitAtDashes(commandLine)[0].includes('--json') });
     reporter.problems(problems);
     reporter.result({ completed: false, problems });

@@ -39,7 +39,13 @@ export async function searching<T>(
   return result;
 }
 
-export function describeSearch({ failure, runs, timedOut, failedOtherwise, minimal }: SearchReport): string {
+export function describeSearch({
+  failure,
+  runs,
+  timedOut,
+  failedOtherwise,
+  minimal,
+}: SearchReport): string {
   const others = [
     ...(timedOut > 0 ? [`${timedOut} timed out`] : []),
     ...(failedOtherwise > 0 ? [`${failedOtherwise} failed otherwise`] : []),

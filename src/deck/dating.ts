@@ -23,7 +23,9 @@ const landmarkDates = once(
 );
 
 function spanOfValue(history: readonly AttributeRow[], value: string): Span {
-  const taking = history.filter(({ options }) => options === undefined || namesIn(options).includes(value));
+  const taking = history.filter(
+    ({ options }) => options === undefined || namesIn(options).includes(value),
+  );
   return { since: taking[0]?.since, until: taking.at(-1)?.until };
 }
 
@@ -45,7 +47,9 @@ const datingOfAttribute = remembering((tag, name): ((value: string) => Dating | 
   const history = attributeHistory(tag).get(name) ?? [];
   const dating = (value: string, written: string): Dating | undefined =>
     datingOf(`${tag}@${name}`, spanOfValue(history, value), `${written} of <${tag}>`);
-  if (history.some(({ options }) => options)) return (value) => dating(value, `${name}="${excerpt(value)}"`);
+  if (history.some(({ options }) => options)) {
+    return (value) => dating(value, `${name}="${excerpt(value)}"`);
+  }
   const ofAnyValue = dating('', name);
   return () => ofAnyValue;
 });

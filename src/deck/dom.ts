@@ -41,7 +41,9 @@ export function domOf(
       element.setAttributeNode(domAttribute);
       register(domAttribute, { path, node, attribute });
     }
-    for (const child of node.children) element.appendChild(build(child, `${path}/${identityOf(child)}`));
+    for (const child of node.children) {
+      element.appendChild(build(child, `${path}/${identityOf(child)}`));
+    }
     return element;
   };
   document.appendChild(build(root, ''));

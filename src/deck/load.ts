@@ -32,7 +32,9 @@ export interface Deck extends Omit<MergedDeck, 'problems' | 'unexpanded'> {
 }
 
 export interface LoadRequest
-  extends Pick<ReadOptions, 'rules' | 'parameters' | 'fileAttributes' | 'allowMissing'>, LocatorOptions {
+  extends
+    Pick<ReadOptions, 'rules' | 'parameters' | 'fileAttributes' | 'allowMissing'>,
+    LocatorOptions {
   reader: FileReader;
   /** As `reader` knows them, or from the working directory. */
   paths: readonly string[];
@@ -60,7 +62,14 @@ function gapsOf({ inclusions }: MergedDeck, data: DeckData): AbsentFile[] {
 
 /** Reads as much of a deck as can be read and adds all that is wrong to `problems`. Fails only if nothing can be. */
 export async function loadDeck(request: LoadRequest, problems: Problem[]): Promise<Deck> {
-  const { reader, schema, rules = 'auto', parameters = {}, runsHere = false, isBundled = false } = request;
+  const {
+    reader,
+    schema,
+    rules = 'auto',
+    parameters = {},
+    runsHere = false,
+    isBundled = false,
+  } = request;
 
   // 1. locate/: find the decks that the user named.
   const { locator, namedDecks } = await findNamedDecks(reader, request.paths, request);
@@ -78,14 +87,25 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
 
   // 5. data/: find the files that the tree names.
   const search = searchFor(locator, namedDecks, merged.rules, isBundled, found);
-  const extraAttributes = await extraAttributesOf(merged.root, request.fileAttributes, request.learnedAttributes);
-  const data = await findReferences(merged.root, search, { vocabulary: merged.vocabulary, extraAttributes, runsHere });
+  const extraAttributes = await extraAttributesOf(
+    merged.root,
+    request.fileAttributes,
+    request.learnedAttributes,
+  );
+  const data = await findReferences(merged.root, search, {
+    vocabulary: merged.vocabulary,
+    extraAttributes,
+    runsHere,
+  });
 
   // 6. tables/: read their numbers.
   await checkTables(merged.root, data, reader, request.readLargeTables ?? false, found);
 
-  for (const problem of withoutSuperseded(found))
-    problems.push(request.allowMissing && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
+  for (const problem of withoutSuperseded(found)) {
+    problems.push(
+      request.allowMissing && isGap(problem) ? { ...problem, severity: 'warning' } : problem,
+    );
+  }
   const fileName = basename((namedDecks[0] as NamedDeck).path);
   const problemName = fileName.replace(/(?<=.)\.xml$/, '');
   return {
@@ -107,5 +127,8 @@ export function loadWritten(
   reading: Partial<LoadRequest>,
   problems: Problem[],
 ): Promise<Deck> {
-  return loadDeck({ reader: new FileReader(disk), paths, rules: 'geos', isBundled: true, ...reading }, problems);
+  return loadDeck(
+    { reader: new FileReader(disk), paths, rules: 'geos', isBundled: true, ...reading },
+    problems,
+  );
 }

@@ -32,7 +32,9 @@ function describeAttribute(path: string, node: DeckNode, attribute: DeckAttribut
     const given = attributeOf(element, name);
     return given ? { ...given, origin } : [];
   });
-  const own = definitions.find(({ origin, offset }) => origin === attribute.origin && offset === attribute.offset);
+  const own = definitions.find(
+    ({ origin, offset }) => origin === attribute.origin && offset === attribute.offset,
+  );
   const overrode = definitions
     .filter((other) => other !== own)
     .map((other) => ({ ...lineOf(other), value: other.value }));
@@ -58,7 +60,9 @@ export function describeMatch({ path, node, attribute }: Match): AttributeMatch 
     setAt: lineOf(lastDefinition(node)),
     overrode: node.definitions.slice(0, -1).map((definition) => ({
       ...lineOf(definition),
-      attributes: Object.fromEntries(definition.element.attributes.map(({ name, value }) => [name, value])),
+      attributes: Object.fromEntries(
+        definition.element.attributes.map(({ name, value }) => [name, value]),
+      ),
     })),
   };
 }

@@ -2,7 +2,13 @@ import type { Digest, FoundFile } from '../files/source';
 import { makesObject } from '../geos/objects';
 import type { Vocabulary } from '../geos/vocabulary';
 import type { Place, Problem, ProblemDetails } from '../problems/problem';
-import { valueOf, type XmlAttribute, type XmlDocument, type XmlElement, type XmlRemark } from '../xml/tree';
+import {
+  valueOf,
+  type XmlAttribute,
+  type XmlDocument,
+  type XmlElement,
+  type XmlRemark,
+} from '../xml/tree';
 
 export type Rules = 'geos' | 'preprocessor';
 
@@ -86,7 +92,11 @@ export function identityOf(node: DeckNode): string {
 }
 
 /** Visits the nodes below `node` in order, each with GEOS's path to it, such as `/Solvers/flow`. */
-export function walk(node: DeckNode, visit: (node: DeckNode, path: string) => void, path: string = ''): void {
+export function walk(
+  node: DeckNode,
+  visit: (node: DeckNode, path: string) => void,
+  path: string = '',
+): void {
   for (const child of node.children) {
     const childPath = `${path}/${identityOf(child)}`;
     visit(child, childPath);
@@ -139,7 +149,9 @@ export function walkRead(
     visit(node, path, parent);
     for (const child of node.children) enter(child, node, path);
   };
-  for (const section of root.children) if (vocabulary.sections.includes(identityOf(section))) enter(section, root, '');
+  for (const section of root.children) {
+    if (vocabulary.sections.includes(identityOf(section))) enter(section, root, '');
+  }
 }
 
 /** The children of a section. */

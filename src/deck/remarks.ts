@@ -14,7 +14,11 @@ const isOurs = (markup: string): boolean =>
   markup === HEADER || [EMBEDDING_HEADER, MANIFEST_MARK].some((start) => markup.startsWith(start));
 
 /** Grows a node's own list in place: copying it for each of many includes would be quadratic. */
-export function addRemarks(node: DeckNode, place: 'before' | 'inside' | 'after', remarks: readonly Remark[]): void {
+export function addRemarks(
+  node: DeckNode,
+  place: 'before' | 'inside' | 'after',
+  remarks: readonly Remark[],
+): void {
   if (node[place] === NO_REMARKS && remarks.length > 0) node[place] = [];
   for (const remark of remarks) (node[place] as Remark[]).push(remark);
 }
@@ -28,7 +32,11 @@ export function lineStart(lead: string): string {
 export function outerRemarks(remarks: readonly XmlRemark[], origin: Origin): Remark[] {
   return remarks
     .filter(({ markup }) => !isOurs(markup))
-    .map((remark) => ({ ...remark, origin, lead: remark.lead.includes('\n') ? remark.lead : '\n' }));
+    .map((remark) => ({
+      ...remark,
+      origin,
+      lead: remark.lead.includes('\n') ? remark.lead : '\n',
+    }));
 }
 
 export function commentsIn(element: XmlElement, origin: Origin): Remark[] {

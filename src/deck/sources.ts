@@ -2,7 +2,8 @@ import { pathsIn } from './data/path-lists';
 import type { Deck } from './load';
 import { spotIn, type Spot, type Target } from './model';
 
-const keyOf = (target: Target): string => (target.kind === 'file' ? target.openedAs : `absent ${target.label}`);
+const keyOf = (target: Target): string =>
+  target.kind === 'file' ? target.openedAs : `absent ${target.label}`;
 
 /** A deck's original files, each once, in the order met. Until a layout decides, each counts as merged. */
 export class Sources {
@@ -14,10 +15,13 @@ export class Sources {
     for (const { name, target } of deck.inclusions) this.add(target, 'include', name);
     for (const { attribute, role, targets } of references.values()) {
       const paths = pathsIn(attribute.value);
-      targets.forEach((target, index) => this.add(target, role, spotIn(attribute, paths[index] ?? '')));
+      targets.forEach((target, index) =>
+        this.add(target, role, spotIn(attribute, paths[index] ?? '')),
+      );
     }
-    for (const { pieces, role } of indexes.values())
+    for (const { pieces, role } of indexes.values()) {
       for (const { attribute, target } of pieces) this.add(target, role, attribute);
+    }
     if (boundaryTable) this.add(boundaryTable.target, 'data', boundaryTable.flag);
   }
 
@@ -30,8 +34,14 @@ export class Sources {
   }
 
   private add(target: Target, role: Source['role'], spot?: Spot): void {
-    if (!this.byFile.has(keyOf(target)))
-      this.byFile.set(keyOf(target), { target, role, spots: [], fate: target.kind === 'file' ? 'merged' : 'missing' });
+    if (!this.byFile.has(keyOf(target))) {
+      this.byFile.set(keyOf(target), {
+        target,
+        role,
+        spots: [],
+        fate: target.kind === 'file' ? 'merged' : 'missing',
+      });
+    }
     if (spot) this.of(target).spots.push(spot);
   }
 }

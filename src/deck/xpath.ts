@@ -9,7 +9,9 @@ export type Selection = Match[] | string | number | boolean;
 /** The part of the xpath package that is used here. Its own types assume a browser's DOM. */
 interface XPathModule {
   parse(expression: string): {
-    evaluate(options: { node: Node }): { toUnsortedArray(): Node[] } | { str?: string; num?: number; b?: boolean };
+    evaluate(options: {
+      node: Node;
+    }): { toUnsortedArray(): Node[] } | { str?: string; num?: number; b?: boolean };
   };
 }
 
@@ -29,17 +31,25 @@ export async function selector(root: DeckNode): Promise<(expression: string) => 
       if (!('toUnsortedArray' in result)) return result.str ?? result.num ?? result.b ?? '';
       const matches = result
         .toUnsortedArray()
-        .flatMap((node) => known.get(node === document ? (document.documentElement as Node) : node) ?? []);
+        .flatMap(
+          (node) => known.get(node === document ? (document.documentElement as Node) : node) ?? [],
+        );
       return matches.sort((a, b) => a.order - b.order);
     } catch (cause) {
       const hint = "write XPath 1.0, such as //Events/@maxTime or //*[@name='flow']";
-      return fail('bad-xpath', `cannot evaluate the XPath "${expression}": ${reasonOf(cause)}`, { hint });
+      return fail('bad-xpath', `cannot evaluate the XPath "${expression}": ${reasonOf(cause)}`, {
+        hint,
+      });
     }
   };
 }
 
 /** All that some expressions select. `flag` is the option that gave them. */
-export async function selectNodes(root: DeckNode, expressions: readonly string[], flag: string): Promise<Match[]> {
+export async function selectNodes(
+  root: DeckNode,
+  expressions: readonly string[],
+  flag: string,
+): Promise<Match[]> {
   if (expressions.length === 0) return [];
   const select = await selector(root);
   return expressions.flatMap((expression) => {

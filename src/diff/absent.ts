@@ -26,17 +26,24 @@ export async function compareAbsent(
   const describe = ({ label }: Target, digest?: Digest): string =>
     `${label} (${digest ? formatSize(digest.size) : 'missing'})`;
   const named = { old: describe(a, old), new: describe(b, now) };
-  if (!old || !now)
+  if (!old || !now) {
     return plainName(a) === plainName(b)
       ? []
       : [{ ...named, note: 'another file is named; the content could not be compared' }];
+  }
   const isSame = old.sha256 === now.sha256;
   // The hash of a mesh that lists pieces says nothing of them.
-  if (!isSame || pieceAttribute(a.label) === undefined)
+  if (!isSame || pieceAttribute(a.label) === undefined) {
     for (const target of [a, b]) if (target.kind === 'absent') settled.add(target);
+  }
   return isSame
     ? []
-    : [{ ...named, note: `by the recorded SHA-256: ${old.sha256.slice(0, 12)} against ${now.sha256.slice(0, 12)}` }];
+    : [
+        {
+          ...named,
+          note: `by the recorded SHA-256: ${old.sha256.slice(0, 12)} against ${now.sha256.slice(0, 12)}`,
+        },
+      ];
 }
 
 /** Missing includes that only one side names. */

@@ -10,12 +10,24 @@ import { TableComparison, type TableDifference } from './tables/tables';
 import { readAlike } from './text-data';
 import { brief, compareValues } from './values';
 
-export function isDefault({ schema }: Pick<Context, 'schema'>, node: DeckNode, { kind, attribute }: Setting): boolean {
+export function isDefault(
+  { schema }: Pick<Context, 'schema'>,
+  node: DeckNode,
+  { kind, attribute }: Setting,
+): boolean {
   const fallback = schema?.attribute(node.tag, attribute.name)?.default;
-  return kind !== 'files' && fallback !== undefined && sameValue(attribute.name, attribute.value, fallback);
+  return (
+    kind !== 'files' &&
+    fallback !== undefined &&
+    sameValue(attribute.name, attribute.value, fallback)
+  );
 }
 
-function refusalOf({ schema }: Context, node: DeckNode, { kind, attribute, refusal }: Setting): string | undefined {
+function refusalOf(
+  { schema }: Context,
+  node: DeckNode,
+  { kind, attribute, refusal }: Setting,
+): string | undefined {
   if (kind !== 'value') return refusal;
   const { name, value } = attribute;
   const declared = schema?.attribute(node.tag, name);
@@ -24,10 +36,17 @@ function refusalOf({ schema }: Context, node: DeckNode, { kind, attribute, refus
 }
 
 /** Two spellings of one value differ if GEOS takes only one of them. */
-function compareAcceptance(context: Context, nodes: Pair<DeckNode>, a: Setting, b: Setting): TableDifference[] {
+function compareAcceptance(
+  context: Context,
+  nodes: Pair<DeckNode>,
+  a: Setting,
+  b: Setting,
+): TableDifference[] {
   const old = refusalOf(context, nodes[0], a);
   const now = refusalOf(context, nodes[1], b);
-  if ((old === undefined) === (now === undefined) && (old === undefined || a.kind !== 'value')) return [];
+  if ((old === undefined) === (now === undefined) && (old === undefined || a.kind !== 'value')) {
+    return [];
+  }
   const note = `GEOS stops at ${old === undefined ? 'B' : 'A'}: ${old ?? now}`;
   return [{ kind: 'attribute-changed', old: brief(a.attribute), new: brief(b.attribute), note }];
 }
@@ -52,7 +71,9 @@ async function compareSettings(
     const table = new TableComparison(context.decks, nodes, context);
     return key === AXES ? table.axes([a, b]) : table.values([a, b]);
   }
-  if (a.kind !== 'files' || b.kind !== 'files' || a.targets.length !== b.targets.length) return [asWritten()];
+  if (a.kind !== 'files' || b.kind !== 'files' || a.targets.length !== b.targets.length) {
+    return [asWritten()];
+  }
   const differences: TableDifference[] = [];
   for (const [index, target] of a.targets.entries()) {
     const files = [target, b.targets[index] as Target] as const;
@@ -67,32 +88,48 @@ async function compareSettings(
 }
 
 /** The changes in one object's own attributes, with the files and tables that they name. */
-export async function compareAttributes(context: Context, nodes: Pair<DeckNode>, path: string): Promise<Change[]> {
+export async function compareAttributes(
+  context: Context,
+  nodes: Pair<DeckNode>,
+  path: string,
+): Promise<Change[]> {
   const settingsA = settingsOf(nodes[0], context.decks[0].data);
   const settingsB = settingsOf(nodes[1], context.decks[1].data);
   const changes: Change[] = [];
   for (const key of new Set([...settingsA.keys(), ...settingsB.keys()])) {
     const a = settingsA.get(key);
     const b = settingsB.get(key);
-    if (a?.kind === 'value' && b?.kind === 'value' && a.attribute.value === b.attribute.value) continue;
-    const paths = [b, a].flatMap((setting) => (setting ? `${path || '/'}@${setting.attribute.name}` : []));
+    if (a?.kind === 'value' && b?.kind === 'value' && a.attribute.value === b.attribute.value) {
+      continue;
+    }
+    const paths = [b, a].flatMap((setting) =>
+      setting ? `${path || '/'}@${setting.attribute.name}` : [],
+    );
     if (paths.some((each) => context.ignored.has(each))) continue;
-    const differences: TableDifference[] = a && b ? await compareSettings(context, nodes, key, a, b) : [];
-    if (a && b && differences.length === 0) differences.push(...compareAcceptance(context, nodes, a, b));
-    if (a && !b && !isDefault(context, nodes[0], a))
+    const differences: TableDifference[] =
+      a && b ? await compareSettings(context, nodes, key, a, b) : [];
+    if (a && b && differences.length === 0) {
+      differences.push(...compareAcceptance(context, nodes, a, b));
+    }
+    if (a && !b && !isDefault(context, nodes[0], a)) {
       differences.push({ kind: 'attribute-removed', old: brief(a.attribute) });
-    if (b && !a && !isDefault(context, nodes[1], b))
+    }
+    if (b && !a && !isDefault(context, nodes[1], b)) {
       differences.push({ kind: 'attribute-added', new: brief(b.attribute) });
+    }
     for (const { kind, ...details } of differences) {
       const oldAt = lineOf(a?.attribute ?? lastDefinition(nodes[0]));
       const newAt = lineOf(b?.attribute ?? lastDefinition(nodes[1]));
       changes.push({ kind, path: paths[0] as string, ...details, oldAt, newAt });
     }
   }
-  const plotted = context.pictures ? changes.findLast(({ kind }) => kind === 'table-changed') : undefined;
-  if (plotted)
+  const plotted = context.pictures
+    ? changes.findLast(({ kind }) => kind === 'table-changed')
+    : undefined;
+  if (plotted) {
     plotted.picture ??= await new TableComparison(context.decks, nodes, context).curves(
       plotted.values?.largestAbsolute?.index[0],
     );
+  }
   return changes;
 }

@@ -26,7 +26,11 @@ export function describeGaps(
     if (!isGap(problem) || problem.stopsGeos) continue;
     problems[index] =
       settledMessages.has(problem.message) && !openMessages.has(problem.message)
-        ? { ...problem, severity: 'warning', message: `${problem.message}, so it was compared by its recorded hash` }
+        ? {
+            ...problem,
+            severity: 'warning',
+            message: `${problem.message}, so it was compared by its recorded hash`,
+          }
         : { ...problem, message: `${problem.message}, so it could not be compared` };
   }
   return (['a', 'b'] as const).flatMap((side, index) =>

@@ -23,21 +23,31 @@ const MOST_LINES = 40;
 const MOST_EDITS = 2000;
 
 /** Large files are compared as they are read, which stops at the first difference and needs no hash. */
-export async function sameBytes([deckA, deckB]: Pair<Deck>, [a, b]: Pair<InputFile>): Promise<boolean> {
+export async function sameBytes(
+  [deckA, deckB]: Pair<Deck>,
+  [a, b]: Pair<InputFile>,
+): Promise<boolean> {
   if (a.size !== b.size) return false;
-  const compare = (): Promise<boolean> => haveSameBytes(deckA.reader.source.chunks(a), deckB.reader.source.chunks(b));
+  const compare = (): Promise<boolean> =>
+    haveSameBytes(deckA.reader.source.chunks(a), deckB.reader.source.chunks(b));
   // The decks of a suite share their large files.
-  if (a.size > LARGEST_TEXT)
+  if (a.size > LARGEST_TEXT) {
     return deckA.reader.once(`same as ${deckB.reader.source.describe(b.path)}`, a.path, compare);
+  }
   return (await deckA.reader.digest(a)).sha256 === (await deckB.reader.digest(b)).sha256;
 }
 
 async function linesOf(deck: Deck, file: InputFile): Promise<string[] | undefined> {
   const { text } = decode(await deck.reader.read(file));
-  return /[^\P{Cc}\t\n\r\f]/u.test(text) ? undefined : text.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/);
+  return /[^\P{Cc}\t\n\r\f]/u.test(text)
+    ? undefined
+    : text.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/);
 }
 
-async function compareText(decks: Pair<Deck>, files: Pair<InputFile>): Promise<Pick<Change, 'lines' | 'note'>> {
+async function compareText(
+  decks: Pair<Deck>,
+  files: Pair<InputFile>,
+): Promise<Pick<Change, 'lines' | 'note'>> {
   if (files.some(({ size }) => size > LARGEST_TEXT)) return {};
   const old = await linesOf(decks[0], files[0]);
   const now = await linesOf(decks[1], files[1]);
@@ -48,8 +58,11 @@ async function compareText(decks: Pair<Deck>, files: Pair<InputFile>): Promise<P
   const next = { old: 1, new: 1 };
   for (const { value, added, removed } of hunks) {
     const side = added ? 'new' : 'old';
-    if (added || removed)
-      value.forEach((text, index) => lines.push({ side, line: next[side] + index, text: excerpt(text, 200) }));
+    if (added || removed) {
+      value.forEach((text, index) =>
+        lines.push({ side, line: next[side] + index, text: excerpt(text, 200) }),
+      );
+    }
     if (!added) next.old += value.length;
     if (!removed) next.new += value.length;
   }
@@ -60,7 +73,8 @@ async function compareText(decks: Pair<Deck>, files: Pair<InputFile>): Promise<P
   };
 }
 
-export const describeFile = ({ label, size }: InputFile): string => `${label} (${formatSize(size)})`;
+export const describeFile = ({ label, size }: InputFile): string =>
+  `${label} (${formatSize(size)})`;
 
 /** How two files differ, one entry for each piece of a mesh that does. */
 export async function compareFiles(
@@ -74,12 +88,16 @@ export async function compareFiles(
   if (seen.has(`${a.openedAs}\0${b.openedAs}`)) return [];
   seen.add(`${a.openedAs}\0${b.openedAs}`);
   const named = { old: describeFile(a), new: describeFile(b) };
-  if (isMesh && extname(a.openedAs) !== extname(b.openedAs))
+  if (isMesh && extname(a.openedAs) !== extname(b.openedAs)) {
     return [{ ...named, note: "the extension, which picks the mesh's reader, differs" }];
+  }
   const indexA = decks[0].data.indexes.get(a.openedAs);
   const indexB = decks[1].data.indexes.get(b.openedAs);
-  const same = indexA || indexB ? indexA?.outline === indexB?.outline : await sameBytes(decks, [a, b]);
-  const differences: FileDifference[] = same ? [] : [{ ...named, ...(await compareText(decks, [a, b])) }];
+  const same =
+    indexA || indexB ? indexA?.outline === indexB?.outline : await sameBytes(decks, [a, b]);
+  const differences: FileDifference[] = same
+    ? []
+    : [{ ...named, ...(await compareText(decks, [a, b])) }];
   if (!indexA || indexA.pieces.length !== indexB?.pieces.length) return differences;
   for (const [position, { target }] of indexA.pieces.entries()) {
     differences.push(

@@ -33,7 +33,9 @@ export class Ignoring {
     if (this.expressions.length > 0) printedPaths(root, '', this.printed);
     const found: string[][] = [];
     for (const expression of this.expressions) {
-      const paths = this.printed.has(expression) ? [expression] : await this.selectedBy(expression, root);
+      const paths = this.printed.has(expression)
+        ? [expression]
+        : await this.selectedBy(expression, root);
       if (paths.length > 0) this.used.add(expression);
       found.push(paths);
     }

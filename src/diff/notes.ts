@@ -25,7 +25,10 @@ export function notesOn(facts: readonly RunFacts[], names: readonly string[]): s
 }
 
 /** The defaults that both decks rely on, and that their stored schemas give differently. */
-export function notesOnDefaults([a, b]: Pair<Deck>, [schemaA, schemaB]: Pair<Vocabulary | undefined>): string[] {
+export function notesOnDefaults(
+  [a, b]: Pair<Deck>,
+  [schemaA, schemaB]: Pair<Vocabulary | undefined>,
+): string[] {
   const found: [note: string, path: string][] = [];
   const visit = (old: DeckNode, now: DeckNode, path: string): void => {
     for (const [name, { default: before }] of schemaA?.element(old.tag)?.attributes ?? []) {
@@ -36,8 +39,9 @@ export function notesOnDefaults([a, b]: Pair<Deck>, [schemaA, schemaB]: Pair<Voc
         !attributeOf(old, name) &&
         !attributeOf(now, name) &&
         !sameValue(name, before, after)
-      )
+      ) {
         found.push([`The default of ${name} is ${before} in A's GEOS and ${after} in B's`, path]);
+      }
     }
     const inB = childrenByKey(now);
     for (const [key, child] of childrenByKey(old)) {

@@ -1,4 +1,9 @@
-import { childrenByKey, isStandingSection, orderedKeys, ownAttributes } from '../deck/meaning/structure';
+import {
+  childrenByKey,
+  isStandingSection,
+  orderedKeys,
+  ownAttributes,
+} from '../deck/meaning/structure';
 import { type DeckNode, lineOf } from '../deck/model';
 import { isFixedBlock } from '../geos/objects';
 import { count, excerpt } from '../text/words';
@@ -35,7 +40,12 @@ function findMoves(
   );
   if (moved.length === 0) return [];
   const positions = (keys: string[]): Map<string, string> =>
-    new Map(keys.map((key, index) => [key, `position ${index + 1}${index === 0 ? '' : `, after ${keys[index - 1]}`}`]));
+    new Map(
+      keys.map((key, index) => [
+        key,
+        `position ${index + 1}${index === 0 ? '' : `, after ${keys[index - 1]}`}`,
+      ]),
+    );
   const before = positions([...namedA]);
   const after = positions([...namedB]);
   return moved.map((key) => ({
@@ -55,7 +65,9 @@ export async function compareObjects(
   changes: Change[],
 ): Promise<void> {
   const [a, b] = nodes;
-  if (a.tag !== b.tag) changes.push({ kind: 'type-changed', path, old: a.tag, new: b.tag, ...placesOf(nodes) });
+  if (a.tag !== b.tag) {
+    changes.push({ kind: 'type-changed', path, old: a.tag, new: b.tag, ...placesOf(nodes) });
+  }
   for (const change of await compareAttributes(context, nodes, path)) changes.push(change);
   if (a.children.length + b.children.length === 0) return;
 
@@ -77,17 +89,23 @@ export async function compareObjects(
     const childPath = `${path}/${key}`;
     const old = inA.get(key);
     const now = inB.get(key);
-    const emptyIn = (parent: DeckNode): DeckNode => ({ ...parent, tag: child.tag, attributes: [], children: [] });
-    if ((old && now) || isStandingSection(a, child))
+    const emptyIn = (parent: DeckNode): DeckNode => ({
+      ...parent,
+      tag: child.tag,
+      attributes: [],
+      children: [],
+    });
+    if ((old && now) || isStandingSection(a, child)) {
       await compareObjects(context, [old ?? emptyIn(a), now ?? emptyIn(b)], childPath, changes);
+    }
     // GEOS has such a block whether it is written or not.
     else if (
       context.schema &&
       isFixedBlock(key) &&
       (await inside([old ?? emptyIn(a), now ?? emptyIn(b)], childPath)).length === 0
-    )
+    ) {
       continue;
-    else if (old)
+    } else if (old) {
       changes.push({
         kind: 'object-removed',
         path: childPath,
@@ -95,7 +113,7 @@ export async function compareObjects(
         ...placesOf([old, b]),
         renamedTo: pathTo(renamedTo.get(key)),
       });
-    else
+    } else {
       changes.push({
         kind: 'object-added',
         path: childPath,
@@ -106,6 +124,7 @@ export async function compareObjects(
           ? await inside([inA.get(renamedFrom.get(key) as string) as DeckNode, child], childPath)
           : undefined,
       });
+    }
   }
   for (const change of findMoves(nodes, inA, inB, path)) changes.push(change);
 }

@@ -14,7 +14,10 @@ function traitsOf(node: DeckNode): Set<string> {
 }
 
 /** Pairs objects that are gone with new ones of the same type that share more than half of their attributes and children. */
-export function findRenames(removed: [string, DeckNode][], added: [string, DeckNode][]): Map<string, string> {
+export function findRenames(
+  removed: [string, DeckNode][],
+  added: [string, DeckNode][],
+): Map<string, string> {
   const renames = new Map<string, string>();
   if (removed.length * added.length > MOST_PAIRS || added.length === 0) return renames;
   const [before, after] = [removed, added].map((side) =>
@@ -24,7 +27,8 @@ export function findRenames(removed: [string, DeckNode][], added: [string, DeckN
     (after ?? []).flatMap((now) => {
       if (old.node.tag !== now.node.tag || identityOf(old.node) === identityOf(now.node)) return [];
       const most = Math.max(old.traits.size, now.traits.size);
-      const likeness = most === 0 ? 1 : [...old.traits].filter((trait) => now.traits.has(trait)).length / most;
+      const likeness =
+        most === 0 ? 1 : [...old.traits].filter((trait) => now.traits.has(trait)).length / most;
       return likeness > 0.5 ? { from: old.key, to: now.key, likeness } : [];
     }),
   );

@@ -28,7 +28,9 @@ function keyOf(change: Change): string {
   const namesFiles = change.kind === 'file-changed' || change.kind === 'table-changed';
   const withoutWay = (name: string, value: unknown): unknown => {
     if (name === 'oldAt' || name === 'newAt') return undefined;
-    return namesFiles && (name === 'old' || name === 'new') && typeof value === 'string' ? basename(value) : value;
+    return namesFiles && (name === 'old' || name === 'new') && typeof value === 'string'
+      ? basename(value)
+      : value;
   };
   return JSON.stringify(change, withoutWay);
 }
@@ -36,11 +38,14 @@ function keyOf(change: Change): string {
 /** Every change once, with those that most decks share first. */
 export function sharedChanges({ results }: SuiteComparison): SharedChanges[] {
   const byKey = new Map<string, { change: Change; decks: string[] }>();
-  for (const result of results.filter((each) => each.completed))
-    for (const change of result.changes)
+  for (const result of results.filter((each) => each.completed)) {
+    for (const change of result.changes) {
       entryOf(byKey, keyOf(change), () => ({ change, decks: [] })).decks.push(result.deck);
+    }
+  }
   const byDecks = new Map<string, SharedChanges>();
-  for (const { change, decks } of byKey.values())
+  for (const { change, decks } of byKey.values()) {
     entryOf(byDecks, decks.join('\0'), () => ({ decks, changes: [] })).changes.push(change);
+  }
   return [...byDecks.values()].sort((x, y) => y.decks.length - x.decks.length);
 }

@@ -29,7 +29,10 @@ export class Tally {
   add(position: number, old: number, now: number): number {
     if (old === now || (Number.isNaN(old) && Number.isNaN(now))) return 0;
     const absolute = Number.isNaN(now - old) ? Infinity : Math.abs(now - old);
-    if (absolute <= this.absoluteBound || absolute <= this.tolerance.rtol * (this.scale ?? Math.abs(old))) {
+    if (
+      absolute <= this.absoluteBound ||
+      absolute <= this.tolerance.rtol * (this.scale ?? Math.abs(old))
+    ) {
       const { tolerated } = this.tolerance;
       tolerated.count++;
       tolerated.largest = Math.max(tolerated.largest ?? 0, absolute);
@@ -37,7 +40,12 @@ export class Tally {
     }
     const relative = absolute / (Math.abs(old) || 0);
     this.differing++;
-    const extreme = (difference: number): Extreme => ({ difference, index: this.indexOf(position), old, new: now });
+    const extreme = (difference: number): Extreme => ({
+      difference,
+      index: this.indexOf(position),
+      old,
+      new: now,
+    });
     if (absolute > (this.absolute?.difference ?? -1)) this.absolute = extreme(absolute);
     if (relative > (this.relative?.difference ?? -1)) this.relative = extreme(relative);
     return absolute;
@@ -56,7 +64,9 @@ export class Tally {
 }
 
 export function largestMagnitude(values: Iterable<number | string>, largest: number = 0): number {
-  for (const value of values) if (typeof value === 'number' && Math.abs(value) > largest) largest = Math.abs(value);
+  for (const value of values) {
+    if (typeof value === 'number' && Math.abs(value) > largest) largest = Math.abs(value);
+  }
   return largest;
 }
 

@@ -5,7 +5,11 @@ import { WORD_FILE_ATTRIBUTES, YAML_ATTRIBUTE } from '../geos/input-files';
 import type { Pair } from './files';
 
 /** A hash of a text that leaves out what its reader cannot see: line ends, a last line break, and spacing. */
-export function spacingFreeHash({ reader }: Deck, file: InputFile, keepsIndents: boolean): Promise<string> {
+export function spacingFreeHash(
+  { reader }: Deck,
+  file: InputFile,
+  keepsIndents: boolean,
+): Promise<string> {
   return reader.once(`spacing ${keepsIndents}`, file.path, async () => {
     const hash = createHash('sha256');
     const tidy = (lines: string): string => {
@@ -27,10 +31,22 @@ export function spacingFreeHash({ reader }: Deck, file: InputFile, keepsIndents:
 }
 
 /** Whether two files of an attribute differ only in what GEOS's reader of them passes over. */
-export async function readAlike(decks: Pair<Deck>, [a, b]: Pair<Target>, attribute: string): Promise<boolean> {
+export async function readAlike(
+  decks: Pair<Deck>,
+  [a, b]: Pair<Target>,
+  attribute: string,
+): Promise<boolean> {
   const keepsIndents = attribute === YAML_ATTRIBUTE;
-  if (a.kind === 'absent' || b.kind === 'absent' || !(keepsIndents || WORD_FILE_ATTRIBUTES.has(attribute)))
+  if (
+    a.kind === 'absent' ||
+    b.kind === 'absent' ||
+    !(keepsIndents || WORD_FILE_ATTRIBUTES.has(attribute))
+  ) {
     return false;
+  }
   if (decks[0].data.indexes.has(a.openedAs) || decks[1].data.indexes.has(b.openedAs)) return false;
-  return (await spacingFreeHash(decks[0], a, keepsIndents)) === (await spacingFreeHash(decks[1], b, keepsIndents));
+  return (
+    (await spacingFreeHash(decks[0], a, keepsIndents)) ===
+    (await spacingFreeHash(decks[1], b, keepsIndents))
+  );
 }

@@ -31,7 +31,11 @@ function shapeOf(tokens: Tokens, items: number): number[] {
 export type NamedValue = Pick<DeckAttribute, 'name' | 'value'>;
 
 /** How two values of one attribute differ, or undefined if they mean the same. */
-export function compareValues(a: NamedValue, b: NamedValue, tolerance: Tolerance): Pick<Change, 'values'> | undefined {
+export function compareValues(
+  a: NamedValue,
+  b: NamedValue,
+  tolerance: Tolerance,
+): Pick<Change, 'values'> | undefined {
   if (a.value === b.value) return undefined;
   const tokensA = tokensOf(a.name, a.value);
   const tokensB = tokensOf(b.name, b.value);
@@ -56,8 +60,11 @@ export function compareValues(a: NamedValue, b: NamedValue, tolerance: Tolerance
       firstText ??= { index: indexOf(position), old: String(old), new: String(now) };
     }
   }
-  const outline = (tokens: Tokens): string => tokens.map((token) => (isPunctuation(token) ? token : '_')).join('');
+  const outline = (tokens: Tokens): string =>
+    tokens.map((token) => (isPunctuation(token) ? token : '_')).join('');
   if (tally.differing === 0 && outline(tokensA) === outline(tokensB)) return undefined;
   const areLists = tokensA[0] === '{' && tokensB[0] === '{';
-  return { values: areLists ? { ...tally.result(shapeA, shapeB, compared), firstText } : undefined };
+  return {
+    values: areLists ? { ...tally.result(shapeA, shapeB, compared), firstText } : undefined,
+  };
 }

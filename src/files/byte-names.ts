@@ -17,7 +17,9 @@ export function systemName(name: string): string | Buffer {
   if (!holdsBytes(name)) return name;
   const pieces = name.split(HELD_BYTE);
   return Buffer.concat(
-    pieces.map((piece, index) => (index % 2 ? Buffer.of(piece.charCodeAt(0) & 0xff) : Buffer.from(piece))),
+    pieces.map((piece, index) =>
+      index % 2 ? Buffer.of(piece.charCodeAt(0) & 0xff) : Buffer.from(piece),
+    ),
   );
 }
 
@@ -32,5 +34,7 @@ export function nameFromBytes(bytes: Buffer): string {
 
 /** For people, and for names in a bundle: each held byte as the Latin-1 letter that it most likely is. */
 export function readableName(name: string): string {
-  return name.replace(new RegExp(HELD_BYTE, 'gu'), (held) => String.fromCharCode(held.charCodeAt(0) & 0xff));
+  return name.replace(new RegExp(HELD_BYTE, 'gu'), (held) =>
+    String.fromCharCode(held.charCodeAt(0) & 0xff),
+  );
 }

@@ -76,7 +76,8 @@ export class ByteStream {
     const held = this.end - this.start;
     if (this.end + chunk.length > this.buffer.length) {
       const needed = held + chunk.length;
-      const target = needed > this.buffer.length ? Buffer.allocUnsafeSlow(Math.ceil(needed * 1.5)) : this.buffer;
+      const target =
+        needed > this.buffer.length ? Buffer.allocUnsafeSlow(Math.ceil(needed * 1.5)) : this.buffer;
       this.buffer.copy(target, 0, this.start, this.end);
       this.buffer = target;
       this.start = 0;
@@ -86,7 +87,10 @@ export class ByteStream {
   }
 }
 
-export async function haveSameBytes(a: AsyncIterable<Buffer>, b: AsyncIterable<Buffer>): Promise<boolean> {
+export async function haveSameBytes(
+  a: AsyncIterable<Buffer>,
+  b: AsyncIterable<Buffer>,
+): Promise<boolean> {
   const other = new ByteStream(b);
   try {
     for await (const chunk of a) if (!chunk.equals(await other.take(chunk.length))) return false;

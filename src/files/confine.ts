@@ -16,5 +16,9 @@ export function confine(source: FileSource, root: string): FileSource {
     const found = source.lookup(path);
     return leadsOutside(path, found) ? { kind: 'outside' } : found;
   };
-  return { ...source, lookup, list: (folder) => (lookup(folder).kind === 'folder' ? source.list(folder) : []) };
+  return {
+    ...source,
+    lookup,
+    list: (folder) => (lookup(folder).kind === 'folder' ? source.list(folder) : []),
+  };
 }

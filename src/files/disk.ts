@@ -19,10 +19,15 @@ import type { FileSource, FoundFile, Lookup } from './source';
 const CHUNK_BYTES = 1 << 20;
 
 function missing(path: string): Lookup {
-  if (lstatSync(systemName(path), { throwIfNoEntry: false })?.isSymbolicLink())
-    return { kind: 'missing', reason: `is a link to ${readlinkSync(systemName(path))}, which does not exist` };
+  if (lstatSync(systemName(path), { throwIfNoEntry: false })?.isSymbolicLink()) {
+    return {
+      kind: 'missing',
+      reason: `is a link to ${readlinkSync(systemName(path))}, which does not exist`,
+    };
+  }
   // Node replaces the bytes that it cannot decode in the arguments and in the working directory's name.
-  const reason = 'cannot be opened: its name, or that of a folder above it, is not UTF-8; rename that';
+  const reason =
+    'cannot be opened: its name, or that of a folder above it, is not UTF-8; rename that';
   return path.includes('\ufffd') ? { kind: 'missing', reason } : { kind: 'missing' };
 }
 
@@ -34,7 +39,9 @@ function lookup(path: string): Lookup {
     if (!stats.isFile() && !stats.isDirectory()) return { kind: 'special' };
     // Only the native call resolves `link/..` through the link.
     let real = realpathSync.native(systemName(path));
-    if (real.includes('\ufffd')) real = nameFromBytes(realpathSync.native(systemName(path), 'buffer'));
+    if (real.includes('\ufffd')) {
+      real = nameFromBytes(realpathSync.native(systemName(path), 'buffer'));
+    }
     return stats.isFile()
       ? { kind: 'file', path: real, size: stats.size, mode: stats.mode, group: stats.gid }
       : { kind: 'folder', path: real };
@@ -64,11 +71,18 @@ function listingFault(folder: string): string | undefined {
 }
 
 export function inputChanged(file: string): never {
-  fail('input-changed', 'the file changed while it was being read', { file, hint: 'run again once it is complete' });
+  fail('input-changed', 'the file changed while it was being read', {
+    file,
+    hint: 'run again once it is complete',
+  });
 }
 
 /** Reading a whole file also shows whether it has grown. */
-async function* chunks(file: FoundFile, start: number = 0, end: number = file.size + 1): AsyncGenerator<Buffer> {
+async function* chunks(
+  file: FoundFile,
+  start: number = 0,
+  end: number = file.size + 1,
+): AsyncGenerator<Buffer> {
   let descriptor: number | undefined;
   try {
     // Non-blocking, in case a FIFO has taken the file's place since it was looked up.
@@ -85,17 +99,27 @@ async function* chunks(file: FoundFile, start: number = 0, end: number = file.si
       if (length === CHUNK_BYTES) await new Promise(setImmediate);
     }
     const after = fstatSync(descriptor);
-    if (total !== Math.min(end, file.size) || after.mtimeMs !== before.mtimeMs)
+    if (total !== Math.min(end, file.size) || after.mtimeMs !== before.mtimeMs) {
       inputChanged(fromWorkingDirectory(file.path));
+    }
   } catch (cause) {
     if (!systemCode(cause)) throw cause;
-    fail('unreadable', `cannot read the file: ${reasonOf(cause)}`, { file: fromWorkingDirectory(file.path) });
+    fail('unreadable', `cannot read the file: ${reasonOf(cause)}`, {
+      file: fromWorkingDirectory(file.path),
+    });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-export const disk: FileSource = { lookup, list, listingFault, chunks, range: chunks, describe: fromWorkingDirectory };
+export const disk: FileSource = {
+  lookup,
+  list,
+  listingFault,
+  chunks,
+  range: chunks,
+  describe: fromWorkingDirectory,
+};
 
 /** The real path that `path` has, or will have once its missing folders are made. */
 export function realLocation(path: string): string {

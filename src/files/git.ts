@@ -14,7 +14,9 @@ const PRELOADED = { fileBytes: 1_000_000, totalBytes: 100_000_000 };
 function git(folder: string, words: string[], trouble: string): string {
   const run = spawnSync('git', words, { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 29 });
   if (run.error) fail('bad-revision', `cannot run git: ${reasonOf(run.error)}`);
-  if (run.status !== 0) fail('bad-revision', trouble, { hint: run.stderr.split('\n')[0] || undefined });
+  if (run.status !== 0) {
+    fail('bad-revision', trouble, { hint: run.stderr.split('\n')[0] || undefined });
+  }
   return run.stdout;
 }
 
@@ -30,7 +32,10 @@ function nearestFolder(path: string): string {
 }
 
 async function* readBlob(top: string, id: string, file: string): AsyncGenerator<Buffer> {
-  const child = spawn('git', ['cat-file', 'blob', id], { cwd: top, stdio: ['ignore', 'pipe', 'ignore'] });
+  const child = spawn('git', ['cat-file', 'blob', id], {
+    cwd: top,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   const status = new Promise((done) => child.on('close', done).on('error', done));
   try {
     yield* child.stdout as AsyncIterable<Buffer>;
@@ -57,14 +62,20 @@ class RevisionFiles {
     const repository = join(this.top, prefix);
     // To tell a file's size, a partial clone would fetch it. So there only the files that are looked up are asked about.
     const sizes = isPartialClone(repository) ? [] : ['-l'];
-    const rows = git(repository, ['ls-tree', '-r', ...sizes, '-z', '--full-tree', commit], `git cannot list ${commit}`);
+    const rows = git(
+      repository,
+      ['ls-tree', '-r', ...sizes, '-z', '--full-tree', commit],
+      `git cannot list ${commit}`,
+    );
     for (const row of rows.split('\0')) {
       const { mode, type, id, size, inner } = TREE_ROW.exec(row)?.groups ?? {};
       if (id === undefined || inner === undefined) continue;
       const name = join(prefix, inner);
-      if (prefix === '.' && type === 'blob' && size)
+      if (prefix === '.' && type === 'blob' && size) {
         this.blobs.push({ path: join(this.top, name), id, size: Number(size) });
-      const ask = (what: string): string => git(repository, ['cat-file', what, id], `git could not read ${name}`);
+      }
+      const ask = (what: string): string =>
+        git(repository, ['cat-file', what, id], `git could not read ${name}`);
       const read = (): string => this.preloaded.get(id)?.toString() ?? ask('blob');
       if (type === 'commit') this.listing.add(name, { fill: () => this.addSubmodule(name, id) });
       else if (mode === LINK_MODE) this.listing.add(name, { readLink: read });
@@ -81,7 +92,11 @@ class RevisionFiles {
       return room >= 0;
     });
     const input = wanted.map(({ id }) => `${id}\n`).join('');
-    const { status, stdout } = spawnSync('git', ['cat-file', '--batch'], { cwd: this.top, input, maxBuffer: 1 << 29 });
+    const { status, stdout } = spawnSync('git', ['cat-file', '--batch'], {
+      cwd: this.top,
+      input,
+      maxBuffer: 1 << 29,
+    });
     if (status !== 0) return;
     let position = 0;
     for (const { id, size } of wanted) {
@@ -108,7 +123,9 @@ class RevisionFiles {
       const ownSize = blob.size();
       const mayBePointer = ownSize >= SHORTEST_LFS_POINTER && ownSize <= LARGEST_LFS_POINTER;
       const stored = mayBePointer ? this.lfsObject(repository, blob.read()) : undefined;
-      this.contents.set(path, (shown) => (stored ? disk.chunks(stored) : this.chunksOf(repository, blob.id, shown)));
+      this.contents.set(path, (shown) =>
+        stored ? disk.chunks(stored) : this.chunksOf(repository, blob.id, shown),
+      );
       return stored?.size ?? ownSize;
     };
     const path = this.listing.add(name, { size: () => (size ??= open()) });
@@ -118,10 +135,16 @@ class RevisionFiles {
     const { sha256: id, size } = lfsDigest(pointer) ?? {};
     if (id === undefined) return undefined;
     if (!this.lfsStores.has(repository)) {
-      const gitFolder = git(repository, ['rev-parse', '--git-common-dir'], 'git cannot find its own folder').trim();
+      const gitFolder = git(
+        repository,
+        ['rev-parse', '--git-common-dir'],
+        'git cannot find its own folder',
+      ).trim();
       this.lfsStores.set(repository, resolve(repository, gitFolder, 'lfs', 'objects'));
     }
-    const found = disk.lookup(`${this.lfsStores.get(repository)}/${id.slice(0, 2)}/${id.slice(2, 4)}/${id}`);
+    const found = disk.lookup(
+      `${this.lfsStores.get(repository)}/${id.slice(0, 2)}/${id.slice(2, 4)}/${id}`,
+    );
     return found.kind === 'file' && found.size === size ? found : undefined;
   }
 
@@ -144,17 +167,24 @@ export interface Revision {
   preload(folder: string): void;
 }
 
-const fromHere = (path: string): string => (isAbsolute(path) ? realLocation(path) : against(process.cwd(), path));
+const fromHere = (path: string): string =>
+  isAbsolute(path) ? realLocation(path) : against(process.cwd(), path);
 
 /** Opens a revision of the repository that `path` lies in, as if it were checked out in place of the work tree. */
 export function openRevision(revision: string, path: string): Revision {
-  if (revision.startsWith('-') || revision.includes('\0')) fail('bad-revision', `"${revision}" is not a revision name`);
+  if (revision.startsWith('-') || revision.includes('\0')) {
+    fail('bad-revision', `"${revision}" is not a revision name`);
+  }
 
   const folder = isAbsolute(path) ? nearestFolder(fromHere(path)) : process.cwd();
   const noRepository = `"${revision}:${path}" is no file, and git can open no repository with a work tree here to find it in`;
   const top = git(folder, ['rev-parse', '--show-toplevel'], noRepository).replace(/\n$/, '');
   const unknown = `git knows no revision "${revision}"`;
-  const commit = git(top, ['rev-parse', '--quiet', '--verify', `${revision}^{tree}`], unknown).trim();
+  const commit = git(
+    top,
+    ['rev-parse', '--quiet', '--verify', `${revision}^{tree}`],
+    unknown,
+  ).trim();
   if (!/^[0-9a-f]+$/.test(commit)) fail('bad-revision', unknown);
 
   const files = new RevisionFiles(top);
@@ -168,12 +198,15 @@ export function openRevision(revision: string, path: string): Revision {
       return found.kind === 'outside' ? { kind: 'missing' } : found;
     },
     list: (inner) => listing.list(inner),
-    chunks: (file: FoundFile) => contents.get(file.path)?.(describe(file.path)) as AsyncIterable<Buffer>,
+    chunks: (file: FoundFile) =>
+      contents.get(file.path)?.(describe(file.path)) as AsyncIterable<Buffer>,
     describe,
   };
   const locate = (named: string): string => {
     const fromTop = against(top, named);
-    return !/^\.\.?(\/|$)/.test(named) && 'path' in source.lookup(fromTop) ? fromTop : fromHere(named);
+    return !/^\.\.?(\/|$)/.test(named) && 'path' in source.lookup(fromTop)
+      ? fromTop
+      : fromHere(named);
   };
   return { source, locate, preload: (inner) => files.preload(resolve(inner)) };
 }

@@ -3,7 +3,8 @@ import { against, isInside } from './paths';
 import type { Lookup } from './source';
 
 /** A file, a link, or a folder that is filled when it is first entered. `fill` returns why it could not be. */
-export type ListedEntry = { size: () => number } | { readLink: () => string } | { fill: () => string | undefined };
+export type ListedEntry =
+  { size: () => number } | { readLink: () => string } | { fill: () => string | undefined };
 
 const MOST_LINKS = 40;
 
@@ -42,16 +43,24 @@ export class Listing {
       const entry = this.entries.get(current);
       if (!entry) return { kind: isInside(this.top, current) ? 'missing' : 'outside' };
       const rest = parts.slice(index + 1);
-      if ('size' in entry)
-        return rest.length > 0 ? { kind: 'missing' } : { kind: 'file', path: current, size: entry.size() };
+      if ('size' in entry) {
+        return rest.length > 0
+          ? { kind: 'missing' }
+          : { kind: 'file', path: current, size: entry.size() };
+      }
       if ('fill' in entry) {
         const reason = entry.fill();
         if (reason !== undefined) return { kind: 'missing', reason };
         if (!this.folders.has(current)) this.folders.set(current, new Set());
         continue;
       }
-      if (linksFollowed === MOST_LINKS) return { kind: 'unreadable', reason: 'too many symbolic links' };
-      return this.lookup([against(dirname(current), entry.readLink()), ...rest].join('/'), linksFollowed + 1);
+      if (linksFollowed === MOST_LINKS) {
+        return { kind: 'unreadable', reason: 'too many symbolic links' };
+      }
+      return this.lookup(
+        [against(dirname(current), entry.readLink()), ...rest].join('/'),
+        linksFollowed + 1,
+      );
     }
     return this.folders.has(current) ? { kind: 'folder', path: current } : { kind: 'outside' };
   }

@@ -4,7 +4,8 @@ import type { FileSource } from './source';
 const MOUNT = '/(disk)';
 
 export const mounted = (path: string): string => MOUNT + path;
-export const unmounted = (path: string): string => (isMounted(path) ? path.slice(MOUNT.length) : path);
+export const unmounted = (path: string): string =>
+  isMounted(path) ? path.slice(MOUNT.length) : path;
 const isMounted = (path: string): boolean => path.startsWith(`${MOUNT}/`);
 
 /** A zip or a revision, with the disk at the paths that `mounted` gives. */

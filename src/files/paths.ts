@@ -12,7 +12,10 @@ export function isInside(folder: string, path: string): boolean {
 
 /** Whether a path from untrusted input stays under the folder that it is joined to. */
 export function isContained(path: string): boolean {
-  return !/[\\\0]/.test(path) && path.split('/').every((part) => part !== '' && part !== '.' && part !== '..');
+  return (
+    !/[\\\0]/.test(path) &&
+    path.split('/').every((part) => part !== '' && part !== '.' && part !== '..')
+  );
 }
 
 /** Relative to the working directory, unless that would climb far. */

@@ -6,7 +6,10 @@ import { against } from './paths';
 import type { Digest, FileSource, FoundFile } from './source';
 
 export function digestOf(content: Buffer | string): Digest {
-  return { size: Buffer.byteLength(content), sha256: createHash('sha256').update(content).digest('hex') };
+  return {
+    size: Buffer.byteLength(content),
+    sha256: createHash('sha256').update(content).digest('hex'),
+  };
 }
 
 /** Applies the `root` option to a source. */
@@ -43,7 +46,9 @@ export class FileReader {
       yield chunk;
     }
     const sha256 = hash.digest('hex');
-    if ((this.digests.get(file.path)?.sha256 ?? sha256) !== sha256) inputChanged(this.source.describe(file.path));
+    if ((this.digests.get(file.path)?.sha256 ?? sha256) !== sha256) {
+      inputChanged(this.source.describe(file.path));
+    }
     this.digests.set(file.path, { size: file.size, sha256 });
   }
 
@@ -55,7 +60,9 @@ export class FileReader {
   }
 
   async digest(file: FoundFile, onBytes?: (length: number) => void): Promise<Digest> {
-    if (!this.digests.has(file.path)) for await (const chunk of this.stream(file)) onBytes?.(chunk.length);
+    if (!this.digests.has(file.path)) {
+      for await (const chunk of this.stream(file)) onBytes?.(chunk.length);
+    }
     return this.digests.get(file.path) as Digest;
   }
 

@@ -12,6 +12,7 @@ export function snapshotOf(source: FileSource): FileSource & { found(): string[]
     ...source,
     lookup: (path) => once(lookups, path, () => source.lookup(path)),
     list: (folder) => [...once(listings, folder, () => source.list(folder))],
-    found: () => [...lookups.values()].flatMap((found) => (found.kind === 'file' ? found.path : [])),
+    found: () =>
+      [...lookups.values()].flatMap((found) => (found.kind === 'file' ? found.path : [])),
   };
 }

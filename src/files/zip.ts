@@ -19,20 +19,35 @@ const FOLDER = 0o040000;
 /** The limit that a zip of this size and content is past, if any. */
 export function zipLimitPassed(zipBytes: number, expandedBytes: number): Limit | undefined {
   if (expandedBytes > LIMITS.zipBytes.most) return 'zipBytes';
-  return expandedBytes > RATIO_FREE_BYTES && expandedBytes / zipBytes > LIMITS.zipRatio.most ? 'zipRatio' : undefined;
+  return expandedBytes > RATIO_FREE_BYTES && expandedBytes / zipBytes > LIMITS.zipRatio.most
+    ? 'zipRatio'
+    : undefined;
 }
 
 const HAS_DATA_DESCRIPTOR = 0x8;
 const UTF8_NAME = 0x800;
 
 /** Many zip programs store UTF-8 names without saying so. */
-async function nameOf({ generalPurposeBitFlag: flags, fileNameRaw, extraFields }: Entry): Promise<string> {
+async function nameOf({
+  generalPurposeBitFlag: flags,
+  fileNameRaw,
+  extraFields,
+}: Entry): Promise<string> {
   const { getFileNameLowLevel } = await import('yauzl');
-  return getFileNameLowLevel(isUtf8(fileNameRaw) ? flags | UTF8_NAME : flags, fileNameRaw, extraFields, false);
+  return getFileNameLowLevel(
+    isUtf8(fileNameRaw) ? flags | UTF8_NAME : flags,
+    fileNameRaw,
+    extraFields,
+    false,
+  );
 }
 
 /** An entry's bytes. It fails at their end if they, or the entry's two headers, are not as they were written. */
-async function* checkedChunks(zip: ZipFile, entry: Entry, refuse: (cause: string) => never): AsyncGenerator<Buffer> {
+async function* checkedChunks(
+  zip: ZipFile,
+  entry: Entry,
+  refuse: (cause: string) => never,
+): AsyncGenerator<Buffer> {
   const local = await zip.readLocalFileHeaderPromise(entry);
   const agrees =
     local.fileName.equals(entry.fileNameRaw) &&
@@ -54,16 +69,26 @@ async function readEntries(zip: ZipFile, file: string): Promise<Map<string, Entr
   let expanded = 0;
   for await (const entry of zip.eachEntry()) {
     const name = (await nameOf(entry)).replace(/^(\.\/)+/, '');
-    const refuse = (cause: string): never => fail('bad-zip', `the entry "${name}" ${cause}`, { file });
+    const refuse = (cause: string): never =>
+      fail('bad-zip', `the entry "${name}" ${cause}`, { file });
     const type = (entry.externalFileAttributes >>> 16) & TYPE_BITS;
-    if (type !== 0 && type !== REGULAR && type !== FOLDER) refuse('is a link or a device, not a file');
+    if (type !== 0 && type !== REGULAR && type !== FOLDER) {
+      refuse('is a link or a device, not a file');
+    }
     if (name === '' || name.endsWith('/')) continue;
-    if (!isContained(name) || name.length > LONGEST_NAME) refuse('escapes its folder or has no usable name');
+    if (!isContained(name) || name.length > LONGEST_NAME) {
+      refuse('escapes its folder or has no usable name');
+    }
     if (entries.has(name)) refuse('is there twice');
     entries.set(name, entry);
     expanded += entry.uncompressedSize;
     const limit = zipLimitPassed(zip.fileSize, expanded);
-    if (limit) enforce(limit, Infinity, () => ({ file, hint: 'if you trust it, unzip it and name the folder' }));
+    if (limit) {
+      enforce(limit, Infinity, () => ({
+        file,
+        hint: 'if you trust it, unzip it and name the folder',
+      }));
+    }
   }
   return entries;
 }
@@ -88,7 +113,10 @@ export async function openZip(outer: FileSource, archive: FoundFile): Promise<Fi
   });
   const listing = new Listing(path);
   const entries = new Map(
-    [...named].map(([name, entry]) => [listing.add(name, { size: () => entry.uncompressedSize }), entry]),
+    [...named].map(([name, entry]) => [
+      listing.add(name, { size: () => entry.uncompressedSize }),
+      entry,
+    ]),
   );
   // macOS takes accented letters apart when it zips a folder again.
   const decomposed = (inner: string): string => path + inner.slice(path.length).normalize('NFD');
@@ -101,8 +129,9 @@ export async function openZip(outer: FileSource, archive: FoundFile): Promise<Fi
   const unread = new Set(entries.keys());
   const source: FileSource = {
     async checkRest() {
-      for (const inner of unread)
+      for (const inner of unread) {
         for await (const chunk of source.chunks({ kind: 'file', path: inner, size: 0 })) void chunk;
+      }
     },
     lookup,
     list: (folder) => listing.list(folder),

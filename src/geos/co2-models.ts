@@ -21,15 +21,54 @@ const PHILLIPS = ['CO2BrinePhillipsFluid', 'CO2BrinePhillipsThermalFluid'];
 const EZROKHI = ['CO2BrineEzrokhiFluid', 'CO2BrineEzrokhiThermalFluid'];
 
 export const CO2_MODELS: readonly Co2Model[] = [
-  { keyword: 'DensityFun', name: 'SpanWagnerCO2Density', of: CO2_FLUIDS, numbers: 6, hasGrid: true },
-  { keyword: 'ViscosityFun', name: 'FenghourCO2Viscosity', of: CO2_FLUIDS, numbers: 6, hasGrid: true },
+  {
+    keyword: 'DensityFun',
+    name: 'SpanWagnerCO2Density',
+    of: CO2_FLUIDS,
+    numbers: 6,
+    hasGrid: true,
+  },
+  {
+    keyword: 'ViscosityFun',
+    name: 'FenghourCO2Viscosity',
+    of: CO2_FLUIDS,
+    numbers: 6,
+    hasGrid: true,
+  },
   { keyword: 'EnthalpyFun', name: 'CO2Enthalpy', of: THERMAL, numbers: 6, hasGrid: true },
-  { keyword: 'DensityFun', name: 'PhillipsBrineDensity', of: PHILLIPS, numbers: 7, salinityAt: 6, hasGrid: true },
-  { keyword: 'ViscosityFun', name: 'PhillipsBrineViscosity', of: PHILLIPS, numbers: 1, salinityAt: 0 },
+  {
+    keyword: 'DensityFun',
+    name: 'PhillipsBrineDensity',
+    of: PHILLIPS,
+    numbers: 7,
+    salinityAt: 6,
+    hasGrid: true,
+  },
+  {
+    keyword: 'ViscosityFun',
+    name: 'PhillipsBrineViscosity',
+    of: PHILLIPS,
+    numbers: 1,
+    salinityAt: 0,
+  },
   { keyword: 'DensityFun', name: 'EzrokhiBrineDensity', of: EZROKHI, numbers: 3 },
   { keyword: 'ViscosityFun', name: 'EzrokhiBrineViscosity', of: EZROKHI, numbers: 3 },
-  { keyword: 'EnthalpyFun', name: 'BrineEnthalpy', of: THERMAL, numbers: 7, salinityAt: 6, hasGrid: true },
-  { keyword: 'FlashModel', name: 'CO2Solubility', of: CO2_FLUIDS, numbers: 7, salinityAt: 6, hasGrid: true },
+  {
+    keyword: 'EnthalpyFun',
+    name: 'BrineEnthalpy',
+    of: THERMAL,
+    numbers: 7,
+    salinityAt: 6,
+    hasGrid: true,
+  },
+  {
+    keyword: 'FlashModel',
+    name: 'CO2Solubility',
+    of: CO2_FLUIDS,
+    numbers: 7,
+    salinityAt: 6,
+    hasGrid: true,
+  },
 ];
 
 /** In K. The upper end was 350 °C before 2025. */

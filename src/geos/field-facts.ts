@@ -20,7 +20,11 @@ const FIELD_FACTS: readonly FieldFacts[] = [
   { names: 'temperature', on: 'cell', components: 1, quantity: 'temperature' },
   { names: 'netToGross', on: 'cell', components: 1, quantity: 'fraction' },
   { names: 'globalCompFraction phaseVolumeFraction', on: 'cell', quantity: 'fraction' },
-  { names: 'totalDisplacement velocity acceleration incrementalDisplacement', on: 'node', components: 3 },
+  {
+    names: 'totalDisplacement velocity acceleration incrementalDisplacement',
+    on: 'node',
+    components: 3,
+  },
   {
     names: 'referencePorosity porosity initialPorosity',
     part: 'porosityModelName',
@@ -35,11 +39,20 @@ const FIELD_FACTS: readonly FieldFacts[] = [
     components: 3,
     quantity: 'permeability',
   },
-  { names: 'bulkModulus shearModulus youngModulus', part: 'solidModelName', components: 1, quantity: 'modulus' },
+  {
+    names: 'bulkModulus shearModulus youngModulus',
+    part: 'solidModelName',
+    components: 1,
+    quantity: 'modulus',
+  },
   { names: 'poissonRatio', part: 'solidModelName', components: 1 },
   { names: 'stress', part: 'solidModelName', components: 6, quantity: 'stress' },
   { names: 'density acousticDensity elasticDensity', components: 1, quantity: 'density' },
-  { names: 'acousticVelocity elasticVelocityVp elasticVelocityVs', components: 1, quantity: 'wave speed' },
+  {
+    names: 'acousticVelocity elasticVelocityVp elasticVelocityVs',
+    components: 1,
+    quantity: 'wave speed',
+  },
 ];
 
 const factsByName = once(
@@ -53,7 +66,9 @@ export function factsOfField(name: string): FieldFacts | undefined {
 /** Whether a material that is no compound can be the part that this attribute names. */
 export function canBePart(tag: string, part: string): boolean {
   if (part === 'porosityModelName') return tag.endsWith('Porosity');
-  return part === 'permeabilityModelName' ? /(?<!Relative)Permeability$/.test(tag) : isOfKind(tag, 'solid');
+  return part === 'permeabilityModelName'
+    ? /(?<!Relative)Permeability$/.test(tag)
+    : isOfKind(tag, 'solid');
 }
 
 /** PR 2098 renamed these fields. */

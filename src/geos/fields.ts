@@ -117,7 +117,8 @@ const MATERIAL_FIELDS: readonly FieldRow[] = [
   { since: '2026-01', names: `cumulativeSlip primarySpeciesAggregateConcentration` },
 ];
 
-const namesOf = (rows: readonly FieldRow[]): Set<string> => new Set(rows.flatMap(({ names }) => namesIn(names)));
+const namesOf = (rows: readonly FieldRow[]): Set<string> =>
+  new Set(rows.flatMap(({ names }) => namesIn(names)));
 
 /** Those of any known release. */
 export const meshFields = once(() => namesOf(MESH_FIELDS));

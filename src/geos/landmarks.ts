@@ -76,14 +76,21 @@ export const LANDMARKS: readonly Landmark[] = [
 type Declarations = Pick<Vocabulary, 'element' | 'attribute'>;
 
 /** Whether a schema has a landmark. Undefined if it lacks that part of GEOS. */
-function hasLandmark(schema: Declarations, { tag, attribute, beside }: Omit<Landmark, 'date'>): boolean | undefined {
-  if (schema.element(tag)) return attribute === undefined || schema.attribute(tag, attribute) !== undefined;
+function hasLandmark(
+  schema: Declarations,
+  { tag, attribute, beside }: Omit<Landmark, 'date'>,
+): boolean | undefined {
+  if (schema.element(tag)) {
+    return attribute === undefined || schema.attribute(tag, attribute) !== undefined;
+  }
   return beside !== undefined && schema.element(beside) ? false : undefined;
 }
 
 /** GEOS has dropped some landmarks again, so one that is absent counts only if no later one is there. */
 export function periodOfSchema(schema: Declarations): Period {
   const since = LANDMARKS.findLast((landmark) => hasLandmark(schema, landmark))?.date;
-  const lacking = LANDMARKS.filter((each) => each.date > (since ?? '') && hasLandmark(schema, each) === false);
+  const lacking = LANDMARKS.filter(
+    (each) => each.date > (since ?? '') && hasLandmark(schema, each) === false,
+  );
   return overlapOf([{ since }, ...lacking.map(({ date }) => ({ before: date }))]);
 }

@@ -92,9 +92,14 @@ export const SOLVER_NEEDS: readonly SolverNeeds[] = [
     kinds: ['relative permeability', 'porous solid'],
   },
   { solvers: 'SinglePhaseWell', regions: 'WellElementRegion', kinds: ['single-phase fluid'] },
-  { solvers: 'CompositionalMultiphaseWell', regions: 'WellElementRegion', kinds: ['multiphase fluid'] },
   {
-    solvers: 'SolidMechanics_LagrangianFEM SolidMechanicsLagrangianSSLE SolidMechanicsLagrangianFEM',
+    solvers: 'CompositionalMultiphaseWell',
+    regions: 'WellElementRegion',
+    kinds: ['multiphase fluid'],
+  },
+  {
+    solvers:
+      'SolidMechanics_LagrangianFEM SolidMechanicsLagrangianSSLE SolidMechanicsLagrangianFEM',
     regions: 'CellElementRegion',
     kinds: ['solid'],
   },

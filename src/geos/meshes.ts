@@ -20,7 +20,12 @@ export const ELEMENT_MANAGER = 'ElementRegions';
 export const FACE_MANAGER = 'faceManager';
 
 /** An `objectPath` holds one of these, after an optional mesh and an optional level. */
-export const OBJECT_MANAGERS: readonly string[] = ['nodeManager', 'edgeManager', FACE_MANAGER, ELEMENT_MANAGER];
+export const OBJECT_MANAGERS: readonly string[] = [
+  'nodeManager',
+  'edgeManager',
+  FACE_MANAGER,
+  ELEMENT_MANAGER,
+];
 
 /** Every mesh has this level, and one for each discretization. */
 export const BASE_LEVEL = 'Level0';
@@ -70,7 +75,9 @@ export const CELL_SHAPES: Readonly<Record<number, CellShape>> = {
   },
 };
 
-const PRISMS = namesIn('pentagonal hexagonal heptagonal octagonal nonagonal decagonal hendecagonal');
+const PRISMS = namesIn(
+  'pentagonal hexagonal heptagonal octagonal nonagonal decagonal hendecagonal',
+);
 const BY_TRIANGLES_AND_QUADS: Readonly<Record<string, string>> = {
   '4 0': 'tetrahedra',
   '0 6': 'hexahedra',
@@ -83,8 +90,11 @@ export function nameOfPolyhedron(faceSizes: readonly number[]): string | undefin
   const facesOf = (size: number): number => faceSizes.filter((each) => each === size).length;
   const triangles = facesOf(3);
   const quads = facesOf(4);
-  if (triangles + quads === faceSizes.length) return BY_TRIANGLES_AND_QUADS[`${triangles} ${quads}`];
-  const prism = faceSizes.length === quads + 2 && facesOf(quads) === 2 ? PRISMS[quads - 5] : undefined;
+  if (triangles + quads === faceSizes.length) {
+    return BY_TRIANGLES_AND_QUADS[`${triangles} ${quads}`];
+  }
+  const prism =
+    faceSizes.length === quads + 2 && facesOf(quads) === 2 ? PRISMS[quads - 5] : undefined;
   return prism && `${prism}Prisms`;
 }
 

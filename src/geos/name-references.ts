@@ -38,13 +38,21 @@ const NAME_REFERENCES: readonly NameReference[] = [
     kind: 'function',
     section: 'Functions',
   },
-  { attributes: 'materialList material fluid relperm contactRelationName', kind: 'material', section: 'Constitutive' },
+  {
+    attributes: 'materialList material fluid relperm contactRelationName',
+    kind: 'material',
+    section: 'Constitutive',
+  },
   {
     attributes: `permeabilityModelName porosityModelName solidInternalEnergyModelName solidModelName`,
     kind: 'material',
     section: 'Constitutive',
   },
-  { attributes: 'discretization stabilizationName', kind: 'discretization', section: 'NumericalMethods' },
+  {
+    attributes: 'discretization stabilizationName',
+    kind: 'discretization',
+    section: 'NumericalMethods',
+  },
   {
     attributes: `acousticSolverName damageSolverName elasticSolverName flowSolverName
     poromechanicsConformingFracturesSolverName poromechanicsSolverName proppantSolverName
@@ -59,19 +67,37 @@ const NAME_REFERENCES: readonly NameReference[] = [
     isNested: true,
     among: 'WellControls SinglePhaseWell CompositionalMultiphaseWell',
   },
-  { attributes: 'wellRegionName', kind: 'well region', section: 'ElementRegions', among: 'WellElementRegion' },
-  { attributes: 'fractureRegion', kind: 'surface region', section: 'ElementRegions', among: 'SurfaceElementRegion' },
+  {
+    attributes: 'wellRegionName',
+    kind: 'well region',
+    section: 'ElementRegions',
+    among: 'WellElementRegion',
+  },
+  {
+    attributes: 'fractureRegion',
+    kind: 'surface region',
+    section: 'ElementRegions',
+    among: 'SurfaceElementRegion',
+  },
   { attributes: 'referenceReservoirRegion', kind: 'region', section: 'ElementRegions' },
   { attributes: 'targetRegion', tags: 'Perforation', kind: 'region', section: 'ElementRegions' },
   { attributes: 'meshBody', kind: 'mesh', section: 'Mesh' },
   { attributes: 'targetObjects', kind: 'shape', section: 'Geometry' },
   { attributes: 'solidMechanicsStatisticsName', kind: 'task', section: 'Tasks' },
-  { attributes: 'fluxNames', kind: 'source flux', section: 'FieldSpecifications', among: 'SourceFlux' },
+  {
+    attributes: 'fluxNames',
+    kind: 'source flux',
+    section: 'FieldSpecifications',
+    among: 'SourceFlux',
+  },
   { attributes: 'dataSourceName', kind: 'data source', section: 'ExternalDataSource' },
 ];
 
 /** Attributes that name an object by its path, such as `/Solvers/flow`, by the section that they stand in. */
-export const PATH_REFERENCES: Readonly<Record<string, string>> = { Events: 'target', Outputs: 'sources' };
+export const PATH_REFERENCES: Readonly<Record<string, string>> = {
+  Events: 'target',
+  Outputs: 'sources',
+};
 
 /** How GEOS ends the names of such attributes, for those that only a schema knows. */
 const BY_ENDING: readonly [ending: RegExp, kind: string, section: string][] = [
@@ -105,4 +131,11 @@ export const OTHER_SECTIONS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** Objects that do nothing unless another names them. */
-export const PASSIVE_SECTIONS = ['Functions', 'Constitutive', 'Geometry', 'NumericalMethods', 'Outputs', 'Tasks'];
+export const PASSIVE_SECTIONS = [
+  'Functions',
+  'Constitutive',
+  'Geometry',
+  'NumericalMethods',
+  'Outputs',
+  'Tasks',
+];

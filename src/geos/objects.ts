@@ -12,7 +12,12 @@ export const COUNTED_EACH_TIME: ReadonlySet<string> = new Set(['Perforation']);
 export const REGION_SECTIONS: ReadonlySet<string> = new Set(['ElementRegions', 'ParticleRegions']);
 
 /** Besides solvers, these pass over a child that they do not know, or once did. All others stop at one. */
-const SKIP_UNKNOWN_CHILDREN: ReadonlySet<string> = new Set(['Problem', 'Solvers', 'NumericalMethods', 'ParticleMesh']);
+const SKIP_UNKNOWN_CHILDREN: ReadonlySet<string> = new Set([
+  'Problem',
+  'Solvers',
+  'NumericalMethods',
+  'ParticleMesh',
+]);
 
 /** These create every child, so all their children have an order. */
 const HOLD_ORDERED_CHILDREN: ReadonlySet<string> = new Set([
@@ -49,7 +54,13 @@ const FIXED_BLOCKS: ReadonlySet<string> = new Set([
 ]);
 
 /** Arrays at which GEOS stops once they hold nothing but defaults. So does every list of paths. */
-export const FATAL_AS_DEFAULTS: ReadonlySet<string> = new Set(['xBias', 'yBias', 'zBias', 'values', 'setNames']);
+export const FATAL_AS_DEFAULTS: ReadonlySet<string> = new Set([
+  'xBias',
+  'yBias',
+  'zBias',
+  'values',
+  'setNames',
+]);
 
 export function skipsUnknownChildren(vocabulary: Vocabulary, tag: string): boolean {
   return SKIP_UNKNOWN_CHILDREN.has(tag) || isSolver(vocabulary, tag);
@@ -74,13 +85,19 @@ export function isOrderedWithoutName(parentTag: string, tag: string): boolean {
 }
 
 /** Whether an element makes an object. Only solvers and their children can be skipped instead. */
-export function makesObject(vocabulary: Vocabulary, parentTag: string, tag: string): 'yes' | 'no' | 'in some releases' {
+export function makesObject(
+  vocabulary: Vocabulary,
+  parentTag: string,
+  tag: string,
+): 'yes' | 'no' | 'in some releases' {
   if (parentTag !== 'Solvers' && !isSolver(vocabulary, parentTag)) return 'yes';
   if (!isAllowedUnder(vocabulary, parentTag, tag)) return 'no';
   if (parentTag !== 'Solvers') return 'yes';
   // A bundle may go to another GEOS than the schema's.
   const span = childSpans(parentTag).get(tag);
-  return span && span.since === SCHEMA_RELEASES[0] && span.until === undefined ? 'yes' : 'in some releases';
+  return span && span.since === SCHEMA_RELEASES[0] && span.until === undefined
+    ? 'yes'
+    : 'in some releases';
 }
 
 /** Whether a field specification applies once, before the first step. `flag` is its `initialCondition`. */

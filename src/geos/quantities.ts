@@ -15,7 +15,8 @@ export const UNIT_ADVICE = {
   'critical pressure': 'GEOS takes Pa, and 1 bar is 1e5 Pa',
   'critical temperature': 'GEOS takes K',
   'molar weight': 'GEOS takes kg/mol, so water has 0.018',
-  'volume factor': 'a row of the table holds the pressure, the volume factor and then the viscosity',
+  'volume factor':
+    'a row of the table holds the pressure, the volume factor and then the viscosity',
   salinity: 'GEOS takes mol per kg of water, and 58,440 ppm of NaCl is about 1',
   'friction angle': 'GEOS takes degrees, not radians',
   toughness: 'GEOS takes Pa m^0.5, not MPa m^0.5',
@@ -37,7 +38,9 @@ export type Quantity = keyof typeof UNIT_ADVICE;
  * The sizes that only a slip gives, whatever else the deck holds: from the first number up to the second. A size that is
  * merely rare, such as the stiffness of gelatin, lies outside them.
  */
-export const SLIPPED_SIZES: Readonly<Partial<Record<Quantity, readonly (readonly [number, number])[]>>> = {
+export const SLIPPED_SIZES: Readonly<
+  Partial<Record<Quantity, readonly (readonly [number, number])[]>>
+> = {
   porosity: [[1, 100]],
   fraction: [[1, Infinity]],
   permeability: [[1e-5, Infinity]],

@@ -72,20 +72,42 @@ const SINGLE_PHASE = ALL_FLOW.filter((tag) => tag.startsWith('SinglePhase'));
 const COMPOSITIONAL_COUPLINGS = ['CompositionalMultiphaseReservoir', 'MultiphasePoromechanics'];
 
 export const KINDS_OF_REFERENCES: readonly KindOfReference[] = [
-  ofSolvers(['SinglePhaseReservoir', 'SinglePhasePoromechanics', 'Hydrofracture'], 'flowSolverName', SINGLE_PHASE),
+  ofSolvers(
+    ['SinglePhaseReservoir', 'SinglePhasePoromechanics', 'Hydrofracture'],
+    'flowSolverName',
+    SINGLE_PHASE,
+  ),
   ofSolvers(COMPOSITIONAL_COUPLINGS, 'flowSolverName', COMPOSITIONAL_FLOW),
   ofSolvers(['SinglePhaseReservoir'], 'wellSolverName', ['SinglePhaseWell', 'WellManager']),
-  ofSolvers(['CompositionalMultiphaseReservoir'], 'wellSolverName', ['CompositionalMultiphaseWell', 'WellManager']),
+  ofSolvers(['CompositionalMultiphaseReservoir'], 'wellSolverName', [
+    'CompositionalMultiphaseWell',
+    'WellManager',
+  ]),
   ofSolvers(POROMECHANICS, 'solidSolverName', [...SOLID_SOLVERS, 'LagrangianContact']),
   ofSolvers(undefined, 'surfaceGeneratorName', FRACTURE_GENERATORS),
-  ofMethods(['SinglePhaseFVM', 'CompositionalMultiphaseFVM', 'ImmiscibleMultiphaseFlow'], 'TwoPointFluxApproximation'),
-  ofMethods(['SinglePhaseHybridFVM', 'CompositionalMultiphaseHybridFVM'], 'HybridMimeticDiscretization'),
+  ofMethods(
+    ['SinglePhaseFVM', 'CompositionalMultiphaseFVM', 'ImmiscibleMultiphaseFlow'],
+    'TwoPointFluxApproximation',
+  ),
+  ofMethods(
+    ['SinglePhaseHybridFVM', 'CompositionalMultiphaseHybridFVM'],
+    'HybridMimeticDiscretization',
+  ),
   ofMethods([...PLAIN_SOLID_SOLVERS, ...WAVE_SOLVERS, 'LaplaceFEM'], 'FiniteElementSpace'),
   // PR 1925.
-  { ...ofMethods(['EmbeddedSurfaceGenerator'], 'FiniteElementSpace'), holds: { since: { date: '2023-01-11' } } },
+  {
+    ...ofMethods(['EmbeddedSurfaceGenerator'], 'FiniteElementSpace'),
+    holds: { since: { date: '2023-01-11' } },
+  },
   ...namesIn(`targetBHPTableName targetTotalRateTableName targetPhaseRateTableName targetMassRateTableName statusTableName
-    temperatureVsElevationTableName componentFractionVsElevationTableNames apertureTableName`).map(ofTables),
+    temperatureVsElevationTableName componentFractionVsElevationTableNames apertureTableName`).map(
+    ofTables,
+  ),
   { attribute: 'targetObjects', section: 'Geometry', wants: FRACTURE_SHAPES },
-  { attribute: 'solidInternalEnergyModelName', section: 'Constitutive', wants: ['SolidInternalEnergy'] },
+  {
+    attribute: 'solidInternalEnergyModelName',
+    section: 'Constitutive',
+    wants: ['SolidInternalEnergy'],
+  },
   ...PARTS,
 ];

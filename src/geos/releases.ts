@@ -40,7 +40,10 @@ export function periodOfMonth(month: Release): Period {
 }
 
 /** Whether a GEOS has a change. Undefined if its period leaves that open. */
-export function hasChange({ since, before }: Period, { date, notBefore = date }: Dated): boolean | undefined {
+export function hasChange(
+  { since, before }: Period,
+  { date, notBefore = date }: Dated,
+): boolean | undefined {
   if (since !== undefined && since >= date) return true;
   if (before !== undefined && before <= notBefore) return false;
   return undefined;
@@ -56,7 +59,8 @@ export function nearestMonthIn({ since, before }: Period, month: Release): Relea
   return before !== undefined && month > monthOf(before) ? monthOf(before) : month;
 }
 
-const inOrder = (days: readonly (Day | undefined)[]): Day[] => days.filter((day) => day !== undefined).sort();
+const inOrder = (days: readonly (Day | undefined)[]): Day[] =>
+  days.filter((day) => day !== undefined).sort();
 
 /** What several periods, all true of one GEOS, tell together. */
 export function overlapOf(periods: readonly Period[]): Period {
@@ -66,7 +70,9 @@ export function overlapOf(periods: readonly Period[]): Period {
   };
 }
 
-const MONTHS = namesIn('January February March April May June July August September October November December');
+const MONTHS = namesIn(
+  'January February March April May June July August September October November December',
+);
 
 /** The month of a release or of a day, in words. */
 export function describeRelease(release: Release): string {
@@ -75,7 +81,9 @@ export function describeRelease(release: Release): string {
 }
 
 export function describeDate({ date, notBefore = date }: Dated): string {
-  return monthOf(notBefore) === monthOf(date) ? describeRelease(date) : `by ${describeRelease(date)}`;
+  return monthOf(notBefore) === monthOf(date)
+    ? describeRelease(date)
+    : `by ${describeRelease(date)}`;
 }
 
 /** Words that follow "GEOS of". */

@@ -19,13 +19,20 @@ export const SECTIONS: readonly string[] = [
   'ExternalDataSource',
 ];
 
-export const FIRST_BLOCK_ONLY: ReadonlySet<string> = new Set(['Constitutive', 'ElementRegions', 'ParticleRegions']);
+export const FIRST_BLOCK_ONLY: ReadonlySet<string> = new Set([
+  'Constitutive',
+  'ElementRegions',
+  'ParticleRegions',
+]);
 
 /** Sections that only other tools read. */
 export const TOOL_SECTIONS: ReadonlySet<string> = new Set(['Parameters', 'Benchmarks']);
 
 /** For editors and validators; GEOS passes over them. */
-export const METADATA_ATTRIBUTES: ReadonlySet<string> = new Set(['xmlns:xsi', 'xsi:noNamespaceSchemaLocation']);
+export const METADATA_ATTRIBUTES: ReadonlySet<string> = new Set([
+  'xmlns:xsi',
+  'xsi:noNamespaceSchemaLocation',
+]);
 
 /** GEOS has no XInclude, under any prefix. */
 export function isXInclude(tag: string): boolean {

@@ -28,7 +28,11 @@ const onNodes = (solvers: readonly string[], fields: string): SolverFields => ({
   manager: 'nodeManager',
 });
 
-const WITH_COMPONENTS = [...COMPOSITIONAL_FLOW, 'CompositionalMultiphaseWell', 'ReactiveCompositionalMultiphaseOBL'];
+const WITH_COMPONENTS = [
+  ...COMPOSITIONAL_FLOW,
+  'CompositionalMultiphaseWell',
+  'ReactiveCompositionalMultiphaseOBL',
+];
 
 /** A field that is in no row may be anywhere. */
 export const SOLVER_FIELDS: readonly SolverFields[] = [
@@ -53,9 +57,17 @@ export const INITIAL_FIELDS: readonly {
   ifThermal?: boolean;
   outcome?: string;
 }[] = [
-  { solvers: [...RESERVOIR_FLOW, 'ImmiscibleMultiphaseFlow'], field: 'pressure', outcome: 'starts from 0 Pa' },
+  {
+    solvers: [...RESERVOIR_FLOW, 'ImmiscibleMultiphaseFlow'],
+    field: 'pressure',
+    outcome: 'starts from 0 Pa',
+  },
   { solvers: COMPOSITIONAL_FLOW, field: 'globalCompFraction', outcome: 'starts with no fluid' },
-  { solvers: ['ImmiscibleMultiphaseFlow'], field: 'phaseVolumeFraction', outcome: 'starts with no fluid' },
+  {
+    solvers: ['ImmiscibleMultiphaseFlow'],
+    field: 'phaseVolumeFraction',
+    outcome: 'starts with no fluid',
+  },
   { solvers: RESERVOIR_FLOW, field: 'temperature', ifThermal: true, outcome: 'starts from 0 K' },
   { solvers: ACOUSTIC_SOLVERS, field: 'acousticVelocity', formerName: 'mediumVelocity' },
   { solvers: ELASTIC_WAVE_SOLVERS, field: 'elasticVelocityVp', formerName: 'mediumVelocityVp' },

@@ -3,7 +3,9 @@ import { namesIn } from '../text/names';
 // The families of elements that the rules and the history speak of. Each holds the tags of all known releases.
 
 export const SINGLE_PHASE_FLOW = namesIn('SinglePhaseFVM SinglePhaseHybridFVM');
-export const COMPOSITIONAL_FLOW = namesIn('CompositionalMultiphaseFVM CompositionalMultiphaseHybridFVM');
+export const COMPOSITIONAL_FLOW = namesIn(
+  'CompositionalMultiphaseFVM CompositionalMultiphaseHybridFVM',
+);
 /** The solvers of flow through rock that wells and solids are coupled to. */
 export const RESERVOIR_FLOW = [...SINGLE_PHASE_FLOW, ...COMPOSITIONAL_FLOW];
 export const PROPPANT_FLOW = namesIn('SinglePhaseProppantFVM ProppantTransport');
@@ -28,7 +30,8 @@ export const SOLID_SOLVERS = [...PLAIN_SOLID_SOLVERS, ...CONTACT_SOLVERS];
 export const CONFORMING_POROMECHANICS = namesIn(`SinglePhasePoromechanicsConformingFractures
   SinglePhaseReservoirPoromechanicsConformingFractures MultiphasePoromechanicsConformingFractures
   CompositionalMultiphaseReservoirPoromechanicsConformingFractures`);
-export const SINGLE_PHASE_POROMECHANICS = namesIn(`SinglePhasePoromechanics SinglePhaseReservoirPoromechanics
+export const SINGLE_PHASE_POROMECHANICS =
+  namesIn(`SinglePhasePoromechanics SinglePhaseReservoirPoromechanics
   SinglePhasePoromechanicsConformingFractures SinglePhaseReservoirPoromechanicsConformingFractures
   SinglePhasePoromechanicsEmbeddedFractures`);
 export const POROMECHANICS = [
@@ -52,9 +55,12 @@ export const SPECIFICATIONS = namesIn(
 export const CO2_FLUIDS = namesIn(`CO2BrinePhillipsFluid CO2BrinePhillipsThermalFluid
   CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid`);
 export const OIL_FLUIDS = namesIn('DeadOilFluid BlackOilFluid');
-export const TWO_PHASE_FLUIDS = namesIn(`CompositionalTwoPhaseFluid CompositionalTwoPhaseFluidLohrenzBrayClark
+export const TWO_PHASE_FLUIDS =
+  namesIn(`CompositionalTwoPhaseFluid CompositionalTwoPhaseFluidLohrenzBrayClark
   CompositionalThreePhaseFluidLohrenzBrayClark`);
-export const COMPRESSIBLE_FLUIDS = namesIn('CompressibleSinglePhaseFluid ThermalCompressibleSinglePhaseFluid');
+export const COMPRESSIBLE_FLUIDS = namesIn(
+  'CompressibleSinglePhaseFluid ThermalCompressibleSinglePhaseFluid',
+);
 
 export const DAMAGE_MODELS = namesIn(
   'DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic',

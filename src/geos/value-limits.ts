@@ -57,8 +57,22 @@ export const VALUE_LIMITS: readonly ValueLimit[] = [
 ];
 
 /** Pairs of one element's attributes at which GEOS stops unless the first is the smaller. A default counts. */
-export const ORDERED_VALUES: readonly { tags: string; smaller: string; larger: string; mayEqual?: boolean }[] = [
-  { tags: PLAIN_CONES, smaller: 'defaultDilationAngle', larger: 'defaultFrictionAngle', mayEqual: true },
+export const ORDERED_VALUES: readonly {
+  tags: string;
+  smaller: string;
+  larger: string;
+  mayEqual?: boolean;
+}[] = [
+  {
+    tags: PLAIN_CONES,
+    smaller: 'defaultDilationAngle',
+    larger: 'defaultFrictionAngle',
+    mayEqual: true,
+  },
   { tags: CLAYS, smaller: 'defaultRecompressionIndex', larger: 'defaultVirginCompressionIndex' },
-  { tags: 'NonlinearSolverParameters', smaller: 'timeStepIncreaseIterLimit', larger: 'timeStepDecreaseIterLimit' },
+  {
+    tags: 'NonlinearSolverParameters',
+    smaller: 'timeStepIncreaseIterLimit',
+    larger: 'timeStepDecreaseIterLimit',
+  },
 ];

@@ -48,7 +48,9 @@ export function isSolver(vocabulary: Vocabulary, tag: string): boolean {
 }
 
 const requiredOf = oncePer(({ attributes }: ElementFacts): readonly string[] =>
-  [...attributes].filter(([name, { required }]) => required && name !== 'name').map(([name]) => name),
+  [...attributes]
+    .filter(([name, { required }]) => required && name !== 'name')
+    .map(([name]) => name),
 );
 
 /** `name` is left out: an object without one is named after its tag. */

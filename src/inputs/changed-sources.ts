@@ -14,8 +14,11 @@ import type { Input } from './input';
 function sourcesInUse(deck: Deck, { set = [] }: Manifest): Source[] {
   const references = new Map(deck.data.references);
   walk(deck.root, ({ attributes }, path) => {
-    for (const attribute of attributes)
-      if (set.some((each) => each.path === `${path}@${attribute.name}`)) references.delete(attribute);
+    for (const attribute of attributes) {
+      if (set.some((each) => each.path === `${path}@${attribute.name}`)) {
+        references.delete(attribute);
+      }
+    }
   });
   if (references.size === deck.data.references.size) return new Sources(deck).all;
   return new Sources({ ...deck, data: { ...deck.data, references, indexes: new Map() } }).all;
@@ -56,21 +59,29 @@ export async function changedSources(
     void problems.push(error('source-changed', message, { file: reader.source.describe(path) }));
   const listed = new Set<string>();
   for (const source of sources) {
-    const path = source === sources[0] ? main.path : (byLabel.get(source.path) ?? beside(source.path));
+    const path =
+      source === sources[0] ? main.path : (byLabel.get(source.path) ?? beside(source.path));
     const found = reader.source.lookup(path);
     if (found.kind === 'file') listed.add(found.path);
     if (found.kind === 'outside') problems.push(lookupProblem(found, source.path));
     else if (source.fate === 'missing') {
       if (found.kind === 'file') say('this original was missing when the bundle was made', path);
     } else if (found.kind !== 'file') say('this original is gone', path);
-    else if (!(await matches(reader, found, source))) say('this original has changed since the bundle was made', path);
+    else if (!(await matches(reader, found, source))) {
+      say('this original has changed since the bundle was made', path);
+    }
   }
   if (!loaded.completed) return problems;
   for (const { target } of sourcesInUse(loaded.deck, manifest)) {
-    if (target.kind === 'absent' && problems.length === 0 && manifest.fingerprint !== null)
-      say(`the deck now names a file that cannot be read: ${target.problem.message}`, beside(target.label));
-    if (target.kind === 'file' && !listed.has(target.path))
+    if (target.kind === 'absent' && problems.length === 0 && manifest.fingerprint !== null) {
+      say(
+        `the deck now names a file that cannot be read: ${target.problem.message}`,
+        beside(target.label),
+      );
+    }
+    if (target.kind === 'file' && !listed.has(target.path)) {
       say('the deck now reads this file, and did not when the bundle was made', target.path);
+    }
   }
   return problems;
 }

@@ -23,12 +23,15 @@ export interface SchemaUsed {
 /** The schema that was installed with a program, which may be a link into the installation. */
 function schemaBeside(program: string | undefined): Lookup | undefined {
   const places = program === undefined ? [] : [program, realLocation(program)];
-  return places.map((path) => disk.lookup(`${dirname(path)}/${INSTALLED_SCHEMA}`)).find(({ kind }) => kind === 'file');
+  return places
+    .map((path) => disk.lookup(`${dirname(path)}/${INSTALLED_SCHEMA}`))
+    .find(({ kind }) => kind === 'file');
 }
 
 async function schemaNamedBy({ reader, paths }: Input): Promise<Lookup | undefined> {
   const deck = reader.source.lookup(against(process.cwd(), paths[0] ?? ''));
-  const document = deck.kind === 'file' ? await readDocument(reader, deck).catch(unlessBad) : undefined;
+  const document =
+    deck.kind === 'file' ? await readDocument(reader, deck).catch(unlessBad) : undefined;
   const location = document && valueOf(document.root, 'xsi:noNamespaceSchemaLocation');
   if (deck.kind !== 'file' || !location || /^\w+:/.test(location)) return undefined;
   return reader.source.lookup(against(dirname(deck.path), location));
@@ -45,22 +48,37 @@ export class SchemaSearch {
   ) {}
 
   async find(input: Input): Promise<{ schema: Schema; used: SchemaUsed } | undefined> {
-    const describe = (schema: Schema, from: SchemaUsed['from']): { schema: Schema; used: SchemaUsed } => ({
+    const describe = (
+      schema: Schema,
+      from: SchemaUsed['from'],
+    ): { schema: Schema; used: SchemaUsed } => ({
       schema,
       used: { file: schema.reader.source.describe(schema.file.path), from },
     });
     if (this.option !== undefined) return this.given && describe(this.given, 'option');
     const named = process.env.GEOS_SCHEMA;
     if (named === NO_SCHEMA) return undefined;
-    if (named) return describe(await this.onDisk.once('named', named, () => readSchema(named)), 'GEOS_SCHEMA');
+    if (named) {
+      return describe(
+        await this.onDisk.once('named', named, () => readSchema(named)),
+        'GEOS_SCHEMA',
+      );
+    }
 
     const { bundle, reader } = input;
-    const places: [SchemaUsed['from'], FileReader, () => Promise<Lookup | undefined> | Lookup | undefined][] = [
+    const places: [
+      SchemaUsed['from'],
+      FileReader,
+      () => Promise<Lookup | undefined> | Lookup | undefined,
+    ][] = [
       ['bundle', bundle?.reader ?? reader, () => bundle && storedSchema(bundle)],
       [
         'geosx',
         this.onDisk,
-        () => this.onDisk.once('installed', '', () => Promise.resolve(schemaBeside(findProgram('geosx')))),
+        () =>
+          this.onDisk.once('installed', '', () =>
+            Promise.resolve(schemaBeside(findProgram('geosx'))),
+          ),
       ],
       ['deck', reader, () => schemaNamedBy(input)],
     ];
@@ -69,7 +87,9 @@ export class SchemaSearch {
       // Nobody asked for this file, so one that is no schema is passed over.
       const schema =
         file?.kind === 'file'
-          ? await through.once('schema', file.path, () => parseSchema(through, file).catch(unlessBad))
+          ? await through.once('schema', file.path, () =>
+              parseSchema(through, file).catch(unlessBad),
+            )
           : undefined;
       if (schema) return describe(schema, from);
     }
@@ -80,7 +100,10 @@ export class SchemaSearch {
 export const NO_SCHEMA = 'none';
 
 /** The schema of the GEOS that a word starts. One that a deck or a bundle names may be of another release, and is none. */
-export async function schemaOfProgram(word: string, option: string | undefined): Promise<Schema | undefined> {
+export async function schemaOfProgram(
+  word: string,
+  option: string | undefined,
+): Promise<Schema | undefined> {
   const named = option ?? (process.env.GEOS_SCHEMA || undefined);
   if (named !== undefined) return named === NO_SCHEMA ? undefined : readSchema(named);
   return installedSchema(word);

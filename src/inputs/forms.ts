@@ -21,13 +21,16 @@ import { type Access, type NamedPlace, theOneIn, withPlace } from './place';
 async function doubtsOfNewest(archive: Bundle): Promise<Problem[]> {
   const { source } = archive.reader;
   const record = await readRunRecord(archive, []);
-  if (!record || record.end === null || record.exitCode === 0 || record.geosVersion.length > 0) return [];
+  if (!record || record.end === null || record.exitCode === 0 || record.geosVersion.length > 0) {
+    return [];
+  }
   const earlier = archivesIn(source, dirname(dirname(archive.folder))).find(
     (folder) => folder !== archive.folder && bundleFolderIn(source, folder),
   );
   const message =
     'the run of this archive, the newest, failed with no sign of GEOS, so the results may not be from its deck';
-  const hint = earlier && `the archive before it is ${source.describe(earlier)}; name that to take it`;
+  const hint =
+    earlier && `the archive before it is ${source.describe(earlier)}; name that to take it`;
   return [warning('run-unconfirmed', message, { file: source.describe(archive.folder), hint })];
 }
 
@@ -35,15 +38,18 @@ async function doubtsOfNewest(archive: Bundle): Promise<Problem[]> {
 async function bundleIn(place: NamedPlace, reader: FileReader): Promise<Bundle | undefined> {
   const { source, paths, zip } = place;
   const found = theOneIn(place);
-  if (found?.kind === 'file')
+  if (found?.kind === 'file') {
     return (await isEmbedding(reader, found).catch(unlessBad))
       ? openEmbedding(reader, found, basename(paths[0] ?? ''))
       : undefined;
+  }
   if (found?.kind !== 'folder') return undefined;
   const folder = (zip ? bundleInZip : bundleFolderIn)(source, found.path);
   if (folder === undefined) return undefined;
   const bundle = await inFolder(source, folder, reader.signal);
-  return bundle.folder === found.path ? bundle : { ...bundle, doubts: await doubtsOfNewest(bundle) };
+  return bundle.folder === found.path
+    ? bundle
+    : { ...bundle, doubts: await doubtsOfNewest(bundle) };
 }
 
 /** A folder that is no bundle stands for what GEOS itself has archived there, or else for its one deck. */
@@ -53,21 +59,29 @@ async function deckInFolder(reader: FileReader, folder: string, name: string): P
     .map((archive) => `${archive}/${GEOS_ARCHIVED_DECK}`)
     .find((path) => source.lookup(path).kind === 'file');
   if (archived !== undefined) return archived;
-  const [deck, ...others] = (await findEntryDecks(reader, [folder]).catch(unlessBad))?.entries ?? [];
-  if (!deck)
+  const [deck, ...others] =
+    (await findEntryDecks(reader, [folder]).catch(unlessBad))?.entries ?? [];
+  if (!deck) {
     fail('not-a-file', `${name} is a folder that holds neither a manifest nor a deck`, {
       file: source.describe(folder),
       hint: 'a deck is an .xml file whose root is <Problem>',
     });
+  }
   if (others.length === 0) return deck.path;
   const names = [deck, ...others].map(({ path }) => source.describe(path));
   return fail('usage', `${name} holds ${names.length} decks: ${excerpt(names.join(', '), 200)}`, {
-    hint: isOnDisk(source) ? 'name one of them' : 'name one of them; a zip must be unpacked for that',
+    hint: isOnDisk(source)
+      ? 'name one of them'
+      : 'name one of them; a zip must be unpacked for that',
   });
 }
 
 /** Opens the deck that lies in a place. A job over many decks gives each the same reader. */
-export async function inputIn(place: NamedPlace, reader: FileReader, options: ReadOptions): Promise<Input> {
+export async function inputIn(
+  place: NamedPlace,
+  reader: FileReader,
+  options: ReadOptions,
+): Promise<Input> {
   const bundle = await bundleIn(place, reader);
   const found = theOneIn(place);
   if (!bundle && found?.kind === 'folder') {
@@ -81,23 +95,36 @@ export async function inputIn(place: NamedPlace, reader: FileReader, options: Re
 }
 
 /** Opens a deck in any of its forms, for as long as `use` runs. */
-export function withInput<T>(decks: Decks, options: ReadOptions, use: (input: Input) => Promise<T>): Promise<T> {
+export function withInput<T>(
+  decks: Decks,
+  options: ReadOptions,
+  use: (input: Input) => Promise<T>,
+): Promise<T> {
   return withPlace(listOf(decks), options, async (place) =>
     use(await inputIn(place, new FileReader(place.source, options.signal), options)),
   );
 }
 
 /** Opens any form that has a manifest, for as long as `use` runs. */
-export function withBundle<T>(name: string, access: Access, use: (bundle: Bundle) => Promise<T>): Promise<T> {
+export function withBundle<T>(
+  name: string,
+  access: Access,
+  use: (bundle: Bundle) => Promise<T>,
+): Promise<T> {
   return withPlace([name], access, async (place) => {
     const { source, zip } = place;
     const bundle = await bundleIn(place, new FileReader(source, access.signal));
     const found = theOneIn(place) ?? { kind: 'missing' };
     if (bundle) return use(bundle);
-    if (zip)
-      fail('bad-zip', 'this zip is not from "geos-deck pack": it should hold one folder with a manifest', {
-        file: source.describe(zip.path),
-      });
+    if (zip) {
+      fail(
+        'bad-zip',
+        'this zip is not from "geos-deck pack": it should hold one folder with a manifest',
+        {
+          file: source.describe(zip.path),
+        },
+      );
+    }
     if (found.kind === 'folder') return use(await inFolder(source, found.path, access.signal));
     if (found.kind !== 'file') throw new Failure([lookupProblem(found, name)]);
     return fail('usage', `"${name}" is not a bundle`, { hint: "name the bundle's folder or zip" });

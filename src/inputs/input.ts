@@ -45,11 +45,16 @@ export type Decks = string | readonly string[];
 
 export function listOf(decks: Decks): readonly string[] {
   const list: unknown = typeof decks === 'string' ? [decks] : decks;
-  return isTextList(list) ? list : fail('usage', 'name a deck by its path, or several by an array of paths');
+  return isTextList(list)
+    ? list
+    : fail('usage', 'name a deck by its path, or several by an array of paths');
 }
 
 /** The input with the values of `--set`. Those may name files on the disk, whatever the deck itself lies in. */
-export function withValuesSet(input: Input, { set = {}, root }: { set?: ValuesToSet; root?: string }): Input {
+export function withValuesSet(
+  input: Input,
+  { set = {}, root }: { set?: ValuesToSet; root?: string },
+): Input {
   if (Object.keys(set).length === 0) return input;
   const { source, signal } = input.reader;
   const reader = isOnDisk(source)

@@ -21,20 +21,26 @@ export async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
     if (twin && !twin.bundle) decks.push(await loadDeck(twin.input, found));
     for (const { path } of decks.flatMap(({ locator }) => [...locator.files.values()])) {
       const message = 'the deck reads this file, but the manifest does not vouch for it';
-      if (!expected.has(path)) found.push(error('not-self-contained', message, { file: reader.source.describe(path) }));
+      if (!expected.has(path)) {
+        found.push(error('not-self-contained', message, { file: reader.source.describe(path) }));
+      }
     }
     return {};
   });
   const omitted = manifest.sources.some(({ fate }) => fate === 'omitted');
   return problems
-    .filter((problem) => problem.severity === 'error' || isGap(problem) || problem.code === 'bad-mesh-index')
+    .filter(
+      (problem) =>
+        problem.severity === 'error' || isGap(problem) || problem.code === 'bad-mesh-index',
+    )
     .map((problem) => {
-      if (problem.code === 'outside-root')
+      if (problem.code === 'outside-root') {
         return {
           ...problem,
           code: 'not-self-contained',
           message: 'the deck reads a file that lies outside the bundle',
         };
+      }
       return isGap(problem) && omitted
         ? { ...problem, hint: 'files over --max-file-size were left out; ask the sender' }
         : problem;

@@ -25,20 +25,33 @@ const REVISION = /^(?<revision>(?:[^:{]|\{[^}]*\})+):(?<path>.*)$/s;
 /** A file on the disk wins over a revision of the same name. */
 function splitRevision(name: string): { revision?: string; path: string } {
   const { revision, path } = REVISION.exec(name)?.groups ?? {};
-  const isRevision = path !== undefined && disk.lookup(against(process.cwd(), name)).kind === 'missing';
+  const isRevision =
+    path !== undefined && disk.lookup(against(process.cwd(), name)).kind === 'missing';
   return isRevision ? { revision, path } : { path: name };
 }
 
-async function diskOrRevision(names: readonly string[], root: string | undefined): Promise<NamedPlace> {
+async function diskOrRevision(
+  names: readonly string[],
+  root: string | undefined,
+): Promise<NamedPlace> {
   const named = names.map(splitRevision);
   const [first] = named;
-  if (named.some(({ revision }) => revision !== first?.revision))
-    fail('usage', `the files of one deck must lie in one place, and these do not: ${names.join(' ')}`, {
-      hint: 'name all of them on the disk, or all in the same revision',
-    });
+  if (named.some(({ revision }) => revision !== first?.revision)) {
+    fail(
+      'usage',
+      `the files of one deck must lie in one place, and these do not: ${names.join(' ')}`,
+      {
+        hint: 'name all of them on the disk, or all in the same revision',
+      },
+    );
+  }
   if (first?.revision === undefined) return { source: withinRoot(disk, root), paths: names };
   const revision = (await import('../files/git.js')).openRevision(first.revision, first.path);
-  return { source: withinRoot(revision.source, root), paths: named.map(({ path }) => revision.locate(path)), revision };
+  return {
+    source: withinRoot(revision.source, root),
+    paths: named.map(({ path }) => revision.locate(path)),
+    revision,
+  };
 }
 
 async function isZip(source: FileSource, found: FoundFile): Promise<boolean> {
@@ -50,7 +63,9 @@ async function isZip(source: FileSource, found: FoundFile): Promise<boolean> {
 /** What a place holds, if just one thing is named. */
 export function theOneIn({ source, paths }: NamedPlace): Lookup | undefined {
   const [path, other] = paths;
-  return path === undefined || other !== undefined ? undefined : source.lookup(against(process.cwd(), path));
+  return path === undefined || other !== undefined
+    ? undefined
+    : source.lookup(against(process.cwd(), path));
 }
 
 /** Opens the disk, the revision or the zip that some names lead into, for as long as `use` runs. */

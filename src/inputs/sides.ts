@@ -28,8 +28,12 @@ export async function loadSide(
   problems: Problem[],
 ): Promise<Deck | undefined> {
   const recorded = input.bundle && recordsOf(input.bundle.manifest, input.bundle.folder);
-  const loaded = await attempt(async (found) => ({ deck: await loadDeck({ ...input, ...reading, recorded }, found) }));
-  for (const problem of loaded.problems) if (!ABOUT_MERGING.includes(problem.code)) problems.push(problem);
+  const loaded = await attempt(async (found) => ({
+    deck: await loadDeck({ ...input, ...reading, recorded }, found),
+  }));
+  for (const problem of loaded.problems) {
+    if (!ABOUT_MERGING.includes(problem.code)) problems.push(problem);
+  }
   return loaded.completed ? loaded.deck : undefined;
 }
 

@@ -46,7 +46,11 @@ export function withSuite<T>(
     }));
     return use({
       entries,
-      filesSeen: () => [...found.xmlFiles, ...source.found(), ...(place.zip ? [place.zip.path] : [])],
+      filesSeen: () => [
+        ...found.xmlFiles,
+        ...source.found(),
+        ...(place.zip ? [place.zip.path] : []),
+      ],
     });
   });
 }

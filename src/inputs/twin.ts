@@ -21,6 +21,12 @@ export async function twinOf({
   const paths = [`${folder}/${manifest.failure?.passing}`];
   if (inside.lookup(paths[0] ?? '').kind !== 'file') return undefined;
   return {
-    input: { reader, paths, rules: 'geos', isBundled: true, learnedAttributes: manifest.learnedFileAttributes },
+    input: {
+      reader,
+      paths,
+      rules: 'geos',
+      isBundled: true,
+      learnedAttributes: manifest.learnedFileAttributes,
+    },
   };
 }

@@ -18,7 +18,11 @@ export function archive(decks: Decks, given: ArchiveOptions = {}): Promise<Archi
   return runJob(given, async (options, problems) => {
     const schema = await givenSchema(options);
     return withInput(decks, options, async (input) =>
-      writeArchive(await planArchive(input, options, schema, problems), options.output ?? '.', problems),
+      writeArchive(
+        await planArchive(input, options, schema, problems),
+        options.output ?? '.',
+        problems,
+      ),
     );
   });
 }

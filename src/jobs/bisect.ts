@@ -38,11 +38,17 @@ export function bisect(
         async ({ trials, write }) => {
           const { bisection, totalChanges } = await startBisection(decks, trials, schema, problems);
           const report = await trials.search(bisection, problems);
-          if (trials.failure.isVague)
+          if (trials.failure.isVague) {
             problems.push(vagueFailure(trials.failure, 'name a text of its output with --error'));
+          }
           problems.push(...(await bisection.otherFailures()));
           const answer = output === undefined ? undefined : await write(output, bisection.answer);
-          return { changes: bisection.best, totalChanges, ...report, folder: answer?.written.folder };
+          return {
+            changes: bisection.best,
+            totalChanges,
+            ...report,
+            folder: answer?.written.folder,
+          };
         },
       );
     });

@@ -17,7 +17,8 @@ import { attempt, Failure, type Result, stopIfAborted } from '../problems/failur
 import { distinct, hasErrors, type Problem } from '../problems/problem';
 import { type EachResult, givenSchema, runJob } from './common/job';
 
-export interface CheckOptions extends ReadOptions, Pick<BundleOptions, 'set' | 'strict' | 'onProgress'> {
+export interface CheckOptions
+  extends ReadOptions, Pick<BundleOptions, 'set' | 'strict' | 'onProgress'> {
   /** Rules and codes whose findings are to pass. */
   allow?: string[];
   /** Also let GEOS run the first cycle. In these words, `{}` is the trial deck. */
@@ -50,7 +51,13 @@ interface Verdict {
 export type CheckResult = Result<Verdict>;
 
 /** Faults of the request, not of the deck. */
-const NOT_THE_DECK: readonly ProblemCode[] = ['usage', 'bad-xpath', 'bad-schema', 'interrupted', 'limit'];
+const NOT_THE_DECK: readonly ProblemCode[] = [
+  'usage',
+  'bad-xpath',
+  'bad-schema',
+  'interrupted',
+  'limit',
+];
 
 /** What is wrong with a deck that has been read, and which releases can read it. */
 async function judge(
@@ -62,14 +69,24 @@ async function judge(
   const files = fileTrees(deck, options.describeMeshes ? await meshContentsIn(deck) : undefined);
   const { problems, allowed, skipped, allowances, model } = await checkDeck(deck, found, options);
   for (const problem of problems) found.push(problem);
-  const { since, until }: Partial<ReadableBy> = deck.vocabulary.isSchema ? {} : await releasesOf(model);
+  const { since, until }: Partial<ReadableBy> = deck.vocabulary.isSchema
+    ? {}
+    : await releasesOf(model);
   // Trying the upgrade takes as long as reading the deck, so among many it is done only to explain a problem.
   const mayBeDated =
-    (until !== undefined && !options.isOneOfMany) || found.some(({ code }) => MAY_BE_DATED.includes(code));
+    (until !== undefined && !options.isOneOfMany) ||
+    found.some(({ code }) => MAY_BE_DATED.includes(code));
   const upgradable = mayBeDated
     ? await (await import('../prepare/explain-changes.js')).explainChanges(deck, input, found)
     : undefined;
-  return { rules: deck.rules, files, readableBy: until && { since, until, upgradable }, allowed, skipped, allowances };
+  return {
+    rules: deck.rules,
+    files,
+    readableBy: until && { since, until, upgradable },
+    allowed,
+    skipped,
+    allowances,
+  };
 }
 
 type InputCheckOptions = CheckOptions & { isOneOfMany?: boolean };
@@ -82,23 +99,29 @@ export async function checkInput(
 ): Promise<Verdict> {
   refuseUnknownRules(options.allow ?? [], ALLOWABLE);
   const { schema, used } = (await search.find(input)) ?? {};
-  const command = options.command && new (await import('../trials/command.js')).TrialCommand(options.command);
+  const command =
+    options.command && new (await import('../trials/command.js')).TrialCommand(options.command);
   const found: Problem[] = [];
   let wholeDeck: Deck | undefined;
   let judged: Awaited<ReturnType<typeof judge>> | undefined;
   try {
-    const deck = await loadDeck({ ...withValuesSet(input, options), schema, readLargeTables: true }, found);
+    const deck = await loadDeck(
+      { ...withValuesSet(input, options), schema, readLargeTables: true },
+      found,
+    );
     if (!hasErrors(found) && deck.gaps.length === 0) wholeDeck = deck;
     judged = await judge(deck, input, options, found);
   } catch (cause) {
-    const isOfDeck = ({ code, file }: Problem): boolean => file !== undefined && !NOT_THE_DECK.includes(code);
+    const isOfDeck = ({ code, file }: Problem): boolean =>
+      file !== undefined && !NOT_THE_DECK.includes(code);
     if (!(cause instanceof Failure) || !cause.problems.every(isOfDeck)) throw cause;
     for (const problem of cause.problems) found.push(problem);
   }
   if (command && wholeDeck) {
     const { checkWithGeos } = await import('../trials/first-cycle.js');
-    for (const problem of await checkWithGeos(wholeDeck, command, options))
+    for (const problem of await checkWithGeos(wholeDeck, command, options)) {
       found.push({ ...problem, rule: problem.code });
+    }
   }
 
   const unread = { rules: RULES.map(({ id }) => id), reason: 'the deck cannot be read' };
@@ -134,7 +157,10 @@ export function check(decks: Decks, given: CheckOptions = {}): Promise<CheckResu
 }
 
 /** Checks every entry deck among folders and files. */
-export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<EachResult<CheckResult>> {
+export function checkEach(
+  inputs: Decks,
+  given: CheckOptions = {},
+): Promise<EachResult<CheckResult>> {
   return runJob(given, async (options) => {
     refuseUnknownRules(options.allow ?? [], ALLOWABLE);
     const search = new SchemaSearch(options.schema, await givenSchema(options));
@@ -146,7 +172,12 @@ export function checkEach(inputs: Decks, given: CheckOptions = {}): Promise<Each
         for (const [index, entry] of waiting) {
           options.onProgress?.({ item: entry.name, done, total: entries.length, unit: 'decks' });
           const result = await attempt(async (problems) =>
-            checkInput(await entry.open(), search, { ...options, onProgress: undefined, isOneOfMany: true }, problems),
+            checkInput(
+              await entry.open(),
+              search,
+              { ...options, onProgress: undefined, isOneOfMany: true },
+              problems,
+            ),
           );
           results[index] = { input: entry.name, ...result };
           done++;

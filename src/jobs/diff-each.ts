@@ -34,14 +34,20 @@ async function compareSuites(
     }
     const result = await attempt(async (found) => {
       const decks = await loadSides([await old.open(), await now.open()], schema, found);
-      return { a: old.name, b: now.name, ...(await compareDecks(decks, options, schema, found, ignoring)) };
+      return {
+        a: old.name,
+        b: now.name,
+        ...(await compareDecks(decks, options, schema, found, ignoring)),
+      };
     });
     results.push({ deck, ...result });
     stopIfAborted(options.signal);
   }
   ignoring.finish(problems);
   const added = [...unpaired.keys()];
-  const verdicts = new Set(results.map((result) => (result.completed ? result.verdict : 'incomplete')));
+  const verdicts = new Set(
+    results.map((result) => (result.completed ? result.verdict : 'incomplete')),
+  );
   const differs = verdicts.has('different') || added.length + removed.length > 0;
   return {
     verdict: verdicts.has('incomplete') ? 'incomplete' : differs ? 'different' : 'same',

@@ -44,7 +44,7 @@ async function gather(
   const learned = new Set(reading.learnedAttributes);
   const found: Problem[] = [];
   let isAnyIncomplete = false;
-  for (const side of sides)
+  for (const side of sides) {
     await withInput(side, options, async (input) => {
       const own: Problem[] = [];
       for (const attribute of input.learnedAttributes ?? []) learned.add(attribute);
@@ -53,14 +53,18 @@ async function gather(
         isAnyIncomplete ||= lacksInclude(deck);
         for (const path of await all.ignoring.add(deck)) all.ignored.add(path);
         all.settings.add(await cellsOf(deck, { ...reading, problems }));
-        all.runs.push(structuredClone({ gaps: deck.gaps, facts: await factsOf(input.bundle, own) }));
+        all.runs.push(
+          structuredClone({ gaps: deck.gaps, facts: await factsOf(input.bundle, own) }),
+        );
       }
       // A clone lets go of the file's text.
       for (const problem of structuredClone(own)) found.push(problem);
     });
+  }
   // What one side's manifest knows to be a file is a file on the others too.
-  if (learned.size > reading.learnedAttributes.length)
+  if (learned.size > reading.learnedAttributes.length) {
     return gather(sides, options, { ...reading, learnedAttributes: [...learned] }, problems);
+  }
   for (const problem of found) problems.push(problem);
   if (all.runs.length < sides.length) throw new Failure();
   stopUnlessComparable(isAnyIncomplete, problems);
@@ -68,11 +72,16 @@ async function gather(
 }
 
 /** The settings that are not the same in all of some runs. Each side is what `diff` takes. */
-export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Promise<DiffManyResult> {
+export function diffMany(
+  sides: readonly Decks[],
+  given: DiffOptions = {},
+): Promise<DiffManyResult> {
   return runJob(given, async (options, problems) => {
     const { rtol = 0, atol = 0 } = options;
     const list: unknown = sides;
-    if (!Array.isArray(list) || list.length < 2) fail('usage', 'name two runs or more, in an array');
+    if (!Array.isArray(list) || list.length < 2) {
+      fail('usage', 'name two runs or more, in an array');
+    }
     const names = sides.map((side) => listOf(side).join(' '));
     const schema = await givenSchema(options);
     const { settings, ignoring, ignored, runs, learnedAttributes } = await gather(
@@ -95,12 +104,20 @@ export function diffMany(sides: readonly Decks[], given: DiffOptions = {}): Prom
       ...new Set(gaps.filter(({ digest }) => !digest).map(({ label }) => label)),
     ]);
     const table = tabulate(settings, names, missing, tolerance);
-    describeGaps(runs, new Set(runs.flatMap(({ gaps }) => gaps.filter(({ digest }) => digest))), problems);
+    describeGaps(
+      runs,
+      new Set(runs.flatMap(({ gaps }) => gaps.filter(({ digest }) => digest))),
+      problems,
+    );
     const notes = notesOn(
       runs.map(({ facts }) => facts),
       names,
     );
-    const verdict = hasErrors(problems) ? 'incomplete' : table.columns.length > 0 ? 'different' : 'same';
+    const verdict = hasErrors(problems)
+      ? 'incomplete'
+      : table.columns.length > 0
+        ? 'different'
+        : 'same';
     return {
       verdict,
       ...table,

@@ -23,8 +23,14 @@ export function diff(a: Decks, b: Decks, given: DiffOptions = {}): Promise<DiffR
         ['A', 'B'],
       );
       const [first, second] = inputs.map(({ bundle }) => bundle);
-      if (first && second)
-        notes.push(...notesOnDefaults(decks, [await readStoredSchema(first), await readStoredSchema(second)]));
+      if (first && second) {
+        notes.push(
+          ...notesOnDefaults(decks, [
+            await readStoredSchema(first),
+            await readStoredSchema(second),
+          ]),
+        );
+      }
       return {
         a: listOf(a).join(' '),
         b: listOf(b).join(' '),

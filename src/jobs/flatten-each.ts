@@ -32,7 +32,11 @@ async function step(
   stopIfAborted(signal);
 }
 
-async function planAll(suite: Suite, options: EachOptions, schema: Schema | undefined): Promise<Planned[]> {
+async function planAll(
+  suite: Suite,
+  options: EachOptions,
+  schema: Schema | undefined,
+): Promise<Planned[]> {
   const planned: Planned[] = [];
   const owners = new Map<string, string>();
   for (const entry of suite.entries) {
@@ -42,11 +46,12 @@ async function planAll(suite: Suite, options: EachOptions, schema: Schema | unde
     const owner = entryOf(owners, folder, () => input);
     const prepared = await attempt(async (problems) => {
       const opened = await entry.open();
-      if (owner !== input)
+      if (owner !== input) {
         fail('in-the-way', `its bundle would go to ${folder}, as that of ${owner} does`, {
           file: input,
           hint: 'rename one of them',
         });
+      }
       return {
         plan: await prepare(
           opened,
@@ -84,7 +89,12 @@ export function flattenEach(inputs: Decks, given: EachOptions): Promise<EachResu
             ? prepared
             : await attempt((problems) => {
                 for (const problem of prepared.problems) problems.push(problem);
-                return writeBundle(prepared.plan, folder, { ...options, inputs: inputFiles, cleanUps }, problems);
+                return writeBundle(
+                  prepared.plan,
+                  folder,
+                  { ...options, inputs: inputFiles, cleanUps },
+                  problems,
+                );
               });
           results.push({ input, ...result });
         }

@@ -25,7 +25,13 @@ export function flatten(decks: Decks, given: FlattenOptions = {}): Promise<Flatt
     const folderFor = (problemName: string): string => options.output ?? `${problemName}_flat`;
     const schema = await givenSchema(options);
     return withInput(decks, options, async (input) => {
-      const plan = await prepare(input, options, schema, { folder: (name) => realLocation(folderFor(name)) }, problems);
+      const plan = await prepare(
+        input,
+        options,
+        schema,
+        { folder: (name) => realLocation(folderFor(name)) },
+        problems,
+      );
       return writeBundle(
         plan,
         folderFor(plan.deck.problemName),

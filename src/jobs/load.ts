@@ -53,12 +53,18 @@ export function load(decks: Decks, given: ReadOptions = {}): Promise<LoadResult>
 }
 
 /** Reads a deck for its values. A missing table changes none of them, so it is only a warning. A missing include may. */
-export async function loadValues(decks: Decks, options: ReadOptions, problems: Problem[]): Promise<Deck> {
+export async function loadValues(
+  decks: Decks,
+  options: ReadOptions,
+  problems: Problem[],
+): Promise<Deck> {
   const schema = await givenSchema(options);
   const found: Problem[] = [];
   const deck = await withInput(decks, options, (input) => loadDeck({ ...input, schema }, found));
   const isWhole = deck.inclusions.every(({ target }) => target.kind === 'file');
-  for (const problem of found) problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
+  for (const problem of found) {
+    problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);
+  }
   stopOnErrors(problems);
   return deck;
 }

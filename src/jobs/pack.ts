@@ -17,7 +17,13 @@ import type { Decks, Input } from '../inputs/input';
 import { prepare } from '../prepare/prepare';
 import { fail, type Result } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
-import { listFiles, type PackedFile, planAttachments, planRunFiles, sizeWarnings } from '../report/contents';
+import {
+  listFiles,
+  type PackedFile,
+  planAttachments,
+  planRunFiles,
+  sizeWarnings,
+} from '../report/contents';
 import { packFailure } from '../report/failure';
 import { markdownSummary, readmeText } from '../report/text';
 import { publicRun } from '../run/record/public-run';
@@ -75,10 +81,16 @@ async function packInput(
   );
   const ownFiles = plan.files.length;
   const failure = await packFailure(input, plan, run, problems);
-  const ofTwin = plan.files
-    .slice(ownFiles)
-    .map((file): PackedFile => ({ file: file.path, size: sizeOf(file), fate: 'copied', outside: false }));
-  plan.files.push(...extras, { path: README_NAME, content: Buffer.from(readmeText(plan, run, failure)) });
+  const ofTwin = plan.files.slice(ownFiles).map((file): PackedFile => ({
+    file: file.path,
+    size: sizeOf(file),
+    fate: 'copied',
+    outside: false,
+  }));
+  plan.files.push(...extras, {
+    path: README_NAME,
+    content: Buffer.from(readmeText(plan, run, failure)),
+  });
 
   const { problemName } = plan.deck;
   const zip = zipFor(problemName);
@@ -87,7 +99,9 @@ async function packInput(
     (await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems)).problems,
   );
   const cellCounts = new Map<DeckNode, number | undefined>();
-  for (const node of objectsIn(plan.deck.root, 'Mesh')) cellCounts.set(node, await cellCountOf(plan.deck, node));
+  for (const node of objectsIn(plan.deck.root, 'Mesh')) {
+    cellCounts.set(node, await cellCountOf(plan.deck, node));
+  }
   const summary = markdownSummary(plan, problems, {
     cellCounts,
     findings,
@@ -121,11 +135,18 @@ async function packInput(
 /** Writes a deck as one zip to attach to a bug report. */
 export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult> {
   return runJob(given, async (options, problems) => {
-    if (options.output?.endsWith('/'))
-      fail('usage', `-o takes the name of the zip to write, and "${options.output}" names a folder`, {
-        hint: `write ${options.output}bug.zip`,
-      });
-    if (options.data === 'embed') fail('usage', 'a zip needs no embedding, so pack cannot go with --data embed');
+    if (options.output?.endsWith('/')) {
+      fail(
+        'usage',
+        `-o takes the name of the zip to write, and "${options.output}" names a folder`,
+        {
+          hint: `write ${options.output}bug.zip`,
+        },
+      );
+    }
+    if (options.data === 'embed') {
+      fail('usage', 'a zip needs no embedding, so pack cannot go with --data embed');
+    }
     const schema = await givenSchema(options);
     return withInput(decks, options, (input) => packInput(input, options, schema, problems));
   });

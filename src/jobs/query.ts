@@ -18,6 +18,8 @@ export function query(decks: Decks, xpath: string, given: ReadOptions = {}): Pro
   return runJob(given, async (options, problems) => {
     const deck = await loadValues(decks, options, problems);
     const selection = (await selector(deck.root))(textOf(xpath, 'the XPath'));
-    return Array.isArray(selection) ? { matches: selection.map(describeMatch) } : { matches: [], value: selection };
+    return Array.isArray(selection)
+      ? { matches: selection.map(describeMatch) }
+      : { matches: [], value: selection };
   });
 }

@@ -50,7 +50,9 @@ function measure(root: Item, trials: Trials): Promise<DeckSize> {
   return trials.workshop.withDeck(root, async (path) => {
     const deck = await loadWritten([path], {}, []);
     let cells = 0;
-    for (const mesh of objectsIn(deck.root, 'Mesh')) cells += (await cellCountOf(deck, mesh)) ?? NaN;
+    for (const mesh of objectsIn(deck.root, 'Mesh')) {
+      cells += (await cellCountOf(deck, mesh)) ?? NaN;
+    }
     const files = filesOf(root);
     return {
       elements: [...itemsBelow(root)].length + 1,
@@ -62,11 +64,16 @@ function measure(root: Item, trials: Trials): Promise<DeckSize> {
   });
 }
 
-async function changesBetween(passing: Written, failing: Written, schema: Schema | undefined): Promise<Change[]> {
+async function changesBetween(
+  passing: Written,
+  failing: Written,
+  schema: Schema | undefined,
+): Promise<Change[]> {
   return withSides(
     [passing.folder, failing.folder],
     { allowMissing: true },
-    async (inputs) => (await compareDecks(await loadSides(inputs, schema, []), {}, schema, [])).changes,
+    async (inputs) =>
+      (await compareDecks(await loadSides(inputs, schema, []), {}, schema, [])).changes,
   );
 }
 
@@ -107,11 +114,19 @@ async function reduceInputs(
       const reduction = new Reduction(bad, trials, deck.vocabulary, bisection);
       const report = await trials.search(reduction, problems);
       if (!bisection) problems.push(unprovedCause(trials.failure));
-      else if (trials.failure.isVague)
+      else if (trials.failure.isVague) {
         problems.push(vagueFailure(trials.failure, 'name a text of its output with --error'));
+      }
       problems.push(...((await bisection?.otherFailures()) ?? []));
-      const { written, twin: control } = await write(output, reduction.answer, bisection?.undone(reduction.answer));
-      const passing = control && { ...control, changes: await changesBetween(control, written, schema) };
+      const { written, twin: control } = await write(
+        output,
+        reduction.answer,
+        bisection?.undone(reduction.answer),
+      );
+      const passing = control && {
+        ...control,
+        changes: await changesBetween(control, written, schema),
+      };
       return {
         ...written,
         ...report,
@@ -124,10 +139,16 @@ async function reduceInputs(
 }
 
 /** Shrinks a deck for as long as it fails in the same way, and writes it as a bundle. In `command`, `{}` is the trial deck. */
-export function reduce(bad: Decks, command: readonly string[], given: ReduceOptions = {}): Promise<ReduceResult> {
+export function reduce(
+  bad: Decks,
+  command: readonly string[],
+  given: ReduceOptions = {},
+): Promise<ReduceResult> {
   return runJob(given, (options, problems) =>
     options.good === undefined
       ? withInput(bad, options, (input) => reduceInputs([input], command, options, problems))
-      : withSides([options.good, bad], options, (inputs) => reduceInputs(inputs, command, options, problems)),
+      : withSides([options.good, bad], options, (inputs) =>
+          reduceInputs(inputs, command, options, problems),
+        ),
   );
 }

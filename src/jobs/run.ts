@@ -43,19 +43,30 @@ async function vet(
   options: RunOptions,
   problems: Problem[],
 ): Promise<Vetting> {
-  if (options.layout === 'tree' && plan.deck.rules === 'preprocessor')
+  if (options.layout === 'tree' && plan.deck.rules === 'preprocessor') {
     fail('usage', 'this deck needs the preprocessor, so GEOS cannot read it in the tree layout', {
       hint: 'leave out --layout tree',
     });
+  }
   if (plan.deck.data.boundaryTable) refuseOtherFolder(command, BOUNDARY_TABLE.file);
   const found: Problem[] = [];
   let verdict: Vetting = { allowed: [], skipped: [] };
   if (options.check) {
     const { checkInput } = await import('./check.js');
     const search = new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema);
-    const { allowed, skipped } = await checkInput({ ...input, reader: plan.deck.reader }, search, options, found);
+    const { allowed, skipped } = await checkInput(
+      { ...input, reader: plan.deck.reader },
+      search,
+      options,
+      found,
+    );
     verdict = { allowed, skipped };
-    found.push(...checkCommandLine(command, plan.deck).map((problem) => ({ ...problem, rule: problem.code })));
+    found.push(
+      ...checkCommandLine(command, plan.deck).map((problem) => ({
+        ...problem,
+        rule: problem.code,
+      })),
+    );
   }
   const restart = valueIn(command, 'restart');
   if (restart !== undefined) found.push(...(await restartWarnings(restart, plan)));
@@ -69,15 +80,24 @@ async function vet(
 }
 
 /** Archives the input that a command line of GEOS names, ready to start that command on the archive. */
-export function prepareRun(words: readonly string[], given: RunOptions): Promise<Result<ReadyRun & Vetting>> {
+export function prepareRun(
+  words: readonly string[],
+  given: RunOptions,
+): Promise<Result<ReadyRun & Vetting>> {
   return attempt(async (problems) => {
-    if (given.data === 'embed') fail('usage', 'GEOS cannot open embedded files, so run cannot go with --data embed');
+    if (given.data === 'embed') {
+      fail('usage', 'GEOS cannot open embedded files, so run cannot go with --data embed');
+    }
     // The rules are loaded only for a run that needs them.
-    if (given.allow?.length) refuseUnknownRules(given.allow, (await import('../check/deck.js')).ALLOWABLE);
+    if (given.allow?.length) {
+      refuseUnknownRules(given.allow, (await import('../check/deck.js')).ALLOWABLE);
+    }
     const command = parseGeosCommand(words, given.geos);
     refuseOtherFolder(command);
     const output = valueIn(command, 'output') ?? '.';
-    const rules = given.rules ?? (basename(command.program) === PREPROCESSING_WRAPPER ? 'preprocessor' : undefined);
+    const rules =
+      given.rules ??
+      (basename(command.program) === PREPROCESSING_WRAPPER ? 'preprocessor' : undefined);
     const options = {
       ...checkedOptions(given),
       startsGeos: true,
@@ -91,7 +111,8 @@ export function prepareRun(words: readonly string[], given: RunOptions): Promise
       const plan = await planArchive(input, options, schema, problems);
       const vetting = await vet(plan, input, command, options, problems);
       const archived = await writeArchive(plan, output, problems);
-      const isPlainFile = !input.bundle && isOnDisk(input.reader.source) && input.paths[0] === command.decks[0];
+      const isPlainFile =
+        !input.bundle && isOnDisk(input.reader.source) && input.paths[0] === command.decks[0];
       return { ...archived, ...vetting, ...readyRun(command, plan, archived, isPlainFile) };
     });
   });

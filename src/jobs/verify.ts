@@ -24,7 +24,9 @@ function recordedDoubts({ manifest, reader, folder }: Bundle): Problem[] {
   const file = reader.source.describe(`${folder}/${manifest.decks[0]}`);
   return manifest.warnings
     .filter(({ code }) => code === 'possible-file')
-    .map(({ message }) => warning('possible-file', `when the bundle was made: ${message}`, { file }));
+    .map(({ message }) =>
+      warning('possible-file', `when the bundle was made: ${message}`, { file }),
+    );
 }
 
 /** Checks a bundle's folder or zip against its manifest, and that its deck needs nothing from outside. */
@@ -35,17 +37,21 @@ export function verify(bundle: string, given: VerifyOptions = {}): Promise<Verif
       const inner = altered.length === 0 ? await innermost(opened) : opened;
       if (inner !== opened) altered.push(...(await alteredFiles(inner)));
       // What an altered deck needs says nothing about the bundle, and would name a missing file twice.
-      for (const problem of altered.length > 0 ? altered : await outsideNeeds(inner)) problems.push(problem);
+      for (const problem of altered.length > 0 ? altered : await outsideNeeds(inner)) {
+        problems.push(problem);
+      }
       const twin = (await twinOf(opened))?.bundle;
       if (twin) problems.push(...(await alteredFiles(twin)), ...(await outsideNeeds(twin)));
       problems.push(...recordedDoubts(opened), ...(opened.doubts ?? []));
       await opened.reader.source.checkRest?.();
       const { sources } = options;
-      if (sources !== undefined)
+      if (sources !== undefined) {
         for (const problem of await withInput(sources, options, (input) =>
           changedSources(opened.manifest, input, sources),
-        ))
+        )) {
           problems.push(problem);
+        }
+      }
       return { passed: !hasErrors(problems), manifest: opened.manifest };
     }),
   );

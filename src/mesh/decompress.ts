@@ -36,7 +36,9 @@ async function unXzOnce(block: Buffer, size: number): Promise<Uint8Array> {
   let bytes = kept.blocks.get(key);
   if (!bytes) {
     bytes = await unXz(block, size);
-    if (kept.bytes + bytes.length > MOST_KEPT_BYTES) Object.assign(kept, { blocks: new Map(), bytes: 0 });
+    if (kept.bytes + bytes.length > MOST_KEPT_BYTES) {
+      Object.assign(kept, { blocks: new Map(), bytes: 0 });
+    }
     kept.blocks.set(key, bytes);
     kept.bytes += bytes.length;
   }
@@ -47,7 +49,8 @@ async function unXzOnce(block: Buffer, size: number): Promise<Uint8Array> {
 const COMPRESSORS = new Map<string, Decompress>([
   [
     'vtkZLibDataCompressor',
-    (block, size) => inflateSync(block, { maxOutputLength: size || 1, chunkSize: Math.max(size + 1, 64) }),
+    (block, size) =>
+      inflateSync(block, { maxOutputLength: size || 1, chunkSize: Math.max(size + 1, 64) }),
   ],
   ['vtkLZ4DataCompressor', unLz4],
   ['vtkLZMADataCompressor', unXzOnce],
@@ -55,7 +58,9 @@ const COMPRESSORS = new Map<string, Decompress>([
 
 /** One block of an array, which must come to exactly `size` bytes. */
 export async function decompress(compressor: string, block: Buffer, size: number): Promise<Buffer> {
-  const method = COMPRESSORS.get(compressor) ?? refuseMesh(`the compressor "${excerpt(compressor)}" is not known`);
+  const method =
+    COMPRESSORS.get(compressor) ??
+    refuseMesh(`the compressor "${excerpt(compressor)}" is not known`);
   let bytes: Uint8Array;
   try {
     bytes = await method(block, size);

@@ -11,7 +11,11 @@ import {
 } from './model';
 
 /** An array that is worked out, not read. `form` must say all that it depends on. */
-export function generated(form: string, components: number, make: () => Iterable<Numbers>): MeshArray {
+export function generated(
+  form: string,
+  components: number,
+  make: () => Iterable<Numbers>,
+): MeshArray {
   async function* batches(): AsyncGenerator<Numbers> {
     for (const batch of make()) yield await Promise.resolve(batch);
   }
@@ -30,11 +34,15 @@ const shifted = (batch: Numbers, shift: number): Numbers =>
   shift === 0 ? batch : new Float64Array(batch).map((value) => value + shift);
 
 /** One array after another. `shiftOf` gives what to add to a part, from its index and the last number before it. */
-function joined(parts: MeshArray[], shiftOf: (index: number, last: number) => number = () => 0): MeshArray {
+function joined(
+  parts: MeshArray[],
+  shiftOf: (index: number, last: number) => number = () => 0,
+): MeshArray {
   const [first = generated('empty', 1, () => [])] = parts;
   if (parts.length <= 1) return first;
-  if (parts.some(({ components }) => components !== first.components))
+  if (parts.some(({ components }) => components !== first.components)) {
     refuseMesh('its pieces disagree on the components of an array');
+  }
   async function* batches(): AsyncGenerator<Numbers> {
     let last = 0;
     for (const [index, part] of parts.entries()) {
@@ -88,7 +96,10 @@ function ofOneType(parts: MeshArray[], name: string): MeshArray[] {
     : parts;
 }
 
-export function joinFields(parts: Fields[], join: (arrays: MeshArray[]) => MeshArray = joined): Fields {
+export function joinFields(
+  parts: Fields[],
+  join: (arrays: MeshArray[]) => MeshArray = joined,
+): Fields {
   const [first = { arrays: new Map<string, MeshArray>() }] = parts;
   const differ = (): never => refuseMesh('its pieces do not all have the same fields');
   if (parts.some(({ arrays }) => arrays.size !== first.arrays.size)) differ();
@@ -112,7 +123,9 @@ export function joinGrids(all: Grid[]): Grid {
   const pieces = all.length === 1 ? all : all.filter(({ pointCount }) => pointCount > 0);
   if (pieces.length === 1) return pieces[0] as Grid;
   const firstPoints = [0];
-  for (const { pointCount } of pieces) firstPoints.push((firstPoints.at(-1) as number) + pointCount);
+  for (const { pointCount } of pieces) {
+    firstPoints.push((firstPoints.at(-1) as number) + pointCount);
+  }
   return {
     pointCount: meshSize(firstPoints.at(-1)),
     cellCount: meshSize(pieces.reduce((sum, { cellCount }) => sum + cellCount, 0)),
@@ -130,7 +143,12 @@ export function joinGrids(all: Grid[]): Grid {
 }
 
 /** VTK's cell type for each kind of cell in poly data, by its number of points. The last is for any other number. */
-const POLY_TYPES = { Verts: [{ 1: 1 }, 2], Lines: [{ 2: 3 }, 4], Polys: [{ 3: 5, 4: 9 }, 7], Strips: [{}, 6] } as const;
+const POLY_TYPES = {
+  Verts: [{ 1: 1 }, 2],
+  Lines: [{ 2: 3 }, 4],
+  Polys: [{ 3: 5, 4: 9 }, 7],
+  Strips: [{}, 6],
+} as const;
 
 export type PolyKind = keyof typeof POLY_TYPES;
 export const POLY_KINDS = Object.keys(POLY_TYPES) as PolyKind[];

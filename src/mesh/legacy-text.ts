@@ -1,8 +1,22 @@
 import { ByteStream } from '../files/byte-stream';
 import { excerpt } from '../text/words';
 import { generated } from './joining';
-import { type MeshArray, type MeshFile, meshSize, misread, type Numbers, refuseMesh } from './model';
-import { binaryNumbers, bitNumbers, counted, type NumberType, textNumbers, widthOf } from './numbers';
+import {
+  type MeshArray,
+  type MeshFile,
+  meshSize,
+  misread,
+  type Numbers,
+  refuseMesh,
+} from './model';
+import {
+  binaryNumbers,
+  bitNumbers,
+  counted,
+  type NumberType,
+  textNumbers,
+  widthOf,
+} from './numbers';
 import { firstNonSpace } from './xml-outline';
 
 const LEGACY_TYPES: Readonly<Record<string, NumberType>> = {
@@ -26,13 +40,16 @@ const LONGEST_LINE = 4096;
 const COMMA = 0x2c;
 
 export function atMost(most: number, words: string[]): string[] {
-  return words.length > most ? refuseMesh(`the line "${excerpt(words.join(' '))}" holds more than a header`) : words;
+  return words.length > most
+    ? refuseMesh(`the line "${excerpt(words.join(' '))}" holds more than a header`)
+    : words;
 }
 
 /** VTK 9.1 stops at a NaN in legacy text, and later ones read it. */
 async function* withoutNan(batches: AsyncIterable<Numbers>): AsyncGenerator<Numbers> {
-  for await (const batch of batches)
+  for await (const batch of batches) {
     yield batch.some(Number.isNaN) ? refuseMesh('"nan" in an array is not a finite number') : batch;
+  }
 }
 
 /** Reads the keyword lines of a legacy file, and steps over the arrays between them. */
@@ -61,8 +78,11 @@ export class LegacyText {
 
   /** Whether a section or an array starts in the rest of the file. */
   async hasMoreKeywords(): Promise<boolean> {
-    for (let words = await this.words(); words.length > 0; words = await this.words())
-      if (/^(CELLS|CELL_TYPES|(CELL|POINT)_DATA|FIELD|SCALARS|VECTORS)$/i.test(words[0] ?? '')) return true;
+    for (let words = await this.words(); words.length > 0; words = await this.words()) {
+      if (/^(CELLS|CELL_TYPES|(CELL|POINT)_DATA|FIELD|SCALARS|VECTORS)$/i.test(words[0] ?? '')) {
+        return true;
+      }
+    }
     return false;
   }
 
@@ -71,14 +91,21 @@ export class LegacyText {
     while (await this.stream.passUntil(firstNonSpace)) {
       const line = await this.line();
       if (line.toUpperCase() !== 'METADATA') return line.split(/\s+/);
-      for (let note = await this.line(); note !== ''; note = await this.line())
-        if (note.toUpperCase() === 'COMPONENT_NAMES')
+      for (let note = await this.line(); note !== ''; note = await this.line()) {
+        if (note.toUpperCase() === 'COMPONENT_NAMES') {
           for (let left = this.components; left > 0; left--) await this.line();
+        }
+      }
     }
     return [];
   }
 
-  async array(written: string = '', tuples: number, components: number, name: string): Promise<MeshArray> {
+  async array(
+    written: string = '',
+    tuples: number,
+    components: number,
+    name: string,
+  ): Promise<MeshArray> {
     const typeName = written.toLowerCase();
     const length = meshSize(tuples * components, 'meshValues');
     this.components = components;
@@ -87,8 +114,9 @@ export class LegacyText {
     if (
       !Object.hasOwn(LEGACY_TYPES, typeName) &&
       ['variant', ...Object.keys(LEGACY_TYPES)].some((known) => typeName.startsWith(known))
-    )
+    ) {
       refuseMesh(`arrays of the type "${excerpt(written)}" are not supported`);
+    }
     const type =
       (Object.hasOwn(LEGACY_TYPES, typeName) && LEGACY_TYPES[typeName]) ||
       misread(
@@ -96,8 +124,13 @@ export class LegacyText {
         'write the mesh as .vtu, or as legacy VTK 4.2',
       );
     const start = this.stream.position;
-    if (!this.isBinary && length > 0 && /^\s*[A-Z_]{5,}\s/.test((await this.stream.peek(32)).toString('latin1', 0, 32)))
+    if (
+      !this.isBinary &&
+      length > 0 &&
+      /^\s*[A-Z_]{5,}\s/.test((await this.stream.peek(32)).toString('latin1', 0, 32))
+    ) {
       refuseMesh(`a keyword stands where the numbers of ${excerpt(name)} belong`);
+    }
     const size = typeName === 'bit' ? Math.ceil(length / 8) : length * widthOf(type);
     // An array that is cut off fails when it is counted.
     await this.stream.passUntil(this.isBinary ? afterBytes(size) : afterWords(length));
@@ -123,7 +156,10 @@ export class LegacyText {
     while (parts.length < length && (await this.stream.peek()).length > 0) {
       meshSize(parts.length, 'meshGeometry');
       parts.push(
-        Buffer.concat([this.isBinary ? await this.binaryString() : unescaped(await this.line()), Buffer.of(0)]),
+        Buffer.concat([
+          this.isBinary ? await this.binaryString() : unescaped(await this.line()),
+          Buffer.of(0),
+        ]),
       );
     }
     const all = Buffer.concat(parts);

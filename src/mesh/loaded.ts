@@ -28,13 +28,16 @@ export async function loadGrid(
   await readInto(grid.types, types);
   await readInto(grid.offsets, starts.subarray(1));
   const length = starts[cellCount] ?? 0;
-  if (length > MOST_POINTS_PER_CELL * cellCount + 10_000) refuseMesh('its offsets go beyond what its cells can hold');
+  if (length > MOST_POINTS_PER_CELL * cellCount + 10_000) {
+    refuseMesh('its offsets go beyond what its cells can hold');
+  }
   const connectivity = new Int32Array(length);
   let done = 0;
   const onRead = (amount: number): void => onProgress((done += amount) / (points.length + length));
   await readInto(grid.points, points, onRead);
-  if ((await readInto(grid.connectivity, connectivity, onRead)) < length)
+  if ((await readInto(grid.connectivity, connectivity, onRead)) < length) {
     misread('its cells list fewer points than their offsets call for', 'write the file again');
+  }
 
   const bounds = [0, 1, 2].flatMap((axis) => {
     let low = Infinity;

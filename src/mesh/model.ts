@@ -12,7 +12,14 @@ export interface MeshFile {
 }
 
 export type Numbers =
-  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Uint32Array
+  | Int16Array
+  | Uint16Array
+  | Int8Array
+  | Uint8Array;
 
 /** A run of numbers that is read only when asked for. */
 export interface MeshArray {
@@ -84,7 +91,8 @@ export function refuseMesh(cause: string): never {
 /** A size from a header, which may be anything. */
 export function meshSize(text: string | number | undefined, limit: Limit = 'meshItems'): number {
   const size = Number(text);
-  if (!/^\s*\+?\d+\s*$/.test(String(text)) && !(typeof text === 'number' && text >= 1e21))
+  if (!/^\s*\+?\d+\s*$/.test(String(text)) && !(typeof text === 'number' && text >= 1e21)) {
     refuseMesh(`"${excerpt(String(text))}" stands where a size belongs`);
+  }
   return size > LIMITS[limit].most ? refuseMesh(`it is past ${describeLimit(limit)}`) : size;
 }

@@ -53,9 +53,15 @@ export async function* binaryNumbers(
   const stream = new ByteStream(chunks);
   let aligned = Buffer.alloc(0);
   try {
-    for (let bytes = await stream.take(BATCH_BYTES); bytes.length > 0; bytes = await stream.take(BATCH_BYTES)) {
+    for (
+      let bytes = await stream.take(BATCH_BYTES);
+      bytes.length > 0;
+      bytes = await stream.take(BATCH_BYTES)
+    ) {
       if (bytes.length % width !== 0) refuseMesh('an array ends inside a number');
-      if (aligned.length < bytes.length) aligned = Buffer.from(new ArrayBuffer(Math.ceil(bytes.length / 8) * 8));
+      if (aligned.length < bytes.length) {
+        aligned = Buffer.from(new ArrayBuffer(Math.ceil(bytes.length / 8) * 8));
+      }
       const batch = aligned.subarray(0, bytes.copy(aligned));
       if (isBigEndian && width > 1) batch[`swap${(width * 8) as 16 | 32 | 64}`]();
       const length = bytes.length / width;
@@ -69,13 +75,18 @@ export async function* binaryNumbers(
 }
 
 function limitsOf(type: NumberType): [low: number, high: number] {
-  if (type.startsWith('Float')) return type === 'Float32' ? [-FLOAT32_END, FLOAT32_END] : [-Infinity, Infinity];
+  if (type.startsWith('Float')) {
+    return type === 'Float32' ? [-FLOAT32_END, FLOAT32_END] : [-Infinity, Infinity];
+  }
   const count = 2 ** (8 * widthOf(type));
   return type.startsWith('U') ? [0, count - 1] : [-count / 2, count / 2 - 1];
 }
 
 /** The first word with a character that VTK stops at: where it starts, and the remedy. */
-function firstUnplainWord(text: string, isWhole: boolean): { start: number; word: string; remedy: string } | undefined {
+function firstUnplainWord(
+  text: string,
+  isWhole: boolean,
+): { start: number; word: string; remedy: string } | undefined {
   const at = text.search(isWhole ? /[^\d\s+-]/ : /,/);
   if (at < 0) return undefined;
   const start = at - (/\S*$/.exec(text.slice(Math.max(at - 30, 0), at))?.[0].length ?? 0);
@@ -107,14 +118,21 @@ export async function* textNumbers(
     const values = scanner.scan(chunk.subarray(0, unplain?.start));
     read += values.length;
     const fault = scanner.fault ?? scanner.runTogether;
-    if (fault && (scanner.runTogether || /^[+-]?inf/i.test(fault.text)))
+    if (fault && (scanner.runTogether || /^[+-]?inf/i.test(fault.text))) {
       refuseMesh(`"${fault.text}" in an array is not a finite number`);
+    }
     if (fault) stopAt(fault.text, 'write plain numbers, with e before an exponent');
     if (unplain) stopAt(unplain.word, unplain.remedy);
     const unfit = values.find((value) => value < low || value > high);
-    if (unfit !== undefined)
-      misread(`the array ${excerpt(name)} holds ${unfit}, which its type ${type} cannot`, 'give it a wider type');
-    if (isWhole && !values.every(Number.isSafeInteger)) refuseMesh('a whole number is too large to compare');
+    if (unfit !== undefined) {
+      misread(
+        `the array ${excerpt(name)} holds ${unfit}, which its type ${type} cannot`,
+        'give it a wider type',
+      );
+    }
+    if (isWhole && !values.every(Number.isSafeInteger)) {
+      refuseMesh('a whole number is too large to compare');
+    }
     return type === 'Float32' ? new Float32Array(values) : values;
   };
   for await (const chunk of chunks) yield scan(chunk);
@@ -122,7 +140,10 @@ export async function* textNumbers(
 }
 
 /** `length` flags from bytes that hold eight each, the highest bit first. */
-export async function* bitNumbers(chunks: AsyncIterable<Buffer>, length: number): AsyncGenerator<Numbers> {
+export async function* bitNumbers(
+  chunks: AsyncIterable<Buffer>,
+  length: number,
+): AsyncGenerator<Numbers> {
   let left = length;
   for await (const chunk of chunks) {
     const bits = Uint8Array.from(
@@ -223,7 +244,10 @@ export async function allOf(array: MeshArray): Promise<number[]> {
 }
 
 /** The numbers at some positions. */
-export async function valuesAt(array: MeshArray, positions: Iterable<number>): Promise<Map<number, number>> {
+export async function valuesAt(
+  array: MeshArray,
+  positions: Iterable<number>,
+): Promise<Map<number, number>> {
   const wanted = [...new Set(positions)].filter((position) => position >= 0).sort((a, b) => b - a);
   const found = new Map<number, number>();
   let start = 0;
@@ -239,7 +263,11 @@ export async function valuesAt(array: MeshArray, positions: Iterable<number>): P
 }
 
 /** Reads all of an array into `target`, as far as that goes. Returns how many numbers it has. */
-export async function readInto(array: MeshArray, target: Numbers, onRead?: (amount: number) => void): Promise<number> {
+export async function readInto(
+  array: MeshArray,
+  target: Numbers,
+  onRead?: (amount: number) => void,
+): Promise<number> {
   let length = 0;
   for await (const batch of array.batches()) {
     if (length < target.length) target.set(batch.subarray(0, target.length - length), length);
@@ -251,7 +279,9 @@ export async function readInto(array: MeshArray, target: Numbers, onRead?: (amou
 
 /** The lowest and highest finite value of each of `width` components. */
 export async function extremesOf(arrays: readonly MeshArray[], width: number): Promise<number[]> {
-  const extremes = Array.from({ length: 2 * width }, (_, index) => (index % 2 ? -Infinity : Infinity));
+  const extremes = Array.from({ length: 2 * width }, (_, index) =>
+    index % 2 ? -Infinity : Infinity,
+  );
   let low = 0;
   for (const array of arrays) {
     for await (const batch of array.batches()) {
@@ -268,18 +298,27 @@ export async function extremesOf(arrays: readonly MeshArray[], width: number): P
 
 export async function lastOffset(offsets: MeshArray): Promise<number> {
   let last = 0;
-  for await (const batch of offsets.batches())
+  for await (const batch of offsets.batches()) {
     for (let index = 0; index < batch.length; index++) {
       const offset = batch[index] ?? 0;
-      if (offset < last) misread('the offsets of its cells do not rise, so VTK reads no cells', 'write the mesh again');
+      if (offset < last) {
+        misread(
+          'the offsets of its cells do not rise, so VTK reads no cells',
+          'write the mesh again',
+        );
+      }
       last = offset;
     }
+  }
   return last;
 }
 
 /** VTK keeps each cell's type in a byte, whatever the file has. */
 export async function requireCellTypes(types: MeshArray): Promise<void> {
   if (types.type === 'UInt8') return;
-  for await (const batch of types.batches())
-    if (batch.some((type) => type !== (type & 0xff))) refuseMesh('some of its cell types are no types of cell');
+  for await (const batch of types.batches()) {
+    if (batch.some((type) => type !== (type & 0xff))) {
+      refuseMesh('some of its cell types are no types of cell');
+    }
+  }
 }

@@ -34,7 +34,8 @@ function facesInStream(stream: number[]): number[][] {
 }
 
 /** In a legacy file, the cell itself lists its faces. */
-export const facesInCell = (): Promise<FaceReader> => Promise.resolve((_, listed) => facesInStream(listed));
+export const facesInCell = (): Promise<FaceReader> =>
+  Promise.resolve((_, listed) => facesInStream(listed));
 
 /** `faces` and `faceoffsets`, in which other cells have -1. */
 export async function facesInArray(faces: MeshArray, ends: MeshArray): Promise<FaceReader> {
@@ -57,12 +58,20 @@ export async function facesByNumber(arrayNamed: (name: string) => MeshArray): Pr
       .map((face) => points.slice(pointEnds[face - 1] ?? 0, pointEnds[face]));
 }
 
-export async function withPolyhedra(cells: Omit<Cells, 'faces'>, openFaces: () => Promise<FaceReader>): Promise<Cells> {
+export async function withPolyhedra(
+  cells: Omit<Cells, 'faces'>,
+  openFaces: () => Promise<FaceReader>,
+): Promise<Cells> {
   const types = await wholeOf(cells.types);
   const ends = await wholeOf(cells.offsets);
   const listed = await wholeOf(cells.connectivity);
   const facesOf = await openFaces();
-  const made = { offsets: [] as number[], connectivity: [] as number[], sizes: [] as number[], points: [] as number[] };
+  const made = {
+    offsets: [] as number[],
+    connectivity: [] as number[],
+    sizes: [] as number[],
+    points: [] as number[],
+  };
   for (const [cell, type] of types.entries()) {
     let points = listed.slice(ends[cell - 1] ?? 0, ends[cell]);
     if (type === POLYHEDRON) {

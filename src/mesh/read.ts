@@ -1,6 +1,15 @@
 import { excerpt } from '../text/words';
 import { readLegacy } from './legacy';
-import { type Fields, type Grid, type Mesh, type MeshArray, type MeshFile, misread, refuseMesh, WHOLE } from './model';
+import {
+  type Fields,
+  type Grid,
+  type Mesh,
+  type MeshArray,
+  type MeshFile,
+  misread,
+  refuseMesh,
+  WHOLE,
+} from './model';
 import { XmlArrays } from './xml-arrays';
 import { gridOfPieces, type XmlPiece } from './xml-grids';
 import { childOf, type OutlineElement, readOutline } from './xml-outline';
@@ -14,17 +23,26 @@ const DATA_SETS = new Map([
   ['vti', 'ImageData'],
 ]);
 
-async function dataSetIn(file: MeshFile, kind: string): Promise<{ root: OutlineElement; dataSet: OutlineElement }> {
+async function dataSetIn(
+  file: MeshFile,
+  kind: string,
+): Promise<{ root: OutlineElement; dataSet: OutlineElement }> {
   const root = await readOutline(file);
   const dataSet = root.attributes.get('type') === kind ? childOf(root, kind) : undefined;
-  return dataSet ? { root, dataSet } : refuseMesh(`it holds no ${kind}, which its extension calls for`);
+  return dataSet
+    ? { root, dataSet }
+    : refuseMesh(`it holds no ${kind}, which its extension calls for`);
 }
 
-const piecesIn = (dataSet: OutlineElement): OutlineElement[] => dataSet.children.filter(({ tag }) => tag === 'Piece');
+const piecesIn = (dataSet: OutlineElement): OutlineElement[] =>
+  dataSet.children.filter(({ tag }) => tag === 'Piece');
 const pieceOf = (file: MeshFile, path: string = ''): MeshFile =>
   file.piece(path) ?? refuseMesh(`its piece "${excerpt(path)}" is missing`);
 
-async function serialPieces(file: MeshFile, kind: string): Promise<{ dataSet: OutlineElement; pieces: XmlPiece[] }> {
+async function serialPieces(
+  file: MeshFile,
+  kind: string,
+): Promise<{ dataSet: OutlineElement; pieces: XmlPiece[] }> {
   const { root, dataSet } = await dataSetIn(file, kind);
   const arrays = new XmlArrays(file, root);
   return { dataSet, pieces: piecesIn(dataSet).map((element) => ({ element, arrays })) };
@@ -35,16 +53,19 @@ function requireAsDeclared({ attributes }: OutlineElement, array: MeshArray | un
   const name = excerpt(attributes.get('Name') ?? 'the points');
   const declared = `${attributes.get('NumberOfComponents') ?? 1} × ${attributes.get('type')}`;
   const found = array ? `${array.components} × ${array.type}` : 'none';
-  if (found !== declared)
+  if (found !== declared) {
     misread(
       `it declares ${name} as ${declared}, and its pieces have ${found}`,
       'declare each array as the pieces have it',
     );
+  }
 }
 
 /** VTK takes from the pieces only the fields that the parallel file declares. */
 function declaredIn(holder: OutlineElement | undefined, { arrays }: Fields): Fields {
-  const declarations = new Map(holder?.children.map((element) => [element.attributes.get('Name') ?? '', element]));
+  const declarations = new Map(
+    holder?.children.map((element) => [element.attributes.get('Name') ?? '', element]),
+  );
   if (declarations.size < (holder?.children.length ?? 0)) refuseMesh('it declares a field twice');
   for (const [name, element] of declarations) requireAsDeclared(element, arrays.get(name));
   return {
@@ -56,13 +77,15 @@ function declaredIn(holder: OutlineElement | undefined, { arrays }: Fields): Fie
 async function readParallel(file: MeshFile, kind: string): Promise<Grid> {
   const { dataSet } = await dataSetIn(file, `P${kind}`);
   const pieces: XmlPiece[][] = [];
-  for (const { attributes } of piecesIn(dataSet))
+  for (const { attributes } of piecesIn(dataSet)) {
     pieces.push((await serialPieces(pieceOf(file, attributes.get('Source')), kind)).pieces);
+  }
   const grid = await gridOfPieces(kind, dataSet, pieces.flat());
   if (grid.pointCount === 0) return grid;
   const points = childOf(dataSet, 'PPoints')?.children ?? [];
-  if (!['ImageData', 'RectilinearGrid'].includes(kind) && points.length !== 1)
+  if (!['ImageData', 'RectilinearGrid'].includes(kind) && points.length !== 1) {
     refuseMesh('it does not declare its points once');
+  }
   for (const element of points) requireAsDeclared(element, grid.points);
   return {
     ...grid,
@@ -74,7 +97,8 @@ async function readParallel(file: MeshFile, kind: string): Promise<Grid> {
 async function readGrid(file: MeshFile): Promise<Grid> {
   if (file.extension === '.vtk') return readLegacy(file);
   const [, parallel, extension = ''] = /^\.(p?)(\w+)$/.exec(file.extension) ?? [];
-  const kind = DATA_SETS.get(extension) ?? refuseMesh(`there is no reader for "${excerpt(file.extension)}"`);
+  const kind =
+    DATA_SETS.get(extension) ?? refuseMesh(`there is no reader for "${excerpt(file.extension)}"`);
   if (parallel) return readParallel(file, kind);
   const { dataSet, pieces } = await serialPieces(file, kind);
   return gridOfPieces(kind, dataSet, pieces);
@@ -83,9 +107,15 @@ async function readGrid(file: MeshFile): Promise<Grid> {
 async function readBlocks(file: MeshFile): Promise<Mesh> {
   const mesh: Mesh = new Map();
   const add = async (holder: OutlineElement, above: string): Promise<void> => {
-    const places = holder.children.flatMap(({ attributes }) => attributes.get('index') ?? []).map(Number);
-    if (new Set(places).size < places.length)
-      misread('two of its blocks have one index, and VTK keeps only the later', 'number the blocks from 0');
+    const places = holder.children
+      .flatMap(({ attributes }) => attributes.get('index') ?? [])
+      .map(Number);
+    if (new Set(places).size < places.length) {
+      misread(
+        'two of its blocks have one index, and VTK keeps only the later',
+        'number the blocks from 0',
+      );
+    }
     for (const [index, element] of holder.children.entries()) {
       const name = above + (element.attributes.get('name') || `#${index}`);
       const path = element.attributes.get('file');

@@ -31,7 +31,9 @@ export function extentOf(bounds: number[]): Extent {
   const low = triple((axis) => bounds[2 * axis] as number);
   return {
     low,
-    size: triple((axis) => meshSize(Math.max((bounds[2 * axis + 1] as number) - low[axis] + 1, 0), 'meshAxis')),
+    size: triple((axis) =>
+      meshSize(Math.max((bounds[2 * axis + 1] as number) - low[axis] + 1, 0), 'meshAxis'),
+    ),
   };
 }
 
@@ -74,8 +76,10 @@ export function latticePoints(
     [xs.length, ys.length, zs.length],
     3,
     (batch, at, i, j, k) => {
-      for (let row = 0; row < 3; row++)
-        batch[at + row] = term(row, 0, xs[i]) + term(row, 1, ys[j]) + term(row, 2, zs[k]) + (origin[row] as number);
+      for (let row = 0; row < 3; row++) {
+        batch[at + row] =
+          term(row, 0, xs[i]) + term(row, 1, ys[j]) + term(row, 2, zs[k]) + (origin[row] as number);
+      }
     },
   );
   return { ...points, components: 3, isWhole: false };
@@ -83,7 +87,10 @@ export function latticePoints(
 
 export function evenAxes({ low, size }: Extent, spacing: number[]): number[][] {
   return AXES_OF_SPACE.map((axis) =>
-    Array.from({ length: size[axis] }, (_, index) => (low[axis] + index) * (spacing[axis] as number)),
+    Array.from(
+      { length: size[axis] },
+      (_, index) => (low[axis] + index) * (spacing[axis] as number),
+    ),
   );
 }
 
@@ -126,12 +133,16 @@ export function interleaved(whole: Extent, extents: Extent[], arrays: MeshArray[
   const { components } = first;
   const fits = ({ low, size }: Extent): boolean =>
     AXES_OF_SPACE.every(
-      (axis) => low[axis] >= whole.low[axis] && low[axis] + size[axis] <= whole.low[axis] + whole.size[axis],
+      (axis) =>
+        low[axis] >= whole.low[axis] &&
+        low[axis] + size[axis] <= whole.low[axis] + whole.size[axis],
     );
-  if (!extents.every(fits) || arrays.some((array) => array.components !== components))
+  if (!extents.every(fits) || arrays.some((array) => array.components !== components)) {
     refuseMesh('its pieces do not fit together');
-  if (extents.reduce((sum, extent) => sum + countIn(extent), 0) < countIn(whole))
+  }
+  if (extents.reduce((sum, extent) => sum + countIn(extent), 0) < countIn(whole)) {
     refuseMesh('its pieces do not fill its extent');
+  }
   async function* batches(): AsyncGenerator<Numbers> {
     const cursors = arrays.map((array) => new NumberCursor(array));
     const row = new Float64Array(meshSize(whole.size[0] * components, 'meshBlocks'));
@@ -140,7 +151,9 @@ export function interleaved(whole: Extent, extents: Extent[], arrays: MeshArray[
         for (let j = whole.low[1]; j < whole.low[1] + whole.size[1]; j++) {
           row.fill(0);
           for (const [index, { low, size }] of extents.entries()) {
-            if (j < low[1] || j >= low[1] + size[1] || k < low[2] || k >= low[2] + size[2]) continue;
+            if (j < low[1] || j >= low[1] + size[1] || k < low[2] || k >= low[2] + size[2]) {
+              continue;
+            }
             const start = (low[0] - whole.low[0]) * components;
             await cursors[index]?.fill(row.subarray(start, start + size[0] * components));
           }
@@ -151,5 +164,11 @@ export function interleaved(whole: Extent, extents: Extent[], arrays: MeshArray[
       await Promise.all(cursors.map((cursor) => cursor.close()));
     }
   }
-  return { components, isWhole: first.isWhole, type: first.type, isText: arrays.some(({ isText }) => isText), batches };
+  return {
+    components,
+    isWhole: first.isWhole,
+    type: first.type,
+    isText: arrays.some(({ isText }) => isText),
+    batches,
+  };
 }

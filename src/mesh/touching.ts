@@ -13,11 +13,16 @@ function firstAtSamePlace({ points }: LoadedGrid): Int32Array | undefined {
   for (let point = 0; point < pointCount; point++) {
     let hash = 0;
     // Without the sign, so that 0 and -0 meet.
-    for (let word = 6 * point; word < 6 * point + 6; word++)
+    for (let word = 6 * point; word < 6 * point + 6; word++) {
       hash = Math.imul(hash ^ (hash >>> 15) ^ (words[word]! & 0x7fffffff), 0x9e3779b1);
-    if (Number.isNaN(points[3 * point]! + points[3 * point + 1]! + points[3 * point + 2]!)) continue;
+    }
+    if (Number.isNaN(points[3 * point]! + points[3 * point + 1]! + points[3 * point + 2]!)) {
+      continue;
+    }
     let slot = (hash ^ (hash >>> 15)) & (slots.length - 1);
-    while (slots[slot]! >= 0 && !coincide(slots[slot]!, point)) slot = (slot + 1) & (slots.length - 1);
+    while (slots[slot]! >= 0 && !coincide(slots[slot]!, point)) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
     if (slots[slot]! < 0) slots[slot] = point;
     else (firsts ??= new Int32Array(pointCount).map((_, index) => index))[point] = slots[slot]!;
   }
@@ -40,11 +45,15 @@ export function unmergedPoints(
     return point;
   };
   const { types, starts, connectivity } = grid;
-  for (let cell = 0; cell < types.length; cell++)
-    for (let at = starts[cell]!; counts(types[cell]!) && at < starts[cell + 1]!; at++)
+  for (let cell = 0; cell < types.length; cell++) {
+    for (let at = starts[cell]!; counts(types[cell]!) && at < starts[cell + 1]!; at++) {
       leaders[bodyOf(connectivity[at]!)] = bodyOf(connectivity[starts[cell]!]!);
+    }
+  }
   const isApart = (point: number): boolean =>
-    leaders[point] !== -1 && leaders[firsts[point]!] !== -1 && bodyOf(point) !== bodyOf(firsts[point]!);
+    leaders[point] !== -1 &&
+    leaders[firsts[point]!] !== -1 &&
+    bodyOf(point) !== bodyOf(firsts[point]!);
   const apart = firsts.map((_, point) => point).filter(isApart);
   return { amount: apart.length, first: apart[0] };
 }

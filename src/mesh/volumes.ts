@@ -3,7 +3,16 @@ import type { LoadedGrid } from './loaded';
 const corners = new Float64Array(24);
 
 /** The triple product of (a − b + c − d), (e − f) and (g − h). Each letter is a corner's place in `corners`. */
-function triple(a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number): number {
+function triple(
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  e: number,
+  f: number,
+  g: number,
+  h: number,
+): number {
   const x = corners;
   const ux = x[a]! - x[b]! + x[c]! - x[d]!;
   const uy = x[a + 1]! - x[b + 1]! + x[c + 1]! - x[d + 1]!;
@@ -33,6 +42,9 @@ export function hexahedronVolume(
     corners[3 * corner + 2] = points[point + 2]!;
   }
   return (
-    (triple(18, 3, 21, 0, 18, 9, 6, 0) + triple(18, 9, 15, 0, 18, 12, 21, 0) + triple(18, 12, 6, 0, 18, 3, 15, 0)) / 12
+    (triple(18, 3, 21, 0, 18, 9, 6, 0) +
+      triple(18, 9, 15, 0, 18, 12, 21, 0) +
+      triple(18, 12, 6, 0, 18, 3, 15, 0)) /
+    12
   );
 }

@@ -38,10 +38,14 @@ const arrayNameOf = (array: OutlineElement): string => array.attributes.get('Nam
 function fieldsOf({ element, arrays }: XmlPiece, tag: string, tuples: number): Fields {
   const holder = childOf(element, tag);
   const fields = new Map(
-    arraysIn(holder).map((array) => [arrayNameOf(array), arrays.array(array, tuples, arrayNameOf(array))]),
+    arraysIn(holder).map((array) => [
+      arrayNameOf(array),
+      arrays.array(array, tuples, arrayNameOf(array)),
+    ]),
   );
-  if (fields.size < arraysIn(holder).length)
+  if (fields.size < arraysIn(holder).length) {
     misread('two of its fields have one name, and VTK keeps only one', 'rename or remove one');
+  }
   return { arrays: fields, globalIds: holder?.attributes.get('GlobalIds') };
 }
 
@@ -49,12 +53,15 @@ function pointsOf({ element, arrays }: XmlPiece, pointCount: number): MeshArray 
   const [first, second] = arraysIn(childOf(element, 'Points'));
   if (second) refuseMesh('its points are in several arrays');
   const points = arrays.array(first, pointCount, 'points');
-  return points.components === 3 || pointCount === 0 ? points : refuseMesh('its points do not have three coordinates');
+  return points.components === 3 || pointCount === 0
+    ? points
+    : refuseMesh('its points do not have three coordinates');
 }
 
 async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<Grid> {
   const { element, arrays } = piece;
-  const countOf = (what: string): number => meshSize(element.attributes.get(`NumberOf${what}`) ?? 0);
+  const countOf = (what: string): number =>
+    meshSize(element.attributes.get(`NumberOf${what}`) ?? 0);
   const arrayOf = (tag: string, name: string, tuples?: number): MeshArray =>
     arrays.array(
       arraysIn(childOf(element, tag)).find((array) => arrayNameOf(array) === name),
@@ -68,14 +75,18 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
       yield* arrayOf(tag, 'connectivity', await lastOffset(offsets)).batches();
     }
     const connectivity = arrayOf(tag, 'connectivity');
-    if (cells > 0 && [offsets, connectivity].some(({ isWhole, isText }) => !isWhole && !isText))
+    if (cells > 0 && [offsets, connectivity].some(({ isWhole, isText }) => !isWhole && !isText)) {
       refuseMesh('its cells are not in whole numbers');
+    }
     return { offsets, connectivity: { ...connectivity, batches } };
   };
-  for (const what of isPolyData ? ['Points'] : ['Points', 'Cells'])
+  for (const what of isPolyData ? ['Points'] : ['Points', 'Cells']) {
     if (!element.attributes.has(`NumberOf${what}`)) refuseMesh(`a piece has no NumberOf${what}`);
+  }
   const pointCount = countOf('Points');
-  const cellCount = isPolyData ? POLY_KINDS.reduce((sum, kind) => sum + countOf(kind), 0) : countOf('Cells');
+  const cellCount = isPolyData
+    ? POLY_KINDS.reduce((sum, kind) => sum + countOf(kind), 0)
+    : countOf('Cells');
   const listedCells = async (): Promise<Cells> => {
     const named = (name: string): MeshArray => arrayOf('Cells', name);
     const plain = {
@@ -84,10 +95,13 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
     };
     if (cellCount > 0) await requireCellTypes(plain.types);
     const names = arraysIn(childOf(element, 'Cells')).map(arrayNameOf);
-    if (!names.some((name) => name.startsWith('face')) || !(await hasPolyhedra(plain.types)))
+    if (!names.some((name) => name.startsWith('face')) || !(await hasPolyhedra(plain.types))) {
       return { ...plain, faces: [] };
+    }
     return withPolyhedra(plain, () =>
-      names.includes('face_connectivity') ? facesByNumber(named) : facesInArray(named('faces'), named('faceoffsets')),
+      names.includes('face_connectivity')
+        ? facesByNumber(named)
+        : facesInArray(named('faces'), named('faceoffsets')),
     );
   };
   const cells = isPolyData
@@ -108,7 +122,11 @@ async function unstructuredPiece(piece: XmlPiece, isPolyData: boolean): Promise<
   };
 }
 
-async function rectilinearAxes(whole: Extent, pieces: XmlPiece[], extents: Extent[]): Promise<number[][]> {
+async function rectilinearAxes(
+  whole: Extent,
+  pieces: XmlPiece[],
+  extents: Extent[],
+): Promise<number[][]> {
   const axes = whole.size.map((size) => new Array<number>(size).fill(0));
   for (const [index, { element, arrays }] of pieces.entries()) {
     const { low, size } = extents[index] as Extent;
@@ -117,17 +135,25 @@ async function rectilinearAxes(whole: Extent, pieces: XmlPiece[], extents: Exten
         arrays.array(arraysIn(childOf(element, 'Coordinates'))[axis], size[axis], 'coordinates'),
       );
       const start = (low[axis] as number) - (whole.low[axis] as number);
-      if (start < 0 || start + values.length > coordinates.length) refuseMesh('its pieces do not fit together');
+      if (start < 0 || start + values.length > coordinates.length) {
+        refuseMesh('its pieces do not fit together');
+      }
       values.forEach((value, position) => (coordinates[start + position] = value));
     }
   }
   return axes;
 }
 
-async function structuredPieces(kind: string, { attributes }: OutlineElement, all: XmlPiece[]): Promise<Grid> {
+async function structuredPieces(
+  kind: string,
+  { attributes }: OutlineElement,
+  all: XmlPiece[],
+): Promise<Grid> {
   const extentIn = (text: string | undefined): Extent => extentOf(numbersIn(text, 6));
   const whole = extentIn(attributes.get('WholeExtent'));
-  const pieces = all.filter(({ element }) => countIn(extentIn(element.attributes.get('Extent'))) > 0);
+  const pieces = all.filter(
+    ({ element }) => countIn(extentIn(element.attributes.get('Extent'))) > 0,
+  );
   const extents = pieces.map(({ element }) => extentIn(element.attributes.get('Extent')));
   if (pieces.length === 0 || countIn(whole) === 0) refuseMesh('it has no points');
   const fields = (tag: string, over: (extent: Extent) => Extent): Fields =>
@@ -138,19 +164,21 @@ async function structuredPieces(kind: string, { attributes }: OutlineElement, al
   const vector = (name: string, otherwise: string): number[] =>
     numbersIn(attributes.get(name) ?? otherwise, otherwise.split(' ').length);
   let points: MeshArray;
-  if (kind === 'StructuredGrid')
+  if (kind === 'StructuredGrid') {
     points = interleaved(
       whole,
       extents,
       pieces.map((piece, index) => pointsOf(piece, countIn(extents[index] as Extent))),
     );
-  else if (kind === 'RectilinearGrid') points = latticePoints(await rectilinearAxes(whole, pieces, extents));
-  else
+  } else if (kind === 'RectilinearGrid') {
+    points = latticePoints(await rectilinearAxes(whole, pieces, extents));
+  } else {
     points = latticePoints(
       evenAxes(whole, vector('Spacing', '1 1 1')),
       vector('Origin', '0 0 0'),
       vector('Direction', '1 0 0 0 1 0 0 0 1'),
     );
+  }
   return structuredGrid(whole, kind !== 'StructuredGrid', {
     points,
     pointData: fields('PointData', (extent) => extent),
@@ -159,14 +187,24 @@ async function structuredPieces(kind: string, { attributes }: OutlineElement, al
 }
 
 /** The grid that some pieces make. `dataSet` is the element that lists them. */
-export async function gridOfPieces(kind: string, dataSet: OutlineElement, pieces: XmlPiece[]): Promise<Grid> {
+export async function gridOfPieces(
+  kind: string,
+  dataSet: OutlineElement,
+  pieces: XmlPiece[],
+): Promise<Grid> {
   for (const { element } of pieces) {
     const repeated = element.children.find((child) => childOf(element, child.tag) !== child);
-    if (repeated)
-      misread(`a piece has <${repeated.tag}> twice, and VTK reads only the last`, 'put all its arrays into one');
+    if (repeated) {
+      misread(
+        `a piece has <${repeated.tag}> twice, and VTK reads only the last`,
+        'put all its arrays into one',
+      );
+    }
   }
   if (pieces.length === 0) refuseMesh('it has no pieces');
-  if (kind !== 'UnstructuredGrid' && kind !== 'PolyData') return structuredPieces(kind, dataSet, pieces);
+  if (kind !== 'UnstructuredGrid' && kind !== 'PolyData') {
+    return structuredPieces(kind, dataSet, pieces);
+  }
   const grids: Grid[] = [];
   for (const piece of pieces) grids.push(await unstructuredPiece(piece, kind === 'PolyData'));
   return joinGrids(grids);

@@ -13,7 +13,13 @@ const LONGEST_TAG = 65_536;
 const OPEN = 0x3c;
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const TAG = /^<(\/?)([\w:.-]+)((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>/;
-const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
+const ENTITIES: Record<string, string> = {
+  '&lt;': '<',
+  '&gt;': '>',
+  '&amp;': '&',
+  '&quot;': '"',
+  '&apos;': "'",
+};
 
 const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13);
 export const firstNonSpace = (bytes: Buffer): number => bytes.findIndex((byte) => !isSpace(byte));
@@ -51,14 +57,21 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
   const open = [top];
   const commented = new Set<OutlineElement>();
   try {
-    if ((await stream.peek(BYTE_ORDER_MARK.length)).subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK))
+    if (
+      (await stream.peek(BYTE_ORDER_MARK.length))
+        .subarray(0, BYTE_ORDER_MARK.length)
+        .equals(BYTE_ORDER_MARK)
+    ) {
       stream.pass(BYTE_ORDER_MARK.length);
+    }
     for (let elements = 1; await stream.passUntil(firstNonSpace); elements++) {
       meshSize(elements, 'meshElements');
       const parent = open.at(-1) as OutlineElement;
       const start = stream.position;
       if (parent.tag === 'AppendedData') {
-        if (String(await stream.take(1)) !== '_') refuseMesh('its appended data does not start with _');
+        if (String(await stream.take(1)) !== '_') {
+          refuseMesh('its appended data does not start with _');
+        }
         parent.data = { start: start + 1, end: file.size };
         open.length = 1;
         break;
@@ -68,16 +81,19 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
         if (parent === top) refuseMesh('text follows its end');
         await stream.passUntil((bytes) => bytes.indexOf(OPEN));
         if (parent.data) refuseMesh('the data of an array is in several parts');
-        if (commented.has(parent) && parent.tag === 'DataArray')
+        if (commented.has(parent) && parent.tag === 'DataArray') {
           misread(
             'a comment stands before the numbers of an array, and VTK stops at it',
             'move it out of the <DataArray>',
           );
+        }
         parent.data = { start, end: stream.position };
         continue;
       }
       const [markup, closes, tag, attributes = '', isEmpty] = await nextMarkup(stream);
-      if (elements > 1 && /^<\?xml\s/.test(markup)) refuseMesh('its XML declaration is not at its start');
+      if (elements > 1 && /^<\?xml\s/.test(markup)) {
+        refuseMesh('its XML declaration is not at its start');
+      }
       if (tag === undefined) {
         commented.add(parent);
         continue;
@@ -101,6 +117,9 @@ export async function readOutline(file: MeshFile): Promise<OutlineElement> {
     : refuseMesh('its header_type is neither UInt32 nor UInt64');
 }
 
-export function childOf(element: OutlineElement | undefined, tag: string): OutlineElement | undefined {
+export function childOf(
+  element: OutlineElement | undefined,
+  tag: string,
+): OutlineElement | undefined {
   return element?.children.find((child) => child.tag === tag);
 }

@@ -18,11 +18,18 @@ function hintsOf({ edits, problems, demands }: Upgrade): { place: Partial<Place>
   const refusals = [...problems, ...demands.map(({ problem }) => problem)].filter(
     ({ severity }) => severity === 'error',
   );
-  return [...ofEdits, ...refusals.map((problem) => ({ place: problem, hint: `${problem.message}: ${problem.hint}` }))];
+  return [
+    ...ofEdits,
+    ...refusals.map((problem) => ({ place: problem, hint: `${problem.message}: ${problem.hint}` })),
+  ];
 }
 
 /** Adds to each problem that GEOS's history explains what has changed, and when. Returns whether `--upgrade` mends the deck. */
-export async function explainChanges(deck: Deck, input: Input, problems: Problem[]): Promise<boolean> {
+export async function explainChanges(
+  deck: Deck,
+  input: Input,
+  problems: Problem[],
+): Promise<boolean> {
   const original = deck.vocabulary.isSchema
     ? await loadDeck({ ...input, schema: undefined }, []).catch(unlessBad)
     : deck;
@@ -34,10 +41,14 @@ export async function explainChanges(deck: Deck, input: Input, problems: Problem
   for (const [index, problem] of problems.entries()) {
     // A field's name stands after its attribute's, on the same line.
     const isOfField = problem.rule === 'unknown-field';
-    const hint = byPlace.get(placeKey(problem)) ?? (isOfField ? byLine.get(lineKey(problem)) : undefined);
+    const hint =
+      byPlace.get(placeKey(problem)) ?? (isOfField ? byLine.get(lineKey(problem)) : undefined);
     if (hint === undefined || !MAY_BE_DATED.includes(problem.code)) continue;
     // The nearest name is no help where the change is known, but where a well belongs is.
-    problems[index] = { ...problem, hint: problem.code === 'misplaced-well' ? `${problem.hint}; ${hint}` : hint };
+    problems[index] = {
+      ...problem,
+      hint: problem.code === 'misplaced-well' ? `${problem.hint}; ${hint}` : hint,
+    };
   }
   return (
     upgrade.edits.length > 0 &&

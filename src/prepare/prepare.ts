@@ -32,21 +32,35 @@ function refuseClashingOptions(
   linkOnly: boolean,
 ): void {
   if (layout !== 'tree') return;
-  if (Object.keys(set).length > 0) fail('usage', '--set changes the merged deck, so it cannot go with --layout tree');
-  if (data === 'embed') fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
-  if (canonical || stripComments || linkOnly)
+  if (Object.keys(set).length > 0) {
+    fail('usage', '--set changes the merged deck, so it cannot go with --layout tree');
+  }
+  if (data === 'embed') {
+    fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
+  }
+  if (canonical || stripComments || linkOnly) {
     fail(
       'usage',
       '--layout tree keeps the files as they are, so it cannot go with --canonical, --strip-comments or --stdout',
     );
+  }
 }
 
 /** The paths in the bundle that the deck and its data cannot have. */
 function takenPaths(deck: Deck, reserved: readonly string[]): string[] {
-  const taken = [MANIFEST_NAME, ...reserved, ...(deck.data.boundaryTable ? [BOUNDARY_TABLE.file] : [])];
-  const clashes = taken.some((path) => path.split('/')[0]?.toLowerCase() === deck.fileName.toLowerCase());
-  if (clashes || !isContained(deck.fileName))
-    fail('usage', `a bundle cannot hold a deck named "${deck.fileName}"`, { hint: 'rename the deck' });
+  const taken = [
+    MANIFEST_NAME,
+    ...reserved,
+    ...(deck.data.boundaryTable ? [BOUNDARY_TABLE.file] : []),
+  ];
+  const clashes = taken.some(
+    (path) => path.split('/')[0]?.toLowerCase() === deck.fileName.toLowerCase(),
+  );
+  if (clashes || !isContained(deck.fileName)) {
+    fail('usage', `a bundle cannot hold a deck named "${deck.fileName}"`, {
+      hint: 'rename the deck',
+    });
+  }
   return taken;
 }
 
@@ -61,7 +75,9 @@ function refuseDeadLinks({ reader, container }: Input, { sources }: Layout): voi
 }
 
 async function addWarnings(plan: Plan, problems: Problem[]): Promise<void> {
-  for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) problems[index] = problem;
+  for (const [index, problem] of (await withOutcomes(plan, problems)).entries()) {
+    problems[index] = problem;
+  }
   problems.push(...hiddenFileWarnings(plan.deck, plan.sources));
 }
 
@@ -100,8 +116,9 @@ export async function prepare(
   const input = upgrade?.input ?? original;
   const deck = await loadDeck({ ...input, ...request }, problems);
   if (upgrading && upgrade) problems.push(...upgrading.unmetDemands(upgrade.demands, deck));
-  if (upgrading && !hasErrors(problems))
+  if (upgrading && !hasErrors(problems)) {
     problems.push(...(await upgrading.leftAfterUpgrade(deck, problems, options.allow)));
+  }
   stopOnErrors(problems);
 
   const context = {
@@ -110,7 +127,11 @@ export async function prepare(
     linkOnly,
     reserved: takenPaths(deck, reserved),
   };
-  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(deck, context, problems);
+  const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(
+    deck,
+    context,
+    problems,
+  );
   refuseDeadLinks(input, layout);
   stopOnErrors(problems);
 

@@ -40,12 +40,22 @@ async function toldAge({ bundle }: Input, month: Release | undefined): Promise<A
   return earlier && { period: { since: endOf(earlier.to) }, by: 'upgrade' };
 }
 
-const TOLD_BY = { option: 'as you said', schema: 'by its stored schema', upgrade: 'by its earlier upgrade' };
+const TOLD_BY = {
+  option: 'as you said',
+  schema: 'by its stored schema',
+  upgrade: 'by its earlier upgrade',
+};
 
 function describeAge({ told, shown }: Age): string {
-  if (!told)
-    return describePeriod(shown) + ((shown.since ?? shown.before) ? ", by the deck's tags and attributes" : '');
-  const month = told.schema ? `about ${describeRelease(told.schema.release())}` : describePeriod(told.period);
+  if (!told) {
+    return (
+      describePeriod(shown) +
+      ((shown.since ?? shown.before) ? ", by the deck's tags and attributes" : '')
+    );
+  }
+  const month = told.schema
+    ? `about ${describeRelease(told.schema.release())}`
+    : describePeriod(told.period);
   const isContradicted = !isEmpty(shown) && isEmpty(overlapOf([told.period, shown]));
   return `${month}, ${TOLD_BY[told.by]}${isContradicted ? `, though its tags and attributes are of ${describePeriod(shown)}` : ''}`;
 }
@@ -53,9 +63,15 @@ function describeAge({ told, shown }: Age): string {
 /** The command that we print for a rerun starts the geosx on PATH. */
 async function olderGeosWarnings(target: Vocabulary): Promise<Problem[]> {
   const installed: Schema | undefined = await installedSchema();
-  if (!installed || !isEmpty({ since: target.period().since, before: installed.period().before })) return [];
+  if (!installed || !isEmpty({ since: target.period().since, before: installed.period().before })) {
+    return [];
+  }
   const message = `the deck is upgraded for GEOS of ${describeRelease(target.release())}, but the geosx on PATH is of about ${describeRelease(installed.release())}`;
-  return [warning('older-geos', message, { hint: `to upgrade for that one, give --schema ${installed.file.path}` })];
+  return [
+    warning('older-geos', message, {
+      hint: `to upgrade for that one, give --schema ${installed.file.path}`,
+    }),
+  ];
 }
 
 export interface UpgradeRequest extends Omit<LoadRequest, 'reader' | 'paths'> {
@@ -75,7 +91,10 @@ export async function upgradedInput(
   const vocabulary = request.schema ?? CATALOGUE;
   const found: Problem[] = [];
   // The target would take an old solver for one that GEOS skips. What is set, is set in the upgraded deck.
-  const original = await loadDeck({ ...input, ...request, schema: undefined, valuesToSet: undefined }, found);
+  const original = await loadDeck(
+    { ...input, ...request, schema: undefined, valuesToSet: undefined },
+    found,
+  );
   // A missing file may be one that is replaced. If not, the upgraded deck lacks it too.
   const mayBeReplaced = (problem: Problem): boolean =>
     input.valuesToSet !== undefined && isGap(problem) && !lacksInclude(original);
@@ -118,10 +137,15 @@ export async function leftAfterUpgrade(
   allow: readonly string[] = [],
 ): Promise<Problem[]> {
   const isPart = objectsIn(deck.root, 'Mesh').length === 0;
-  const { problems, model } = await checkDeck(deck, known, { allow, period: deck.vocabulary.period() });
+  const { problems, model } = await checkDeck(deck, known, {
+    allow,
+    period: deck.vocabulary.period(),
+  });
   const stops = problems.filter(
     ({ severity, code }) =>
-      severity === 'error' && code !== 'mixed-releases' && (!isPart || OF_SINGLE_VALUES.includes(code)),
+      severity === 'error' &&
+      code !== 'mixed-releases' &&
+      (!isPart || OF_SINGLE_VALUES.includes(code)),
   );
   const remark = 'no step of --upgrade mends this';
   return [...droppedInput(model), ...stops].map((problem) => ({
@@ -134,6 +158,8 @@ export async function leftAfterUpgrade(
 /** The values that the target demands, and that `--set` has not supplied. */
 export function unmetDemands(demands: readonly Demand[], { assignments }: Deck): Problem[] {
   const isMet = ({ object, attribute }: Demand): boolean =>
-    assignments.some((each) => identityOf(each.node) === object && each.attribute.name === attribute);
+    assignments.some(
+      (each) => identityOf(each.node) === object && each.attribute.name === attribute,
+    );
   return demands.filter((demand) => !isMet(demand)).map(({ problem }) => problem);
 }

@@ -135,7 +135,15 @@ export const PROBLEM_CODES = [
 export type ProblemCode = (typeof PROBLEM_CODES)[number];
 
 /** The warnings that an upgraded deck may give other numbers. */
-export const UPGRADE_WARNINGS: readonly ProblemCode[] = ['default-changed', 'meaning-changed', 'physics-changed'];
+export const UPGRADE_WARNINGS: readonly ProblemCode[] = [
+  'default-changed',
+  'meaning-changed',
+  'physics-changed',
+];
 
 /** The problems that a change of GEOS's input may be the cause of. */
-export const MAY_BE_DATED: readonly ProblemCode[] = ['schema-violation', 'misplaced-well', 'unknown-name'];
+export const MAY_BE_DATED: readonly ProblemCode[] = [
+  'schema-violation',
+  'misplaced-well',
+  'unknown-name',
+];

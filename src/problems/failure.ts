@@ -19,11 +19,14 @@ export function stopIfAborted(signal: AbortSignal | undefined): void {
 /** Ends the job if `problems`, the list that `attempt` handed out, has errors, or warnings under `strict`. */
 export function stopOnErrors(problems: readonly Problem[], strict = false): void {
   if (hasErrors(problems)) throw new Failure();
-  if (strict && problems.length > 0) fail('strict', 'stopped because --strict makes warnings fatal');
+  if (strict && problems.length > 0) {
+    fail('strict', 'stopped because --strict makes warnings fatal');
+  }
 }
 
 /** `completed` says whether the job could be done. What it found, such as differences, is in the other fields. */
-export type Result<T> = ({ completed: true } & T & { problems: Problem[] }) | { completed: false; problems: Problem[] };
+export type Result<T> =
+  ({ completed: true } & T & { problems: Problem[] }) | { completed: false; problems: Problem[] };
 
 /** Runs a job that adds to a list of problems as it goes. */
 export async function attempt<T>(job: (problems: Problem[]) => Promise<T>): Promise<Result<T>> {

@@ -16,7 +16,9 @@ function quoteSource({ line, column, sourceLine }: Partial<Place>): string[] {
   const gutter = String(line).padStart(5);
   const quoted = `${gutter} | ${printable(sourceLine)}`;
   // The column of a line that was cut short does not count from the start of what is shown.
-  if (column === undefined || sourceLine.startsWith('…') || column > sourceLine.length + 1) return [quoted];
+  if (column === undefined || sourceLine.startsWith('…') || column > sourceLine.length + 1) {
+    return [quoted];
+  }
   const indent = printable(sourceLine.slice(0, column - 1)).replace(/[^\t]/g, ' ');
   return [quoted, `${' '.repeat(gutter.length)} | ${indent}^`];
 }
@@ -25,9 +27,14 @@ function quoteSource({ line, column, sourceLine }: Partial<Place>): string[] {
 export function formatProblem(problem: Problem, options: { color?: boolean } = {}): string {
   const paint = painter(options.color ?? false);
   const where = problem.file === undefined ? '' : `${paint('bold', formatPlace(problem))}: `;
-  const label = paint(problem.severity === 'error' ? 'red' : 'yellow', `${problem.severity} [${problem.code}]`);
+  const label = paint(
+    problem.severity === 'error' ? 'red' : 'yellow',
+    `${problem.severity} [${problem.code}]`,
+  );
   const rule =
-    problem.rule === undefined || problem.rule === problem.code ? '' : ` ${paint('dim', `(rule ${problem.rule})`)}`;
+    problem.rule === undefined || problem.rule === problem.code
+      ? ''
+      : ` ${paint('dim', `(rule ${problem.rule})`)}`;
   return [
     `${where}${label} ${printable(problem.message)}${rule}`,
     ...quoteSource(problem),
@@ -37,6 +44,8 @@ export function formatProblem(problem: Problem, options: { color?: boolean } = {
       ...quoteSource({ ...place, column: undefined }),
     ]),
     ...(problem.log ?? []).map((line) => `  | ${printable(line)}`),
-    ...(problem.hint === undefined ? [] : [`  ${paint('cyan', 'hint:')} ${printable(problem.hint)}`]),
+    ...(problem.hint === undefined
+      ? []
+      : [`  ${paint('cyan', 'hint:')} ${printable(problem.hint)}`]),
   ].join('\n');
 }

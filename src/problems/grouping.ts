@@ -9,13 +9,18 @@ const SHOWN_OF_A_KIND = 5;
 export function byCause(problems: readonly Problem[]): Problem[] {
   const causeOf = (problem: Problem): Problem | string =>
     problem.missingFolder === undefined ? problem : `${problem.severity} ${problem.missingFolder}`;
-  return [...groupByKey(problems.map((problem) => [causeOf(problem), problem])).values()].map((group) => {
-    const first = group[0] as Problem;
-    if (group.length === 1) return first;
-    const names = [...new Set(group.map(({ missingFile = '' }) => basename(missingFile)))];
-    const files = `${count(names.length, 'file is', 'files are')} named in it: ${excerpt(names.join(', '), 2000)}`;
-    return { ...first, message: `the folder ${first.missingFolder}/ does not exist, and ${files}` };
-  });
+  return [...groupByKey(problems.map((problem) => [causeOf(problem), problem])).values()].map(
+    (group) => {
+      const first = group[0] as Problem;
+      if (group.length === 1) return first;
+      const names = [...new Set(group.map(({ missingFile = '' }) => basename(missingFile)))];
+      const files = `${count(names.length, 'file is', 'files are')} named in it: ${excerpt(names.join(', '), 2000)}`;
+      return {
+        ...first,
+        message: `the folder ${first.missingFolder}/ does not exist, and ${files}`,
+      };
+    },
+  );
 }
 
 /** For people: of many findings of one rule, and of many missing files, the first few and a count of the others. */
@@ -34,7 +39,10 @@ export function folded(problems: readonly Problem[]): { shown: Problem[]; counts
     counts: rests.flatMap((rest) =>
       rest
         .slice(0, 1)
-        .map((first) => `And ${rest.length} more ${first.severity}s of ${kindOf(first)}; --json lists them all.`),
+        .map(
+          (first) =>
+            `And ${rest.length} more ${first.severity}s of ${kindOf(first)}; --json lists them all.`,
+        ),
     ),
   };
 }

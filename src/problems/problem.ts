@@ -63,5 +63,7 @@ export function problemKey({ code, file, line, column, message }: Problem): stri
 /** Drops repeats, which a file included twice would cause. */
 export function distinct(problems: readonly Problem[]): Problem[] {
   const seen = new Set<string>();
-  return problems.filter((problem) => !seen.has(problemKey(problem)) && seen.add(problemKey(problem)));
+  return problems.filter(
+    (problem) => !seen.has(problemKey(problem)) && seen.add(problemKey(problem)),
+  );
 }

@@ -27,11 +27,19 @@ export interface PackedFile {
 
 const GITHUB_LIMIT = 25_000_000;
 
-export function planAttachments(names: readonly string[], { root, signal }: ReadOptions): PlannedFile[] {
+export function planAttachments(
+  names: readonly string[],
+  { root, signal }: ReadOptions,
+): PlannedFile[] {
   const reader = new FileReader(withinRoot(disk, root), signal);
   const destinations = new Destinations([]);
-  const found = [...new Set(names)].map((name) => ({ name, file: reader.source.lookup(against(process.cwd(), name)) }));
-  const problems = found.flatMap(({ name, file }) => (file.kind === 'file' ? [] : lookupProblem(file, name)));
+  const found = [...new Set(names)].map((name) => ({
+    name,
+    file: reader.source.lookup(against(process.cwd(), name)),
+  }));
+  const problems = found.flatMap(({ name, file }) =>
+    file.kind === 'file' ? [] : lookupProblem(file, name),
+  );
   if (problems.length > 0) throw new Failure(problems);
   return found.flatMap(({ name, file }) =>
     file.kind === 'file'
@@ -47,7 +55,10 @@ export function planAttachments(names: readonly string[], { root, signal }: Read
 }
 
 /** What an archive knows of its run, and of the release that made it. */
-export function planRunFiles(bundle: Bundle | undefined, run: PublicRun | undefined): PlannedFile[] {
+export function planRunFiles(
+  bundle: Bundle | undefined,
+  run: PublicRun | undefined,
+): PlannedFile[] {
   const schema = bundle && storedSchema(bundle);
   return [
     ...(run ? [{ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) }] : []),
@@ -95,5 +106,8 @@ export function sizeWarnings({ files }: Plan, zipSize: number | undefined): Prob
       ? `before compression the files come to ${formatSize(total)}`
       : `the zip is ${formatSize(zipSize)}`;
   const message = `${size}, over GitHub's 25 MB limit; the largest are ${largest.join(', ')}`;
-  return [...problems, warning('large-zip', message, { hint: 'leave big files out with --max-file-size' })];
+  return [
+    ...problems,
+    warning('large-zip', message, { hint: 'leave big files out with --max-file-size' }),
+  ];
 }

@@ -43,7 +43,8 @@ export async function packFailure(
   plan.failure = { ...plan.failure, passing: `${PASSING_FOLDER}/${deck.fileName}` };
 
   const { changes } = await compareDecks([deck, plan.deck], {}, schema, []);
-  const valueOf = (value: string | undefined): string => (value === undefined ? 'left out' : excerpt(value, 200));
+  const valueOf = (value: string | undefined): string =>
+    value === undefined ? 'left out' : excerpt(value, 200);
   const difference = changes.flatMap(({ path, kind, old, new: now, values }) => {
     const isOfValue = (old ?? now) !== undefined && kind !== 'moved';
     const largest = values?.largestAbsolute;
@@ -51,9 +52,15 @@ export async function packFailure(
       `${path}: ${kind.replace('-', ' ')}`,
       ...(isOfValue ? [`  passes: ${valueOf(old)}`, `  fails:  ${valueOf(now)}`] : []),
       ...(largest
-        ? [`  it differs most at [${largest.index.join(', ')}]: ${largest.old} passes, ${largest.new} fails`]
+        ? [
+            `  it differs most at [${largest.index.join(', ')}]: ${largest.old} passes, ${largest.new} fails`,
+          ]
         : []),
     ];
   });
-  return { error, isEdited, twin: { fileName: deck.fileName, difference: difference.map(publisherOf(plan.deck)) } };
+  return {
+    error,
+    isEdited,
+    twin: { fileName: deck.fileName, difference: difference.map(publisherOf(plan.deck)) },
+  };
 }

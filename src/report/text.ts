@@ -15,7 +15,10 @@ import { valueOf } from '../xml/tree';
 const MOST_ITEMS = 30;
 
 function bullets(items: string[], lister: string = 'the manifest'): string[] {
-  const more = items.length > MOST_ITEMS ? [`and ${items.length - MOST_ITEMS} more, which ${lister} lists`] : [];
+  const more =
+    items.length > MOST_ITEMS
+      ? [`and ${items.length - MOST_ITEMS} more, which ${lister} lists`]
+      : [];
   return [...items.slice(0, MOST_ITEMS), ...more].map((item) => `- ${item}`);
 }
 
@@ -45,14 +48,19 @@ function failureParts(
   const command = [...(run?.launcher ?? []), 'geosx', '-i', twin.fileName.replace(/^-/, './-')]
     .map(shellWord)
     .join(' ');
-  parts.push([`${isEdited ? `${doubt}its` : 'Its'} twin passed. To run that:`, [`cd ${PASSING_FOLDER} && ${command}`]]);
+  parts.push([
+    `${isEdited ? `${doubt}its` : 'Its'} twin passed. To run that:`,
+    [`cd ${PASSING_FOLDER} && ${command}`],
+  ]);
   parts.push(['The two differ only in this:', twin.difference]);
   return parts;
 }
 
 /** The README.txt of a zip, for someone who has GEOS and nothing else. */
 export function readmeText(plan: Plan, run: PublicRun | undefined, failure: FailureFacts): string {
-  const gaps = gapsOf(plan).map(({ label, fate, bundlePath }) => `    ${bundlePath ?? label} (${fate})`);
+  const gaps = gapsOf(plan).map(
+    ({ label, fate, bundlePath }) => `    ${bundlePath ?? label} (${fate})`,
+  );
   const lines = [
     `This folder is the GEOS input deck "${plan.deck.problemName}". To run it, from this folder:`,
     '',
@@ -87,17 +95,26 @@ export interface SummaryFacts {
   cellCounts: ReadonlyMap<DeckNode, number | undefined>;
 }
 
-function factsOfRun({ record }: PublicRun, quote: (text: string) => string): [topic: string, fact: string][] {
+function factsOfRun(
+  { record }: PublicRun,
+  quote: (text: string) => string,
+): [topic: string, fact: string][] {
   const { signal, exitCode, geosVersion, command, end, restart } = record;
   const ending = signal === null ? `exit code ${exitCode}` : `the signal ${quote(signal)}`;
   const facts: [string, string][] = [
-    ['GEOS', geosVersion.map((line) => quote(line.trim())).join(', ') || 'its version was not recorded'],
+    [
+      'GEOS',
+      geosVersion.map((line) => quote(line.trim())).join(', ') || 'its version was not recorded',
+    ],
     ['Command', quote(command.map(shellWord).join(' '))],
     ['Outcome', end === null ? 'not recorded; it was killed or is still running' : ending],
   ];
   return restart === null
     ? facts
-    : [...facts, ['Restart', `a rerun needs the restart files ${quote(restart)}, which are not in the zip`]];
+    : [
+        ...facts,
+        ['Restart', `a rerun needs the restart files ${quote(restart)}, which are not in the zip`],
+      ];
 }
 
 /** Markdown to paste into a bug report. It names no path outside the deck's own. */
@@ -116,7 +133,9 @@ export function markdownSummary(
     objectsIn(deck.root, section).slice(0, MOST_ITEMS).map(describe).join(', ') || 'none';
   const gaps = gapsOf(plan).map(({ label, fate }) => `${codeSpan(label)} (${fate})`);
   const published = publisherOf(deck);
-  const warnings = distinct(problems).map(({ code, message }) => `${code}: ${codeSpan(published(message))}`);
+  const warnings = distinct(problems).map(
+    ({ code, message }) => `${code}: ${codeSpan(published(message))}`,
+  );
   const cure =
     '- **This zip may not show the bug:** GEOS stops at a fault in the original that flattening removes. To keep it, pack with `--layout tree`.';
   const labels = labelsOf(deck);
@@ -135,7 +154,12 @@ export function markdownSummary(
     `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.', run))}`,
     ...(problems.some(({ cured }) => cured) ? [cure] : []),
     '',
-    ...failureParts(failure, run).flatMap(([sentence, quoted]) => [sentence, '', ...codeBlock(quoted, 'text'), '']),
+    ...failureParts(failure, run).flatMap(([sentence, quoted]) => [
+      sentence,
+      '',
+      ...codeBlock(quoted, 'text'),
+      '',
+    ]),
     `**Files** (${count(files.length, 'file')}, ${formatSize(total)}, and the manifest)`,
     '',
     ...bullets(files.map((file) => `${codeSpan(file.path)} (${formatSize(sizeOf(file))})`)),

@@ -31,8 +31,12 @@ function unpackBoundaryTable(folder: string, { outputs }: Manifest): void {
   if (!outputs.some(({ path }) => path === file)) return;
   const bytes = readFileSync(join(folder, file));
   if (!existsSync(file)) writeFileSync(file, bytes, { flag: 'wx' });
-  else if (!readFileSync(file).equals(bytes))
-    fail('in-the-way', "GEOS would read this file, and not the deck's own", { file, hint: 'move it away' });
+  else if (!readFileSync(file).equals(bytes)) {
+    fail('in-the-way', "GEOS would read this file, and not the deck's own", {
+      file,
+      hint: 'move it away',
+    });
+  }
 }
 
 /** The words that give GEOS the archived deck, and leave its outputs their names. */

@@ -10,7 +10,9 @@ export class Mentions {
   private readonly pathsByName: Map<string, string[]>;
 
   constructor(root: Item) {
-    const named = [...itemsBelow(root)].map(([path, { values }]) => [values.get('name')?.text ?? '', path] as const);
+    const named = [...itemsBelow(root)].map(
+      ([path, { values }]) => [values.get('name')?.text ?? '', path] as const,
+    );
     this.pathsByName = groupByKey(named.filter(([name]) => name !== ''));
   }
 
@@ -18,7 +20,10 @@ export class Mentions {
   inEntry(tag: string, attribute: string, entry: string): string[] {
     const section = /^\/?(?:Problem\/)?(\w+)\//.exec(entry)?.[1];
     const row = referenceOf(tag, attribute);
-    const byPath = Object.values(PATH_REFERENCES).includes(attribute) && section !== undefined ? [section] : undefined;
+    const byPath =
+      Object.values(PATH_REFERENCES).includes(attribute) && section !== undefined
+        ? [section]
+        : undefined;
     const sections = row ? [row.section] : (byPath ?? OTHER_SECTIONS[attribute]);
     // An attribute that is not known may name anything.
     if (attribute === 'name' || (!sections && CATALOGUE.attribute(tag, attribute))) return [];

@@ -36,7 +36,11 @@ export interface SearchInput {
 export interface SearchSetup {
   trials: Trials;
   /** Writes an answer as an ordinary bundle, with the twin that passes inside it. */
-  write: (folder: string, failing: Item, passing?: Item) => Promise<{ written: Written; twin?: Written }>;
+  write: (
+    folder: string,
+    failing: Item,
+    passing?: Item,
+  ) => Promise<{ written: Written; twin?: Written }>;
 }
 
 /** Sets up the trials of some decks, for as long as `use` runs. The last deck gives them its name. */
@@ -49,7 +53,9 @@ export async function withTrials<T>(
 ): Promise<T> {
   const trialCommand = new TrialCommand(command);
   const { fileName } = decks.at(-1) as Deck;
-  const originals = decks.flatMap(({ locator }) => [...locator.files.values()].map(({ path }) => path));
+  const originals = decks.flatMap(({ locator }) =>
+    [...locator.files.values()].map(({ path }) => path),
+  );
   const guard = {
     force: options.force,
     inputs: new Set([...originals, ...inputs.flatMap(({ container }) => container ?? [])]),
@@ -71,14 +77,23 @@ export async function withTrials<T>(
         learnedAttributes,
       } as const;
       const found: Problem[] = [];
-      const plan = await prepare(input, ANSWER_OPTIONS, schema, { folder: () => realLocation(folder) }, found);
+      const plan = await prepare(
+        input,
+        ANSWER_OPTIONS,
+        schema,
+        { folder: () => realLocation(folder) },
+        found,
+      );
       const written = await writeBundle({ ...plan, failure }, folder, guard, found);
       problems.push(...found.filter(({ code }) => code === 'earlier-bundle-kept'));
       return written;
     });
   const write: SearchSetup['write'] = (wanted, failing, passing) =>
     inFreeFolder(wanted, problems, async (folder) => {
-      const failure = { error: trials.quotedError, passing: passing && `${PASSING_FOLDER}/${fileName}` };
+      const failure = {
+        error: trials.quotedError,
+        passing: passing && `${PASSING_FOLDER}/${fileName}`,
+      };
       const written = await writeOne(failing, folder, failure);
       return { written, twin: passing && (await writeOne(passing, `${folder}/${PASSING_FOLDER}`)) };
     });
@@ -92,19 +107,29 @@ export async function withTrials<T>(
 const OBSTACLES: readonly ProblemCode[] = ['in-the-way', 'overwrites-input', 'busy'];
 
 /** An answer may have taken hours, so a file in its way sends it to a new folder beside the wanted one. */
-async function inFreeFolder<T>(wanted: string, problems: Problem[], write: (folder: string) => Promise<T>): Promise<T> {
+async function inFreeFolder<T>(
+  wanted: string,
+  problems: Problem[],
+  write: (folder: string) => Promise<T>,
+): Promise<T> {
   try {
     return await write(wanted);
   } catch (cause) {
-    const obstacle = cause instanceof Failure && cause.problems.find(({ code }) => OBSTACLES.includes(code));
+    const obstacle =
+      cause instanceof Failure && cause.problems.find(({ code }) => OBSTACLES.includes(code));
     if (!obstacle) throw cause;
-    const numbered = (number: number): string => `${fromWorkingDirectory(realLocation(wanted))}-${number}`;
+    const numbered = (number: number): string =>
+      `${fromWorkingDirectory(realLocation(wanted))}-${number}`;
     let number = 2;
     while (disk.lookup(realLocation(numbered(number))).kind !== 'missing') number++;
     problems.push(
-      warning('written-elsewhere', `${obstacle.message}; so the answer goes to ${numbered(number)}`, {
-        file: obstacle.file,
-      }),
+      warning(
+        'written-elsewhere',
+        `${obstacle.message}; so the answer goes to ${numbered(number)}`,
+        {
+          file: obstacle.file,
+        },
+      ),
     );
     return write(numbered(number));
   }
@@ -113,14 +138,18 @@ async function inFreeFolder<T>(wanted: string, problems: Problem[], write: (fold
 async function refuseIfTaken(folder: string, deckName: string, guard: Guard): Promise<void> {
   const found = disk.lookup(folder);
   if (found.kind === 'folder') await new Survey(folder, [], guard).displaced([deckName]);
-  else if (found.kind !== 'missing')
-    fail('in-the-way', 'this is no folder that can be written into', { file: fromWorkingDirectory(folder) });
+  else if (found.kind !== 'missing') {
+    fail('in-the-way', 'this is no folder that can be written into', {
+      file: fromWorkingDirectory(folder),
+    });
+  }
 }
 
 /** A missing data file may be the very failure that is sought. */
 export function excuseGaps(problems: Problem[]): void {
-  for (const [index, problem] of problems.entries())
+  for (const [index, problem] of problems.entries()) {
     if (isGap(problem)) problems[index] = { ...problem, severity: 'warning' };
+  }
 }
 
 /** The files whose text is in a deck's trials. */
@@ -138,9 +167,18 @@ export async function startBisection(
   problems: Problem[],
 ): Promise<{ bisection: Bisection; bad: Item; totalChanges: number }> {
   const { changes } = await compareDecks(decks, {}, schema, problems);
-  if (changes.length === 0)
-    fail('not-reproduced', 'diff finds no change between the two decks, so the cause lies elsewhere');
-  const bisection = new Bisection(changes, await itemOf(decks[0]), await itemOf(decks[1], 'changed'), trials);
+  if (changes.length === 0) {
+    fail(
+      'not-reproduced',
+      'diff finds no change between the two decks, so the cause lies elsewhere',
+    );
+  }
+  const bisection = new Bisection(
+    changes,
+    await itemOf(decks[0]),
+    await itemOf(decks[1], 'changed'),
+    trials,
+  );
   const bad = bisection.answer;
   await trials.start(bad, bisection.deckWith([]));
   return { bisection, bad, totalChanges: changes.length };

@@ -25,7 +25,11 @@ export function tableCell(text: string): string {
 const GITHUB_COMMENT = 65_536;
 
 /** The start, and as many whole parts as fit a GitHub comment. `leftOut` words what does not. */
-export function fittingComment(start: string, parts: readonly string[], leftOut: (count: number) => string): string {
+export function fittingComment(
+  start: string,
+  parts: readonly string[],
+  leftOut: (count: number) => string,
+): string {
   const whole = start + parts.join('');
   if (Buffer.byteLength(whole) <= GITHUB_COMMENT) return whole;
   const closing = (count: number): string =>

@@ -13,7 +13,10 @@ function isNear(a: string, b: string, edits: number): boolean {
 /** One letter more, less, other or swapped, or another case: too close to be a name in its own right. */
 export function isSlip(name: string, meant: string): boolean {
   const edits = distance(name.toLowerCase(), meant.toLowerCase());
-  return meant.length > 3 && (edits <= 1 || (edits === 2 && sortedLetters(name) === sortedLetters(meant)));
+  return (
+    meant.length > 3 &&
+    (edits <= 1 || (edits === 2 && sortedLetters(name) === sortedLetters(meant)))
+  );
 }
 
 /** The candidate closest to a name that was not found, if any is close. */

@@ -64,7 +64,11 @@ export class NumberScanner {
   private mark(offset: number): TableMark {
     let end = offset;
     while (end < offset + 40 && !isSeparator(this.joined[end] as number)) end++;
-    return { line: this.line, column: offset - this.lineStart + 1, text: this.joined.toString('utf8', offset, end) };
+    return {
+      line: this.line,
+      column: offset - this.lineStart + 1,
+      text: this.joined.toString('utf8', offset, end),
+    };
   }
 
   // One long loop on purpose: it runs once per byte of tables that reach gigabytes.
@@ -88,8 +92,9 @@ export class NumberScanner {
       let mantissa = 0;
       let digits = 0;
       let exponent = 0;
-      for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at] as number, digits++)
+      for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at] as number, digits++) {
         mantissa = mantissa * 10 + (byte - ZERO);
+      }
       if (byte === POINT) {
         for (
           byte = bytes[++at] as number;
@@ -104,15 +109,22 @@ export class NumberScanner {
         const first = exponentSign === MINUS || exponentSign === PLUS ? at + 2 : at + 1;
         let next = first;
         let written = 0;
-        for (byte = bytes[next] as number; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++next] as number)
+        for (
+          byte = bytes[next] as number;
+          byte >= ZERO && byte <= ZERO + 9;
+          byte = bytes[++next] as number
+        ) {
           written = written * 10 + (byte - ZERO);
+        }
         if (next > first) at = next;
         exponent += exponentSign === MINUS ? -written : written;
       }
       let value: number;
       if (digits === 0) {
         value =
-          bytes.toString('latin1', at, at + 3).toLowerCase() === 'nan' && at + 3 <= end && bytes[at - 1] !== POINT
+          bytes.toString('latin1', at, at + 3).toLowerCase() === 'nan' &&
+          at + 3 <= end &&
+          bytes[at - 1] !== POINT
             ? NaN
             : Infinity;
         at += 3;

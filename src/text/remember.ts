@@ -2,7 +2,9 @@ const LONGEST_VALUE = 200;
 const MOST_VALUES = 20_000;
 
 /** Keeps the answers about short attribute values, since the decks of one project repeat them over and over. */
-export function remembering<T>(work: (attribute: string, value: string) => T): (attribute: string, value: string) => T {
+export function remembering<T>(
+  work: (attribute: string, value: string) => T,
+): (attribute: string, value: string) => T {
   const byAttribute = new Map<string, Map<string, T>>();
   let kept = 0;
   return (attribute, value) => {
@@ -11,8 +13,9 @@ export function remembering<T>(work: (attribute: string, value: string) => T): (
     if (known !== undefined || answers.has(value)) return known as T;
     const answer = work(attribute, value);
     // The copies let go of the file's text, which a slice of it would keep alive.
-    if (value.length <= LONGEST_VALUE && kept++ < MOST_VALUES)
+    if (value.length <= LONGEST_VALUE && kept++ < MOST_VALUES) {
       byAttribute.set(` ${attribute}`.slice(1), answers.set(` ${value}`.slice(1), answer));
+    }
     return answer;
   };
 }

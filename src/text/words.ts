@@ -17,14 +17,18 @@ export function excerpt(text: string, most: number = 60): string {
 /** Names a character that cannot be seen. */
 export function codePointName(char: string): string {
   const code = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
-  return /[\xa0\u2007\u202f]/.test(char) ? `a no-break space (${code})` : `an invisible character (${code})`;
+  return /[\xa0\u2007\u202f]/.test(char)
+    ? `a no-break space (${code})`
+    : `an invisible character (${code})`;
 }
 
 export function formatNumber(value: number, digits?: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : 'infinite';
   const rounded = digits === undefined ? value : Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size >= 1e6 || size < 1e-3) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+  return size !== 0 && (size >= 1e6 || size < 1e-3)
+    ? rounded.toExponential().replace('e+', 'e')
+    : String(rounded);
 }
 
 /** The lowest and highest x, then y, then z. */

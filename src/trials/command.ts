@@ -25,9 +25,16 @@ function withAbsolutePaths(command: readonly string[]): string[] {
   const words = command.map((word, index) => (namesProgram(word, index) ? fromHere(word) : word));
   for (const { name, values, end } of optionsAfter(command, findGeos(command) ?? command.length)) {
     const [path] = values;
-    if (path === undefined || path.includes(DECK_MARK) || (name !== 'restart' && name !== 'input')) continue;
-    if (name === 'restart' && disk.lookup(fromHere(`${path}.root`)).kind !== 'file')
+    if (
+      path === undefined ||
+      path.includes(DECK_MARK) ||
+      (name !== 'restart' && name !== 'input')
+    ) {
+      continue;
+    }
+    if (name === 'restart' && disk.lookup(fromHere(`${path}.root`)).kind !== 'file') {
       fail('usage', `the command's -r names no restart: there is no ${path}.root`);
+    }
     words[end - 1] = (command[end - 1] ?? '').slice(0, -path.length) + fromHere(path);
   }
   return words;
@@ -38,16 +45,24 @@ export class TrialCommand {
   private readonly words: string[];
 
   constructor(command: readonly string[]) {
-    if (!isTextList(command) || command.length === 0) fail('usage', 'the command must be an array of its words');
-    if (!command.some((word) => word.includes(DECK_MARK)))
+    if (!isTextList(command) || command.length === 0) {
+      fail('usage', 'the command must be an array of its words');
+    }
+    if (!command.some((word) => word.includes(DECK_MARK))) {
       fail('usage', `the command must hold ${DECK_MARK}, which stands for the trial deck`, {
         hint: 'as in: -- geosx -i {}',
       });
+    }
     this.words = withAbsolutePaths(command);
   }
 
   /** Runs it in the deck's folder. With `errorText`, holding that is the failure that counts. */
-  async run(deck: string, timeLimit: number, signal: AbortSignal | undefined, errorText?: string): Promise<Trial> {
+  async run(
+    deck: string,
+    timeLimit: number,
+    signal: AbortSignal | undefined,
+    errorText?: string,
+  ): Promise<Trial> {
     const logFile = `${dirname(deck)}.log`;
     const words = this.words.map((word) => word.replaceAll(DECK_MARK, () => deck));
     const start = Date.now();

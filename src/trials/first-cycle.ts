@@ -14,8 +14,19 @@ function withOneCycle(deck: Deck): Deck {
   const ended = (section: DeckNode): DeckNode => {
     if (section.tag !== 'Events' || valueOf(section, 'maxCycle') === '0') return section;
     const { origin, offset } = lastDefinition(section);
-    const maxCycle = { name: 'maxCycle', value: '1', raw: '1', lead: ' ', opening: '="', origin, offset };
-    return { ...section, attributes: [...section.attributes.filter(({ name }) => name !== maxCycle.name), maxCycle] };
+    const maxCycle = {
+      name: 'maxCycle',
+      value: '1',
+      raw: '1',
+      lead: ' ',
+      opening: '="',
+      origin,
+      offset,
+    };
+    return {
+      ...section,
+      attributes: [...section.attributes.filter(({ name }) => name !== maxCycle.name), maxCycle],
+    };
   };
   return { ...deck, flatRoot: { ...deck.flatRoot, children: deck.flatRoot.children.map(ended) } };
 }

@@ -37,7 +37,11 @@ export function* itemsBelow(item: Item, path: string = ''): Generator<[path: str
 }
 
 /** A copy in which `change` has had its way with each item. It drops one by returning undefined. */
-export function rebuilt(root: Item, change: (item: Item, path: string) => Item | undefined, path: string = ''): Item {
+export function rebuilt(
+  root: Item,
+  change: (item: Item, path: string) => Item | undefined,
+  path: string = '',
+): Item {
   const children = [...root.children].flatMap(([key, child]) => {
     const changed = change(child, `${path}/${key}`);
     return changed ? [[key, rebuilt(changed, change, `${path}/${key}`)] as const] : [];
@@ -45,15 +49,26 @@ export function rebuilt(root: Item, change: (item: Item, path: string) => Item |
   return { ...root, children: new Map(children) };
 }
 
-export function withTexts(item: Item, texts: Iterable<readonly [name: string, text: string]>): Item {
-  return { ...item, values: new Map([...item.values, ...[...texts].map(([name, text]) => [name, { text }] as const)]) };
+export function withTexts(
+  item: Item,
+  texts: Iterable<readonly [name: string, text: string]>,
+): Item {
+  return {
+    ...item,
+    values: new Map([
+      ...item.values,
+      ...[...texts].map(([name, text]) => [name, { text }] as const),
+    ]),
+  };
 }
 
 export function filesOf(root: Item): PlannedFile[] {
   const files = [...itemsBelow(root)].flatMap(([, { values }]) =>
     [...values.values()].flatMap((value) => value.files ?? []),
   );
-  return [...new Map(files.flatMap(({ contents }) => contents).map((file) => [file.path, file])).values()];
+  return [
+    ...new Map(files.flatMap(({ contents }) => contents).map((file) => [file.path, file])).values(),
+  ];
 }
 
 /** A deck as items. Its data goes under `data/`, in a folder named `under` if that is given. */
@@ -63,27 +78,47 @@ export async function itemOf(deck: Deck, under?: string): Promise<Item> {
     { options: { data: 'copy' }, folder: '/', linkOnly: false, reserved: [] },
     [],
   );
-  const moved = (path: string): string => (under === undefined ? path : path.replace(/^data\//, `data/${under}/`));
+  const moved = (path: string): string =>
+    under === undefined ? path : path.replace(/^data\//, `data/${under}/`);
   const planned = new Map(files.map((file) => [file.path, { ...file, path: moved(file.path) }]));
-  const bundlePaths = new Map(sources.map(({ target, bundlePath }) => [target.label, bundlePath ?? target.label]));
+  const bundlePaths = new Map(
+    sources.map(({ target, bundlePath }) => [target.label, bundlePath ?? target.label]),
+  );
   const fileOf = (target: Target): TrialFile => {
     const reached = new Set([target]);
-    for (const each of reached)
-      for (const piece of (each.kind === 'file' && deck.data.indexes.get(each.openedAs)?.pieces) || [])
+    for (const each of reached) {
+      for (const piece of (each.kind === 'file' && deck.data.indexes.get(each.openedAs)?.pieces) ||
+        []) {
         reached.add(piece.target);
-    const contents = [...reached].flatMap(({ label }) => planned.get(bundlePaths.get(label) ?? '') ?? []);
-    return { label: target.label, path: moved(bundlePaths.get(target.label) ?? target.label), contents };
+      }
+    }
+    const contents = [...reached].flatMap(
+      ({ label }) => planned.get(bundlePaths.get(label) ?? '') ?? [],
+    );
+    return {
+      label: target.label,
+      path: moved(bundlePaths.get(target.label) ?? target.label),
+      contents,
+    };
   };
   const { references, boundaryTable } = deck.data;
   const convert = (node: DeckNode): Item => {
     const values = new Map<string, Value>();
     for (const [name, attribute] of ownAttributes({ ...node, leftovers: undefined })) {
-      const targets = attribute === boundaryTable?.flag ? [boundaryTable.target] : references.get(attribute)?.targets;
-      values.set(name, { text: attribute.value, files: targets?.length ? targets.map(fileOf) : undefined });
+      const targets =
+        attribute === boundaryTable?.flag
+          ? [boundaryTable.target]
+          : references.get(attribute)?.targets;
+      values.set(name, {
+        text: attribute.value,
+        files: targets?.length ? targets.map(fileOf) : undefined,
+      });
     }
-    if (node.leftovers)
-      for (const { name, value } of omittedArrays(deck.vocabulary, node.repeats ?? []))
+    if (node.leftovers) {
+      for (const { name, value } of omittedArrays(deck.vocabulary, node.repeats ?? [])) {
         values.set(name, { text: value, isLeftover: true });
+      }
+    }
     return {
       tag: node.tag,
       values,

@@ -34,12 +34,17 @@ function linesOf(item: Item, repeat: number, pass: number, indent: string): stri
     .filter(([, { isLeftover }]) => pass === 0 || !isLeftover)
     .map(([name, value]) => ` ${name}=${quoted(textOf(name, value))}`);
   const start = `${indent}<${item.tag}${attributes.join('')}`;
-  return children.length === 0 ? [`${start}/>`] : [`${start}>`, ...children, `${indent}</${item.tag}>`];
+  return children.length === 0
+    ? [`${start}/>`]
+    : [`${start}>`, ...children, `${indent}</${item.tag}>`];
 }
 
 export function printItems(root: Item): string {
   const passes: string[][] = [];
-  do passes.push([...root.children.values()].flatMap((section) => linesOf(section, 0, passes.length, '  ')));
-  while (passes.at(-1)?.length);
+  do {
+    passes.push(
+      [...root.children.values()].flatMap((section) => linesOf(section, 0, passes.length, '  ')),
+    );
+  } while (passes.at(-1)?.length);
   return [DECLARATION, `<${root.tag}>`, ...passes.flat(), `</${root.tag}>`, ''].join('\n');
 }

@@ -7,7 +7,12 @@ import { describeReport, type GeosReport, isWarning } from '../run/log/report';
 import type { UserLines } from '../run/log/user-lines';
 import { refuseFaultyCommand, TIME_LIMIT, type Trial } from './trial';
 
-function problemOf(report: GeosReport, deck: Deck, lines: UserLines | undefined, folder: string): Problem {
+function problemOf(
+  report: GeosReport,
+  deck: Deck,
+  lines: UserLines | undefined,
+  folder: string,
+): Problem {
   const named = report.deckLines.flatMap((line) => lines?.spotOf(line) ?? []);
   const spot = causeIn(deck, report, named) ?? deck.root.definitions[0];
   const related = named
@@ -21,22 +26,35 @@ function problemOf(report: GeosReport, deck: Deck, lines: UserLines | undefined,
 }
 
 /** What GEOS has said of a trial of `deck`, at the user's own lines. Fails if GEOS gave no verdict. */
-export function reportedProblems(trial: Trial, deck: Deck, lines: UserLines | undefined): Problem[] {
+export function reportedProblems(
+  trial: Trial,
+  deck: Deck,
+  lines: UserLines | undefined,
+): Problem[] {
   const { failure, log, folder } = trial;
-  if (failure === TIME_LIMIT)
+  if (failure === TIME_LIMIT) {
     fail('trial-failed', 'GEOS did not finish its first cycle in time, so the deck is not judged', {
       log: log.lines,
       hint: 'give a longer --timeout',
     });
-  if (failure && !log.error && !log.hasVersion)
-    fail('trial-failed', `the command ended with ${failure.words} before GEOS had started, so the deck is not judged`, {
-      log: log.lines,
-    });
+  }
+  if (failure && !log.error && !log.hasVersion) {
+    fail(
+      'trial-failed',
+      `the command ended with ${failure.words} before GEOS had started, so the deck is not judged`,
+      {
+        log: log.lines,
+      },
+    );
+  }
   refuseFaultyCommand(trial);
 
   const warnings = log.warnings.map((report) => problemOf(report, deck, lines, folder));
   if (!failure) return warnings;
   if (log.error) return [...warnings, problemOf(log.error, deck, lines, folder)];
   const details = { ...at(deck.root.definitions[0]), log: log.lines };
-  return [...warnings, error('geos-error', `GEOS stops with ${failure.words}, and gives no reason`, details)];
+  return [
+    ...warnings,
+    error('geos-error', `GEOS stops with ${failure.words}, and gives no reason`, details),
+  ];
 }

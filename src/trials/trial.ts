@@ -15,7 +15,8 @@ export interface Trial {
 }
 
 export const TIME_LIMIT = plainFailure('the time limit', true);
-export const textFailure = (text: string): RunFailure => plainFailure(`output that holds "${text}"`);
+export const textFailure = (text: string): RunFailure =>
+  plainFailure(`output that holds "${text}"`);
 
 /** Tells from a run's ending and its log how it failed. With `errorText`, holding that is the failure that counts. */
 export async function judgeTrial(
@@ -38,8 +39,13 @@ export async function judgeTrial(
 
 /** Fails if it was the command that GEOS objected to, and not the deck. */
 export function refuseFaultyCommand({ failure, log }: Trial): void {
-  if (failure && log.error && isAboutCommand(log.error))
-    fail('trial-failed', `GEOS refuses the command, so the deck is not judged: ${describeReport(log.error)}`, {
-      log: log.lines,
-    });
+  if (failure && log.error && isAboutCommand(log.error)) {
+    fail(
+      'trial-failed',
+      `GEOS refuses the command, so the deck is not judged: ${describeReport(log.error)}`,
+      {
+        log: log.lines,
+      },
+    );
+  }
 }

@@ -92,11 +92,17 @@ export class Trials {
     await this.workshop.keep(bad, ...(good ? [good] : []));
     const first = async (deck: Item): Promise<Trial> => {
       this.givenErrors.push(await this.errorsOf(deck));
-      const outcome = await this.run(deck, this.options.timeout ?? Infinity).catch((cause: unknown) => {
-        if (cause instanceof OutOfRuns)
-          fail('interrupted', 'stopped before the given decks had been tried; nothing was written');
-        throw cause;
-      });
+      const outcome = await this.run(deck, this.options.timeout ?? Infinity).catch(
+        (cause: unknown) => {
+          if (cause instanceof OutOfRuns) {
+            fail(
+              'interrupted',
+              'stopped before the given decks had been tried; nothing was written',
+            );
+          }
+          throw cause;
+        },
+      );
       this.longestFirst = Math.max(this.longestFirst, outcome.seconds);
       this.verdicts.set(keyOf(deck), Promise.resolve(deck === bad ? 'same' : 'passed'));
       return outcome;
@@ -105,24 +111,31 @@ export class Trials {
     refuseFaultyCommand(trial);
     const { failure, log } = trial;
     const { error: text } = this.options;
-    if (failure === undefined || (text !== undefined && failure.key !== textFailure(text).key))
+    if (failure === undefined || (text !== undefined && failure.key !== textFailure(text).key)) {
       fail(
         'not-reproduced',
-        text === undefined ? 'the bad deck does not fail' : `the output of the bad deck does not hold "${text}"`,
+        text === undefined
+          ? 'the bad deck does not fail'
+          : `the output of the bad deck does not hold "${text}"`,
         { log: log.lines },
       );
+    }
     this.failure = failure;
     this.lastFailed = trial;
     this.failed.set(bad, trial);
     const passing = good && (await first(good));
-    if (passing?.failure !== undefined)
-      fail('not-reproduced', `the good deck fails too, with ${passing.failure.words}`, { log: passing.log.lines });
+    if (passing?.failure !== undefined) {
+      fail('not-reproduced', `the good deck fails too, with ${passing.failure.words}`, {
+        log: passing.log.lines,
+      });
+    }
   }
 
   /** Whether no rule of `check` finds more errors in a deck than in one of the given decks. */
   async isSound(deck: Item): Promise<boolean> {
     const errors = await this.errorsOf(deck);
-    const countIn = (rules: readonly string[], rule: string): number => rules.filter((each) => each === rule).length;
+    const countIn = (rules: readonly string[], rule: string): number =>
+      rules.filter((each) => each === rule).length;
     return [...new Set(errors)].every((rule) =>
       this.givenErrors.some((given) => countIn(given, rule) >= countIn(errors, rule)),
     );
@@ -176,22 +189,41 @@ export class Trials {
         ? 'the answer was not run once more'
         : 'this is the best so far, and it may not be minimal';
       problems.push(
-        warning('cut-short', `${this.options.signal?.aborted ? 'interrupted' : 'the runs are used up'}: ${what}`),
+        warning(
+          'cut-short',
+          `${this.options.signal?.aborted ? 'interrupted' : 'the runs are used up'}: ${what}`,
+        ),
       );
     }
     const restsOnTimeout = isFinished && (await search.restsOnTimeout());
-    if (restsOnTimeout)
+    if (restsOnTimeout) {
       problems.push(
-        warning('timed-out', 'a smaller trial timed out, so the answer may hold what has no part in the failure', {
-          hint: 'give a longer --timeout',
-        }),
+        warning(
+          'timed-out',
+          'a smaller trial timed out, so the answer may hold what has no part in the failure',
+          {
+            hint: 'give a longer --timeout',
+          },
+        ),
       );
-    if (steady === false)
+    }
+    if (steady === false) {
       problems.push(
-        warning('not-steady', 'the failure is not steady: the answer did not give it when it was run once more'),
+        warning(
+          'not-steady',
+          'the failure is not steady: the answer did not give it when it was run once more',
+        ),
       );
+    }
     const { failure, runs, timedOut, failedOtherwise } = this;
-    return { failure: failure.words, runs, timedOut, failedOtherwise, minimal: isFinished && !restsOnTimeout, steady };
+    return {
+      failure: failure.words,
+      runs,
+      timedOut,
+      failedOtherwise,
+      minimal: isFinished && !restsOnTimeout,
+      steady,
+    };
   }
 
   private async tryNow(deck: Item): Promise<TrialVerdict> {

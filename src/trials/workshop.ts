@@ -46,9 +46,13 @@ export class Workshop {
 
   /** Copies the data of the decks that trials will be made from. */
   async keep(...roots: Item[]): Promise<void> {
-    for (const file of roots.flatMap(filesOf))
-      if (isOriginal(file.content))
-        await this.copyOf(file, file.content).catch((cause: unknown) => writeFailed(cause, this.scratch.path));
+    for (const file of roots.flatMap(filesOf)) {
+      if (isOriginal(file.content)) {
+        await this.copyOf(file, file.content).catch((cause: unknown) =>
+          writeFailed(cause, this.scratch.path),
+        );
+      }
+    }
   }
 
   /** `use` gets the deck's path. Its folder is removed afterwards. */
@@ -70,10 +74,11 @@ export class Workshop {
   async withFiles<T>(files: readonly PlannedFile[], use: (deck: string) => Promise<T>): Promise<T> {
     const folder = join(this.scratch.path, `trial-${++this.made}`);
     try {
-      for (const file of files)
+      for (const file of files) {
         await this.write(file, join(folder, file.path)).catch((cause: unknown) =>
           writeFailed(cause, this.scratch.path),
         );
+      }
       return await use(join(folder, this.deckName));
     } finally {
       for (const path of [folder, `${folder}.log`]) this.scratch.discard(path);
@@ -91,16 +96,20 @@ export class Workshop {
     if (!isOriginal(content)) return writeFileSync(path, content, { mode });
     const copy = await this.copyOf(file, content);
     // GEOS would look for the pieces of a linked mesh beside its target.
-    if (content.file.size < LINKED_FROM_BYTES || pieceAttribute(path))
+    if (content.file.size < LINKED_FROM_BYTES || pieceAttribute(path)) {
       writeFileSync(path, readFileSync(copy), { mode });
-    else symlinkSync(copy, path);
+    } else symlinkSync(copy, path);
   }
 
   /** A copy that a trial has written to is made again. */
   private async copyOf(file: PlannedFile, original: Original): Promise<string> {
     const { path, stamp } = await entryOf(this.stored, original, async () => {
       const copy = join(this.scratch.path, `stored-${++this.made}${extname(file.path)}`);
-      await writeChunks(copy, modeFor([file], this.scratch.path) & READ_ONLY, original.reader.stream(original.file));
+      await writeChunks(
+        copy,
+        modeFor([file], this.scratch.path) & READ_ONLY,
+        original.reader.stream(original.file),
+      );
       return { path: copy, stamp: stampOf(copy) };
     });
     if (stampOf(path) === stamp) return path;

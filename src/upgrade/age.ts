@@ -17,7 +17,8 @@ export function vocabularyHas(vocabulary: Vocabulary, moment: Moment): boolean |
 
 /** Whether the deck is from after a moment. `conflict` if the evidence says both, and undefined if it says neither. */
 export function deckHas({ told, shown }: Age, moment: Moment): boolean | 'conflict' | undefined {
-  const byTelling = told && (told.schema ? vocabularyHas(told.schema, moment) : hasChange(told.period, moment));
+  const byTelling =
+    told && (told.schema ? vocabularyHas(told.schema, moment) : hasChange(told.period, moment));
   // A deck that mixes the input of two ages shows nothing.
   if (isEmpty(shown)) return byTelling ?? 'conflict';
   const byInput = hasChange(shown, moment);

@@ -20,7 +20,10 @@ class TracedText extends SourceText {
   }
 
   override placeAt(offset: number): Required<Place> {
-    const next = firstIndexWhere(this.anchors.length, (index) => (this.anchors[index]?.offset ?? 0) > offset);
+    const next = firstIndexWhere(
+      this.anchors.length,
+      (index) => (this.anchors[index]?.offset ?? 0) > offset,
+    );
     const anchor = this.anchors[next - 1];
     return anchor ? placeOf(anchor.spot) : super.placeAt(offset);
   }
@@ -28,7 +31,10 @@ class TracedText extends SourceText {
 
 function tracedDocument({ root, origin }: DraftFile, bytes: Buffer): XmlDocument {
   const document = parseXml(bytes, origin.document.source.name);
-  const anchorsIn = (element: XmlElement, draft: DraftElement | undefined): { offset: number; spot: Spot }[] => {
+  const anchorsIn = (
+    element: XmlElement,
+    draft: DraftElement | undefined,
+  ): { offset: number; spot: Spot }[] => {
     if (!draft) return [];
     const drafts = draft.liveChildren;
     return [
@@ -57,7 +63,9 @@ export function readerOfDraft({ deck, files }: Draft): FileReader {
     ...source,
     lookup(path) {
       const found = source.lookup(path);
-      return found.kind === 'file' ? { ...found, size: edited.get(found.path)?.bytes.length ?? found.size } : found;
+      return found.kind === 'file'
+        ? { ...found, size: edited.get(found.path)?.bytes.length ?? found.size }
+        : found;
     },
     async *chunks(file) {
       const bytes = edited.get(file.path)?.bytes;

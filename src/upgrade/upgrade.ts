@@ -45,12 +45,18 @@ export interface Target {
 const SETTLE = 'say when the deck last ran with --upgrade-from YYYY-MM';
 
 export function describeChange(change: Entry): string {
-  return change.source.startsWith('PR') ? `${describeDate(change)}, ${change.source}` : describeDate(change);
+  return change.source.startsWith('PR')
+    ? `${describeDate(change)}, ${change.source}`
+    : describeDate(change);
 }
 
 const markOf = (what: string, { date }: Entry): string => `${what} (${monthOf(date)})`;
 
-function editorFor(change: Entry, { draft, edits, problems, copied, demands }: Upgrade, target: Target): Editor {
+function editorFor(
+  change: Entry,
+  { draft, edits, problems, copied, demands }: Upgrade,
+  target: Target,
+): Editor {
   const dated = (cause: string): string => `${cause} (${describeChange(change)})`;
   return {
     draft,
@@ -62,12 +68,18 @@ function editorFor(change: Entry, { draft, edits, problems, copied, demands }: U
     },
     noteCopied: (element, attribute) =>
       void copied.push(...element.attributes.filter(({ name }) => name === attribute)),
-    warn: (spot, cause, hint) => void problems.push(warning('physics-changed', dated(cause), { ...at(spot), hint })),
+    warn: (spot, cause, hint) =>
+      void problems.push(warning('physics-changed', dated(cause), { ...at(spot), hint })),
     demand(element, attribute, cause, decision) {
       const details = { ...at(element.spotOf(attribute)), hint: `${decision}; --set can do that` };
-      demands.push({ object: element.name, attribute, problem: error('not-upgraded', dated(cause), details) });
+      demands.push({
+        object: element.name,
+        attribute,
+        problem: error('not-upgraded', dated(cause), details),
+      });
     },
-    refuse: (spot, cause, hint) => void problems.push(error('not-upgraded', dated(cause), { ...at(spot), hint })),
+    refuse: (spot, cause, hint) =>
+      void problems.push(error('not-upgraded', dated(cause), { ...at(spot), hint })),
   };
 }
 
@@ -86,7 +98,12 @@ function reliesOnOld(change: Entry & (MeaningChange | PhysicsChange), age: Age):
 const wasKept = (element: DraftElement, change: Entry & MeaningChange): boolean =>
   element.gap.includes(markOf(change.edit, change));
 
-function keepMeaning(change: Entry & MeaningChange, relies: true | string, editor: Editor, problems: Problem[]): void {
+function keepMeaning(
+  change: Entry & MeaningChange,
+  relies: true | string,
+  editor: Editor,
+  problems: Problem[],
+): void {
   const reliances = change.find(editor.draft).filter(({ element }) => !wasKept(element, change));
   for (const reliance of reliances) {
     const { element, attribute, cure } = reliance;
@@ -97,7 +114,12 @@ function keepMeaning(change: Entry & MeaningChange, relies: true | string, edito
     } else {
       const message = `${change.summary} (${describeChange(change)}); ${relies}, so ${attribute} is left as it is`;
       const hint = `${SETTLE}; or to keep the old behaviour, ${cure}`;
-      problems.push(warning(change.isDefault ? 'default-changed' : 'meaning-changed', message, { ...at(spot), hint }));
+      problems.push(
+        warning(change.isDefault ? 'default-changed' : 'meaning-changed', message, {
+          ...at(spot),
+          hint,
+        }),
+      );
     }
   }
 }
@@ -109,13 +131,24 @@ async function tellPhysics(
 ): Promise<void> {
   for (const use of await change.find(draft)) {
     const { spot, size } = 'size' in use ? use : { spot: use, size: undefined };
-    const facts = [`${change.summary} (${describeChange(change)})`, size, relies === true ? undefined : relies];
+    const facts = [
+      `${change.summary} (${describeChange(change)})`,
+      size,
+      relies === true ? undefined : relies,
+    ];
     const hint = relies === true ? change.advice : `${SETTLE}; if it is older: ${change.advice}`;
-    problems.push(warning('physics-changed', facts.filter(Boolean).join('; '), { ...at(spot), hint }));
+    problems.push(
+      warning('physics-changed', facts.filter(Boolean).join('; '), { ...at(spot), hint }),
+    );
   }
 }
 
-async function applyChange(change: Change, upgrade: Upgrade, target: Target, age: Age): Promise<void> {
+async function applyChange(
+  change: Change,
+  upgrade: Upgrade,
+  target: Target,
+  age: Age,
+): Promise<void> {
   const editor = editorFor(change, upgrade, target);
   if (change.kind === 'form') return change.apply(editor);
   if (change.undoneBy && vocabularyHas(target.vocabulary, change.undoneBy)) return;
@@ -125,8 +158,19 @@ async function applyChange(change: Change, upgrade: Upgrade, target: Target, age
   else await tellPhysics(change, relies, upgrade);
 }
 
-async function applyHistory(changes: readonly Change[], deck: Deck, target: Target, age: Age): Promise<Upgrade> {
-  const upgrade: Upgrade = { draft: await Draft.of(deck), edits: [], problems: [], copied: [], demands: [] };
+async function applyHistory(
+  changes: readonly Change[],
+  deck: Deck,
+  target: Target,
+  age: Age,
+): Promise<Upgrade> {
+  const upgrade: Upgrade = {
+    draft: await Draft.of(deck),
+    edits: [],
+    problems: [],
+    copied: [],
+    demands: [],
+  };
   for (const change of changes) {
     const isInTarget = vocabularyHas(target.vocabulary, change);
     if (isInTarget === false) continue;
@@ -136,10 +180,15 @@ async function applyHistory(changes: readonly Change[], deck: Deck, target: Targ
     if (isInTarget) continue;
     const doubt = 'the schema does not show whether your GEOS has this change';
     for (const problem of upgrade.problems.slice(problemsBefore)) problem.message += `; ${doubt}`;
-    for (const { what, spot } of upgrade.edits.slice(editsBefore))
+    for (const { what, spot } of upgrade.edits.slice(editsBefore)) {
       upgrade.problems.push(
-        warning('meaning-changed', `${what} (${describeChange(change)}), though ${doubt}`, at(spot)),
+        warning(
+          'meaning-changed',
+          `${what} (${describeChange(change)}), though ${doubt}`,
+          at(spot),
+        ),
       );
+    }
   }
   return upgrade;
 }
@@ -153,7 +202,9 @@ export function upgradeForm(deck: Deck, vocabulary: Vocabulary): Promise<Upgrade
 /** What a deck's own input tells of its age. An old tag proves only that the deck is older than that tag's end. */
 export async function periodShownBy(deck: Deck): Promise<Period> {
   const { edits } = await upgradeForm(deck, CATALOGUE);
-  const oldInputs = edits.filter(({ isRead }) => isRead).map(({ change }) => ({ before: change.date }));
+  const oldInputs = edits
+    .filter(({ isRead }) => isRead)
+    .map(({ change }) => ({ before: change.date }));
   return overlapOf([periodOfInputs(datedInputsOf(deck.root)), ...oldInputs]);
 }
 

@@ -1,7 +1,8 @@
 import { holdByte } from '../files/byte-names';
 
 /** How characters map to bytes. `legacy` is a guess: some of the bytes are not UTF-8. */
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'latin1' | 'legacy';
+export type Encoding =
+  'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'latin1' | 'legacy';
 
 const MARKS: [Encoding, string][] = [
   ['utf-32le', '\xff\xfe\0\0'],
@@ -25,7 +26,9 @@ const UTF8_SEQUENCE_OR_HIGH_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** The Unicode encoding that the first bytes reveal, and the length of its byte-order mark. */
-export function sniffUnicode(bytes: Buffer): { encoding: Encoding; markLength: number } | undefined {
+export function sniffUnicode(
+  bytes: Buffer,
+): { encoding: Encoding; markLength: number } | undefined {
   const start = bytes.toString('latin1', 0, 4);
   const marked = MARKS.find(([, mark]) => start.startsWith(mark));
   if (marked) return { encoding: marked[0], markLength: marked[1].length };
@@ -40,7 +43,9 @@ export function unitBytes(encoding: Encoding): number {
 /** The code unit at a byte offset. */
 export function unitAt(bytes: Buffer, offset: number, encoding: Encoding): number {
   const width = unitBytes(encoding);
-  return encoding.endsWith('be') ? bytes.readUIntBE(offset, width) : bytes.readUIntLE(offset, width);
+  return encoding.endsWith('be')
+    ? bytes.readUIntBE(offset, width)
+    : bytes.readUIntLE(offset, width);
 }
 
 function decodeWide(bytes: Buffer, encoding: Encoding): string {
@@ -84,11 +89,18 @@ export function byteText(bytes: Buffer): string {
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const unicode = sniffUnicode(bytes);
   const body = bytes.subarray(unicode?.markLength ?? 0);
-  if (unicode && unicode.encoding !== 'utf-8')
+  if (unicode && unicode.encoding !== 'utf-8') {
     return { text: decodeWide(body, unicode.encoding), encoding: unicode.encoding };
-  const declared = /^<\?xml\s[^?]*encoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
-  if (/^(iso-8859-1|latin1)$/i.test(declared ?? '')) return { text: body.toString('latin1'), encoding: 'latin1' };
+  }
+  const declared = /^<\?xml\s[^?]*encoding\s*=\s*["']([\w.-]+)/.exec(
+    bytes.toString('latin1', 0, 200),
+  )?.[1];
+  if (/^(iso-8859-1|latin1)$/i.test(declared ?? '')) {
+    return { text: body.toString('latin1'), encoding: 'latin1' };
+  }
   const text = body.toString('utf8');
   const isUtf8 = !text.includes('\ufffd') || Buffer.from(text).equals(body);
-  return isUtf8 ? { text, encoding: 'utf-8' } : { text: decodeLegacy(body, declared), encoding: 'legacy' };
+  return isUtf8
+    ? { text, encoding: 'utf-8' }
+    : { text: decodeLegacy(body, declared), encoding: 'legacy' };
 }

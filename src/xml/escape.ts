@@ -1,6 +1,12 @@
 import type { XmlAttribute } from './tree';
 
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+};
 
 /** Characters that XML 1.0 has no way to write. */
 export const UNWRITABLE = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
@@ -16,12 +22,17 @@ export function writable(text: string): string {
 
 /** Safe as text and in either kind of quotes, in XML and in HTML. */
 export function escapeMarkup(text: string): string {
-  return text.replace(EVERY_UNWRITABLE, '\ufffd').replace(/[&<>"']/g, (char) => ESCAPES[char] as string);
+  return text
+    .replace(EVERY_UNWRITABLE, '\ufffd')
+    .replace(/[&<>"']/g, (char) => ESCAPES[char] as string);
 }
 
 /** Escapes the `<` and `&` that pugixml reads as themselves, and leaves the references that it expands. */
 export function repairMarkup(text: string): string {
-  return text.replace(/<|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g, (char) => ESCAPES[char] as string);
+  return text.replace(
+    /<|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g,
+    (char) => ESCAPES[char] as string,
+  );
 }
 
 export function holdsUnwritable(raw: string): boolean {

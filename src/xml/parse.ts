@@ -42,8 +42,8 @@ function readValues(elements: XmlElement[], source: SourceText): void {
   const parser = strictParser();
   let parsed: Element | null;
   try {
-    parsed = parser.parseFromString(`<tags>${elements.map(emptyTag).join('')}</tags>`, 'text/xml').documentElement
-      ?.firstChild as Element;
+    parsed = parser.parseFromString(`<tags>${elements.map(emptyTag).join('')}</tags>`, 'text/xml')
+      .documentElement?.firstChild as Element;
   } catch {
     if (elements.length > 1) return elements.forEach((element) => readValues([element], source));
     const hint = 'look for an invisible character, such as a no-break space';
@@ -64,29 +64,43 @@ function readValues(elements: XmlElement[], source: SourceText): void {
 
 /** Most tags have only ASCII names, and values that need no decoding. Those are settled here, as xmldom is slow. */
 function readPlainValues({ tag, attributes }: XmlElement): boolean {
-  if (!PLAIN_NAME.test(tag) || !attributes.every(({ name, raw }) => PLAIN_NAME.test(name) && PLAIN_VALUE.test(raw)))
+  if (
+    !PLAIN_NAME.test(tag) ||
+    !attributes.every(({ name, raw }) => PLAIN_NAME.test(name) && PLAIN_VALUE.test(raw))
+  ) {
     return false;
+  }
   for (const attribute of attributes) attribute.value = attribute.raw.replace(/[\t\n]/g, ' ');
   return true;
 }
 
 /** Reads XML as pugixml does, or fails with an `xml-syntax` or `limit` problem. `name` is for messages. */
 export function parseXml(bytes: Buffer, name: string, nodesBefore: number = 0): XmlDocument {
-  if (startsLikeZip(bytes) || startsLikeGzip(bytes))
-    fail('xml-syntax', 'the file is compressed, not XML', { file: name, line: 1, column: 1, hint: 'unpack it first' });
+  if (startsLikeZip(bytes) || startsLikeGzip(bytes)) {
+    fail('xml-syntax', 'the file is compressed, not XML', {
+      file: name,
+      line: 1,
+      column: 1,
+      hint: 'unpack it first',
+    });
+  }
   const { text, encoding } = decode(bytes);
   const document: XmlDocument = { ...scan(new SourceText(name, text), nodesBefore), encoding };
   const elements = allElements(document.root);
   const intricate = elements.filter((element) => !readPlainValues(element));
-  for (let start = 0; start < intricate.length; start += BATCH)
+  for (let start = 0; start < intricate.length; start += BATCH) {
     readValues(intricate.slice(start, start + BATCH), document.source);
+  }
   if (encoding === 'legacy') {
     document.byteText = byteText(bytes);
     for (const { name, raw, offset } of elements.flatMap((element) => element.attributes)) {
       if (!/[\x80-\uffff]/.test(raw)) continue;
       const message = `the file is not UTF-8, so the accented characters in ${name} may have been misread`;
       document.warnings.push(
-        warning('encoding', message, { ...document.source.placeAt(offset), hint: 'save it as UTF-8' }),
+        warning('encoding', message, {
+          ...document.source.placeAt(offset),
+          hint: 'save it as UTF-8',
+        }),
       );
     }
   }

@@ -1,12 +1,20 @@
 import { enforce } from '../problems/limits';
 import { type Problem, warning } from '../problems/problem';
 import { Cursor } from './cursor';
-import { comment, escapeMarkup, holdsUnwritable, repairMarkup, withLineFeeds, writable } from './escape';
+import {
+  comment,
+  escapeMarkup,
+  holdsUnwritable,
+  repairMarkup,
+  withLineFeeds,
+  writable,
+} from './escape';
 import type { SourceText } from './source-text';
 import { scanStartTag } from './start-tag';
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode, XmlRemark } from './tree';
 
-const DOCTYPE_PIECE = /[^"'<>]+|"[^"]*"|'[^']*'|<!--[^]*?-->|<\?[^]*?\?>|<!\[[^]*?\]\]>|<!(?![-[])|>/y;
+const DOCTYPE_PIECE =
+  /[^"'<>]+|"[^"]*"|'[^']*'|<!--[^]*?-->|<\?[^]*?\?>|<!\[[^]*?\]\]>|<!(?![-[])|>/y;
 const INSTRUCTION = /^(?!xml(?:\s|$))[A-Za-z_][\w.-]*(?:[ \t\n]|$)/i;
 
 /** Where a tag stands in the text. */
@@ -43,17 +51,23 @@ class Scanner {
       const start = cursor.offset;
       if (!cursor.at('<')) this.text(lead, start);
       else if (cursor.take('</')) this.endTag(lead, start);
-      else if (cursor.take('<!--')) this.addComment(lead, cursor.through('-->', 'this comment', start));
-      else if (cursor.take('<?')) this.instruction(lead, start);
-      else if (cursor.take('<![CDATA['))
+      else if (cursor.take('<!--')) {
+        this.addComment(lead, cursor.through('-->', 'this comment', start));
+      } else if (cursor.take('<?')) this.instruction(lead, start);
+      else if (cursor.take('<![CDATA[')) {
         this.addText(lead, start, cursor.through(']]>', 'this CDATA section', start), true);
-      else if (cursor.at('<!DOCTYPE') && this.open.length === 0) this.doctype(lead, start);
+      } else if (cursor.at('<!DOCTYPE') && this.open.length === 0) this.doctype(lead, start);
       else this.startTag(lead);
       enforce('totalNodes', this.nodesBefore + this.weight, () => this.source.placeAt(start));
     }
     const unclosed = this.open.at(-1);
     if (unclosed) cursor.refuse(`<${unclosed.tag}> is never closed`, unclosed.offset);
-    if (!this.root) cursor.refuse(cursor.text.trim() === '' ? 'the file is empty' : 'the file has no XML element', 0);
+    if (!this.root) {
+      cursor.refuse(
+        cursor.text.trim() === '' ? 'the file is empty' : 'the file has no XML element',
+        0,
+      );
+    }
     const { source, root, prolog, epilog, weight, warnings } = this;
     return { source, root, prolog, epilog, nodeCount: weight, warnings };
   }
@@ -78,7 +92,13 @@ class Scanner {
   private startTag(lead: string): void {
     const { element, written } = scanStartTag(this.cursor, lead, this.warnings);
     const kind = element.endLead === undefined ? 'empty' : 'start';
-    this.spans?.push({ kind, tag: element.tag, start: element.offset, end: this.cursor.offset, attributes: written });
+    this.spans?.push({
+      kind,
+      tag: element.tag,
+      start: element.offset,
+      end: this.cursor.offset,
+      attributes: written,
+    });
     enforce('elementDepth', this.open.length + 1, () => this.source.placeAt(element.offset));
     this.add(element);
     if (kind === 'empty') this.closed(element);
@@ -91,7 +111,9 @@ class Scanner {
     const element = this.open.pop();
     if (!element) cursor.refuse(`the end tag </${tag}> closes nothing`, start);
     if (tag !== element.tag) {
-      const related = [{ ...this.source.placeAt(element.offset), note: `<${element.tag}> opens here` }];
+      const related = [
+        { ...this.source.placeAt(element.offset), note: `<${element.tag}> opens here` },
+      ];
       cursor.refuse(`the end tag </${tag}> does not match <${element.tag}>`, start, { related });
     }
     cursor.space();
@@ -105,7 +127,10 @@ class Scanner {
     if (this.open.length > 0 || element === this.root) return;
     const message = `<${element.tag}> stands after the root element, where it is ignored; it is kept as a comment`;
     this.warnings.push(warning('second-root', message, this.source.placeAt(element.offset)));
-    this.addComment(element.lead, ` ${this.cursor.text.slice(element.offset, this.cursor.offset)} `);
+    this.addComment(
+      element.lead,
+      ` ${this.cursor.text.slice(element.offset, this.cursor.offset)} `,
+    );
   }
 
   private text(lead: string, start: number): void {
@@ -125,7 +150,9 @@ class Scanner {
     const escaped = literal || holdsUnwritable(text);
     const markup = escaped ? escapeMarkup(text) : repairMarkup(text).replaceAll(']]>', ']]&gt;');
     this.add({ kind: 'text', markup: withLineFeeds(markup), lead, offset: start });
-    const hint = /^\s/.test(text) ? 'it starts with an invisible character, such as a no-break space' : undefined;
+    const hint = /^\s/.test(text)
+      ? 'it starts with an invisible character, such as a no-break space'
+      : undefined;
     const message = 'stray text stands between elements; it is kept as it is';
     this.warnings.push(warning('stray-text', message, { ...this.source.placeAt(start), hint }));
   }

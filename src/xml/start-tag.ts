@@ -13,7 +13,9 @@ function scanAttribute(cursor: Cursor, lead: string): XmlAttribute {
   const beforeEquals = cursor.space();
   if (!cursor.take('=')) {
     cursor.refuse(
-      name.startsWith('\xa0') ? 'a no-break space stands in a tag' : `the attribute ${name} has no value`,
+      name.startsWith('\xa0')
+        ? 'a no-break space stands in a tag'
+        : `the attribute ${name} has no value`,
       offset,
     );
   }
@@ -25,17 +27,35 @@ function scanAttribute(cursor: Cursor, lead: string): XmlAttribute {
   }
   let raw = cursor.through(quote, `the value of ${name}`, cursor.offset++);
   if (NEEDS_CARE.test(raw)) {
-    if (holdsUnwritable(raw))
-      cursor.refuse(`the value of ${name} holds a control character, which XML cannot carry`, offset);
+    if (holdsUnwritable(raw)) {
+      cursor.refuse(
+        `the value of ${name} holds a control character, which XML cannot carry`,
+        offset,
+      );
+    }
     raw = repairMarkup(withLineFeeds(raw));
   }
-  return { name, value: '', raw, lead, opening: cursor.share(`${beforeEquals}=${afterEquals}${quote}`), offset };
+  return {
+    name,
+    value: '',
+    raw,
+    lead,
+    opening: cursor.share(`${beforeEquals}=${afterEquals}${quote}`),
+    offset,
+  };
 }
 
-function refuseInTag(cursor: Cursor, element: XmlElement, previous: XmlAttribute | undefined, spaced: boolean): never {
+function refuseInTag(
+  cursor: Cursor,
+  element: XmlElement,
+  previous: XmlAttribute | undefined,
+  spaced: boolean,
+): never {
   if (cursor.done) cursor.refuse(`the file ends inside the tag <${element.tag}>`, element.offset);
   if (cursor.at('<!--')) cursor.refuse(`a comment cannot stand inside the tag <${element.tag}>`);
-  if (cursor.at('<')) cursor.refuse(`the tag <${element.tag}> is not closed with > or /> before this one`);
+  if (cursor.at('<')) {
+    cursor.refuse(`the tag <${element.tag}> is not closed with > or /> before this one`);
+  }
   if (previous && !spaced && /=\s*$/.test(previous.raw)) {
     cursor.refuse(`the value of ${previous.name} seems to lack its closing quote`, previous.offset);
   }
@@ -53,7 +73,9 @@ export function scanStartTag(
   const offset = cursor.offset++;
   const tag = cursor.name();
   if (tag === '') cursor.refuse('a tag name must follow "<"', offset);
-  if (tag.includes('\xa0')) cursor.refuse('a no-break space stands in a tag', offset + 1 + tag.indexOf('\xa0'));
+  if (tag.includes('\xa0')) {
+    cursor.refuse('a no-break space stands in a tag', offset + 1 + tag.indexOf('\xa0'));
+  }
   const element: XmlElement = {
     kind: 'element',
     tag,
@@ -75,8 +97,9 @@ export function scanStartTag(
       break;
     }
     const spaced = element.tail !== '';
-    if (!spaced || !/[A-Za-z_:\x80-\uffff]/.test(cursor.text.charAt(cursor.offset)))
+    if (!spaced || !/[A-Za-z_:\x80-\uffff]/.test(cursor.text.charAt(cursor.offset))) {
       refuseInTag(cursor, element, previous, spaced);
+    }
     previous = scanAttribute(cursor, element.tail);
     written.push(previous);
     const first = byName.get(previous.name);
@@ -84,7 +107,12 @@ export function scanStartTag(
     else if (first.raw !== previous.raw) {
       const related = [{ ...cursor.source.placeAt(first.offset), note: 'this value counts' }];
       const message = `${first.name} is given twice in one tag, and this second value is ignored`;
-      warnings.push(warning('repeated-attribute', message, { ...cursor.source.placeAt(previous.offset), related }));
+      warnings.push(
+        warning('repeated-attribute', message, {
+          ...cursor.source.placeAt(previous.offset),
+          related,
+        }),
+      );
     }
     enforce('attributes', written.length, () => cursor.source.placeAt(offset));
   }

@@ -66,20 +66,30 @@ export function allElements(element: XmlElement, found: XmlElement[] = []): XmlE
   return found;
 }
 
-export function attributeOf<T extends { name: string }>(holder: { attributes: T[] }, name: string): T | undefined {
+export function attributeOf<T extends { name: string }>(
+  holder: { attributes: T[] },
+  name: string,
+): T | undefined {
   // This is the most asked of all functions, and a loop is quicker than `find` until the engine has warmed up.
   const { attributes } = holder;
-  for (let index = 0; index < attributes.length; index++)
+  for (let index = 0; index < attributes.length; index++) {
     if (attributes[index]!.name === name) return attributes[index];
+  }
   return undefined;
 }
 
-export function valueOf(holder: { attributes: { name: string; value: string }[] }, name: string): string | undefined {
+export function valueOf(
+  holder: { attributes: { name: string; value: string }[] },
+  name: string,
+): string | undefined {
   return attributeOf(holder, name)?.value;
 }
 
 /** Where an attribute's two quotes stand in the text that it was read from. */
-export function quotesOf(text: string, { opening, offset }: XmlAttribute): { open: number; close: number } {
+export function quotesOf(
+  text: string,
+  { opening, offset }: XmlAttribute,
+): { open: number; close: number } {
   const quote = opening.slice(-1);
   const open = text.indexOf(quote, offset);
   return { open, close: text.indexOf(quote, open + 1) };

@@ -24,7 +24,11 @@ export interface VerbatimElement {
   end?: { gap: string; tail: string };
 }
 
-function elementAt(text: string, gap: string, { tag, start, end, attributes, kind }: TagSpan): VerbatimElement {
+function elementAt(
+  text: string,
+  gap: string,
+  { tag, start, end, attributes, kind }: TagSpan,
+): VerbatimElement {
   let position = start + `<${tag}`.length;
   const written = attributes.map((attribute): VerbatimAttribute => {
     const { name, offset } = attribute;
@@ -33,7 +37,13 @@ function elementAt(text: string, gap: string, { tag, start, end, attributes, kin
     return { name, lead, rest: text.slice(offset + name.length, position) };
   });
   const closing = kind === 'empty' ? '/>' : '>';
-  return { gap, tag, attributes: written, tail: text.slice(position, end - closing.length), children: [] };
+  return {
+    gap,
+    tag,
+    attributes: written,
+    tail: text.slice(position, end - closing.length),
+    children: [],
+  };
 }
 
 function printElement({ gap, tag, attributes, tail, children, end }: VerbatimElement): string {
@@ -74,7 +84,12 @@ export class VerbatimFile {
       position = span.end;
       if (span.kind === 'end') {
         const element = open.pop();
-        if (element) element.end = { gap, tail: text.slice(span.start + `</${span.tag}`.length, span.end - 1) };
+        if (element) {
+          element.end = {
+            gap,
+            tail: text.slice(span.start + `</${span.tag}`.length, span.end - 1),
+          };
+        }
       } else {
         const element = elementAt(text, gap, span);
         (open.at(-1)?.children ?? outside).push(element);

@@ -22,17 +22,22 @@ function headerFor({ deck }: Plan, fileCount: number): string {
   const name = shellWord(deck.fileName.startsWith('-') ? `./${deck.fileName}` : deck.fileName);
   const unpacking = `GEOS cannot open the ${count(fileCount, 'embedded file')} by itself.\n     "geos-deck run" takes this file as it is. For a folder that GEOS can run:\n     geos-deck flatten ${name}`;
   return (
-    EMBEDDING_HEADER + comment(` ${fileCount === 0 ? 'GEOS can run it as it is.' : unpacking} `).slice('<!--'.length)
+    EMBEDDING_HEADER +
+    comment(` ${fileCount === 0 ? 'GEOS can run it as it is.' : unpacking} `).slice('<!--'.length)
   );
 }
 
 async function commentsFor(files: readonly PlannedFile[]): Promise<string> {
   let comments = '';
-  for (const { path, content } of files)
-    for (const next of fileComments(path, isOriginal(content) ? await content.reader.read(content.file) : content)) {
+  for (const { path, content } of files) {
+    for (const next of fileComments(
+      path,
+      isOriginal(content) ? await content.reader.read(content.file) : content,
+    )) {
       comments += next;
       refuseIfTooLarge(comments.length);
     }
+  }
   return comments;
 }
 
@@ -52,11 +57,15 @@ export async function embed(plain: Plan, problems: Problem[]): Promise<Plan> {
     options: { ...plain.options, data: 'inline' },
     files: [...data, { path, content: Buffer.from(deckText) }],
   };
-  const whole = Buffer.from(deckText + comments + manifestComment(await new Contents(inner).manifest(problems)));
+  const whole = Buffer.from(
+    deckText + comments + manifestComment(await new Contents(inner).manifest(problems)),
+  );
   refuseIfTooLarge(whole.length);
   return {
     ...(data.length > 0 ? { ...plain, formatVersion: isFormat3 ? 3 : 2 } : inner),
     files: [{ path, content: whole }],
-    sources: plain.sources.map((source) => (source.fate === 'copied' ? { ...source, fate: 'embedded' } : source)),
+    sources: plain.sources.map((source) =>
+      source.fate === 'copied' ? { ...source, fate: 'embedded' } : source,
+    ),
   };
 }

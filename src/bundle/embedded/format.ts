@@ -18,7 +18,10 @@ const NOT_TEXT = /[^\t\n\r\x20-\x7e\xa0-\ufffd]/;
 
 /** No comment can hold `--`, and no XML the last two of these. */
 function jsonInComment(json: string): string {
-  return json.replace(/(?<=-)-|[\ufffe\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return json.replace(
+    /(?<=-)-|[\ufffe\uffff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** Cuts after a line where it can, so that lines stay whole. */
@@ -55,7 +58,9 @@ export function* fileComments(path: string, bytes: Buffer): Generator<string> {
   for (const piece of piecesOf(bytes)) {
     const text = piece.toString();
     const isText = isUtf8(piece) && !NOT_TEXT.test(text);
-    const body = isText ? escapeText(text) : piece.toString('base64').replace(/.{76}(?=.)/g, '$&\n');
+    const body = isText
+      ? escapeText(text)
+      : piece.toString('base64').replace(/.{76}(?=.)/g, '$&\n');
     yield `${FILE_MARK}${isText ? 'text' : 'base64'} ${jsonInComment(JSON.stringify(path))}\n${body}${END}`;
   }
 }
@@ -86,8 +91,9 @@ export function unpack(written: string, name: string): Unpacked {
   // What follows the deck is found from the end, since the user's own comments may hold anything.
   const manifestAt = text.lastIndexOf(MANIFEST_MARK);
   const manifestEnd = text.indexOf(CLOSE, manifestAt);
-  if (manifestAt < 0 || manifestEnd < 0)
+  if (manifestAt < 0 || manifestEnd < 0) {
     refuse('this deck says that it holds its data, but its end is cut off', text.length);
+  }
 
   const pieces = new Map<string, Buffer[]>();
   let end = manifestAt;
@@ -103,8 +109,9 @@ export function unpack(written: string, name: string): Unpacked {
       json = '',
     } = /^(?<head>(?<encoding>text|base64) (?<json>"[^\n]*")\n)/.exec(whole)?.groups ?? {};
     const path = pathIn(json);
-    if (typeof path !== 'string' || !isContained(path))
+    if (typeof path !== 'string' || !isContained(path)) {
       return refuse('this embedded file escapes its folder or has no usable name', start);
+    }
     if (!whole.endsWith(CLOSE)) refuse('this embedded file is not closed as it was written', start);
     const body = whole.slice(head.length, -CLOSE.length);
     entryOf(pieces, path, () => []).push(

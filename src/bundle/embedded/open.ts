@@ -48,7 +48,12 @@ function sourceOf(
   };
 }
 
-async function bundleOf(text: string, outer: FileReader, file: FoundFile, deckName: string): Promise<Bundle> {
+async function bundleOf(
+  text: string,
+  outer: FileReader,
+  file: FoundFile,
+  deckName: string,
+): Promise<Bundle> {
   const name = outer.source.describe(file.path);
 
   const { deck, manifest: json, files } = unpack(text, name);
@@ -59,12 +64,19 @@ async function bundleOf(text: string, outer: FileReader, file: FoundFile, deckNa
   );
   const listed = new Set(outputs.map(({ path }) => path));
   const stray = [...files.keys()].find((path) => !listed.has(path) || path === deckName);
-  if (stray !== undefined) fail('bad-manifest', `the manifest has no hash for the embedded "${stray}"`, { file: name });
+  if (stray !== undefined) {
+    fail('bad-manifest', `the manifest has no hash for the embedded "${stray}"`, { file: name });
+  }
   const reader = new FileReader(
     sourceOf(new Map([...files, [deckName, deck]]), outer.source, file, deckName),
     outer.signal,
   );
-  return { reader, folder: file.path, manifest: { ...written, decks: [deckName], outputs }, isEmbedding: true };
+  return {
+    reader,
+    folder: file.path,
+    manifest: { ...written, decks: [deckName], outputs },
+    isEmbedding: true,
+  };
 }
 
 function alteredData(bundle: Bundle): Promise<Problem[]> {
@@ -74,16 +86,25 @@ function alteredData(bundle: Bundle): Promise<Problem[]> {
 }
 
 /** Opens a deck that holds its data as the ordinary bundle that it stands for. `deckName` is what the file is called now. */
-export async function openEmbedding(outer: FileReader, file: FoundFile, deckName: string): Promise<Bundle> {
+export async function openEmbedding(
+  outer: FileReader,
+  file: FoundFile,
+  deckName: string,
+): Promise<Bundle> {
   enforce('xmlBytes', file.size, () => ({ file: outer.source.describe(file.path) }));
   const { text } = decode(await outer.read(file));
   const restored = withLettersRestored(text);
   // The data may have held such references itself. The hashes tell.
-  const mended = restored === text ? undefined : await bundleOf(restored, outer, file, deckName).catch(unlessBad);
+  const mended =
+    restored === text
+      ? undefined
+      : await bundleOf(restored, outer, file, deckName).catch(unlessBad);
   const asItIs = await bundleOf(text, outer, file, deckName);
   const isBetter =
     mended &&
-    (mended.manifest.outputs.some(({ path }, index) => path !== asItIs.manifest.outputs[index]?.path) ||
+    (mended.manifest.outputs.some(
+      ({ path }, index) => path !== asItIs.manifest.outputs[index]?.path,
+    ) ||
       (await alteredData(asItIs)).length > 0);
   return isBetter && (await alteredData(mended)).length === 0 ? mended : asItIs;
 }
@@ -91,8 +112,11 @@ export async function openEmbedding(outer: FileReader, file: FoundFile, deckName
 /** The deck of such a file may be edited. Its data may not, since only the hash shows that it came through whole. */
 export async function refuseAlteredData(bundle: Bundle): Promise<void> {
   const altered = await alteredData(bundle);
-  const hint = 'an editor or a mail program may have changed its spaces, line breaks or encoding; send the file zipped';
-  if (altered.length > 0) throw new Failure(altered.map((problem) => ({ ...problem, code: 'file-altered', hint })));
+  const hint =
+    'an editor or a mail program may have changed its spaces, line breaks or encoding; send the file zipped';
+  if (altered.length > 0) {
+    throw new Failure(altered.map((problem) => ({ ...problem, code: 'file-altered', hint })));
+  }
 }
 
 /** The bundle inside a bundle that was made with `--data embed`; any other bundle itself. */

@@ -11,12 +11,15 @@ import { isOriginal, type Plan, sizeOf } from './plan';
 function asIfWritten({ files, folder, deck }: Plan): FileSource {
   const { source } = deck.reader;
   const listing = new Listing(folder);
-  const contents = new Map(files.map((file) => [listing.add(file.path, { size: () => sizeOf(file) }), file.content]));
+  const contents = new Map(
+    files.map((file) => [listing.add(file.path, { size: () => sizeOf(file) }), file.content]),
+  );
   return {
     ...source,
     lookup: (path) => {
       const found = listing.lookup(path);
-      return found.kind === 'outside' || (found.kind === 'missing' && deck.locator.options.showsFolders)
+      return found.kind === 'outside' ||
+        (found.kind === 'missing' && deck.locator.options.showsFolders)
         ? source.lookup(path)
         : found;
     },
@@ -45,13 +48,19 @@ export async function withOutcomes(plan: Plan, problems: readonly Problem[]): Pr
     ).then(() => ({}));
   });
   // The XML files become one, so only a fault in a data file is known again by its file's name.
-  const isOfData = (file: string): boolean => !file.endsWith('.xml') && basename(file) !== deck.fileName;
-  const kindOf = ({ code, file = '' }: Problem): string => `${code} ${isOfData(file) ? basename(file) : ''}`;
+  const isOfData = (file: string): boolean =>
+    !file.endsWith('.xml') && basename(file) !== deck.fileName;
+  const kindOf = ({ code, file = '' }: Problem): string =>
+    `${code} ${isOfData(file) ? basename(file) : ''}`;
   const remaining = new Set(reread.problems.filter(({ stopsGeos }) => stopsGeos).map(kindOf));
   return problems.map((problem) => {
     if (!problem.stopsGeos) return problem;
-    if (remaining.has(kindOf(problem)))
-      return { ...problem, message: `${problem.message}. GEOS stops at this, and at the bundle too` };
+    if (remaining.has(kindOf(problem))) {
+      return {
+        ...problem,
+        message: `${problem.message}. GEOS stops at this, and at the bundle too`,
+      };
+    }
     const outcome =
       remaining.size > 0
         ? 'the bundle does not have this fault, though it has another'

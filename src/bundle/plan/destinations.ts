@@ -37,7 +37,8 @@ export class Destinations {
     return parts.reduce((folder, part, index) => {
       const isFile = index === parts.length - 1;
       const extension = isFile ? extname(part) : '';
-      const stem = (index === 0 ? '' : `${folder}/`) + part.slice(0, part.length - extension.length);
+      const stem =
+        (index === 0 ? '' : `${folder}/`) + part.slice(0, part.length - extension.length);
       for (let attempt = 1; ; attempt++) {
         const path = `${stem}${attempt === 1 ? '' : `-${attempt}`}${extension}`;
         const folded = path.normalize('NFD').toUpperCase().toLowerCase();
@@ -51,7 +52,8 @@ export class Destinations {
   /** Files that can stay where they are choose first, so that a bundle made again keeps its paths. */
   assign(sources: readonly Source[], wantedFor: (target: Target) => string): void {
     const moves = ({ target }: Source): number => Number(wantedFor(target) !== target.label);
-    for (const source of sources.toSorted((a, b) => moves(a) - moves(b)))
+    for (const source of sources.toSorted((a, b) => moves(a) - moves(b))) {
       source.bundlePath = this.claim(wantedFor(source.target));
+    }
   }
 }

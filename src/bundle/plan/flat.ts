@@ -23,30 +23,60 @@ function underData(label: string, isNameLike: boolean): string {
 }
 
 /** The inline forms of a table's two attributes, if it is 1-D, short and sound. */
-async function inlineForm(deck: Deck, node: DeckNode): Promise<[DeckAttribute, DeckAttribute][] | undefined> {
+async function inlineForm(
+  deck: Deck,
+  node: DeckNode,
+): Promise<[DeckAttribute, DeckAttribute][] | undefined> {
   const { axes, values } = tableOf(node, deck.data) ?? {};
   // GEOS would add a file's values to inline ones, which no inline form can say.
-  if (!axes || !values || node.leftovers || attributeOf(node, 'coordinates') || attributeOf(node, 'values'))
+  if (
+    !axes ||
+    !values ||
+    node.leftovers ||
+    attributeOf(node, 'coordinates') ||
+    attributeOf(node, 'values')
+  ) {
     return undefined;
+  }
   const forms: [DeckAttribute, DeckAttribute][] = [];
   const counts = new Set<number>();
-  for (const [name, { attribute, series }] of [['coordinates', axes] as const, ['values', values] as const]) {
+  for (const [name, { attribute, series }] of [
+    ['coordinates', axes] as const,
+    ['values', values] as const,
+  ]) {
     const [file] = series;
-    if (!file || series.length > 1 || isInline(file) || file.kind === 'absent' || file.size >= LARGE_TABLE_BYTES)
+    if (
+      !file ||
+      series.length > 1 ||
+      isInline(file) ||
+      file.kind === 'absent' ||
+      file.size >= LARGE_TABLE_BYTES
+    ) {
       return undefined;
+    }
     const { inline, count, falling } = await readTableFile(deck.reader, file);
-    if (inline === undefined || (name === 'coordinates' && falling) || counts.add(count).size > 1) return undefined;
+    if (inline === undefined || (name === 'coordinates' && falling) || counts.add(count).size > 1) {
+      return undefined;
+    }
     forms.push([attribute, { ...withValue(attribute, inline), name }]);
   }
   return forms;
 }
 
 /** One merged deck, with its data inline or under `data/`. */
-export async function layOutFlat(merged: Deck, context: LayoutContext, problems: Problem[]): Promise<Layout> {
+export async function layOutFlat(
+  merged: Deck,
+  context: LayoutContext,
+  problems: Problem[],
+): Promise<Layout> {
   const printed = new Set<DeckAttribute>();
-  if (merged.data.overridden.length > 0)
+  if (merged.data.overridden.length > 0) {
     walk(merged.flatRoot, (node) => node.attributes.forEach((attribute) => printed.add(attribute)));
-  const deck = { ...merged, data: withOverriddenFiles(merged.data, (attribute) => printed.has(attribute)) };
+  }
+  const deck = {
+    ...merged,
+    data: withOverriddenFiles(merged.data, (attribute) => printed.has(attribute)),
+  };
   const { options, deckFolder = '.' } = context;
   const deckPath = join(deckFolder, deck.fileName);
   const { references, indexes } = deck.data;
@@ -78,25 +108,31 @@ export async function layOutFlat(merged: Deck, context: LayoutContext, problems:
     ...missingIncludes.map(({ target }) => target),
   ];
   const boundaryTable = placing.placeBoundaryTable();
-  const carried = [...new Set(needed.map((target) => sources.of(target)))].filter((source) => source !== boundaryTable);
+  const carried = [...new Set(needed.map((target) => sources.of(target)))].filter(
+    (source) => source !== boundaryTable,
+  );
   const nameLike = placing.nameLikeTargets();
-  if (!placing.links)
+  if (!placing.links) {
     new Destinations([deck.fileName, ...context.reserved]).assign(carried, (target) =>
       underData(target.label, nameLike.has(target)),
     );
+  }
 
   for (const reference of inFiles) {
     const { attribute } = reference;
     const paths = placing.pathsTo(reference, deckFolder, false);
-    if (paths) attributes.set(attribute, withValue(attribute, withPaths(laidOutValue(attribute), paths)));
-    else placing.refuseLink(attribute);
+    if (paths) {
+      attributes.set(attribute, withValue(attribute, withPaths(laidOutValue(attribute), paths)));
+    } else placing.refuseLink(attribute);
   }
-  for (const { name, target } of missingIncludes)
+  for (const { name, target } of missingIncludes) {
     attributes.set(name, withValue(name, placing.pathTo(target, deckFolder)));
+  }
 
   const copies: PlannedFile[] = [];
-  for (const source of boundaryTable ? [...carried, boundaryTable] : carried)
+  for (const source of boundaryTable ? [...carried, boundaryTable] : carried) {
     copies.push(...(await placing.settle(source)));
+  }
   const rewrite = {
     rules: deck.rules,
     attributes,

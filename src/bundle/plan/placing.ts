@@ -43,7 +43,9 @@ export class Placing {
     const source = this.sources.of(boundaryTable.target);
     source.bundlePath = BOUNDARY_TABLE.file;
     const message = `GEOS will also read ${BOUNDARY_TABLE.file} from the folder in which it is started`;
-    if (this.context.linkOnly) this.problems.push(warning('working-directory', message, at(boundaryTable.flag)));
+    if (this.context.linkOnly) {
+      this.problems.push(warning('working-directory', message, at(boundaryTable.flag)));
+    }
     return source;
   }
 
@@ -53,15 +55,25 @@ export class Placing {
     if (bundlePath === undefined || this.context.linkOnly) {
       // GEOS would follow the link at the end of a relative path, and open the mesh by its target's name.
       if (target.kind === 'file' && target.openedAs !== target.path) return target.openedAs;
-      return relative(join(this.context.folder, folder), target.kind === 'file' ? target.path : resolve(target.sought));
+      return relative(
+        join(this.context.folder, folder),
+        target.kind === 'file' ? target.path : resolve(target.sought),
+      );
     }
     // `a/../b` needs the folder a, which the bundle may lack.
-    const isPlain = written !== undefined && !/^\/|\/\.\.\//.test(written.replace(/^(\.\.?\/+)*/, ''));
-    return isPlain && join(folder, written) === bundlePath ? written : relative(`/${folder}`, `/${bundlePath}`);
+    const isPlain =
+      written !== undefined && !/^\/|\/\.\.\//.test(written.replace(/^(\.\.?\/+)*/, ''));
+    return isPlain && join(folder, written) === bundlePath
+      ? written
+      : relative(`/${folder}`, `/${bundlePath}`);
   }
 
   /** As `pathTo`, for every path in a data attribute. Undefined if GEOS would refuse one that is not the author's own. */
-  pathsTo({ node, attribute, targets }: Reference, folder: string, keepWritten: boolean): string[] | undefined {
+  pathsTo(
+    { node, attribute, targets }: Reference,
+    folder: string,
+    keepWritten: boolean,
+  ): string[] | undefined {
     const written = keepWritten ? pathsIn(attribute.value) : [];
     const paths = targets.map((target, index) => this.pathTo(target, folder, written[index]));
     const isRefused = (path: string, index: number): boolean =>
@@ -79,7 +91,8 @@ export class Placing {
   }
 
   refuseLink(attribute: DeckAttribute): void {
-    const message = 'the path to this file would hold white space or another character that GEOS refuses';
+    const message =
+      'the path to this file would hold white space or another character that GEOS refuses';
     this.problems.push(
       error('bad-path', message, {
         ...at(attribute),
@@ -122,8 +135,12 @@ export class Placing {
     const { reader } = this.deck;
     const [edit] = edits.values();
     if (edit) source.pathsRewritten = true;
-    const content = edit ? edited(await reader.read(target), edit[0], edits) : { file: target, reader };
-    return [{ path: bundlePath, content, copyOf: target.path, mode: target.mode, group: target.group }];
+    const content = edit
+      ? edited(await reader.read(target), edit[0], edits)
+      : { file: target, reader };
+    return [
+      { path: bundlePath, content, copyOf: target.path, mode: target.mode, group: target.group },
+    ];
   }
 }
 

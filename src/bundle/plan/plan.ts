@@ -92,7 +92,8 @@ export function sizeOf({ content }: PlannedFile): number {
 /** The originals whose content is in the deck and the manifest. */
 export function mergedFiles(plan: Plan): FoundFile[] {
   return originalsOf(plan).flatMap(({ target, role, fate }) =>
-    target.kind === 'file' && (fate === 'inlined' || fate === 'embedded' || role === 'deck' || role === 'include')
+    target.kind === 'file' &&
+    (fate === 'inlined' || fate === 'embedded' || role === 'deck' || role === 'include')
       ? target
       : [],
   );
@@ -103,7 +104,9 @@ export function inputsOf({ deck, schema, files, container, madeFrom, upgraded }:
   return [
     ...(madeFrom ? [`${madeFrom.folder}/${MANIFEST_NAME}`] : []),
     ...(container === undefined ? [] : [container]),
-    ...[...deck.locator.files.values(), ...(upgraded?.original.locator.files.values() ?? [])].map(({ path }) => path),
+    ...[...deck.locator.files.values(), ...(upgraded?.original.locator.files.values() ?? [])].map(
+      ({ path }) => path,
+    ),
     ...(schema ? [schema.file.path] : []),
     ...files.flatMap(({ copyOf }) => copyOf ?? []),
   ].map(unmounted);
@@ -119,5 +122,8 @@ export function originalsOf({ sources, upgraded }: Plan): Source[] {
     .filter(({ attribute }) => CO2_FILE_ATTRIBUTES.includes(attribute.name))
     .flatMap(({ targets }) => targets.map((target) => originals.of(target)))
     .filter(({ target }) => !labels.has(target.label));
-  return [...sources, ...[...new Set(moved)].map((source): Source => ({ ...source, fate: 'inlined' }))];
+  return [
+    ...sources,
+    ...[...new Set(moved)].map((source): Source => ({ ...source, fate: 'inlined' })),
+  ];
 }

@@ -13,7 +13,8 @@ export function publisherOf({ locator }: Deck): (text: string) => string {
   const files = locator.absolutePaths;
   const withSpaces = [...files].filter((path) => /[\s"'{},]/.test(path));
   const topFolders = new Set([...files].map((path) => path.split('/')[1]));
-  const hidden = (path: string): string => (files.has(path) ? `${EXTERNAL}/${basename(path)}` : EXTERNAL);
+  const hidden = (path: string): string =>
+    files.has(path) ? `${EXTERNAL}/${basename(path)}` : EXTERNAL;
   // GEOS's paths to its objects look the same, but start with a capital or with "domain".
   const isOnDisk = (path: string, top: string): boolean =>
     topFolders.has(top) || (/^(?!domain$)[a-z]/.test(top) && path.includes('/', 1));
@@ -28,7 +29,9 @@ export function hiddenFileWarnings({ locator }: Deck, sources: readonly Source[]
   return sources.flatMap(({ target, fate, spots: [spot] }) => {
     if (target.kind === 'absent' || fate === 'linked' || fate === 'omitted' || !spot) return [];
     // In a bundle, `__/` is a `../` of the original.
-    if (!/(^\.\.|(^|\/)__)\/(.*\/)?\.(?!\.\/)/.test(relative(locator.main.path, target.path))) return [];
+    if (!/(^\.\.|(^|\/)__)\/(.*\/)?\.(?!\.\/)/.test(relative(locator.main.path, target.path))) {
+      return [];
+    }
     const message = `"${target.label}" is hidden and lies outside the deck's folder, and its content goes into the bundle`;
     return warning('outside-file', message, {
       ...at(spot),
@@ -39,5 +42,7 @@ export function hiddenFileWarnings({ locator }: Deck, sources: readonly Source[]
 
 /** Each file's label, by the name that a problem gives it. */
 export function labelsOf({ locator, reader }: Deck): Map<string, string> {
-  return new Map([...locator.files.values()].map(({ path, label }) => [reader.source.describe(path), label]));
+  return new Map(
+    [...locator.files.values()].map(({ path, label }) => [reader.source.describe(path), label]),
+  );
 }

@@ -18,12 +18,17 @@ function repoint(
   const stuck: DeckAttribute[] = [];
   const change = (attribute: DeckAttribute, edit: (old: string) => string): void => {
     // The bundle's names are UTF-8, so a path in other bytes must be spelled anew.
-    const isInOtherBytes = attribute.origin.document.encoding === 'legacy' && /[\x80-\uffff]/.test(attribute.raw);
+    const isInOtherBytes =
+      attribute.origin.document.encoding === 'legacy' && /[\x80-\uffff]/.test(attribute.raw);
     if (edit(attribute.value) === attribute.value && !isInOtherBytes) return;
     const { file } = attribute.origin;
-    edits.set(file, (edits.get(file) ?? (new Map() as Edits)).set(attribute.offset, [attribute, edit]));
+    edits.set(
+      file,
+      (edits.get(file) ?? (new Map() as Edits)).set(attribute.offset, [attribute, edit]),
+    );
   };
-  const ownFolder = ({ origin }: DeckAttribute): string => dirname(sources.of(origin.file).bundlePath as string);
+  const ownFolder = ({ origin }: DeckAttribute): string =>
+    dirname(sources.of(origin.file).bundlePath as string);
   // What the preprocessor passes on unresolved counts from its output, at the bundle's top.
   const byGeos = deck.rules === 'geos';
   for (const { name, target, topLevel } of deck.inclusions) {
@@ -41,7 +46,11 @@ function repoint(
 }
 
 /** Every original file in its own place, with the main deck at the top. */
-export async function layOutTree(merged: Deck, context: LayoutContext, problems: Problem[]): Promise<Layout> {
+export async function layOutTree(
+  merged: Deck,
+  context: LayoutContext,
+  problems: Problem[],
+): Promise<Layout> {
   const deck = { ...merged, data: withOverriddenFiles(merged.data, () => true) };
   const sources = new Sources(deck);
   const placing = new Placing(deck, sources, context, problems);
@@ -49,7 +58,9 @@ export async function layOutTree(merged: Deck, context: LayoutContext, problems:
   main.bundlePath = deck.fileName;
   const boundaryTable = placing.placeBoundaryTable();
   const isXml = ({ role }: Source): boolean => role === 'deck' || role === 'include';
-  const placed = others.filter((source) => source !== boundaryTable && (isXml(source) || !placing.links));
+  const placed = others.filter(
+    (source) => source !== boundaryTable && (isXml(source) || !placing.links),
+  );
   const place = (wantedFor: (target: Target) => string): ReturnType<typeof repoint> => {
     new Destinations([deck.fileName, ...context.reserved]).assign(placed, wantedFor);
     return repoint(deck, sources, placing);
@@ -57,12 +68,15 @@ export async function layOutTree(merged: Deck, context: LayoutContext, problems:
   let { edits, stuck } = place(({ label }) => keptInside(label));
   const isNameLike = placing.nameLikeTargets().size > 0;
   // Names keep their spaces unless a data path would have to spell one out.
-  if (stuck.length > 0) ({ edits, stuck } = place(({ label }) => acceptedByGeos(keptInside(label), isNameLike)));
+  if (stuck.length > 0) {
+    ({ edits, stuck } = place(({ label }) => acceptedByGeos(keptInside(label), isNameLike)));
+  }
   for (const attribute of stuck) placing.refuseLink(attribute);
 
   const files: PlannedFile[] = [];
-  for (const source of [...others, main])
+  for (const source of [...others, main]) {
     files.push(...(await placing.settle(source, edits.get(source.target as InputFile))));
+  }
   return {
     decks: deck.namedDecks.map(({ file }) => sources.of(file).bundlePath as string),
     files,

@@ -9,7 +9,11 @@ import { digestOfPlanned, type Plan, type PlannedFile } from './plan';
 const hashOf = async (file: PlannedFile): Promise<string> => (await digestOfPlanned(file)).sha256;
 
 /** The files that a plan needs more to hold a second deck under `passing/`. Data that the two share is stored once. */
-export async function twinFiles(plan: Plan, twin: Deck, problems: Problem[]): Promise<PlannedFile[]> {
+export async function twinFiles(
+  plan: Plan,
+  twin: Deck,
+  problems: Problem[],
+): Promise<PlannedFile[]> {
   const own = new Map(plan.files.map((file) => [file.path, file]));
   const options = { ...plan.options, layout: 'flat' } as const;
   const reserved = [MANIFEST_NAME];
@@ -22,7 +26,9 @@ export async function twinFiles(plan: Plan, twin: Deck, problems: Problem[]): Pr
     );
     // GEOS opens this table in the folder in which it is started.
     const files = layout.files.map((file) =>
-      file.path === BOUNDARY_TABLE.file ? { ...file, path: `${PASSING_FOLDER}/${file.path}` } : file,
+      file.path === BOUNDARY_TABLE.file
+        ? { ...file, path: `${PASSING_FOLDER}/${file.path}` }
+        : file,
     );
     const clashes: string[] = [];
     for (const file of files) {
@@ -33,8 +39,9 @@ export async function twinFiles(plan: Plan, twin: Deck, problems: Problem[]): Pr
       problems.push(...found);
       return files.filter(({ path }) => !own.has(path));
     }
-    if (clashes.some((path) => reserved.includes(path)))
+    if (clashes.some((path) => reserved.includes(path))) {
       fail('usage', `the deck and its passing twin both need the path ${clashes[0]}`);
+    }
     reserved.push(...clashes);
   }
 }

@@ -49,7 +49,9 @@ function provenance(node: DeckNode, context: InputFile): string | undefined {
   const others = node.attributes
     .filter((attribute) => attribute.origin.file !== file && !wasSet(attribute))
     .map(({ origin }) => origin.file.label);
-  if (others.length > 0) return `from ${file.label}, with attributes from ${[...new Set(others)].join(', ')}`;
+  if (others.length > 0) {
+    return `from ${file.label}, with attributes from ${[...new Set(others)].join(', ')}`;
+  }
   return file === context ? undefined : `from ${file.label}`;
 }
 
@@ -85,8 +87,9 @@ class Printer {
   }
 
   private remarks(remarks: readonly Remark[]): void {
-    for (const { kind, lead, markup } of remarks)
+    for (const { kind, lead, markup } of remarks) {
       if (kind === 'text' || !this.rewrite.stripComments) this.item(lead, markup);
+    }
   }
 
   private note(text: string | undefined, lead: string): void {
@@ -120,7 +123,9 @@ class Printer {
     }
     tag += lastDefinition(node).element.tail;
     const endLeads = node.definitions.flatMap(({ element }) => element.endLead ?? []);
-    if (endLeads.length + node.children.length + node.inside.length === 0) return this.item(lead, `${tag}/>`);
+    if (endLeads.length + node.children.length + node.inside.length === 0) {
+      return this.item(lead, `${tag}/>`);
+    }
     this.item(lead, `${tag}>`);
     this.remarks(node.inside);
     let context = node.definitions[0].origin.file;
@@ -132,7 +137,10 @@ class Printer {
       this.child(child, context);
       context = child.definitions[0].origin.file;
     }
-    this.item(endLeads.find((endLead) => endLead.includes('\n')) ?? endLeads[0] ?? lineStart(lead), `</${node.tag}>`);
+    this.item(
+      endLeads.find((endLead) => endLead.includes('\n')) ?? endLeads[0] ?? lineStart(lead),
+      `</${node.tag}>`,
+    );
   }
 }
 

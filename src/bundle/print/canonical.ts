@@ -24,7 +24,8 @@ function childOrder(parent: DeckNode, a: DeckNode, b: DeckNode): number {
   const orderedA = isOrdered(parent, a);
   const orderedB = isOrdered(parent, b);
   if (orderedA || orderedB) return Number(orderedA) - Number(orderedB);
-  const rank = ({ tag }: DeckNode): number => (SECTIONS.includes(tag) ? SECTIONS.indexOf(tag) : SECTIONS.length);
+  const rank = ({ tag }: DeckNode): number =>
+    SECTIONS.includes(tag) ? SECTIONS.indexOf(tag) : SECTIONS.length;
   return rank(a) - rank(b) || byCodeUnit(a.tag, b.tag);
 }
 
@@ -40,16 +41,22 @@ export function printCanonical(root: DeckNode, rewrite: Rewrite): string {
   });
   const print = (node: DeckNode, indent: string, namespace: string): void => {
     const attributes = node.attributes
-      .sort((a, b) => Number(b.name === 'name') - Number(a.name === 'name') || byCodeUnit(a.name, b.name))
+      .sort(
+        (a, b) =>
+          Number(b.name === 'name') - Number(a.name === 'name') || byCodeUnit(a.name, b.name),
+      )
       .map((attribute) => `\n${indent}  ${attribute.name}=${quoted(normalValue(attribute))}`);
-    const strayText = [...node.inside, ...node.children.flatMap(({ before, after }) => [...before, ...after])].filter(
-      ({ kind }) => kind === 'text',
-    );
+    const strayText = [
+      ...node.inside,
+      ...node.children.flatMap(({ before, after }) => [...before, ...after]),
+    ].filter(({ kind }) => kind === 'text');
     const isEmpty = node.children.length + strayText.length === 0;
     lines.push(`${indent}<${node.tag}${namespace}${attributes.join('')}${isEmpty ? '/>' : '>'}`);
     if (isEmpty) return;
     for (const { markup } of strayText) lines.push(`${indent}  ${markup.trim()}`);
-    for (const child of node.children.sort((a, b) => childOrder(node, a, b))) print(child, `${indent}  `, '');
+    for (const child of node.children.sort((a, b) => childOrder(node, a, b))) {
+      print(child, `${indent}  `, '');
+    }
     lines.push(`${indent}</${node.tag}>`);
   };
   const top = plain(root);

@@ -7,13 +7,24 @@ import type { PublicRun } from '../run-record';
 const asArgument = (path: string): string => shellWord(path.startsWith('-') ? `./${path}` : path);
 
 /** preprocess_xml drops a value that looks like an option. It expands `$$` to nothing, and GEOS refuses a leading space. */
-const asParameterValue = (value: string): string => (/^-(?!\d*\.?\d+$)/.test(value) ? `$$${value}` : value);
+const asParameterValue = (value: string): string =>
+  /^-(?!\d*\.?\d+$)/.test(value) ? `$$${value}` : value;
 
 /** The shell command that runs a bundle which lies in `folder`. */
-export function rerunCommand({ deck, decks, options, files }: Plan, folder: string, run?: PublicRun): string {
+export function rerunCommand(
+  { deck, decks, options, files }: Plan,
+  folder: string,
+  run?: PublicRun,
+): string {
   const geos = (input: string): string =>
-    [...(run?.launcher ?? []).map(shellWord), 'geosx', input, ...(run?.options ?? []).map(shellWord)].join(' ');
-  const inputs = (from: string): string => decks.map((path) => `-i ${asArgument(join(from, path))}`).join(' ');
+    [
+      ...(run?.launcher ?? []).map(shellWord),
+      'geosx',
+      input,
+      ...(run?.options ?? []).map(shellWord),
+    ].join(' ');
+  const inputs = (from: string): string =>
+    decks.map((path) => `-i ${asArgument(join(from, path))}`).join(' ');
   const enter = folder === '.' ? '' : `cd ${asArgument(folder)} && `;
   if (options.data === 'embed') return `geos-deck run -- geosx ${inputs(folder)}`;
   if (options.layout === 'tree' && deck.rules === 'preprocessor') {
@@ -23,5 +34,7 @@ export function rerunCommand({ deck, decks, options, files }: Plan, folder: stri
     const compiled = asArgument(`${deck.problemName}.preprocessed`);
     return `${enter}preprocess_xml ${inputs('.')}${overrides.join('')} -c ${compiled} && ${geos(`-i ${compiled} -n ${asArgument(deck.problemName)}`)}`;
   }
-  return files.some(({ path }) => path === BOUNDARY_TABLE.file) ? enter + geos(inputs('.')) : geos(inputs(folder));
+  return files.some(({ path }) => path === BOUNDARY_TABLE.file)
+    ? enter + geos(inputs('.'))
+    : geos(inputs(folder));
 }

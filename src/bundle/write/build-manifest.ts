@@ -9,7 +9,13 @@ import { type ProblemCode, UPGRADE_WARNINGS } from '../../problems/codes';
 import { distinct, type Problem } from '../../problems/problem';
 import { byCodeUnit } from '../../text/order';
 import type { UpgradeEdit } from '../../upgrade/upgrade';
-import type { Manifest, ManifestEdit, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
+import type {
+  Manifest,
+  ManifestEdit,
+  ManifestLine,
+  ManifestOutput,
+  ManifestSource,
+} from '../manifest';
 import { originalsOf, type Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
 import { withOriginals } from './inherit';
@@ -18,9 +24,14 @@ function lineIn(spot: Spot): ManifestLine {
   return { file: spot.origin.file.label, line: placeOf(spot).line };
 }
 
-function sorted(values: Iterable<[string, string | number]>, shown: (value: string) => string): Record<string, string> {
+function sorted(
+  values: Iterable<[string, string | number]>,
+  shown: (value: string) => string,
+): Record<string, string> {
   return Object.fromEntries(
-    [...values].sort(([a], [b]) => byCodeUnit(a, b)).map(([name, value]) => [name, shown(String(value))]),
+    [...values]
+      .sort(([a], [b]) => byCodeUnit(a, b))
+      .map(([name, value]) => [name, shown(String(value))]),
   );
 }
 
@@ -29,12 +40,25 @@ async function describeSource(
   { target, role, spots, fate, bundlePath, pathsRewritten }: Source,
 ): Promise<ManifestSource> {
   // An upgrade has read another text in the place of an XML file.
-  const unedited = target.kind === 'file' ? upgraded?.original.origins.get(target.path)?.file : undefined;
+  const unedited =
+    target.kind === 'file' ? upgraded?.original.origins.get(target.path)?.file : undefined;
   const { reader } = (unedited && upgraded?.original) ?? deck;
   const digest = target.kind === 'file' ? await reader.digest(unedited ?? target) : target.digest;
-  const linkPath = fate === 'linked' && target.kind === 'file' ? relative(folder, target.openedAs) : undefined;
-  const referencedBy = [...new Map(spots.map(lineIn).map((line) => [`${line.line} ${line.file}`, line])).values()];
-  return { path: target.label, role, ...digest, referencedBy, fate, bundlePath, pathsRewritten, linkPath };
+  const linkPath =
+    fate === 'linked' && target.kind === 'file' ? relative(folder, target.openedAs) : undefined;
+  const referencedBy = [
+    ...new Map(spots.map(lineIn).map((line) => [`${line.line} ${line.file}`, line])).values(),
+  ];
+  return {
+    path: target.label,
+    role,
+    ...digest,
+    referencedBy,
+    fate,
+    bundlePath,
+    pathsRewritten,
+    linkPath,
+  };
 }
 
 export function editIn({ what, change, spot }: UpgradeEdit): ManifestEdit {
@@ -66,7 +90,11 @@ function describeWarnings(deck: Deck, problems: Problem[]): Manifest['warnings']
 }
 
 /** Nothing in a manifest depends on when, where or by whom it was made. */
-export async function buildManifest(plan: Plan, outputs: ManifestOutput[], problems: Problem[]): Promise<Manifest> {
+export async function buildManifest(
+  plan: Plan,
+  outputs: ManifestOutput[],
+  problems: Problem[],
+): Promise<Manifest> {
   const { deck, options, schema } = plan;
   const published = publisherOf(deck);
   // A tree still needs the values of its parameters.
@@ -92,7 +120,8 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
     rules: deck.rules,
     options: {
       layout: options.layout ?? 'flat',
-      data: options.layout === 'tree' && options.data !== 'link' ? 'copy' : (options.data ?? 'inline'),
+      data:
+        options.layout === 'tree' && options.data !== 'link' ? 'copy' : (options.data ?? 'inline'),
       rules: options.rules ?? 'auto',
       parameters: sorted(Object.entries(options.parameters ?? {}), needed),
       fileAttributes: options.fileAttributes ?? [],
@@ -120,7 +149,8 @@ export async function buildManifest(plan: Plan, outputs: ManifestOutput[], probl
     ),
     failure: plan.failure,
     set: assignmentsIn(deck),
-    upgrade: plan.upgrade && plan.upgraded && { ...plan.upgrade, edits: plan.upgraded.edits.map(editIn) },
+    upgrade: plan.upgrade &&
+      plan.upgraded && { ...plan.upgrade, edits: plan.upgraded.edits.map(editIn) },
   };
   return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;
 }

@@ -17,7 +17,9 @@ export class Contents {
 
   /** A chunk is valid only until the next one is asked for. */
   async *chunks({ path, content }: PlannedFile): AsyncGenerator<Buffer> {
-    for await (const chunk of isOriginal(content) ? content.reader.stream(content.file) : [content]) {
+    for await (const chunk of isOriginal(content)
+      ? content.reader.stream(content.file)
+      : [content]) {
       yield chunk;
       this.advance(path, chunk.length);
     }
@@ -27,10 +29,14 @@ export class Contents {
   async manifest(problems: Problem[]): Promise<Manifest> {
     const { plan } = this;
     for (const { target } of plan.sources) {
-      if (target.kind === 'file') await plan.deck.reader.digest(target, (length) => this.advance(target.label, length));
+      if (target.kind === 'file') {
+        await plan.deck.reader.digest(target, (length) => this.advance(target.label, length));
+      }
     }
     const outputs: ManifestOutput[] = [];
-    for (const file of plan.files) outputs.push({ path: file.path, ...(await digestOfPlanned(file)) });
+    for (const file of plan.files) {
+      outputs.push({ path: file.path, ...(await digestOfPlanned(file)) });
+    }
     return buildManifest(plan, outputs, problems);
   }
 

@@ -19,7 +19,10 @@ export function keptName(stem: string, { problemName }: Manifest, extension: str
     .replace(/[/\\\p{Cc}]/gu, '_')
     .slice(0, 60);
   for (let number = 1; ; number++) {
-    const path = `${stem}.kept-${name}${number === 1 ? '' : `-${number}`}${extension}`.replace('/.kept-', '/kept-');
+    const path = `${stem}.kept-${name}${number === 1 ? '' : `-${number}`}${extension}`.replace(
+      '/.kept-',
+      '/kept-',
+    );
     if (!lstatSync(path, { throwIfNoEntry: false })) return path;
   }
 }

@@ -33,12 +33,19 @@ class Stranded extends Failure {
   constructor(message: string, folder: string, aside: string) {
     const earlierFilesIn = fromWorkingDirectory(aside);
     super([
-      error('write-failed', `${message} ${earlierFilesIn}`, { file: fromWorkingDirectory(folder), earlierFilesIn }),
+      error('write-failed', `${message} ${earlierFilesIn}`, {
+        file: fromWorkingDirectory(folder),
+        earlierFilesIn,
+      }),
     ]);
   }
 }
 
-export async function writeChunks(path: string, mode: number, chunks: AsyncIterable<Buffer>): Promise<void> {
+export async function writeChunks(
+  path: string,
+  mode: number,
+  chunks: AsyncIterable<Buffer>,
+): Promise<void> {
   const descriptor = openSync(path, 'wx', mode);
   try {
     for await (const chunk of chunks) writeFileSync(descriptor, chunk);
@@ -72,8 +79,9 @@ function moveAll(moves: Move[], folder: string, aside: string): void {
 function placeToKeep(folder: string, earlier: Manifest): string {
   try {
     accessSync(dirname(folder), constants.W_OK);
-    if (folder !== process.cwd() && statSync(dirname(folder)).dev === statSync(folder).dev)
+    if (folder !== process.cwd() && statSync(dirname(folder)).dev === statSync(folder).dev) {
       return keptName(folder, earlier);
+    }
   } catch {
     // The folder above is not ours to write in.
   }
@@ -81,7 +89,12 @@ function placeToKeep(folder: string, earlier: Manifest): string {
 }
 
 /** Files of the earlier bundle that the user has edited, or that the new deck reads, stay. The kept bundle gets copies. */
-function copyTheRest(earlier: Manifest, moved: readonly string[], folder: string, kept: string): void {
+function copyTheRest(
+  earlier: Manifest,
+  moved: readonly string[],
+  folder: string,
+  kept: string,
+): void {
   const gone = new Set(moved);
   for (const { path } of earlier.outputs) {
     const found = gone.has(path) ? undefined : confine(disk, folder).lookup(join(folder, path));
@@ -99,8 +112,9 @@ async function stageFile(
   contents: Contents,
   { sharesWith }: Guard,
 ): Promise<void> {
-  if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES)
+  if (sharesWith === undefined || !isOriginal(file.content) || sizeOf(file) < SHARED_FROM_BYTES) {
     return writeChunks(path, mode, contents.chunks(file));
+  }
   const isShared = await shareEqualFile(file.content, path, mode, sharesWith);
   if (!isShared) await writeChunks(path, mode & READ_ONLY, contents.chunks(file));
 }
@@ -133,18 +147,28 @@ async function writeStaged(
     ...paths.map((path, index): Move => [staged(`new-${index}`), join(folder, path)]),
     [staged(NEW_MANIFEST), join(folder, MANIFEST_NAME)] as Move,
   ];
-  const keeps = earlier !== undefined && earlier.problemName !== manifest.problemName && !guard.force;
+  const keeps =
+    earlier !== undefined && earlier.problemName !== manifest.problemName && !guard.force;
   const deletes = displaced.length > 0 && !keeps;
   if (deletes) for (const [from] of arrivals) syncToDisk(from);
   stopIfAborted(guard.signal);
   const aside = keeps ? placeToKeep(folder, earlier) : staged(OLD_FILES);
   if (keeps) copyTheRest(earlier, displaced, folder, aside);
-  moveAll([...displaced.map((path): Move => [join(folder, path), join(aside, path)]), ...arrivals], folder, aside);
+  moveAll(
+    [...displaced.map((path): Move => [join(folder, path), join(aside, path)]), ...arrivals],
+    folder,
+    aside,
+  );
   if (keeps) problems.push(keptWarning(earlier, folder, aside));
-  for (const path of displaced)
-    if (path.includes('/')) pruneEmpty(dirname(join(folder, path)), join(folder, path.split('/')[0] as string));
+  for (const path of displaced) {
+    if (path.includes('/')) {
+      pruneEmpty(dirname(join(folder, path)), join(folder, path.split('/')[0] as string));
+    }
+  }
   try {
-    if (deletes) for (const parent of new Set(arrivals.map(([, to]) => dirname(to)))) syncToDisk(parent);
+    if (deletes) {
+      for (const parent of new Set(arrivals.map(([, to]) => dirname(to)))) syncToDisk(parent);
+    }
   } catch (cause) {
     const message = `the bundle may not be on the disk: ${reasonOf(cause)}. The earlier files are in`;
     throw new Stranded(message, folder, aside);
@@ -152,7 +176,10 @@ async function writeStaged(
   const leftovers = await survey.leftoversOf(manifest.problemName);
   if (guard.cleanUps && leftovers.length === 0) guard.cleanUps.push(staging.removeMeanwhile());
   else staging.remove(leftovers);
-  return { manifest, replaced: deletes ? { problemName: earlier?.problemName, files: displaced } : undefined };
+  return {
+    manifest,
+    replaced: deletes ? { problemName: earlier?.problemName, files: displaced } : undefined,
+  };
 }
 
 export interface WrittenFolder {

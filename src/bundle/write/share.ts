@@ -21,16 +21,24 @@ const MOST_ARCHIVES = 200;
 /** The archives of a folder of results, and then the newest few of each folder beside it. */
 function* archivesNear(results: string): Generator<string> {
   yield* archivesIn(disk, results).slice(0, MOST_ARCHIVES / 2);
-  for (const name of disk.list(dirname(results)).sort(byCodeUnit).reverse())
-    if (name !== basename(results)) yield* archivesIn(disk, join(dirname(results), name)).slice(0, 3);
+  for (const name of disk.list(dirname(results)).sort(byCodeUnit).reverse()) {
+    if (name !== basename(results)) {
+      yield* archivesIn(disk, join(dirname(results), name)).slice(0, 3);
+    }
+  }
 }
 
 /** Files of earlier archives that have this size. */
-async function* twinsOf(size: number, results: string): AsyncGenerator<{ path: string; sha256: string }> {
+async function* twinsOf(
+  size: number,
+  results: string,
+): AsyncGenerator<{ path: string; sha256: string }> {
   let left = MOST_ARCHIVES;
   for (const folder of archivesNear(results)) {
     if (left-- === 0) return;
-    const manifest = await readManifest(new FileReader(disk), join(folder, MANIFEST_NAME)).catch(unlessBad);
+    const manifest = await readManifest(new FileReader(disk), join(folder, MANIFEST_NAME)).catch(
+      unlessBad,
+    );
     for (const output of manifest?.outputs.filter((each) => each.size === size) ?? []) {
       const path = join(realLocation(folder), output.path);
       // A link may lead out of the archive, to a file of the user's.
@@ -40,17 +48,26 @@ async function* twinsOf(size: number, results: string): AsyncGenerator<{ path: s
 }
 
 /** It must be ours, still be read-only, be open to the same readers as a copy, and not be the user's own file under another name. */
-function mayShare(twinPath: string, original: FoundFile, copy: { mode: number; group?: number }): boolean {
+function mayShare(
+  twinPath: string,
+  original: FoundFile,
+  copy: { mode: number; group?: number },
+): boolean {
   if (disk.lookup(twinPath).kind !== 'file') return false;
   const twin = statSync(twinPath);
   const own = disk.lookup(original.path).kind === 'file' ? statSync(original.path) : undefined;
-  const isOwn = twin.dev === own?.dev && twin.ino === own.ino && !original.path.includes(`/${ARCHIVES}/`);
-  const hasSameReaders = (twin.mode & 0o777) === (copy.mode & ~process.umask() & READ_ONLY) && twin.gid === copy.group;
+  const isOwn =
+    twin.dev === own?.dev && twin.ino === own.ino && !original.path.includes(`/${ARCHIVES}/`);
+  const hasSameReaders =
+    (twin.mode & 0o777) === (copy.mode & ~process.umask() & READ_ONLY) && twin.gid === copy.group;
   return twin.size === original.size && twin.uid === process.getuid?.() && hasSameReaders && !isOwn;
 }
 
 function linkOrClone(from: string, to: string): boolean {
-  for (const share of [() => linkSync(from, to), () => copyFileSync(from, to, constants.COPYFILE_FICLONE_FORCE)]) {
+  for (const share of [
+    () => linkSync(from, to),
+    () => copyFileSync(from, to, constants.COPYFILE_FICLONE_FORCE),
+  ]) {
     try {
       share();
       return true;
@@ -71,7 +88,13 @@ export async function shareEqualFile(
   const unequal = new Set<string>();
   const copy = { mode, group: groupOfNewFiles(dirname(path)) };
   for await (const twin of twinsOf(file.size, results)) {
-    if (unequal.has(twin.sha256) || !mayShare(twin.path, file, copy) || !linkOrClone(twin.path, path)) continue;
+    if (
+      unequal.has(twin.sha256) ||
+      !mayShare(twin.path, file, copy) ||
+      !linkOrClone(twin.path, path)
+    ) {
+      continue;
+    }
     if (await haveSameBytes(reader.stream(file), disk.chunks({ ...file, path }))) return true;
     rmSync(path);
     // An archive whose file was altered says nothing of the others with that hash.

@@ -1,4 +1,13 @@
-import { chmodSync, lstatSync, mkdtempSync, readdirSync, rmdir, rmdirSync, rmSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  mkdtempSync,
+  readdirSync,
+  rmdir,
+  rmdirSync,
+  rmSync,
+  utimesSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fromWorkingDirectory } from '../../files/paths';
@@ -34,7 +43,9 @@ function isAlive(folder: string, name: string): boolean {
 export function removeIfAbandoned(folder: string): void {
   try {
     const names = readdirSync(folder);
-    if (names.length === 0 || names.some((name) => !NAME.test(name) || isAlive(folder, name))) return;
+    if (names.length === 0 || names.some((name) => !NAME.test(name) || isAlive(folder, name))) {
+      return;
+    }
     // A run that has just ended looks dead too, and its files are now here.
     for (const name of names) rmSync(join(folder, name), { recursive: true });
     rmdirSync(folder);
@@ -47,8 +58,9 @@ export function removeIfAbandoned(folder: string): void {
 function removeTree(path: string): void {
   const open = (folder: string): void => {
     chmodSync(folder, 0o700);
-    for (const entry of readdirSync(folder, { withFileTypes: true }))
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
       if (entry.isDirectory()) open(join(folder, entry.name));
+    }
   };
   const remove = (): void => rmSync(path, { recursive: true, force: true, maxRetries: 3 });
   try {
@@ -68,7 +80,9 @@ export class Staging {
     private readonly folder: string,
     private readonly holdsTrials: boolean = false,
   ) {
-    this.path = mkdtempSync(join(folder, `.geos-deck-${holdsTrials ? 'trials-' : ''}${thisHost()}-${process.pid}-`));
+    this.path = mkdtempSync(
+      join(folder, `.geos-deck-${holdsTrials ? 'trials-' : ''}${thisHost()}-${process.pid}-`),
+    );
     this.heartbeat = setInterval(() => this.touch(), HEARTBEAT_MS).unref();
   }
 
@@ -84,7 +98,10 @@ export class Staging {
       staging.remove();
       if (tries === TRIES) {
         const hint = `wait for it; if it was killed on another machine, remove ${fromWorkingDirectory(rival)}`;
-        fail('busy', 'another run is writing into this folder', { file: fromWorkingDirectory(folder), hint });
+        fail('busy', 'another run is writing into this folder', {
+          file: fromWorkingDirectory(folder),
+          hint,
+        });
       }
       await new Promise((resume) => setTimeout(resume, 20 + Math.random() * 100));
       stopIfAborted(signal);

@@ -29,7 +29,11 @@ export interface Guard {
 
 export function overwritesInput(path: string): Problem {
   const details = { file: fromWorkingDirectory(path), hint: 'choose another place with -o' };
-  return error('overwrites-input', 'this is one of the input files, and is never overwritten', details);
+  return error(
+    'overwrites-input',
+    'this is one of the input files, and is never overwritten',
+    details,
+  );
 }
 
 export function inTheWay(path: string, cause: string): Problem {
@@ -53,7 +57,9 @@ export class Survey {
   async displaced(wanted: readonly string[]): Promise<{ displaced: string[]; earlier?: Manifest }> {
     const { folder, guard } = this;
     // A new folder holds only our own staging folder.
-    if (this.abandoned.length === 0 && readdirSync(folder).every(isStagingName)) return { displaced: [] };
+    if (this.abandoned.length === 0 && readdirSync(folder).every(isStagingName)) {
+      return { displaced: [] };
+    }
     const current = await this.manifestAt(join(folder, MANIFEST_NAME));
     const manifests = current ? [current] : [];
     for (const left of this.abandoned) {
@@ -85,7 +91,8 @@ export class Survey {
       if (found.kind === 'file' && guard.inputs.has(found.path)) {
         problems.push(overwritesInput(path));
       } else if (found.kind === 'folder') {
-        const message = 'a folder, or a link to one, is in the way, and is never replaced or written through';
+        const message =
+          'a folder, or a link to one, is in the way, and is never replaced or written through';
         problems.push(
           error('in-the-way', message, {
             file: fromWorkingDirectory(path),
@@ -94,17 +101,22 @@ export class Survey {
         );
       } else if (!ours.has(obstacle)) {
         if (guard.force) forced.push(obstacle);
-        else
+        else {
           problems.push(
             inTheWay(
               path,
-              listed.has(obstacle) ? 'it has changed since it was written' : 'no earlier bundle here lists it',
+              listed.has(obstacle)
+                ? 'it has changed since it was written'
+                : 'no earlier bundle here lists it',
             ),
           );
+        }
       }
     }
     if (problems.length > 0) throw new Failure(problems);
-    const displaced = [...ours, ...forced].sort((a, b) => Number(b === MANIFEST_NAME) - Number(a === MANIFEST_NAME));
+    const displaced = [...ours, ...forced].sort(
+      (a, b) => Number(b === MANIFEST_NAME) - Number(a === MANIFEST_NAME),
+    );
     return { displaced, earlier: current };
   }
 
@@ -112,15 +124,23 @@ export class Survey {
   async leftoversOf(problemName: string): Promise<string[]> {
     const leftovers: string[] = [];
     for (const left of this.abandoned) {
-      const held = await Promise.all(OLD_MANIFESTS.map((name) => this.manifestAt(join(left, name))));
-      if (this.guard.force || held.every((manifest) => !manifest || manifest.problemName === problemName))
+      const held = await Promise.all(
+        OLD_MANIFESTS.map((name) => this.manifestAt(join(left, name))),
+      );
+      if (
+        this.guard.force ||
+        held.every((manifest) => !manifest || manifest.problemName === problemName)
+      ) {
         leftovers.push(left);
+      }
     }
     return leftovers;
   }
 
   private manifestAt(path: string): Promise<Manifest | undefined> {
-    return readManifest(new FileReader(confine(disk, this.folder), this.guard.signal), path).catch(unlessBad);
+    return readManifest(new FileReader(confine(disk, this.folder), this.guard.signal), path).catch(
+      unlessBad,
+    );
   }
 
   /** What stands at a path, or in the place of one of its folders. Links are not followed. */
@@ -140,7 +160,10 @@ export class Survey {
     const key = [path, ino, size, mtimeMs, ctimeMs].join('\0');
     if (!this.hashes.has(key)) {
       const reader = new FileReader(disk, this.guard.signal);
-      this.hashes.set(key, (await reader.digest({ kind: 'file', path: join(this.folder, path), size })).sha256);
+      this.hashes.set(
+        key,
+        (await reader.digest({ kind: 'file', path: join(this.folder, path), size })).sha256,
+      );
     }
     return this.hashes.get(key) as string;
   }

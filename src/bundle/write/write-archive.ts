@@ -19,7 +19,8 @@ export interface Archived extends Written {
 }
 
 function timestamp(now: Date): string {
-  const two = (...numbers: number[]): string => numbers.map((number) => String(number).padStart(2, '0')).join('');
+  const two = (...numbers: number[]): string =>
+    numbers.map((number) => String(number).padStart(2, '0')).join('');
   return `${two(now.getFullYear(), now.getMonth() + 1, now.getDate())}_${two(now.getHours(), now.getMinutes(), now.getSeconds())}`;
 }
 
@@ -35,7 +36,9 @@ function claimName(archives: string, { files }: Plan): string {
       mkdirSync(join(archives, name));
       return name;
     } catch (cause) {
-      if (systemCode(cause) !== 'EEXIST' || disk.lookup(archives).kind !== 'folder') writeFailed(cause, archives);
+      if (systemCode(cause) !== 'EEXIST' || disk.lookup(archives).kind !== 'folder') {
+        writeFailed(cause, archives);
+      }
     }
   }
 }
@@ -48,7 +51,9 @@ async function findPrevious(
   let newest: { name: string; manifest: Manifest } | undefined;
   for (const folder of archivesIn(disk, results)) {
     const name = basename(folder);
-    const manifest = await readManifest(new FileReader(disk), join(folder, MANIFEST_NAME)).catch(unlessBad);
+    const manifest = await readManifest(new FileReader(disk), join(folder, MANIFEST_NAME)).catch(
+      unlessBad,
+    );
     if (manifest?.problemName === problemName) return { name, manifest };
     newest ??= manifest && { name, manifest };
   }
@@ -56,7 +61,11 @@ async function findPrevious(
 }
 
 /** Writes a plan into a new, time-stamped folder under `output`. */
-export async function writeArchive(plan: Plan, output: string, problems: Problem[]): Promise<Archived> {
+export async function writeArchive(
+  plan: Plan,
+  output: string,
+  problems: Problem[],
+): Promise<Archived> {
   const shown = (name: string): string => against(output, `${ARCHIVES}/${name}`);
   const results = realLocation(output);
   const archives = join(results, ARCHIVES);
@@ -74,7 +83,9 @@ export async function writeArchive(plan: Plan, output: string, problems: Problem
   });
   const now = written.manifest.fingerprint;
   const then = earlier?.manifest.fingerprint;
-  const schemas = [written.manifest, earlier?.manifest].map((manifest) => manifest?.options.schemaSha256);
+  const schemas = [written.manifest, earlier?.manifest].map(
+    (manifest) => manifest?.options.schemaSha256,
+  );
   return {
     ...written,
     previous: earlier && {

@@ -21,10 +21,17 @@ export interface Written {
 }
 
 /** Writes a plan into `folder`, which is named as the user named it. */
-export async function writeBundle(plan: Plan, folder: string, guard: Guard, problems: Problem[]): Promise<Written> {
+export async function writeBundle(
+  plan: Plan,
+  folder: string,
+  guard: Guard,
+  problems: Problem[],
+): Promise<Written> {
   const written = await writeFolder(plan, realLocation(folder), guard, problems);
   // Joining would fold a `..` away, which is wrong after a link.
-  const shown = folder.split('/').includes('..') ? fromWorkingDirectory(realLocation(folder)) : join(folder, '.');
+  const shown = folder.split('/').includes('..')
+    ? fromWorkingDirectory(realLocation(folder))
+    : join(folder, '.');
   return {
     folder: shown,
     deck: join(shown, plan.deck.fileName),

@@ -48,8 +48,11 @@ async function surveyPlace(
       file: fromWorkingDirectory(path),
     });
   }
-  const earlier = found.kind === 'file' ? await earlierPack(found, signal).catch(unlessBad) : undefined;
-  if (!force && !earlier) throw new Failure([inTheWay(path, 'it is not an unchanged zip from pack')]);
+  const earlier =
+    found.kind === 'file' ? await earlierPack(found, signal).catch(unlessBad) : undefined;
+  if (!force && !earlier) {
+    throw new Failure([inTheWay(path, 'it is not an unchanged zip from pack')]);
+  }
   return { earlier, mode: found.kind === 'file' ? found.mode : undefined };
 }
 
@@ -57,12 +60,22 @@ function holdsMore(earlier: Manifest, now: Manifest): boolean {
   const hashes = new Set(now.outputs.map(({ sha256 }) => sha256));
   return (
     earlier.problemName !== now.problemName ||
-    earlier.outputs.some(({ path, sha256 }) => path.startsWith('attachments/') && !hashes.has(sha256))
+    earlier.outputs.some(
+      ({ path, sha256 }) => path.startsWith('attachments/') && !hashes.has(sha256),
+    )
   );
 }
 
-async function streamZip(plan: Plan, top: string, path: string, problems: Problem[]): Promise<Manifest> {
-  const [{ ZipFile }, { pipeline }] = await Promise.all([import('yazl'), import('node:stream/promises')]);
+async function streamZip(
+  plan: Plan,
+  top: string,
+  path: string,
+  problems: Problem[],
+): Promise<Manifest> {
+  const [{ ZipFile }, { pipeline }] = await Promise.all([
+    import('yazl'),
+    import('node:stream/promises'),
+  ]);
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   // A zip stores local time. A fixed local date, and no UTC field, give the same bytes in every time zone.
@@ -70,7 +83,9 @@ async function streamZip(plan: Plan, top: string, path: string, problems: Proble
   let reading: Readable | undefined;
   const add = (name: string, size: number | undefined, chunks: () => AsyncIterable<Buffer>): void =>
     zip.addReadStreamLazy(`${top}/${name}`, { ...fixed, size }, (give) => {
-      reading = Readable.from(chunks(), { objectMode: false }).on('error', (cause) => output.destroy(cause));
+      reading = Readable.from(chunks(), { objectMode: false }).on('error', (cause) =>
+        output.destroy(cause),
+      );
       give(null, reading);
     });
   zip.on('error', (cause: Error) => output.destroy(cause));
@@ -89,7 +104,10 @@ async function streamZip(plan: Plan, top: string, path: string, problems: Proble
   zip.end();
   await pipeline(
     output,
-    createWriteStream(path, { flags: 'wx', mode: modeFor([...mergedFiles(plan), ...plan.files], dirname(path)) }),
+    createWriteStream(path, {
+      flags: 'wx',
+      mode: modeFor([...mergedFiles(plan), ...plan.files], dirname(path)),
+    }),
   ).finally(() => reading?.destroy());
   return manifest as Manifest;
 }
@@ -129,7 +147,11 @@ export async function writeZip(
     const files = earlier?.outputs.map((output) => output.path) ?? [fromWorkingDirectory(path)];
     // What a killed `flatten` left in this folder is for the next `flatten` to clear up.
     staging.remove(staging.abandoned().filter((left) => disk.list(left).includes(STAGED_ZIP)));
-    return { manifest, size, replaced: taken && !kept ? { problemName: earlier?.problemName, files } : undefined };
+    return {
+      manifest,
+      size,
+      replaced: taken && !kept ? { problemName: earlier?.problemName, files } : undefined,
+    };
   } catch (cause) {
     staging?.remove();
     pruneEmpty(dirname(path), made);

@@ -33,13 +33,22 @@ function liesIn({ file, line = 0, column = 1 }: Partial<Place>, { from, to }: St
   return file === from.file && isAfterStart && isBeforeEnd;
 }
 
-function unknownRule(name: string, known: readonly string[], details: ProblemDetails = {}): Problem {
+function unknownRule(
+  name: string,
+  known: readonly string[],
+  details: ProblemDetails = {},
+): Problem {
   const hint = `the nearest name is "${closestName(name, known)}"`;
-  return error('unknown-rule', `there is no rule or code named "${excerpt(name)}" to allow`, { ...details, hint });
+  return error('unknown-rule', `there is no rule or code named "${excerpt(name)}" to allow`, {
+    ...details,
+    hint,
+  });
 }
 
 export function refuseUnknownRules(names: readonly string[], known: readonly string[]): void {
-  const problems = names.filter((name) => !known.includes(name)).map((name) => unknownRule(name, known));
+  const problems = names
+    .filter((name) => !known.includes(name))
+    .map((name) => unknownRule(name, known));
   if (problems.length > 0) throw new Failure(problems);
 }
 
@@ -60,8 +69,13 @@ export class Allowances {
         const name = ALLOW_COMMENT.exec(markup)?.groups?.name;
         if (name === undefined) continue;
         const offset = origin.document.source.text.indexOf(markup.split('\n')[0] ?? '');
-        if (known.includes(name)) this.byComment.set(name, [...(this.byComment.get(name) ?? []), ...stretchesOf(node)]);
-        else this.faults.push(unknownRule(name, known, at(offset < 0 ? node.definitions[0] : { origin, offset })));
+        if (known.includes(name)) {
+          this.byComment.set(name, [...(this.byComment.get(name) ?? []), ...stretchesOf(node)]);
+        } else {
+          this.faults.push(
+            unknownRule(name, known, at(offset < 0 ? node.definitions[0] : { origin, offset })),
+          );
+        }
       }
     };
     visit(deck.root);
@@ -73,9 +87,12 @@ export class Allowances {
   has(problem: Problem): boolean {
     if (problem.severity === 'error' && problem.rule === undefined) return false;
     // A line of a data file counts where the deck names that file.
-    const places = this.xmlFiles.has(problem.file ?? '') ? [problem] : [problem, ...(problem.related ?? [])];
+    const places = this.xmlFiles.has(problem.file ?? '')
+      ? [problem]
+      : [problem, ...(problem.related ?? [])];
     const isInScope = (name: string): boolean =>
-      this.byComment.get(name)?.some((stretch) => places.some((place) => liesIn(place, stretch))) ?? false;
+      this.byComment.get(name)?.some((stretch) => places.some((place) => liesIn(place, stretch))) ??
+      false;
     return [problem.rule, problem.code].some(
       (name) => name !== undefined && (this.everywhere.includes(name) || isInScope(name)),
     );

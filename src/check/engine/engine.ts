@@ -50,12 +50,19 @@ function problemOf(
     severity: stops && applies ? 'error' : 'warning',
     message: [message, ...dates].filter(Boolean).join('; '),
     ...(inFile ?? at(spot)),
-    related: notes.length > 0 ? notes.map((each) => ({ ...placeOf(each.spot), note: each.note })) : undefined,
+    related:
+      notes.length > 0
+        ? notes.map((each) => ({ ...placeOf(each.spot), note: each.note }))
+        : undefined,
     hint,
   };
 }
 
-async function runRule(rule: Rule, { model, period }: EngineInput, skip: (reason: string) => void): Promise<Problem[]> {
+async function runRule(
+  rule: Rule,
+  { model, period }: EngineInput,
+  skip: (reason: string) => void,
+): Promise<Problem[]> {
   const problems: Problem[] = [];
   const add = (spot: Spot, message: string, details: FindingDetails = {}): void => {
     const problem = problemOf(rule, period, spot, message, details);
@@ -63,7 +70,10 @@ async function runRule(rule: Rule, { model, period }: EngineInput, skip: (reason
   };
   const unknown: Report['unknown'] = (attribute, name, what, candidates, details) => {
     const hint = problems.length < MOST_HINTS ? nearestHint(name, candidates) : undefined;
-    add(spotIn(attribute, name), `${attribute.name} "${excerpt(name)}" names ${what}`, { hint, ...details });
+    add(spotIn(attribute, name), `${attribute.name} "${excerpt(name)}" names ${what}`, {
+      hint,
+      ...details,
+    });
   };
   try {
     await rule.check(model, Object.assign(add, { unknown, skip }));
@@ -84,15 +94,21 @@ export async function applyRules(
   const found = new Map<Rule, Problem[]>();
   const skipped = new Map<string, Set<string>>();
   const apply = async (rule: Rule, obstacle: string | undefined): Promise<void> => {
-    const skip = (reason: string): void => void entryOf(skipped, reason, () => new Set()).add(rule.id);
+    const skip = (reason: string): void =>
+      void entryOf(skipped, reason, () => new Set()).add(rule.id);
     if (obstacle === undefined) found.set(rule, await runRule(rule, input, skip));
     else skip(obstacle);
   };
 
   const otherCase = model.vocabulary.isSchema ? 'no-schema' : 'schema';
-  const fitting = rules.filter((rule) => !needs(rule, otherCase) && holdsIn(period, rule.holds ?? {}) !== false);
-  for (const rule of fitting)
-    if (!needs(rule, 'sound-names')) await apply(rule, needs(rule, 'whole-deck') ? hole : undefined);
+  const fitting = rules.filter(
+    (rule) => !needs(rule, otherCase) && holdsIn(period, rule.holds ?? {}) !== false,
+  );
+  for (const rule of fitting) {
+    if (!needs(rule, 'sound-names')) {
+      await apply(rule, needs(rule, 'whole-deck') ? hole : undefined);
+    }
+  }
 
   const isWrongName = (problem: Problem): boolean =>
     problem.code === 'unknown-name' && problem.severity === 'error' && !input.isAllowed(problem);

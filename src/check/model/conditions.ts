@@ -24,11 +24,17 @@ export function destinationOf(node: DeckNode): Destination {
   const at = steps.findIndex((step) => OBJECT_MANAGERS.includes(step));
   return at < 0
     ? { above: steps }
-    : { above: steps.slice(0, at), manager: steps[at], region: steps[at + 1], subregion: steps[at + 2] };
+    : {
+        above: steps.slice(0, at),
+        manager: steps[at],
+        region: steps[at + 1],
+        subregion: steps[at + 2],
+      };
 }
 
 /** A step is a name or a pattern, or several in braces with spaces between them. */
-export const choicesIn = (step: string): string[] => step.replace(/[{}]/g, '').split(' ').filter(Boolean);
+export const choicesIn = (step: string): string[] =>
+  step.replace(/[{}]/g, '').split(' ').filter(Boolean);
 
 /** The regions that an `objectPath` takes in, or takes a part of. */
 export function regionsAt(model: Model, { above, manager, region = '*' }: Destination): DeckNode[] {
@@ -61,9 +67,14 @@ export interface Condition extends NamedField, Destination {
   values: number[];
 }
 
-async function conditionOf(model: Model, node: DeckNode, levels: ReadonlySet<string>): Promise<Condition> {
+async function conditionOf(
+  model: Model,
+  node: DeckNode,
+  levels: ReadonlySet<string>,
+): Promise<Condition> {
   const written = FIELD_SETTERS.includes(node.tag) ? (valueOf(node, 'fieldName') ?? '') : '';
-  const destination = node.tag === 'Aquifer' ? { above: [], manager: FACE_MANAGER } : destinationOf(node);
+  const destination =
+    node.tag === 'Aquifer' ? { above: [], manager: FACE_MANAGER } : destinationOf(node);
   const functionName = valueOf(node, 'functionName');
   const table = await tableNamed(model, functionName);
   const factors = functionName ? (table?.values ?? []) : [1];
@@ -88,8 +99,9 @@ async function conditionOf(model: Model, node: DeckNode, levels: ReadonlySet<str
 export const conditionsOf = derived(async (model): Promise<readonly Condition[]> => {
   const levels = new Set(model.allIn('NumericalMethods').map(identityOf));
   const conditions: Condition[] = [];
-  for (const node of model.objectsIn('FieldSpecifications'))
+  for (const node of model.objectsIn('FieldSpecifications')) {
     if (model.knows(node)) conditions.push(await conditionOf(model, node, levels));
+  }
   return conditions;
 });
 

@@ -16,7 +16,8 @@ import { itemsOf } from './values';
 function coversPlace(later: Condition, earlier: Condition): boolean {
   const hasRegions = earlier.regions.every((region) => later.regions.includes(region));
   const hasSubregion = later.subregion === undefined || later.subregion === earlier.subregion;
-  const hasSets = later.sets.includes('all') || earlier.sets.every((set) => later.sets.includes(set));
+  const hasSets =
+    later.sets.includes('all') || earlier.sets.every((set) => later.sets.includes(set));
   return (
     later.manager === earlier.manager &&
     later.above.join() === earlier.above.join() &&
@@ -45,7 +46,9 @@ function fieldsOfEquilibrium(model: Model, node: DeckNode): string[] {
   return [
     'pressure',
     ...(isCompositional ? ['globalCompFraction', 'temperature'] : []),
-    ...(attributeOf(node, 'temperatureVsElevationTableName') && !isCompositional ? ['temperature'] : []),
+    ...(attributeOf(node, 'temperatureVsElevationTableName') && !isCompositional
+      ? ['temperature']
+      : []),
   ];
 }
 
@@ -59,8 +62,12 @@ export const overwritersOf = derived(async (model): Promise<ReadonlyMap<Conditio
   for (const condition of conditions.toReversed().filter(({ written }) => written !== '')) {
     const { written, sets, component, facts } = condition;
     const hasComponent = (other: Condition): boolean =>
-      other.component === component || facts?.components === 1 || (other.component < 0 && other.isInitial);
-    const rivals = [`${written} all`, `${written} ${sets[0]}`].flatMap((key) => later.get(key) ?? []);
+      other.component === component ||
+      facts?.components === 1 ||
+      (other.component < 0 && other.isInitial);
+    const rivals = [`${written} all`, `${written} ${sets[0]}`].flatMap(
+      (key) => later.get(key) ?? [],
+    );
     const overwriter =
       rivals.find((other) => hasComponent(other) && appliesAllOver(other, condition)) ??
       equilibria.find((other) => written === 'pressure' && appliesAllOver(other, condition));
@@ -79,25 +86,39 @@ export const liveConditions = derived(async (model) => {
 export const importedFields = derived((model) =>
   model
     .objectsIn('Mesh')
-    .flatMap((mesh) => [...itemsOf(mesh, 'fieldNamesInGEOS'), ...itemsOf(mesh, 'fieldNamesInGEOSX')]),
+    .flatMap((mesh) => [
+      ...itemsOf(mesh, 'fieldNamesInGEOS'),
+      ...itemsOf(mesh, 'fieldNamesInGEOSX'),
+    ]),
 );
 
 /** The initial conditions that set a field in some part of a region. */
-export async function initialSettersOf(model: Model, region: DeckNode, field: string): Promise<Condition[]> {
+export async function initialSettersOf(
+  model: Model,
+  region: DeckNode,
+  field: string,
+): Promise<Condition[]> {
   const sets = ({ node, written }: Condition): boolean =>
-    node.tag === 'HydrostaticEquilibrium' ? fieldsOfEquilibrium(model, node).includes(field) : written === field;
+    node.tag === 'HydrostaticEquilibrium'
+      ? fieldsOfEquilibrium(model, node).includes(field)
+      : written === field;
   return (await conditionsOf(model)).filter(
     (condition) => condition.isInitial && sets(condition) && condition.regions.includes(region),
   );
 }
 
 /** Whether the start of the run replaces every component of a field, in all of some regions. */
-export async function isSetEverywhere(model: Model, field: string, regions: readonly DeckNode[]): Promise<boolean> {
+export async function isSetEverywhere(
+  model: Model,
+  field: string,
+  regions: readonly DeckNode[],
+): Promise<boolean> {
   const components = fieldNamed(model, field).facts?.components ?? 1;
   for (const region of regions) {
     const whole = (await initialSettersOf(model, region, field)).filter(
       ({ sets, subregion }) =>
-        sets.includes('all') && (subregion === undefined || itemsOf(region, 'cellBlocks').join() === subregion),
+        sets.includes('all') &&
+        (subregion === undefined || itemsOf(region, 'cellBlocks').join() === subregion),
     );
     const given = new Set(whole.map(({ component }) => component));
     if (!given.has(-1) && given.size < components) return false;
@@ -137,8 +158,9 @@ export const emptyUsesOf = derived(async (model) => {
     if (!space || !part) continue;
     for (const name of condition.sets) {
       const shape = shapeNamed(model, name);
-      if (shape && !entryOf(answers, `${part} ${name}`, () => space.selects(shape, part)))
+      if (shape && !entryOf(answers, `${part} ${name}`, () => space.selects(shape, part))) {
         uses.push({ condition, shape: name, part });
+      }
     }
   }
   return uses;

@@ -30,11 +30,16 @@ export const ownFields = derived((model) => [
 ]);
 
 /** A compound material has none of its parts' fields. */
-export function wrongOwnerOf(model: Model, written: string): { message: string; hint?: string } | undefined {
+export function wrongOwnerOf(
+  model: Model,
+  written: string,
+): { message: string; hint?: string } | undefined {
   const { material, field, facts } = fieldNamed(model, written);
   const part = facts?.part;
   if (!material || part === undefined || !hasKnownKind(material.tag)) return undefined;
-  if (!attributeOf(material, 'porosityModelName') && canBePart(material.tag, part)) return undefined;
+  if (!attributeOf(material, 'porosityModelName') && canBePart(material.tag, part)) {
+    return undefined;
+  }
   const holders = model
     .objectsIn('Constitutive')
     .filter((each) => each === material || partsOf(model, each).includes(material));

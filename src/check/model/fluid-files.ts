@@ -37,7 +37,9 @@ function leadingNumbers({ words }: WordLine): number[] {
   const items = words.flatMap((word) => word.split(',').filter(Boolean));
   const firstOther = items.findIndex((word) => !NUMBER.test(word));
   const read = firstOther < 0 ? items : items.slice(0, firstOther + 1);
-  return read.map((word) => (word.startsWith('\ufeff') ? NaN : parseFloat(word))).filter(Number.isFinite);
+  return read
+    .map((word) => (word.startsWith('\ufeff') ? NaN : parseFloat(word)))
+    .filter(Number.isFinite);
 }
 
 export const oilTablesOf = derived(async (model): Promise<readonly OilTable[]> => {
@@ -46,23 +48,39 @@ export const oilTablesOf = derived(async (model): Promise<readonly OilTable[]> =
     const phases = itemsOf(fluid, 'phaseNames');
     const attribute = attributeOf(fluid, 'tableFiles');
     const files = await wordFilesOf(model.deck, attribute, COMMENT);
-    if (!attribute || files.length !== phases.length || !phases.every((phase) => PHASE_NAMES.names.includes(phase)))
+    if (
+      !attribute ||
+      files.length !== phases.length ||
+      !phases.every((phase) => PHASE_NAMES.names.includes(phase))
+    ) {
       continue;
+    }
     for (const [index, lines] of files.entries()) {
       if (!lines) continue;
       const phase = phases[index] ?? '';
       const rows = lines
         .map((line) => ({ numbers: leadingNumbers(line), place: line.place }))
         .filter(({ numbers }) => numbers.length > 0);
-      const ofHydrocarbon = phase === 'oil' && fluid.tag === 'BlackOilFluid' ? LIVE_COLUMNS : DEAD_COLUMNS;
-      tables.push({ fluid, attribute, phase, lines, rows, columns: phase === 'water' ? WATER_COLUMNS : ofHydrocarbon });
+      const ofHydrocarbon =
+        phase === 'oil' && fluid.tag === 'BlackOilFluid' ? LIVE_COLUMNS : DEAD_COLUMNS;
+      tables.push({
+        fluid,
+        attribute,
+        phase,
+        lines,
+        rows,
+        columns: phase === 'water' ? WATER_COLUMNS : ofHydrocarbon,
+      });
     }
   }
   return tables;
 });
 
 /** One column of the rows that have all their numbers. */
-export function columnOf({ rows, columns }: OilTable, name: string): { value: number; place: Place }[] {
+export function columnOf(
+  { rows, columns }: OilTable,
+  name: string,
+): { value: number; place: Place }[] {
   const index = columns.indexOf(name);
   const full = index < 0 ? [] : rows.filter(({ numbers }) => numbers.length === columns.length);
   return full.map(({ numbers, place }) => ({ value: numbers[index] ?? NaN, place }));
@@ -78,8 +96,10 @@ export interface Co2Files {
 
 export const co2FilesOf = derived(async (model): Promise<readonly Co2Files[]> => {
   const all: Co2Files[] = [];
-  for (const fluid of model.tagged(CO2_FLUIDS))
-    for (const attribute of fluid.attributes.filter(({ name }) => CO2_FILE_ATTRIBUTES.includes(name))) {
+  for (const fluid of model.tagged(CO2_FLUIDS)) {
+    for (const attribute of fluid.attributes.filter(({ name }) =>
+      CO2_FILE_ATTRIBUTES.includes(name),
+    )) {
       const read = await wordFilesOf(model.deck, attribute);
       const files = read.filter((lines) => lines !== undefined);
       if (files.length === 0 || files.length < read.length) continue;
@@ -87,7 +107,9 @@ export const co2FilesOf = derived(async (model): Promise<readonly Co2Files[]> =>
       const models = CO2_MODELS.filter(
         ({ keyword, of }) => (keyword === 'FlashModel') === isOfFlash && of.includes(fluid.tag),
       ).map((each) => {
-        const line = files.flat().findLast(({ words }) => words[0] === each.keyword && words[1] === each.name);
+        const line = files
+          .flat()
+          .findLast(({ words }) => words[0] === each.keyword && words[1] === each.name);
         return {
           model: each,
           line,
@@ -96,6 +118,7 @@ export const co2FilesOf = derived(async (model): Promise<readonly Co2Files[]> =>
       });
       all.push({ fluid, attribute, files, models });
     }
+  }
   return all;
 });
 
@@ -114,7 +137,10 @@ const endsOf = (numbers: readonly number[]): number[] =>
 export const co2RangesOf = derived(async (model): Promise<FluidRange[]> => {
   const inFiles = (await co2FilesOf(model)).flatMap(({ fluid, attribute, models }) =>
     models
-      .filter(({ model: { hasGrid }, numbers }) => hasGrid && numbers.length >= 6 && !numbers.some(Number.isNaN))
+      .filter(
+        ({ model: { hasGrid }, numbers }) =>
+          hasGrid && numbers.length >= 6 && !numbers.some(Number.isNaN),
+      )
       .map(({ numbers, line }) => ({
         fluid,
         pressure: numbers.slice(0, 2),
@@ -141,7 +167,9 @@ export async function oilRangesOf(model: Model): Promise<FluidRange[]> {
   return (await oilTablesOf(model))
     .filter(
       ({ columns, rows }) =>
-        columns === DEAD_COLUMNS && rows.length > 1 && rows.every(({ numbers }) => numbers.length === columns.length),
+        columns === DEAD_COLUMNS &&
+        rows.length > 1 &&
+        rows.every(({ numbers }) => numbers.length === columns.length),
     )
     .map((table) => ({
       fluid: table.fluid,
@@ -156,13 +184,16 @@ export async function oilRangesOf(model: Model): Promise<FluidRange[]> {
 export function unreadFluidFiles(
   model: Model,
 ): { fluid: DeckNode; attribute: DeckAttribute; label: string; isTooLarge: boolean }[] {
-  return model
-    .tagged([...OIL_FLUIDS, ...CO2_FLUIDS])
-    .flatMap((fluid) =>
-      fluid.attributes.flatMap((attribute) =>
-        (model.deck.data.references.get(attribute)?.targets ?? [])
-          .filter((target) => target.kind === 'absent' || target.size > LIMITS.fluidFile.most)
-          .map((target) => ({ fluid, attribute, label: target.label, isTooLarge: target.kind === 'file' })),
-      ),
-    );
+  return model.tagged([...OIL_FLUIDS, ...CO2_FLUIDS]).flatMap((fluid) =>
+    fluid.attributes.flatMap((attribute) =>
+      (model.deck.data.references.get(attribute)?.targets ?? [])
+        .filter((target) => target.kind === 'absent' || target.size > LIMITS.fluidFile.most)
+        .map((target) => ({
+          fluid,
+          attribute,
+          label: target.label,
+          isTooLarge: target.kind === 'file',
+        })),
+    ),
+  );
 }

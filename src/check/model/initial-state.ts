@@ -32,11 +32,19 @@ async function initialPressures(
 ): Promise<number[] | undefined> {
   const regions = new Set(model.tagged(ALL_FLOW).flatMap((solver) => cellRegionsOf(model, solver)));
   const values: number[][] = (await bodiesOf(model)).flatMap(
-    ({ survey }) => survey?.imports.filter(({ target }) => target === 'pressure').map(({ range }) => range) ?? [],
+    ({ survey }) =>
+      survey?.imports.filter(({ target }) => target === 'pressure').map(({ range }) => range) ?? [],
   );
   if (importedFields(model).includes('pressure') && values.length === 0) return undefined;
 
-  for (const { node, written, isInitial, table, values: own, regions: where } of await liveConditions(model)) {
+  for (const {
+    node,
+    written,
+    isInitial,
+    table,
+    values: own,
+    regions: where,
+  } of await liveConditions(model)) {
     if (!isInitial || !where.some((region) => regions.has(region))) continue;
     if (node.tag === 'HydrostaticEquilibrium') {
       const datum = numberOf(node, 'datumPressure');
@@ -53,7 +61,8 @@ async function initialPressures(
 
 export const initialStateOf = derived(async (model): Promise<InitialState> => {
   const bounds = (await onlySpace(model))?.bounds;
-  const extents = bounds && AXES.map((axis): Extent => [bounds[2 * axis] ?? 0, bounds[2 * axis + 1] ?? 0]);
+  const extents =
+    bounds && AXES.map((axis): Extent => [bounds[2 * axis] ?? 0, bounds[2 * axis + 1] ?? 0]);
   const elevation = extents?.at(-1);
   const pressurePerMetre = HEAVIEST_FLUID * Math.hypot(...gravityOf(model));
   const pressures = await initialPressures(model, elevation, pressurePerMetre);

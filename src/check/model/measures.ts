@@ -37,7 +37,11 @@ export interface Measure extends Numbers {
 }
 
 const rowsByAttribute = once(() =>
-  groupByKey(MEASURED_ATTRIBUTES.flatMap((row) => namesIn(row.attributes).map((name) => [name, row] as const))),
+  groupByKey(
+    MEASURED_ATTRIBUTES.flatMap((row) =>
+      namesIn(row.attributes).map((name) => [name, row] as const),
+    ),
+  ),
 );
 
 async function isReplaced(model: Model, material: DeckNode, field: string): Promise<boolean> {
@@ -68,7 +72,7 @@ async function inAttribute(
   const measures: Numbers[] = [];
   for (const tableName of listItems(spot.value)) {
     const table = await tableNamed(model, tableName);
-    if (table)
+    if (table) {
       measures.push({
         quantity,
         values: table.values,
@@ -76,6 +80,7 @@ async function inAttribute(
         spot: spotOf(table.node, 'values'),
         owner,
       });
+    }
   }
   return measures;
 }
@@ -84,9 +89,13 @@ async function inAttributes(model: Model): Promise<Numbers[]> {
   const measures: Numbers[] = [];
   for (const node of model.elements) {
     if (isSpareMaterial(model, node)) continue;
-    for (const attribute of node.attributes)
-      for (const row of rowsByAttribute().get(attribute.name) ?? [])
-        if (row.tags?.includes(node.tag) ?? true) measures.push(...(await inAttribute(model, node, attribute, row)));
+    for (const attribute of node.attributes) {
+      for (const row of rowsByAttribute().get(attribute.name) ?? []) {
+        if (row.tags?.includes(node.tag) ?? true) {
+          measures.push(...(await inAttribute(model, node, attribute, row)));
+        }
+      }
+    }
   }
   return measures;
 }
@@ -126,7 +135,8 @@ async function inFluidFiles(model: Model): Promise<Numbers[]> {
   const measures: Numbers[] = [];
   for (const table of await oilTablesOf(model)) {
     const { fluid, attribute, phase } = table;
-    const quantities: Quantity[] = phase === 'gas' ? ['pressure'] : ['pressure', 'volume factor', 'compressibility'];
+    const quantities: Quantity[] =
+      phase === 'gas' ? ['pressure'] : ['pressure', 'volume factor', 'compressibility'];
     if (phase === 'water') quantities.push('viscosity');
     for (const quantity of quantities) {
       const column = columnOf(table, quantity);
@@ -141,13 +151,13 @@ async function inFluidFiles(model: Model): Promise<Numbers[]> {
       });
     }
   }
-  for (const { fluid, attribute, models } of await co2FilesOf(model))
+  for (const { fluid, attribute, models } of await co2FilesOf(model)) {
     for (const {
       model: { name, salinityAt },
       numbers,
       line,
-    } of models)
-      if (salinityAt !== undefined)
+    } of models) {
+      if (salinityAt !== undefined) {
         measures.push({
           quantity: 'salinity',
           values: numbers.slice(salinityAt),
@@ -156,6 +166,9 @@ async function inFluidFiles(model: Model): Promise<Numbers[]> {
           inFile: line?.place,
           owner: fluid,
         });
+      }
+    }
+  }
   return measures;
 }
 
@@ -164,7 +177,13 @@ async function inMeshes(model: Model): Promise<Numbers[]> {
     (survey?.imports ?? []).flatMap(({ source, target, attribute, range }) => {
       const quantity = fieldNamed(model, target).facts?.quantity;
       return quantity
-        ? { quantity, values: range, what: `the mesh's ${source}`, spot: spotIn(attribute, target), owner: node }
+        ? {
+            quantity,
+            values: range,
+            what: `the mesh's ${source}`,
+            spot: spotIn(attribute, target),
+            owner: node,
+          }
         : [];
     }),
   );
@@ -179,7 +198,9 @@ function measured(numbers: Numbers): Measure {
 /** Every number that the run uses and whose quantity is known, wherever it stands. */
 export const measuresOf = derived(async (model): Promise<readonly Measure[]> => {
   const measures: Numbers[][] = [];
-  for (const find of [inAttributes, inConditions, inWells, inFluidFiles, inMeshes]) measures.push(await find(model));
+  for (const find of [inAttributes, inConditions, inWells, inFluidFiles, inMeshes]) {
+    measures.push(await find(model));
+  }
   return measures
     .flat()
     .filter(({ values }) => values.length > 0)

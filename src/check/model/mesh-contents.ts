@@ -40,7 +40,8 @@ async function polyhedronNamer({ faces: [sizes] }: Grid): Promise<() => string |
   return () => nameOfPolyhedron(stream.slice(at + 1, (at += (stream[at] ?? 0) + 1)));
 }
 
-export const blockName = (region: number, shape: string): string => (region === -1 ? shape : `${region}_${shape}`);
+export const blockName = (region: number, shape: string): string =>
+  region === -1 ? shape : `${region}_${shape}`;
 
 export function regionsIn({ cellData }: Grid, node: DeckNode): MeshArray | undefined {
   const regions = cellData.arrays.get(regionAttributeOf(node));
@@ -62,7 +63,13 @@ export async function countCells(grid: Grid, regions: MeshArray | undefined): Pr
     for (let cell = 0; cell < types.length; cell += length) {
       const type = types[cell] ?? 0;
       length = 1;
-      while (type !== POLYHEDRON && types[cell + length] === type && values[cell + length] === values[cell]) length++;
+      while (
+        type !== POLYHEDRON &&
+        types[cell + length] === type &&
+        values[cell + length] === values[cell]
+      ) {
+        length++;
+      }
       if (IGNORED_TYPES.includes(type)) continue;
       const shape = shapeOf(type);
       if (shape === undefined) {
@@ -76,9 +83,15 @@ export async function countCells(grid: Grid, regions: MeshArray | undefined): Pr
     }
   });
   const blocks = [...counts].flatMap(([shape, byRegion]) =>
-    shape === '' ? [] : [...byRegion].map(([region, cells]) => [blockName(region, shape), cells] as const),
+    shape === ''
+      ? []
+      : [...byRegion].map(([region, cells]) => [blockName(region, shape), cells] as const),
   );
-  return { cellBlocks: Object.fromEntries(blocks), surfaces: Object.fromEntries(counts.get('') ?? []), refused };
+  return {
+    cellBlocks: Object.fromEntries(blocks),
+    surfaces: Object.fromEntries(counts.get('') ?? []),
+    refused,
+  };
 }
 
 /** Reads every array of a mesh. */
@@ -90,22 +103,48 @@ export async function contentsOfMesh(mesh: Mesh, node: DeckNode): Promise<MeshCo
     for (const [on, { arrays }] of [
       ['cell', grid.cellData],
       ['point', grid.pointData],
-    ] as const)
+    ] as const) {
       for (const [name, array] of arrays) {
         const range = await extremesOf([array], 1);
         const canBeNodeSet =
-          on === 'point' && array.isWhole && array.components === 1 && range[1] === 1 && (range[0] ?? 0) >= 0;
-        fields.push({ name, on, type: array.type, components: array.components, range, canBeNodeSet });
+          on === 'point' &&
+          array.isWhole &&
+          array.components === 1 &&
+          range[1] === 1 &&
+          (range[0] ?? 0) >= 0;
+        fields.push({
+          name,
+          on,
+          type: array.type,
+          components: array.components,
+          range,
+          canBeNodeSet,
+        });
       }
-    all.push({ block: block || undefined, cellBlocks, surfaces, bounds: await extremesOf([grid.points], 3), fields });
+    }
+    all.push({
+      block: block || undefined,
+      cellBlocks,
+      surfaces,
+      bounds: await extremesOf([grid.points], 3),
+      fields,
+    });
   }
   return all;
 }
 
-export function describeContents({ block, cellBlocks, surfaces, bounds, fields }: MeshContents): string[] {
+export function describeContents({
+  block,
+  cellBlocks,
+  surfaces,
+  bounds,
+  fields,
+}: MeshContents): string[] {
   const lines = [
     `bounds ${formatBounds(bounds)}`,
-    ...Object.entries(cellBlocks).map(([name, cells]) => `cell block ${name}: ${count(cells, 'cell')}`),
+    ...Object.entries(cellBlocks).map(
+      ([name, cells]) => `cell block ${name}: ${count(cells, 'cell')}`,
+    ),
     ...Object.entries(surfaces).map(
       ([name, cells]) => `node set ${name}: the points of ${count(cells, 'surface cell')}`,
     ),

@@ -1,5 +1,11 @@
 import { basename } from 'node:path';
-import { mainBlockOf, meshFileNamedBy, openMesh, regionAttributeOf, unlessMeshFault } from '../../deck/data/meshes';
+import {
+  mainBlockOf,
+  meshFileNamedBy,
+  openMesh,
+  regionAttributeOf,
+  unlessMeshFault,
+} from '../../deck/data/meshes';
 import { listItems } from '../../deck/meaning/spelling';
 import type { DeckAttribute, DeckNode, InputFile } from '../../deck/model';
 import type { FileReader } from '../../files/reader';
@@ -52,9 +58,11 @@ export const globalIdsOf = ({ arrays, globalIds }: Fields): MeshArray | undefine
 
 /** VTK gives up on a file at one array that it cannot read, whether GEOS wants that one or not. */
 async function readTextArrays(mesh: Mesh): Promise<void> {
-  for (const { cellData, pointData } of mesh.values())
-    for (const array of [...cellData.arrays.values(), ...pointData.arrays.values()])
+  for (const { cellData, pointData } of mesh.values()) {
+    for (const array of [...cellData.arrays.values(), ...pointData.arrays.values()]) {
       if (array.isText) await readInto(array, new Uint8Array(0));
+    }
+  }
 }
 
 async function importsOf(
@@ -70,8 +78,16 @@ async function importsOf(
   for (const [index, target] of listItems(attribute.value).entries()) {
     const source = sources[index] ?? '';
     const array = holders.map(({ arrays }) => arrays.get(source)).find(Boolean);
-    const range = array && fieldNamed(model, target).facts?.quantity ? await extremesOf([array], 1) : [];
-    imports.push({ source, target, attribute, array, range, isRepeated: sources.lastIndexOf(source) > index });
+    const range =
+      array && fieldNamed(model, target).facts?.quantity ? await extremesOf([array], 1) : [];
+    imports.push({
+      source,
+      target,
+      attribute,
+      array,
+      range,
+      isRepeated: sources.lastIndexOf(source) > index,
+    });
   }
   return imports;
 }
@@ -89,7 +105,9 @@ function firstBrokenCell({ points, types, starts, connectivity }: LoadedGrid): n
   for (let cell = 0; cell < types.length; cell++) {
     const length = starts[cell + 1]! - starts[cell]!;
     if (length < 0 || length !== (CELL_SHAPES[types[cell]!]?.points ?? length)) return cell;
-    for (let at = starts[cell]!; at < starts[cell + 1]!; at++) if (connectivity[at]! >>> 0 >= pointCount) return cell;
+    for (let at = starts[cell]!; at < starts[cell + 1]!; at++) {
+      if (connectivity[at]! >>> 0 >= pointCount) return cell;
+    }
   }
   return undefined;
 }
@@ -102,14 +120,22 @@ function loadCells(model: Model, { node, file }: MeshSurvey, grid: Grid): Promis
     grid,
     (value, axis) => (value + (shift[axis] ?? 0)) * (scale[axis] ?? 1),
     (share) =>
-      model.onProgress?.({ item: basename(file.value), done: Math.round(share * total), total, unit: 'cells' }),
+      model.onProgress?.({
+        item: basename(file.value),
+        done: Math.round(share * total),
+        total,
+        unit: 'cells',
+      }),
   );
 }
 
 type Geometry = Pick<MeshSurvey, 'repeatedId' | 'brokenCell' | 'loaded'>;
 
 /** Decks that share a mesh mostly follow each other. A mesh may be large, so a job keeps only its last. */
-const lastGeometry = new WeakMap<FileReader, { grid: Grid; placement: string; geometry: Geometry }>();
+const lastGeometry = new WeakMap<
+  FileReader,
+  { grid: Grid; placement: string; geometry: Geometry }
+>();
 
 async function geometryOf(model: Model, survey: MeshSurvey, grid: Grid): Promise<Geometry> {
   const { reader } = model.deck;
@@ -120,7 +146,11 @@ async function geometryOf(model: Model, survey: MeshSurvey, grid: Grid): Promise
   const repeatedId = await repeatedIdIn(grid);
   const loaded = await loadCells(model, survey, grid);
   const brokenCell = firstBrokenCell(loaded);
-  const geometry = { repeatedId, brokenCell, loaded: brokenCell === undefined ? loaded : undefined };
+  const geometry = {
+    repeatedId,
+    brokenCell,
+    loaded: brokenCell === undefined ? loaded : undefined,
+  };
   lastGeometry.set(reader, { grid, placement, geometry });
   return geometry;
 }
@@ -145,7 +175,9 @@ async function fillIn(model: Model, survey: MeshSurvey, file: InputFile): Promis
     (name) => mesh.get(name)?.pointData.arrays.get(COLLOCATED_NODES)?.components === 1,
   );
   const counted = `cells of ${mainBlockOf(mesh, node)} by ${regionAttributeOf(node)}`;
-  survey.census = await reader.once(counted, file.openedAs, () => countCells(grid, regionsIn(grid, node)));
+  survey.census = await reader.once(counted, file.openedAs, () =>
+    countCells(grid, regionsIn(grid, node)),
+  );
   if (survey.census.refused) return;
   if (Math.max(grid.pointCount, grid.cellCount) > LIMITS.meshGeometry.most) {
     survey.trouble = { cause: `it is past ${describeLimit('meshGeometry')}` };
@@ -159,7 +191,10 @@ export async function surveyMesh(model: Model, node: DeckNode): Promise<MeshSurv
   const file = meshFileNamedBy(model.deck, node);
   const attribute = attributeOf(node, 'file');
   const lacksPiece =
-    file && model.deck.data.indexes.get(file.openedAs)?.pieces.some(({ target }) => target.kind === 'absent');
+    file &&
+    model.deck.data.indexes
+      .get(file.openedAs)
+      ?.pieces.some(({ target }) => target.kind === 'absent');
   if (!file || !attribute || lacksPiece) return undefined;
   const survey: MeshSurvey = { node, file: attribute, imports: [], unsplitBlocks: [] };
   try {

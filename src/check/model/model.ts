@@ -13,16 +13,26 @@ import { groupByKey } from '../../text/group';
 import { oncePer } from '../../text/remember';
 import { valueOf } from '../../xml/tree';
 
-function holdsDefault(vocabulary: Vocabulary, tag: string, { name, value }: DeckAttribute): boolean {
+function holdsDefault(
+  vocabulary: Vocabulary,
+  tag: string,
+  { name, value }: DeckAttribute,
+): boolean {
   const fallback = vocabulary.attribute(tag, name)?.default;
   // A schema writes an empty list as {0}.
-  if (fallback === undefined || value.includes('{') || !sameValue(name, value, fallback)) return false;
-  return vocabulary.isSchema || (attributeHistory(tag).get(name) ?? []).every((row) => row.default === fallback);
+  if (fallback === undefined || value.includes('{') || !sameValue(name, value, fallback)) {
+    return false;
+  }
+  return (
+    vocabulary.isSchema ||
+    (attributeHistory(tag).get(name) ?? []).every((row) => row.default === fallback)
+  );
 }
 
 /** Of the regions with one name on one mesh, GEOS uses only the last. */
 function lastOfEach(regions: DeckNode[], firstMesh: string | undefined): DeckNode[] {
-  const keyOf = (region: DeckNode): string => `${valueOf(region, 'meshBody') || firstMesh}/${identityOf(region)}`;
+  const keyOf = (region: DeckNode): string =>
+    `${valueOf(region, 'meshBody') || firstMesh}/${identityOf(region)}`;
   return [...new Map(regions.map((region) => [keyOf(region), region])).values()];
 }
 
@@ -32,7 +42,10 @@ export class Model {
   /** The elements that GEOS is known to have, in the order of the deck. */
   readonly elements: readonly DeckNode[];
 
-  private readonly sections = new Map<string, { node: DeckNode; all: DeckNode[]; byName: Map<string, DeckNode> }>();
+  private readonly sections = new Map<
+    string,
+    { node: DeckNode; all: DeckNode[]; byName: Map<string, DeckNode> }
+  >();
   private readonly byTag: ReadonlyMap<string, DeckNode[]>;
   private readonly positions = new Map<DeckNode, number>();
   private readonly parents = new Map<DeckNode, DeckNode>();
@@ -47,28 +60,42 @@ export class Model {
     this.vocabulary = vocabulary;
     const [firstMesh] = objectsIn(root, 'Mesh').map(identityOf);
     const enter = (original: DeckNode, all: DeckNode[], isInStranger: boolean): DeckNode => {
-      const isStranger = isInStranger || !(vocabulary.element(original.tag) ?? BUILD_DEPENDENT.includes(original.tag));
-      const attributes = original.attributes.filter((attribute) => !holdsDefault(vocabulary, original.tag, attribute));
+      const isStranger =
+        isInStranger ||
+        !(vocabulary.element(original.tag) ?? BUILD_DEPENDENT.includes(original.tag));
+      const attributes = original.attributes.filter(
+        (attribute) => !holdsDefault(vocabulary, original.tag, attribute),
+      );
       const node: DeckNode = { ...original, attributes, children: [] };
       all.push(node);
 
       if (isStranger) this.strangerNames.add(identityOf(node));
       else this.positions.set(node, this.positions.size);
-      const children = REGION_SECTIONS.has(original.tag) ? lastOfEach(original.children, firstMesh) : original.children;
+      const children = REGION_SECTIONS.has(original.tag)
+        ? lastOfEach(original.children, firstMesh)
+        : original.children;
       node.children = children.map((child) => enter(child, all, isStranger));
       for (const child of node.children) this.parents.set(child, node);
       return node;
     };
-    for (const section of root.children.filter((each) => vocabulary.sections.includes(identityOf(each)))) {
+    for (const section of root.children.filter((each) =>
+      vocabulary.sections.includes(identityOf(each)),
+    )) {
       const all: DeckNode[] = [];
       const node = enter(section, all, false);
       const byName = new Map(node.children.map((child) => [identityOf(child), child]));
       this.sections.set(identityOf(section), { node, all: all.slice(1), byName });
     }
     // With no schema, a section that we do not know may be one of a newer GEOS.
-    for (const section of root.children)
-      if (!vocabulary.isSchema && !this.sections.has(identityOf(section)) && !TOOL_SECTIONS.has(section.tag))
+    for (const section of root.children) {
+      if (
+        !vocabulary.isSchema &&
+        !this.sections.has(identityOf(section)) &&
+        !TOOL_SECTIONS.has(section.tag)
+      ) {
         walk(section, (node) => this.strangerNames.add(identityOf(node)));
+      }
+    }
     this.elements = [...this.positions.keys()];
     this.byTag = groupByKey(this.elements.map((node) => [node.tag, node]));
   }
@@ -111,7 +138,9 @@ export class Model {
     const positionOf = (node: DeckNode): number => this.positions.get(node) ?? 0;
     const found: DeckNode[] = [];
     for (const tag of tags) for (const node of this.byTag.get(tag) ?? []) found.push(node);
-    return found.length > 1 && tags.length > 1 ? found.sort((a, b) => positionOf(a) - positionOf(b)) : found;
+    return found.length > 1 && tags.length > 1
+      ? found.sort((a, b) => positionOf(a) - positionOf(b))
+      : found;
   }
 
   has(tags: readonly string[]): boolean {
@@ -131,6 +160,8 @@ export class Model {
 export const derived = <T>(compute: (model: Model) => T): ((model: Model) => T) => oncePer(compute);
 
 /** All that lies in the sections that GEOS reads, also the elements that are not known. */
-export const allElements = derived((model) => model.vocabulary.sections.flatMap((section) => model.allIn(section)));
+export const allElements = derived((model) =>
+  model.vocabulary.sections.flatMap((section) => model.allIn(section)),
+);
 
 export const datedInputs = derived(({ deck }) => datedInputsOf(deck.root));

@@ -10,8 +10,12 @@ import { itemsOf } from './values';
 
 const isPattern = (entry: string): boolean => /[*?[]/.test(entry);
 
-export const allRegions = derived((model) => [...REGION_SECTIONS].flatMap((section) => model.objectsIn(section)));
-const regionsByName = derived((model) => groupByKey(allRegions(model).map((region) => [identityOf(region), region])));
+export const allRegions = derived((model) =>
+  [...REGION_SECTIONS].flatMap((section) => model.objectsIn(section)),
+);
+const regionsByName = derived((model) =>
+  groupByKey(allRegions(model).map((region) => [identityOf(region), region])),
+);
 
 /** The regions of any mesh that a name or a pattern picks. */
 export function regionsNamed(model: Model, entry: string): readonly DeckNode[] {
@@ -20,12 +24,14 @@ export function regionsNamed(model: Model, entry: string): readonly DeckNode[] {
     : (regionsByName(model).get(entry) ?? []);
 }
 
-export const isOnMesh = (region: DeckNode, mesh: string): boolean => (valueOf(region, 'meshBody') || mesh) === mesh;
+export const isOnMesh = (region: DeckNode, mesh: string): boolean =>
+  (valueOf(region, 'meshBody') || mesh) === mesh;
 
 /** The blocks that an entry of `cellBlocks` picks: by name, by pattern, or by the value of the region attribute. */
 export function blocksPicked(entry: string, blocks: readonly string[]): string[] {
   return blocks.filter(
-    (block) => fitsPattern(entry, block) || (/^-?\d+$/.test(entry) && block.startsWith(`${entry}_`)),
+    (block) =>
+      fitsPattern(entry, block) || (/^-?\d+$/.test(entry) && block.startsWith(`${entry}_`)),
   );
 }
 
@@ -43,7 +49,11 @@ export function targetsOf(model: Model, solver: DeckNode): ReadonlySet<DeckNode>
       ? regionsNamed(model, first)
       : regionsNamed(model, second).filter((region) => isOnMesh(region, first));
   };
-  return entryOf(knownTargets(model), solver, () => new Set(itemsOf(solver, 'targetRegions').flatMap(regionsOfEntry)));
+  return entryOf(
+    knownTargets(model),
+    solver,
+    () => new Set(itemsOf(solver, 'targetRegions').flatMap(regionsOfEntry)),
+  );
 }
 
 export function cellRegionsOf(model: Model, solver: DeckNode): DeckNode[] {
@@ -55,11 +65,14 @@ const targetedRegions = derived((model) => {
   const cannotTell =
     solvers.some((solver) => !attributeOf(solver, 'targetRegions')) ||
     solvers.length + model.objectsIn('Tasks').length === 0;
-  return new Set(cannotTell ? allRegions(model) : solvers.flatMap((solver) => [...targetsOf(model, solver)]));
+  return new Set(
+    cannotTell ? allRegions(model) : solvers.flatMap((solver) => [...targetsOf(model, solver)]),
+  );
 });
 
 /** No solver works on such a region, as on a driver deck's dummy. GEOS never looks up its materials. */
-export const isIdle = (model: Model, region: DeckNode): boolean => !targetedRegions(model).has(region);
+export const isIdle = (model: Model, region: DeckNode): boolean =>
+  !targetedRegions(model).has(region);
 
 export function listedMaterials(model: Model, region: DeckNode): DeckNode[] {
   return itemsOf(region, 'materialList').flatMap((name) => model.named('Constitutive', name) ?? []);
@@ -79,7 +92,12 @@ export function materialsOf(model: Model, region: DeckNode): DeckNode[] {
 
 /** The materials of the regions that solvers work on. */
 export const materialsInUse = derived(
-  (model) => new Set(allRegions(model).flatMap((region) => (isIdle(model, region) ? [] : materialsOf(model, region)))),
+  (model) =>
+    new Set(
+      allRegions(model).flatMap((region) =>
+        isIdle(model, region) ? [] : materialsOf(model, region),
+      ),
+    ),
 );
 
 export const isSpareMaterial = (model: Model, node: DeckNode): boolean =>

@@ -10,7 +10,9 @@ import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from './values
 /** The solvers that a solver or a task names, and so runs. */
 export function solversNamedBy(model: Model, { attributes }: DeckNode): DeckNode[] {
   return attributes.flatMap(({ name, value }) =>
-    name.endsWith('SolverName') || name.endsWith('GeneratorName') ? (model.named('Solvers', value) ?? []) : [],
+    name.endsWith('SolverName') || name.endsWith('GeneratorName')
+      ? (model.named('Solvers', value) ?? [])
+      : [],
   );
 }
 
@@ -53,9 +55,14 @@ export const runSpan = derived((model) => {
   const setting = (name: string): number | undefined => section && numberOf(section, name);
   const start = setting('minTime') ?? 0;
   const steps = steppingEvents(model).map(longestStepOf);
-  const byCycles = steps.length > 0 ? (setting('maxCycle') ?? Infinity) * highestOf(steps) : Infinity;
+  const byCycles =
+    steps.length > 0 ? (setting('maxCycle') ?? Infinity) * highestOf(steps) : Infinity;
   const maxTime = setting('maxTime') ?? Infinity;
-  return { start, maxTime, end: Math.min(maxTime, start + (Number.isNaN(byCycles) ? 0 : byCycles)) };
+  return {
+    start,
+    maxTime,
+    end: Math.min(maxTime, start + (Number.isNaN(byCycles) ? 0 : byCycles)),
+  };
 });
 
 export const isThermal = (solver: DeckNode): boolean => isOn(solver, THERMAL_FLAG);
@@ -66,7 +73,9 @@ export const hasMechanics = (model: Model): boolean =>
 
 export function gravityOf(model: Model): number[] {
   const solvers = model.section('Solvers');
-  return solvers && attributeOf(solvers, 'gravityVector') ? numbersOf(solvers, 'gravityVector') : [0, 0, -9.81];
+  return solvers && attributeOf(solvers, 'gravityVector')
+    ? numbersOf(solvers, 'gravityVector')
+    : [0, 0, -9.81];
 }
 
 const collectedTasks = derived((model) => {

@@ -89,7 +89,9 @@ function cylinderOf(node: DeckNode): Shape | undefined {
     const z = point[2] - first[2];
     const share = (x * axis[0] + y * axis[1] + z * axis[2]) / lengthSquared;
     if (!(share > -HAIR && share < 1 + HAIR)) return false;
-    const radius = Math.sqrt((x - share * axis[0]) ** 2 + (y - share * axis[1]) ** 2 + (z - share * axis[2]) ** 2);
+    const radius = Math.sqrt(
+      (x - share * axis[0]) ** 2 + (y - share * axis[1]) ** 2 + (z - share * axis[2]) ** 2,
+    );
     return radius < outer * (1 + HAIR) && radius >= inner * (1 - HAIR);
   };
   // Twice the radius, and a share of the length, leave room for the hair.

@@ -82,7 +82,8 @@ export class LatticeSpace implements Space {
     this.nodes = edges.map((along, axis) => nodesBetween(along, cells[axis] ?? []));
     this.isBiased = ['xBias', 'yBias', 'zBias'].some((name) => numbersOf(node, name).some(Boolean));
     this.blockNames = itemsOf(node, 'cellBlockNames');
-    const orderMatters = cells.filter(({ length }) => length > 1).length > 1 && new Set(this.blockNames).size > 1;
+    const orderMatters =
+      cells.filter(({ length }) => length > 1).length > 1 && new Set(this.blockNames).size > 1;
     if (orderMatters) this.blocksHold = { since: BLOCKS_X_FASTEST };
   }
 
@@ -99,8 +100,10 @@ export class LatticeSpace implements Space {
   }
 
   selects(shape: Shape, part: MeshPart): boolean {
-    const [xs = [], ys = [], zs = []] = [0, 1, 2].map((axis) => this.nodesAlong(axis, shape.box ?? shape.around));
-    if (this.isBiased)
+    const [xs = [], ys = [], zs = []] = [0, 1, 2].map((axis) =>
+      this.nodesAlong(axis, shape.box ?? shape.around),
+    );
+    if (this.isBiased) {
       return (
         !shape.box ||
         [0, 2, 4].every(
@@ -109,20 +112,33 @@ export class LatticeSpace implements Space {
             (shape.box?.[low + 1] ?? 0) >= (this.bounds[low] ?? 0),
         )
       );
+    }
     if (shape.box) {
       const spans = [xs, ys, zs].map(({ length }) => Math.min(length, 2));
-      return !spans.includes(0) && spans.filter((span) => span === 2).length >= { node: 0, face: 2, cell: 3 }[part];
+      return (
+        !spans.includes(0) &&
+        spans.filter((span) => span === 2).length >= { node: 0, face: 2, cell: 3 }[part]
+      );
     }
     if (this.nodes.reduce((total, along) => total * along.length, 1) > MOST_NODES) return true;
     // Other cells than hexahedra have other faces.
-    const corners = CORNERS[itemsOf(this.node, 'elementTypes').every((type) => type === 'C3D8') ? part : 'node'];
+    const corners =
+      CORNERS[itemsOf(this.node, 'elementTypes').every((type) => type === 'C3D8') ? part : 'node'];
     const holds = (i: number, j: number, k: number, corner: number): boolean =>
-      shape.holds([xs[i + (corner & 1)] ?? NaN, ys[j + ((corner >> 1) & 1)] ?? NaN, zs[k + (corner >> 2)] ?? NaN]);
+      shape.holds([
+        xs[i + (corner & 1)] ?? NaN,
+        ys[j + ((corner >> 1) & 1)] ?? NaN,
+        zs[k + (corner >> 2)] ?? NaN,
+      ]);
     const holdsOthers = (i: number, j: number, k: number): boolean =>
       corners.some((others) => others.every((corner) => holds(i, j, k, corner)));
-    for (let k = 0; k < zs.length; k++)
-      for (let j = 0; j < ys.length; j++)
-        for (let i = 0; i < xs.length; i++) if (holds(i, j, k, 0) && holdsOthers(i, j, k)) return true;
+    for (let k = 0; k < zs.length; k++) {
+      for (let j = 0; j < ys.length; j++) {
+        for (let i = 0; i < xs.length; i++) {
+          if (holds(i, j, k, 0) && holdsOthers(i, j, k)) return true;
+        }
+      }
+    }
     return false;
   }
 
@@ -130,9 +146,13 @@ export class LatticeSpace implements Space {
     const [is = [], js = [], ks = []] = this.edges.map((along, axis) =>
       along
         .slice(1)
-        .flatMap((high, index) => (isWithinBounds([point[axis] ?? 0, 0, 0], [along[index] ?? 0, high]) ? index : [])),
+        .flatMap((high, index) =>
+          isWithinBounds([point[axis] ?? 0, 0, 0], [along[index] ?? 0, high]) ? index : [],
+        ),
     );
-    return Promise.resolve(ks.flatMap((k) => js.flatMap((j) => is.map((i) => this.blockName(i, j, k)))));
+    return Promise.resolve(
+      ks.flatMap((k) => js.flatMap((j) => is.map((i) => this.blockName(i, j, k)))),
+    );
   }
 
   planesAlong(axis: number): number[] | undefined {
@@ -141,15 +161,19 @@ export class LatticeSpace implements Space {
 
   blocksIn(box: readonly number[]): string[] | undefined {
     if (this.isBiased) return undefined;
-    const centres = AXES.map((axis) => this.stretchesAlong(axis, [box]).filter(({ inBox }) => inBox[0]));
+    const centres = AXES.map((axis) =>
+      this.stretchesAlong(axis, [box]).filter(({ inBox }) => inBox[0]),
+    );
     return [...new Set(combinations(centres).map((cell) => this.blockOf(cell)))];
   }
 
   cellOutside(boxes: readonly (readonly number[])[], blocks: readonly string[]): Point | undefined {
     if (this.isBiased || boxes.length > MOST_BOXES) return undefined;
     const cells = combinations(AXES.map((axis) => this.stretchesAlong(axis, boxes)));
-    const isHeld = (cell: Stretch[]): boolean => boxes.some((_, box) => cell.every(({ inBox }) => inBox[box]));
-    const [x, y, z] = cells.find((cell) => blocks.includes(this.blockOf(cell)) && !isHeld(cell)) ?? [];
+    const isHeld = (cell: Stretch[]): boolean =>
+      boxes.some((_, box) => cell.every(({ inBox }) => inBox[box]));
+    const [x, y, z] =
+      cells.find((cell) => blocks.includes(this.blockOf(cell)) && !isHeld(cell)) ?? [];
     return x && y && z && [x.centre, y.centre, z.centre];
   }
 
@@ -169,10 +193,20 @@ export class LatticeSpace implements Space {
     const stretches = nodes.slice(1).map((high, index): Stretch => {
       const low = nodes[index] ?? high;
       const centre = (low + high) / 2;
-      const inBox = boxes.map((box) => low >= (box[2 * axis] ?? 0) && high <= (box[2 * axis + 1] ?? 0));
-      return { centre, inBox, block: this.edges[axis]?.findLastIndex((edge) => edge < centre) ?? 0 };
+      const inBox = boxes.map(
+        (box) => low >= (box[2 * axis] ?? 0) && high <= (box[2 * axis + 1] ?? 0),
+      );
+      return {
+        centre,
+        inBox,
+        block: this.edges[axis]?.findLastIndex((edge) => edge < centre) ?? 0,
+      };
     });
-    return [...new Map(stretches.map((stretch) => [`${stretch.block} ${stretch.inBox.join()}`, stretch])).values()];
+    return [
+      ...new Map(
+        stretches.map((stretch) => [`${stretch.block} ${stretch.inBox.join()}`, stretch]),
+      ).values(),
+    ];
   }
 
   private nodesAlong(axis: number, box: readonly number[] | undefined): number[] {
@@ -197,7 +231,9 @@ export class GridSpace implements Space {
     const { points, types, starts, connectivity } = this.grid;
     const inside = new Uint8Array(points.length / 3);
     for (let point = 0; point < inside.length; point++) {
-      if (!shape.holds([points[3 * point]!, points[3 * point + 1]!, points[3 * point + 2]!])) continue;
+      if (!shape.holds([points[3 * point]!, points[3 * point + 1]!, points[3 * point + 2]!])) {
+        continue;
+      }
       if (part === 'node') return true;
       inside[point] = 1;
     }
@@ -228,8 +264,9 @@ export class GridSpace implements Space {
       return below && above;
     };
     const cells: number[] = [];
-    for (let cell = 0; cell < types.length; cell++)
+    for (let cell = 0; cell < types.length; cell++) {
       if (spans(cell, 0) && spans(cell, 1) && spans(cell, 2)) cells.push(cell);
+    }
     if (cells.some((cell) => types[cell] === POLYHEDRON)) return undefined;
     const regions = this.regions && (await valuesAt(this.regions, cells));
     return cells.flatMap((cell) => {

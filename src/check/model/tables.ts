@@ -17,11 +17,16 @@ export interface TableNumbers {
 const SAMPLE_BYTES = 100_000;
 
 function numbersOfSeries({ reader }: Deck, series: Series): Promise<number[]> {
-  if (isInline(series) || series.kind === 'absent') return Promise.resolve(isInline(series) ? [...series] : []);
+  if (isInline(series) || series.kind === 'absent') {
+    return Promise.resolve(isInline(series) ? [...series] : []);
+  }
   return reader.once('first numbers', series.path, async () => {
     const parts: number[][] = [];
-    for await (const batch of new TableReading().batches(rangeOf(reader.source, series, 0, SAMPLE_BYTES)))
+    for await (const batch of new TableReading().batches(
+      rangeOf(reader.source, series, 0, SAMPLE_BYTES),
+    )) {
       parts.push([...batch]);
+    }
     // The last may be cut in two.
     return parts.flat().slice(0, series.size > SAMPLE_BYTES ? -1 : undefined);
   });
@@ -41,7 +46,10 @@ async function numbersOfTable({ deck }: Model, node: DeckNode): Promise<TableNum
 
 const knownTables = derived(() => new Map<DeckNode, Promise<TableNumbers | undefined>>());
 
-export async function tableNamed(model: Model, name: string | undefined): Promise<TableNumbers | undefined> {
+export async function tableNamed(
+  model: Model,
+  name: string | undefined,
+): Promise<TableNumbers | undefined> {
   const node = model.named('Functions', name);
   return node && entryOf(knownTables(model), node, () => numbersOfTable(model, node));
 }

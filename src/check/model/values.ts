@@ -22,7 +22,9 @@ export const isOn = (node: DeckNode, flag: string): boolean => Boolean(numberOf(
 
 /** Where an attribute is set, or else its element. */
 export function spotOf(node: DeckNode, attribute: string): Spot {
-  return attributeOf(node, attribute) ?? attributeAsWritten(node, attribute) ?? lastDefinition(node);
+  return (
+    attributeOf(node, attribute) ?? attributeAsWritten(node, attribute) ?? lastDefinition(node)
+  );
 }
 
 /** The model leaves out an attribute that holds its default. This still finds it. */
@@ -33,11 +35,13 @@ export function attributeAsWritten(node: DeckNode, name: string): DeckAttribute 
 }
 
 /** GEOS drops the empty steps of a path. */
-export const stepsOf = (path: string | undefined): string[] => (path ?? '').split('/').filter(Boolean);
+export const stepsOf = (path: string | undefined): string[] =>
+  (path ?? '').split('/').filter(Boolean);
 
 export const isRising = (numbers: readonly number[]): boolean =>
   numbers.every((value, index) => index === 0 || value > (numbers[index - 1] ?? value));
-export const sumOf = (numbers: Iterable<number>): number => [...numbers].reduce((sum, each) => sum + each, 0);
+export const sumOf = (numbers: Iterable<number>): number =>
+  [...numbers].reduce((sum, each) => sum + each, 0);
 export const lowestOf = (numbers: readonly number[]): number =>
   numbers.reduce((low, each) => Math.min(low, each), Infinity);
 export const highestOf = (numbers: readonly number[]): number =>
@@ -47,5 +51,7 @@ export const highestOf = (numbers: readonly number[]): number =>
 export const rounded = (value: number): string => formatNumber(value, 4);
 
 export function formatPressure(pascal: number): string {
-  return Math.abs(pascal) >= 1e5 && Math.abs(pascal) < 1e11 ? `${rounded(pascal / 1e6)} MPa` : `${rounded(pascal)} Pa`;
+  return Math.abs(pascal) >= 1e5 && Math.abs(pascal) < 1e11
+    ? `${rounded(pascal / 1e6)} MPa`
+    : `${rounded(pascal)} Pa`;
 }

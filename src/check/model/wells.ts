@@ -41,7 +41,11 @@ export const TARGET_OF_CONTROL: Readonly<Record<string, TargetKind>> = {
 const CONSTRAINTS: readonly [tags: string, kind: TargetKind, attribute: string][] = [
   ['MinimumBHPConstraint MaximumBHPConstraint', 'targetBHP', 'targetBHP'],
   ['InjectionVolumeRateConstraint ProductionVolumeRateConstraint', 'targetTotalRate', 'volumeRate'],
-  ['InjectionPhaseVolumeRateConstraint ProductionPhaseVolumeRateConstraint', 'targetPhaseRate', 'phaseRate'],
+  [
+    'InjectionPhaseVolumeRateConstraint ProductionPhaseVolumeRateConstraint',
+    'targetPhaseRate',
+    'phaseRate',
+  ],
   ['InjectionMassRateConstraint ProductionMassRateConstraint', 'targetMassRate', 'massRate'],
 ];
 
@@ -53,7 +57,9 @@ async function targetIn(
   tableAttribute: string,
 ): Promise<WellTarget[]> {
   const number = numberOf(holder, numberName) === 0 ? undefined : attributeOf(holder, numberName);
-  const tableName = valueOf(holder, tableAttribute) ? attributeOf(holder, tableAttribute) : undefined;
+  const tableName = valueOf(holder, tableAttribute)
+    ? attributeOf(holder, tableAttribute)
+    : undefined;
   const spot = number ?? tableName;
   if (!spot) return [];
   const table = await tableNamed(model, tableName?.value);
@@ -75,15 +81,19 @@ async function wellOf(model: Model, node: DeckNode): Promise<Well> {
   const targets: WellTarget[] = [];
   for (const [tags, kind, attribute] of CONSTRAINTS) {
     if (!isManaged) targets.push(...(await targetIn(model, node, kind, kind, `${kind}TableName`)));
-    for (const child of node.children.filter(({ tag }) => namesIn(tags).includes(tag)))
-      targets.push(...(await targetIn(model, child, kind, attribute, 'constraintScheduleTableName')));
+    for (const child of node.children.filter(({ tag }) => namesIn(tags).includes(tag))) {
+      targets.push(
+        ...(await targetIn(model, child, kind, attribute, 'constraintScheduleTableName')),
+      );
+    }
   }
   return {
     node,
     isManaged,
     targets,
     isInjector: valueOf(node, 'type') === 'injector',
-    isCompositional: (isManaged ? node : model.parentOf(node))?.tag === 'CompositionalMultiphaseWell',
+    isCompositional:
+      (isManaged ? node : model.parentOf(node))?.tag === 'CompositionalMultiphaseWell',
     control: valueOf(node, 'control'),
     has: (kind) => targets.some((target) => target.kind === kind),
   };
@@ -94,9 +104,11 @@ export const wellsOf = derived(async (model): Promise<readonly Well[]> => {
   const wells: Well[] = [];
   for (const node of model.tagged(['WellControls', ...WELL_SOLVERS])) {
     const isKnown =
-      node.tag !== 'WellControls' || node.attributes.every(({ name }) => model.vocabulary.attribute(node.tag, name));
-    if (isKnown && ['injector', 'producer'].includes(valueOf(node, 'type') ?? ''))
+      node.tag !== 'WellControls' ||
+      node.attributes.every(({ name }) => model.vocabulary.attribute(node.tag, name));
+    if (isKnown && ['injector', 'producer'].includes(valueOf(node, 'type') ?? '')) {
       wells.push(await wellOf(model, node));
+    }
   }
   return wells;
 });

@@ -31,7 +31,8 @@ function volumeFault(grid: LoadedGrid): { message: string; hint: string } | unde
   const first = volumes.findIndex((volume) => !(volume > least));
   if (first < 0) return undefined;
   const amount = volumes.reduce((sum, volume) => sum + Number(!(volume > least)), 0);
-  const isMirrored = amount === measured && total > 0 && !volumes.some((volume) => Math.abs(volume) <= least);
+  const isMirrored =
+    amount === measured && total > 0 && !volumes.some((volume) => Math.abs(volume) <= least);
   const which = `${isMirrored ? 'all ' : ''}${amount} of the mesh's ${count(measured, 'cell')} ${amount === 1 ? 'has' : 'have'}`;
   return {
     message: `${which} a negative volume or none; the first is cell ${first}, of ${rounded(volumes[first] ?? 0)}`,
@@ -53,21 +54,32 @@ export const CELL_RULES = defineRules({
     geos: 'stops',
     summary: 'Cells have a type that GEOS does not take, the wrong points, or no positive volume.',
     async check(model, report) {
-      for (const { file, census, brokenCell, loaded } of await surveysFor(model, 'loaded', report)) {
+      for (const { file, census, brokenCell, loaded } of await surveysFor(
+        model,
+        'loaded',
+        report,
+      )) {
         if (census?.refused) {
           const { amount, first, type } = census.refused;
           const kind =
-            type === POLYHEDRON ? 'a polyhedron that is no tetrahedron, pyramid or prism' : `of VTK's type ${type}`;
-          report(file, `GEOS does not take ${count(amount, 'cell')} of the mesh; the first is cell ${first}, ${kind}`, {
-            hint: 'write cells of the first order: tetrahedra, hexahedra, wedges, pyramids or prisms',
-          });
+            type === POLYHEDRON
+              ? 'a polyhedron that is no tetrahedron, pyramid or prism'
+              : `of VTK's type ${type}`;
+          report(
+            file,
+            `GEOS does not take ${count(amount, 'cell')} of the mesh; the first is cell ${first}, ${kind}`,
+            {
+              hint: 'write cells of the first order: tetrahedra, hexahedra, wedges, pyramids or prisms',
+            },
+          );
         }
-        if (brokenCell !== undefined)
+        if (brokenCell !== undefined) {
           report(
             file,
             `cell ${brokenCell} has the wrong number of points for its type, or names a point that the mesh lacks`,
             { hint: 'points are numbered from 0' },
           );
+        }
         const fault = loaded && knownVolumeFault(loaded);
         if (fault) report(file, fault.message, { hint: fault.hint });
       }
@@ -76,7 +88,8 @@ export const CELL_RULES = defineRules({
   'unmerged-points': {
     code: 'bad-cells',
     geos: 'runs',
-    summary: 'Points lie on each other without being merged, so nothing passes between their cells.',
+    summary:
+      'Points lie on each other without being merged, so nothing passes between their cells.',
     async check(model, report) {
       for (const { node, file, grid, loaded } of await surveysFor(model, 'loaded', report)) {
         // A mesh in pieces repeats points, and so does one that is split along fractures.

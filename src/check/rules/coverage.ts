@@ -26,30 +26,38 @@ async function idlenessOf(
   const home =
     { SourceFlux: ELEMENT_MANAGER, Traction: FACE_MANAGER }[node.tag] ??
     (condition.facts?.on === 'node' && manager === FACE_MANAGER ? 'nodeManager' : undefined);
-  if (home && manager && manager !== home)
+  if (home && manager && manager !== home) {
     return {
       attribute: 'objectPath',
       cause: `${written || `a <${node.tag}>`} belongs on ${home}, so on ${manager} it has no effect`,
     };
+  }
 
-  if (!isInitial && begin >= end)
+  if (!isInitial && begin >= end) {
     return {
       attribute: 'endTime',
       cause: `this begins at ${rounded(begin)} s and ends at ${rounded(end)} s, so it never applies`,
     };
-  if (!isInitial && end <= runSpan(model).start && end > 0)
+  }
+  if (!isInitial && end <= runSpan(model).start && end > 0) {
     return { attribute: 'endTime', cause: 'this ends before the run starts' };
+  }
 
   const body = await onlyBody(model);
   const hasOtherRegions = (body?.regions.length ?? 0) > regions.length;
   const boxes = hasOtherRegions && partFor(condition) === 'cell' ? boxesOf(model, sets) : undefined;
   const selected = boxes?.flatMap((box) => body?.space?.blocksIn?.(box) ?? []) ?? [];
-  if (selected.length > 0 && regions.length > 0 && regions.every((region) => blocksOf(region, selected).length === 0))
+  if (
+    selected.length > 0 &&
+    regions.length > 0 &&
+    regions.every((region) => blocksOf(region, selected).length === 0)
+  ) {
     return {
       attribute: 'setNames',
       holds: body?.space?.blocksHold,
       cause: `${sets.join(', ')} holds no cell of ${regions.map(identityOf).join(', ')}, so this has no effect`,
     };
+  }
 
   const flows = model.tagged(ALL_FLOW);
   const isOfFlow = node.tag === 'SourceFlux' || (written === 'pressure' && !isInitial);
@@ -59,11 +67,12 @@ async function idlenessOf(
     regions.length > 0 &&
     !regions.some((region) => flows.some((solver) => targetsOf(model, solver).has(region))) &&
     !hasMechanics(model)
-  )
+  ) {
     return {
       attribute: 'objectPath',
       cause: `no flow solver targets ${regions.map(identityOf).join(', ')}, so this has no effect`,
     };
+  }
   return undefined;
 }
 
@@ -71,7 +80,8 @@ async function idlenessOf(
 async function hasAllComponents(model: Model, { written, sets }: Condition): Promise<boolean> {
   const siblings = (await conditionsOf(model)).filter(
     (other) =>
-      other.written === written && other.sets.some((set) => sets.includes(set) || written === 'totalDisplacement'),
+      other.written === written &&
+      other.sets.some((set) => sets.includes(set) || written === 'totalDisplacement'),
   );
   return AXES.every((axis) => siblings.some(({ component }) => component === axis));
 }
@@ -82,8 +92,9 @@ const axisOfFace = (set: string): number =>
 
 /** The axes along which a traction pushes, if they can be told. */
 function axesOfLoad({ node, sets }: Condition): number[] {
-  if ((valueOf(node, 'tractionType') ?? 'vector') === 'vector')
+  if ((valueOf(node, 'tractionType') ?? 'vector') === 'vector') {
     return numbersOf(node, 'direction').flatMap((value, axis) => (value === 0 ? [] : axis));
+  }
   return valueOf(node, 'tractionType') === 'normal' ? sets.map(axisOfFace) : [];
 }
 
@@ -91,7 +102,9 @@ function axesOfLoad({ node, sets }: Condition): number[] {
 const mentionedNames = derived((model) => {
   const attributes = allElements(model).flatMap((node) => node.attributes);
   return new Set(
-    attributes.flatMap(({ name, value }) => (name === 'name' || name === 'values' ? [] : value.split(/[\s{},/]+/))),
+    attributes.flatMap(({ name, value }) =>
+      name === 'name' || name === 'values' ? [] : value.split(/[\s{},/]+/),
+    ),
   );
 });
 
@@ -103,7 +116,8 @@ export const COVERAGE_RULES = defineRules({
     summary: 'A later condition, or a hydrostatic equilibrium, overwrites a condition everywhere.',
     async check(model, report) {
       for (const [{ node, written, component, values }, later] of await overwritersOf(model)) {
-        const isRepeat = later.written === written && values.length > 0 && values.join() === later.values.join();
+        const isRepeat =
+          later.written === written && values.length > 0 && values.join() === later.values.join();
         // Saying the same twice does no harm, unless the second was meant for another component.
         if (isRepeat && (component < 0 || (await hasAllComponents(model, later)))) continue;
         const what = component < 0 ? written : `component ${component} of ${written}`;
@@ -124,7 +138,11 @@ export const COVERAGE_RULES = defineRules({
     async check(model, report) {
       for (const condition of await conditionsOf(model)) {
         const idleness = await idlenessOf(model, condition);
-        if (idleness) report(spotOf(condition.node, idleness.attribute), idleness.cause, { holds: idleness.holds });
+        if (idleness) {
+          report(spotOf(condition.node, idleness.attribute), idleness.cause, {
+            holds: idleness.holds,
+          });
+        }
       }
     },
   },
@@ -132,32 +150,41 @@ export const COVERAGE_RULES = defineRules({
     code: 'bad-condition',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: 'A flux goes into cells whose pressure is fixed, or a traction pushes on faces that are held.',
+    summary:
+      'A flux goes into cells whose pressure is fixed, or a traction pushes on faces that are held.',
     async check(model, report) {
       const conditions = await conditionsOf(model);
       const pressures = conditions.filter(isBoundaryOn('pressure'));
       const holds = conditions.filter(isBoundaryOn('totalDisplacement'));
-      for (const condition of conditions.filter(({ values }) => values.length === 0 || values.some(Boolean))) {
+      for (const condition of conditions.filter(
+        ({ values }) => values.length === 0 || values.some(Boolean),
+      )) {
         const { node } = condition;
         const fixed =
-          node.tag === 'SourceFlux' ? pressures.find((other) => appliesAllOver(other, condition)) : undefined;
-        if (fixed)
+          node.tag === 'SourceFlux'
+            ? pressures.find((other) => appliesAllOver(other, condition))
+            : undefined;
+        if (fixed) {
           report(
             lastDefinition(node),
             `${identityOf(fixed.node)} fixes the pressure in these cells, so this flux has no effect`,
           );
+        }
 
         const axes = node.tag === 'Traction' ? axesOfLoad(condition) : [];
         const holders = axes.map((axis) =>
           holds.find(
-            (other) => other.component === axis && appliesAllOver({ ...other, manager: FACE_MANAGER }, condition),
+            (other) =>
+              other.component === axis &&
+              appliesAllOver({ ...other, manager: FACE_MANAGER }, condition),
           ),
         );
-        if (holders[0] && holders.every(Boolean))
+        if (holders[0] && holders.every(Boolean)) {
           report(
             lastDefinition(node),
             `${identityOf(holders[0].node)} holds these faces in the direction of this traction, so it has no effect`,
           );
+        }
       }
     },
   },
@@ -165,26 +192,40 @@ export const COVERAGE_RULES = defineRules({
     code: 'bad-condition',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: "Nothing holds a static solid in some direction, or two symmetry planes hold each other's direction.",
+    summary:
+      "Nothing holds a static solid in some direction, or two symmetry planes hold each other's direction.",
     async check(model, report) {
       const [solver] = model
         .tagged(SOLID_SOLVERS)
         .filter(
-          (each) => model.valueOf(each, 'timeIntegrationOption') === 'QuasiStatic' && runningObjects(model).has(each),
+          (each) =>
+            model.valueOf(each, 'timeIntegrationOption') === 'QuasiStatic' &&
+            runningObjects(model).has(each),
         );
-      if (!solver || model.hasNovelty('FieldSpecifications') || (await bodiesOf(model)).length !== 1) return;
+      if (
+        !solver ||
+        model.hasNovelty('FieldSpecifications') ||
+        (await bodiesOf(model)).length !== 1
+      ) {
+        return;
+      }
       const holds = (await conditionsOf(model)).filter(isBoundaryOn('totalDisplacement'));
       if (holds.some(({ component }) => component < 0)) return;
-      const free = AXIS_NAMES.filter((_, axis) => !holds.some(({ component }) => component === axis));
-      if (free.length > 0)
+      const free = AXIS_NAMES.filter(
+        (_, axis) => !holds.some(({ component }) => component === axis),
+      );
+      if (free.length > 0) {
         report(
           lastDefinition(solver),
           `no condition fixes totalDisplacement in ${free.join(' or ')}, so the solid may drift, or the solver may not converge`,
           { hint: 'an initial condition does not hold it' },
         );
+      }
 
       const componentsOn = (set: string): number[] => [
-        ...new Set(holds.filter(({ sets }) => sets.includes(set)).map(({ component }) => component)),
+        ...new Set(
+          holds.filter(({ sets }) => sets.includes(set)).map(({ component }) => component),
+        ),
       ];
       const sideways = holds.flatMap((hold) =>
         hold.sets
@@ -193,33 +234,43 @@ export const COVERAGE_RULES = defineRules({
       );
       const swapped = sideways.find((one) =>
         sideways.some(
-          (other) => other.hold.component === axisOfFace(one.set) && one.hold.component === axisOfFace(other.set),
+          (other) =>
+            other.hold.component === axisOfFace(one.set) &&
+            one.hold.component === axisOfFace(other.set),
         ),
       );
-      if (swapped && !holds.some(({ values }) => values.some(Boolean)))
+      if (swapped && !holds.some(({ values }) => values.some(Boolean))) {
         report(
           spotOf(swapped.hold.node, 'setNames'),
           `this holds ${swapped.set} along ${AXIS_NAMES[swapped.hold.component]}, and leaves it free to move across its plane; a plane of symmetry is held the other way`,
         );
+      }
     },
   },
   'unused-object': {
     code: 'unused-object',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: 'A curve of capillary pressure or of diffusion is in no region, so the run does without it.',
+    summary:
+      'A curve of capillary pressure or of diffusion is in no region, so the run does without it.',
     check(model, report) {
       // Spare shapes, tables and rocks are common in sound decks. These models change a run by being listed alone.
       const isOptional = ({ tag }: DeckNode): boolean =>
         ['CapillaryPressure', 'Diffusion', 'Dispersion'].some((ending) => tag.endsWith(ending));
       const materials = model.objectsIn('Constitutive').filter(isOptional);
-      if (!model.has(ALL_FLOW) || materials.some((material) => mentionedNames(model).has(identityOf(material)))) return;
-      for (const material of materials.slice(0, 1))
+      if (
+        !model.has(ALL_FLOW) ||
+        materials.some((material) => mentionedNames(model).has(identityOf(material)))
+      ) {
+        return;
+      }
+      for (const material of materials.slice(0, 1)) {
         report(
           lastDefinition(material),
           `no region lists ${identityOf(material)}, so the run has no <${material.tag}>`,
           { hint: 'add it to materialList' },
         );
+      }
     },
   },
 });

@@ -3,14 +3,26 @@ import { ALL_FLOW, EVENTS, PLAIN_SOLID_SOLVERS } from '../../geos/tags';
 import { formatNumber } from '../../text/words';
 import { defineRules } from '../engine/rule';
 import type { Model } from '../model/model';
-import { longestStepOf, runningObjects, runSpan, solversNamedBy, steppingEvents } from '../model/schedule';
+import {
+  longestStepOf,
+  runningObjects,
+  runSpan,
+  solversNamedBy,
+  steppingEvents,
+} from '../model/schedule';
 import { attributeAsWritten, lowestOf, numberOf, rounded, spotOf } from '../model/values';
 
 /** When an event lets its solver take steps. A `<SoloEvent>` takes one. */
 function windowOf(model: Model, event: DeckNode): { event: DeckNode; begin: number; end: number } {
-  if (event.tag !== 'SoloEvent')
-    return { event, begin: numberOf(event, 'beginTime') ?? 0, end: numberOf(event, 'endTime') ?? Infinity };
-  const begin = numberOf(event, 'targetTime') ?? numberOf(event, 'beginTime') ?? runSpan(model).start;
+  if (event.tag !== 'SoloEvent') {
+    return {
+      event,
+      begin: numberOf(event, 'beginTime') ?? 0,
+      end: numberOf(event, 'endTime') ?? Infinity,
+    };
+  }
+  const begin =
+    numberOf(event, 'targetTime') ?? numberOf(event, 'beginTime') ?? runSpan(model).start;
   return { event, begin, end: begin + longestStepOf(event) };
 }
 
@@ -31,12 +43,13 @@ export const EVENT_RULES = defineRules({
     check(model, report) {
       for (const event of steppingEvents(model).filter(({ tag }) => tag === 'PeriodicEvent')) {
         const name = frequencyOf(event);
-        if (name)
+        if (name) {
           report(
             spotOf(event, name),
             `an event that runs a solver cannot have ${name}, as the solver would skip steps`,
             { hint: 'set the step with forceDt or maxEventDt' },
           );
+        }
       }
     },
   },
@@ -49,11 +62,12 @@ export const EVENT_RULES = defineRules({
         const begin = numberOf(event, 'beginTime') ?? 0;
         const end = numberOf(event, 'endTime') ?? Infinity;
         // An end before 0 is how people switch an event off.
-        if (begin > end && (end >= 0 || attributeAsWritten(event, 'beginTime')))
+        if (begin > end && (end >= 0 || attributeAsWritten(event, 'beginTime'))) {
           report(
             spotOf(event, 'endTime'),
             `this event begins at ${formatNumber(begin)} s, after its end at ${formatNumber(end)} s, so it never runs`,
           );
+        }
       }
     },
   },
@@ -61,11 +75,14 @@ export const EVENT_RULES = defineRules({
     code: 'event-schedule',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: 'No event runs a solver or a fracture generator, or one runs only a part of a coupled solver.',
+    summary:
+      'No event runs a solver or a fracture generator, or one runs only a part of a coupled solver.',
     check(model, report) {
       if (!hasPlainEvents(model)) return;
       const running = runningObjects(model);
-      const idle = model.objectsIn('Solvers').filter((solver) => model.knows(solver) && !running.has(solver));
+      const idle = model
+        .objectsIn('Solvers')
+        .filter((solver) => model.knows(solver) && !running.has(solver));
       const parts = new Set(idle.flatMap((solver) => solversNamedBy(model, solver)));
       for (const solver of idle.filter((each) => !parts.has(each))) {
         const name = identityOf(solver);
@@ -74,16 +91,23 @@ export const EVENT_RULES = defineRules({
         if (solver.tag === 'SurfaceGenerator') {
           // Until November 2023 a solid solver ran the generator of this name unasked.
           const holds =
-            name === 'SurfaceGen' && model.has(PLAIN_SOLID_SOLVERS) ? { since: { date: '2023-11-15' } } : {};
-          report(lastDefinition(solver), `no event runs the generator ${name}, so no fracture opens`, { hint, holds });
+            name === 'SurfaceGen' && model.has(PLAIN_SOLID_SOLVERS)
+              ? { since: { date: '2023-11-15' } }
+              : {};
+          report(
+            lastDefinition(solver),
+            `no event runs the generator ${name}, so no fracture opens`,
+            { hint, holds },
+          );
         } else if (solver.tag === 'EmbeddedSurfaceGenerator') {
           // Without flow, all that it does is done at the start.
-          if (model.has(ALL_FLOW))
+          if (model.has(ALL_FLOW)) {
             report(
               lastDefinition(solver),
               `no event runs the generator ${name}, so no fluid passes between the fracture and the rock`,
               { hint },
             );
+          }
         } else {
           report(
             lastDefinition(solver),
@@ -102,7 +126,13 @@ export const EVENT_RULES = defineRules({
     check(model, report) {
       const section = model.section('Events');
       const steps = steppingEvents(model);
-      if (!section || !hasPlainEvents(model) || steps.some((event) => model.parentOf(event) !== section)) return;
+      if (
+        !section ||
+        !hasPlainEvents(model) ||
+        steps.some((event) => model.parentOf(event) !== section)
+      ) {
+        return;
+      }
       const windows = steps
         .map((event) => windowOf(model, event))
         .filter(({ begin, end }) => begin < end)
@@ -111,11 +141,12 @@ export const EVENT_RULES = defineRules({
       // What comes before time 0 is for initialization, which has events of its own.
       let reached = Math.max(start, 0);
       const reportUpTo = (until: number, spot: Spot): void => {
-        if (until - reached > 1e-6 * Math.abs(until))
+        if (until - reached > 1e-6 * Math.abs(until)) {
           report(
             spot,
             `no solver runs from ${formatNumber(reached)} s to ${formatNumber(until)} s, and time passes all the same`,
           );
+        }
       };
       for (const { event, begin, end } of windows) {
         reportUpTo(Math.min(begin, finish), spotOf(event, 'beginTime'));
@@ -128,7 +159,8 @@ export const EVENT_RULES = defineRules({
     code: 'event-schedule',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: 'The run ends long before its first step would, or only a `<SoloEvent>` runs its flow solver.',
+    summary:
+      'The run ends long before its first step would, or only a `<SoloEvent>` runs its flow solver.',
     check(model, report) {
       const section = model.section('Events');
       const { start, maxTime } = runSpan(model);
@@ -136,21 +168,26 @@ export const EVENT_RULES = defineRules({
       const [first] = steps;
       if (!section || !first) return;
       const shortest = lowestOf(steps.map((event) => numberOf(event, 'forceDt') ?? 0));
-      if (maxTime > start && shortest > 2 * (maxTime - start))
+      if (maxTime > start && shortest > 2 * (maxTime - start)) {
         report(
           spotOf(section, 'maxTime'),
           `the run ends after ${rounded(maxTime - start)} s, which is less than one step of ${rounded(shortest)} s`,
           { hint: 'GEOS takes seconds' },
         );
-      else if (
+      } else if (
         steps.length === 1 &&
         first.tag === 'SoloEvent' &&
         longestStepOf(first) === Infinity &&
         model.has(ALL_FLOW)
-      )
-        report(lastDefinition(first), 'only this <SoloEvent> runs a solver, so the run has one step', {
-          hint: 'make it a <PeriodicEvent>',
-        });
+      ) {
+        report(
+          lastDefinition(first),
+          'only this <SoloEvent> runs a solver, so the run has one step',
+          {
+            hint: 'make it a <PeriodicEvent>',
+          },
+        );
+      }
     },
   },
 });

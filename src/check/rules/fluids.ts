@@ -32,26 +32,41 @@ type Fault = [message: string, row: FluidRow];
 function firstTurn(rows: FluidRow[], column: number, mustRise: boolean): FluidRow | undefined {
   const stepTo = (index: number): number =>
     (rows[index]?.numbers[column] ?? NaN) - (rows[index - 1]?.numbers[column] ?? NaN);
-  return rows.find((_, index) => (mustRise ? stepTo(index) <= 0 : stepTo(index) * stepTo(index - 1) < 0));
+  return rows.find((_, index) =>
+    mustRise ? stepTo(index) <= 0 : stepTo(index) * stepTo(index - 1) < 0,
+  );
 }
 
 function faultOfWater([first, second]: FluidRow[]): Fault | undefined {
   const row = second ?? (first?.numbers.length === 4 ? undefined : first);
   return (
-    row && ['the table of water is one row of 4 numbers: pressure, volume factor, compressibility and viscosity', row]
+    row && [
+      'the table of water is one row of 4 numbers: pressure, volume factor, compressibility and viscosity',
+      row,
+    ]
   );
 }
 
 function faultOfDeadPhase(rows: FluidRow[], phase: string): Fault | undefined {
   const ragged = rows.find(({ numbers }) => numbers.length !== 3);
-  if (ragged) return [`each row of the table of ${phase} has 3 numbers: pressure, volume factor and viscosity`, ragged];
+  if (ragged) {
+    return [
+      `each row of the table of ${phase} has 3 numbers: pressure, volume factor and viscosity`,
+      ragged,
+    ];
+  }
   const unsorted = firstTurn(rows, 0, true);
   // The first row may be that of the surface.
   const factor = firstTurn(rows.slice(1), 1, false);
   const viscosity = firstTurn(rows.slice(1), 2, false);
   if (unsorted) return ['the pressures must rise from row to row', unsorted];
   const turn = factor ?? viscosity;
-  return turn && [`the ${factor ? 'volume factor' : 'viscosity'} must only rise or only fall, and turns here`, turn];
+  return (
+    turn && [
+      `the ${factor ? 'volume factor' : 'viscosity'} must only rise or only fall, and turns here`,
+      turn,
+    ]
+  );
 }
 
 /** A row of four starts a saturated state, and the rows of three after it are its undersaturated branch. */
@@ -70,25 +85,35 @@ function faultOfTable(table: OilTable): Fault | undefined {
 }
 
 const isUnreadable = ({ lines, rows }: OilTable): boolean =>
-  encodingFaultOf(lines) !== undefined && (rows.length === 0 || Boolean(lines[0]?.words.join().includes('\0')));
+  encodingFaultOf(lines) !== undefined &&
+  (rows.length === 0 || Boolean(lines[0]?.words.join().includes('\0')));
 
-function gridFault({ pressure, temperature }: FluidRange): { message: string; holds?: Holds } | undefined {
+function gridFault({
+  pressure,
+  temperature,
+}: FluidRange): { message: string; holds?: Holds } | undefined {
   const { lowest, highest, highestBefore2025 } = CO2_TEMPERATURES;
   const [coldest = 300, hottest = coldest + 1] = temperature;
-  if (!isRising(pressure) || !isRising(temperature))
+  if (!isRising(pressure) || !isRising(temperature)) {
     return { message: 'each range must go from its lower end to its higher' };
+  }
   const message = `the temperatures go from ${coldest} to ${hottest}, and must be in K, from ${lowest} to ${highest}`;
   if (coldest < lowest - 1e-9 || hottest > highestBefore2025 + 1e-9) return { message };
   return hottest > highest + 1e-9 ? { message, holds: { since: BY_JULY_2025 } } : undefined;
 }
 
 /** The pressures and temperatures at which GEOS will look the fluid up. */
-async function statesOf(
-  model: Model,
-): Promise<
-  { quantity: 'pressure' | 'temperature'; value: number; what: string; place: 'surface' | 'start' | 'boundary' }[]
+async function statesOf(model: Model): Promise<
+  {
+    quantity: 'pressure' | 'temperature';
+    value: number;
+    what: string;
+    place: 'surface' | 'start' | 'boundary';
+  }[]
 > {
-  const wells = (await wellsOf(model)).map(({ node }) => node).filter((node) => isOn(node, 'useSurfaceConditions'));
+  const wells = (await wellsOf(model))
+    .map(({ node }) => node)
+    .filter((node) => isOn(node, 'useSurfaceConditions'));
   const conditions = (await liveConditions(model)).filter(({ table }) => table?.isWhole !== false);
   return (['pressure', 'temperature'] as const).flatMap((quantity) => {
     const name = quantity === 'pressure' ? 'surfacePressure' : 'surfaceTemperature';
@@ -113,9 +138,11 @@ async function statesOf(
 }
 
 function skipUnread(model: Model, tags: readonly string[], report: Report): void {
-  for (const { fluid, label, isTooLarge } of unreadFluidFiles(model))
-    if (tags.includes(fluid.tag))
+  for (const { fluid, label, isTooLarge } of unreadFluidFiles(model)) {
+    if (tags.includes(fluid.tag)) {
       report.skip(`${label} is ${isTooLarge ? `past ${describeLimit('fluidFile')}` : 'missing'}`);
+    }
+  }
 }
 
 const ONLY_ASCII = 'save it as plain ASCII';
@@ -134,8 +161,11 @@ export const FLUID_RULES = defineRules({
     geos: 'runs',
     summary: 'A fluid file is past our limit, so it went unchecked.',
     check(model, report) {
-      for (const { attribute, label } of unreadFluidFiles(model).filter(({ isTooLarge }) => isTooLarge))
+      for (const { attribute, label } of unreadFluidFiles(model).filter(
+        ({ isTooLarge }) => isTooLarge,
+      )) {
         report(attribute, `${label} is past ${describeLimit('fluidFile')}, so it went unchecked`);
+      }
     },
   },
   'oil-table': {
@@ -150,29 +180,36 @@ export const FLUID_RULES = defineRules({
         const encoding = encodingFaultOf(lines);
         const inFile = lines[0]?.place;
         if (isUnreadable(table)) {
-          report(attribute, `the file ${encoding}, so GEOS finds no row in it`, { inFile, hint: ONLY_ASCII });
+          report(attribute, `the file ${encoding}, so GEOS finds no row in it`, {
+            inFile,
+            hint: ONLY_ASCII,
+          });
           continue;
         }
-        if (encoding && /^.[-+.\d]/.test(lines[0]?.words[0] ?? ''))
+        if (encoding && /^.[-+.\d]/.test(lines[0]?.words[0] ?? '')) {
           report(attribute, `the file ${encoding}, so GEOS skips its first row`, {
             inFile,
             hint: ONLY_ASCII,
             mayRun: true,
           });
+        }
         const [message, row] = faultOfTable(table) ?? [];
-        if (message)
+        if (message) {
           report(attribute, message, {
             inFile: row?.place,
             hint:
-              lineEndHint(lines) ?? `tableFiles follows the order of phaseNames, so this file is taken for ${phase}`,
+              lineEndHint(lines) ??
+              `tableFiles follows the order of phaseNames, so this file is taken for ${phase}`,
           });
+        }
         for (const column of message ? [] : ['volume factor', 'viscosity']) {
           const zero = columnOf(table, column).find(({ value }) => value <= 0);
-          if (zero)
+          if (zero) {
             report(attribute, `the ${column} of ${phase} is ${zero.value}, and must be above 0`, {
               inFile: zero.place,
               mayRun: columnOf(table, column).some(({ value }) => value > 0),
             });
+          }
         }
       }
     },
@@ -193,13 +230,18 @@ export const FLUID_RULES = defineRules({
           continue;
         }
         const keywords =
-          attribute.name === 'flashModelParaFile' ? ['FlashModel'] : ['DensityFun', 'ViscosityFun', 'EnthalpyFun'];
-        for (const { words, place } of files.flat().filter((line) => !keywords.includes(line.words[0] ?? '')))
+          attribute.name === 'flashModelParaFile'
+            ? ['FlashModel']
+            : ['DensityFun', 'ViscosityFun', 'EnthalpyFun'];
+        for (const { words, place } of files
+          .flat()
+          .filter((line) => !keywords.includes(line.words[0] ?? ''))) {
           report(
             attribute,
             `a line of this file cannot start with "${excerpt(words[0] ?? '')}"; GEOS allows no comments here`,
             { inFile: place },
           );
+        }
 
         for (const {
           model: { keyword, name, numbers: wanted },
@@ -208,18 +250,21 @@ export const FLUID_RULES = defineRules({
         } of models) {
           const stranger = files
             .flat()
-            .find((each) => each.words[0] === keyword && !models.some((other) => other.line === each));
-          if (!line)
+            .find(
+              (each) => each.words[0] === keyword && !models.some((other) => other.line === each),
+            );
+          if (!line) {
             report(attribute, `<${fluid.tag}> needs a line "${keyword} ${name}"`, {
               inFile: stranger?.place,
               hint: lineEndHint(files.flat()),
             });
-          else if (numbers.length < wanted || numbers.some(Number.isNaN))
+          } else if (numbers.length < wanted || numbers.some(Number.isNaN)) {
             report(
               attribute,
               `${name} needs ${count(wanted, 'number')}${wanted === 7 ? ', the last of them the salinity' : ''}`,
               { inFile: line.place },
             );
+          }
         }
       }
     },
@@ -227,7 +272,8 @@ export const FLUID_RULES = defineRules({
   'co2-grid': {
     code: 'fluid-file',
     geos: 'stops',
-    summary: "A CO2 fluid's tables go below 10 °C or above 200 °C, or a range falls. Until 2025 the top was 350 °C.",
+    summary:
+      "A CO2 fluid's tables go below 10 °C or above 200 °C, or a range falls. Until 2025 the top was 350 °C.",
     async check(model, report) {
       skipUnread(model, CO2_FLUIDS, report);
       for (const range of await co2RangesOf(model)) {
@@ -241,7 +287,8 @@ export const FLUID_RULES = defineRules({
     geos: 'stops',
     // PR 2552.
     holds: { since: { date: '2023-10-25' } },
-    summary: "A well's surface conditions lie outside the fluid's tables. For the state of the cells it is a warning.",
+    summary:
+      "A well's surface conditions lie outside the fluid's tables. For the state of the cells it is a warning.",
     async check(model, report) {
       // With several fluids, a state may be that of another. Without its check, GEOS holds the tables' ends.
       const [fluid, other] = multiphaseFluids(model);
@@ -253,14 +300,20 @@ export const FLUID_RULES = defineRules({
       for (const { quantity, value, what, place } of await statesOf(model)) {
         // An oil's properties change slowly, and decks draw it down below its tables on purpose.
         if (place === 'boundary' && OIL_FLUIDS.includes(fluid.tag)) continue;
-        const range = ranges.find(({ [quantity]: [low = -Infinity, high = Infinity] }) => value < low || value > high);
+        const range = ranges.find(
+          ({ [quantity]: [low = -Infinity, high = Infinity] }) => value < low || value > high,
+        );
         if (!range) continue;
         const message = `${what} is ${formatNumber(value)}, and the fluid's tables go from ${range[quantity].map((end) => formatNumber(end)).join(' to ')}`;
         const isSure = place === 'surface' && range.inFile !== undefined;
-        report(range.spot, isSure ? message : `${message}, beyond which GEOS holds their last value or stops`, {
-          inFile: range.inFile,
-          mayRun: !isSure,
-        });
+        report(
+          range.spot,
+          isSure ? message : `${message}, beyond which GEOS holds their last value or stops`,
+          {
+            inFile: range.inFile,
+            mayRun: !isSure,
+          },
+        );
       }
     },
   },

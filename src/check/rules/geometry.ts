@@ -35,8 +35,14 @@ function cuttingFault(shape: DeckNode, space: Space): string | undefined {
     const reach = radius > 0 ? radius * tilt : tilt && Infinity;
     const [low = -Infinity, high = Infinity] = space.bounds.slice(2 * axis);
     if (origin[axis] + reach < low || origin[axis] - reach > high) return 'lies outside the mesh';
-    if (tilt === 0 && space.planesAlong?.(axis)?.some((plane) => Math.abs(plane - origin[axis]) < 1e-12 * (high - low)))
+    if (
+      tilt === 0 &&
+      space
+        .planesAlong?.(axis)
+        ?.some((plane) => Math.abs(plane - origin[axis]) < 1e-12 * (high - low))
+    ) {
       return 'lies on the faces between cells';
+    }
   }
   return undefined;
 }
@@ -58,17 +64,25 @@ export const GEOMETRY_RULES = defineRules({
         const appliesNowhere = ({ condition }: EmptyUse): boolean =>
           condition.sets.every((set) => usesByCondition.get(condition)?.includes(set));
         const isFatal = (use: EmptyUse): boolean =>
-          appliesNowhere(use) && (model.valueOf(use.condition.node, 'errorSetMode') ?? 'error') === 'error';
-        const users = excerpt(uses.map(({ condition }) => identityOf(condition.node)).join(', '), 200);
+          appliesNowhere(use) &&
+          (model.valueOf(use.condition.node, 'errorSetMode') ?? 'error') === 'error';
+        const users = excerpt(
+          uses.map(({ condition }) => identityOf(condition.node)).join(', '),
+          200,
+        );
         // A file that serves several meshes may list a shape that lies wholly beside this one.
-        const isSpare = !uses.some(appliesNowhere) && liesBeside(shapeNamed(model, name)?.box, bounds);
+        const isSpare =
+          !uses.some(appliesNowhere) && liesBeside(shapeNamed(model, name)?.box, bounds);
         if (!shape || isSpare) continue;
         report(
           lastDefinition(shape),
           `the shape ${name} holds no ${parts.join(' and no ')} of the mesh, so ${users} ${uses.length === 1 ? 'is' : 'are'} not applied there`,
           {
             hint: `the mesh spans ${formatBounds(bounds)}${parts.includes('node') ? '' : `; a shape must hold all the nodes of a ${parts.join(' or ')}`}`,
-            stopsIn: uses.some(isFatal) && !model.has(FRACTURE_GENERATORS) ? { since: EMPTY_SETS_REFUSED } : undefined,
+            stopsIn:
+              uses.some(isFatal) && !model.has(FRACTURE_GENERATORS)
+                ? { since: EMPTY_SETS_REFUSED }
+                : undefined,
           },
         );
       }
@@ -83,14 +97,21 @@ export const GEOMETRY_RULES = defineRules({
       const space = await onlySpace(model);
       if (!space) return;
       for (const name of new Set(
-        model.tagged(['EmbeddedSurfaceGenerator']).flatMap((generator) => itemsOf(generator, 'targetObjects')),
+        model
+          .tagged(['EmbeddedSurfaceGenerator'])
+          .flatMap((generator) => itemsOf(generator, 'targetObjects')),
       )) {
         const shape = model.named('Geometry', name);
         const fault = shape && cuttingFault(shape, space);
-        if (fault)
-          report(lastDefinition(shape), `the shape ${name} ${fault}, so it cuts no cell and makes no fracture`, {
-            hint: `the mesh spans ${formatBounds(space.bounds)}`,
-          });
+        if (fault) {
+          report(
+            lastDefinition(shape),
+            `the shape ${name} ${fault}, so it cuts no cell and makes no fracture`,
+            {
+              hint: `the mesh spans ${formatBounds(space.bounds)}`,
+            },
+          );
+        }
       }
     },
   },
@@ -101,7 +122,7 @@ export const GEOMETRY_RULES = defineRules({
     async check(model, report) {
       const space = await onlySpace(model);
       if (!space) return;
-      for (const solver of model.tagged(WAVE_SOLVERS))
+      for (const solver of model.tagged(WAVE_SOLVERS)) {
         for (const name of ['sourceCoordinates', 'receiverCoordinates']) {
           const outside =
             numbersOf(solver, name).length % 3 === 0
@@ -109,8 +130,11 @@ export const GEOMETRY_RULES = defineRules({
               : [];
           if (!outside[0]) continue;
           const message = `${count(outside.length, 'point')} of ${name} ${outside.length === 1 ? 'lies' : 'lie'} outside the mesh, where GEOS passes over it; the first is (${outside[0].join(', ')})`;
-          report(spotOf(solver, name), message, { hint: `the mesh spans ${formatBounds(space.bounds)}` });
+          report(spotOf(solver, name), message, {
+            hint: `the mesh spans ${formatBounds(space.bounds)}`,
+          });
         }
+      }
     },
   },
 });

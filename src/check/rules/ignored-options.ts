@@ -38,7 +38,10 @@ const IGNORED_OPTIONS: readonly IgnoredOption[] = [
     find: (model) =>
       model
         .tagged(SINGLE_PHASE_POROMECHANICS)
-        .filter((solver) => isThermal(solver) && (valueOf(solver, 'stabilizationType') ?? 'None') !== 'None')
+        .filter(
+          (solver) =>
+            isThermal(solver) && (valueOf(solver, 'stabilizationType') ?? 'None') !== 'None',
+        )
         .map((solver) => spotOf(solver, 'stabilizationType')),
   },
   {
@@ -61,9 +64,11 @@ export const IGNORED_OPTION_RULES = defineRules({
     summary:
       'The deck uses an option that this release of GEOS is known to ignore. The message names the public issue.',
     async check(model, report) {
-      for (const option of IGNORED_OPTIONS)
-        for (const spot of await option.find(model))
+      for (const option of IGNORED_OPTIONS) {
+        for (const spot of await option.find(model)) {
           report(spot, `${option.outcome} (${option.source})`, { holds: option.holds });
+        }
+      }
     },
   },
 });

@@ -14,9 +14,9 @@ export const IMPORT_RULES = defineRules({
     geos: 'stops',
     summary: 'An array is imported into a field with another number of components.',
     async check(model, report) {
-      for (const { source, target, attribute, array } of (await surveysFor(model, 'census', report)).flatMap(
-        ({ imports }) => imports,
-      )) {
+      for (const { source, target, attribute, array } of (
+        await surveysFor(model, 'census', report)
+      ).flatMap(({ imports }) => imports)) {
         const { facts } = fieldNamed(model, target);
         if (
           facts?.on !== 'node' &&
@@ -24,11 +24,12 @@ export const IMPORT_RULES = defineRules({
           facts?.components !== undefined &&
           facts.components !== array.components &&
           !wrongOwnerOf(model, target)
-        )
+        ) {
           report(
             spotIn(attribute, target),
             `${target} has ${count(facts.components, 'component')}, and the mesh's ${source} has ${array.components}`,
           );
+        }
       }
     },
   },
@@ -46,23 +47,35 @@ export const IMPORT_RULES = defineRules({
         const { material, facts } = fieldNamed(model, target);
         const wrongOwner = wrongOwnerOf(model, target);
         const [region] = cellRegions;
-        if (wrongOwner) report(spot, `${wrongOwner.message}, so GEOS skips this import`, { hint: wrongOwner.hint });
-        else if (!material && facts?.on === 'node')
+        if (wrongOwner) {
+          report(spot, `${wrongOwner.message}, so GEOS skips this import`, {
+            hint: wrongOwner.hint,
+          });
+        } else if (!material && facts?.on === 'node') {
           report(spot, `${target} is a field of the nodes, and GEOS imports only those of cells`);
-        else if (material && region && !allRegions(model).some((each) => materialsOf(model, each).includes(material)))
-          report(spot, `no region has the material ${identityOf(material)}, so GEOS skips this import`);
-        else if (array && isRepeated)
+        } else if (
+          material &&
+          region &&
+          !allRegions(model).some((each) => materialsOf(model, each).includes(material))
+        ) {
+          report(
+            spot,
+            `no region has the material ${identityOf(material)}, so GEOS skips this import`,
+          );
+        } else if (array && isRepeated) {
           report(
             spot,
             `${source} is imported twice, and GEOS keeps only the last pair, so ${target} stays at its default`,
             { hint: 'give the mesh a copy of the array under another name' },
           );
-        else if (array && region && (await isSetEverywhere(model, target, cellRegions)))
-          for (const { node } of (await initialSettersOf(model, region, target)).slice(-1))
+        } else if (array && region && (await isSetEverywhere(model, target, cellRegions))) {
+          for (const { node } of (await initialSettersOf(model, region, target)).slice(-1)) {
             report(
               lastDefinition(node),
               `this initial condition overwrites ${target}, which the mesh's ${source} was imported into`,
             );
+          }
+        }
       }
     },
   },

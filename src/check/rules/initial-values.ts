@@ -46,7 +46,12 @@ async function gapsIn(
 const howToSet = (field: string): string =>
   `add a <FieldSpecification> with initialCondition="1" and fieldName="${field}"`;
 
-function reportUnset(report: Report, field: string, regions: readonly DeckNode[], outcome: string): void {
+function reportUnset(
+  report: Report,
+  field: string,
+  regions: readonly DeckNode[],
+  outcome: string,
+): void {
   const [first] = regions;
   if (!first) return;
   const names = excerpt(regions.map(identityOf).join(', '), 100);
@@ -68,21 +73,29 @@ export const INITIAL_VALUE_RULES = defineRules({
       const isGauge = (await conditionsOf(model))
         .filter(isBoundaryOn('pressure'))
         .some(({ values }) => lowestOf(values) < 0);
-      for (const { solvers, field, ifThermal, outcome } of INITIAL_FIELDS.filter((row) => row.outcome))
+      for (const { solvers, field, ifThermal, outcome } of INITIAL_FIELDS.filter(
+        (row) => row.outcome,
+      )) {
         for (const solver of model.tagged(solvers)) {
-          if (SINGLE_PHASE_FLOW.includes(solver.tag) && (hasMechanics(model) || (isGauge && field === 'pressure')))
+          if (
+            SINGLE_PHASE_FLOW.includes(solver.tag) &&
+            (hasMechanics(model) || (isGauge && field === 'pressure'))
+          ) {
             continue;
+          }
           if (ifThermal && (!isThermal(solver) || attributeOf(solver, 'temperature'))) continue;
           const { regions, cell } = await gapsIn(model, solver, [field]);
           const so = `so the solver ${identityOf(solver)} ${outcome}`;
           reportUnset(report, field, regions, so);
-          if (cell && regions.length === 0)
+          if (cell && regions.length === 0) {
             report(
               lastDefinition(cell[0]),
               `the initial conditions on ${field} leave out the cell at (${cell[1].map(rounded).join(', ')}), ${so} there`,
               { hint: howToSet(field), holds: (await onlySpace(model))?.blocksHold },
             );
+          }
         }
+      }
     },
   },
   'no-wave-speed': {
@@ -93,10 +106,18 @@ export const INITIAL_VALUE_RULES = defineRules({
       "Nothing sets a wave solver's velocity in a region, or on the level of its discretization, so GEOS divides by 0.",
     async check(model, report) {
       if (model.hasNovelty('FieldSpecifications')) return;
-      for (const { solvers, field, formerName = field } of INITIAL_FIELDS.filter((row) => !row.outcome))
+      for (const { solvers, field, formerName = field } of INITIAL_FIELDS.filter(
+        (row) => !row.outcome,
+      )) {
         for (const solver of model.tagged(solvers)) {
-          const isRenamed = model.vocabulary.isSchema && hasChange(model.vocabulary.period(), { date: '2024-01-11' });
-          const { regions } = await gapsIn(model, solver, isRenamed ? [field] : [field, formerName]);
+          const isRenamed =
+            model.vocabulary.isSchema &&
+            hasChange(model.vocabulary.period(), { date: '2024-01-11' });
+          const { regions } = await gapsIn(
+            model,
+            solver,
+            isRenamed ? [field] : [field, formerName],
+          );
           const so = `so the solver ${identityOf(solver)} divides by zero`;
           reportUnset(report, field, regions, so);
 
@@ -113,13 +134,15 @@ export const INITIAL_VALUE_RULES = defineRules({
             first &&
             (numberOf(method, 'order') ?? 1) > 1 &&
             setters.every(({ above }) => !above.includes(identityOf(method)))
-          )
+          ) {
             report(
               spotOf(first.node, 'objectPath'),
               `this sets ${field} on the base level, and elements of order ${valueOf(method, 'order')} have their own, ${so}`,
               { hint: `start the path with MESH/${identityOf(method)}/` },
             );
+          }
         }
+      }
     },
   },
 });

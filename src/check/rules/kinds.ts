@@ -1,5 +1,12 @@
 import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, type DeckNode, identityOf, lastDefinition, nameOf, spotIn } from '../../deck/model';
+import {
+  type DeckAttribute,
+  type DeckNode,
+  identityOf,
+  lastDefinition,
+  nameOf,
+  spotIn,
+} from '../../deck/model';
 import { ATTRIBUTE_NEEDS } from '../../geos/attribute-needs';
 import { CATALOGUE } from '../../geos/catalogue/catalogue';
 import {
@@ -13,7 +20,14 @@ import {
 import { FACE_MANAGER, SPECIFICATION_NEEDS } from '../../geos/meshes';
 import { isFixedBlock } from '../../geos/objects';
 import { KINDS_OF_REFERENCES } from '../../geos/reference-kinds';
-import { CO2_FLUIDS, OIL_FLUIDS, POROMECHANICS, RESERVOIR_FLOW, SINGLE_PHASE_FLOW, WELL_SHAFTS } from '../../geos/tags';
+import {
+  CO2_FLUIDS,
+  OIL_FLUIDS,
+  POROMECHANICS,
+  RESERVOIR_FLOW,
+  SINGLE_PHASE_FLOW,
+  WELL_SHAFTS,
+} from '../../geos/tags';
 import { groupByKey } from '../../text/group';
 import { namesIn } from '../../text/names';
 import { once } from '../../text/remember';
@@ -36,12 +50,16 @@ import { attributeAsWritten, itemsOf, spotOf } from '../model/values';
 
 // What kind of thing each name must point to, and what each object cannot do without.
 
-const rowsByAttribute = once(() => groupByKey(KINDS_OF_REFERENCES.map((row) => [row.attribute, row])));
+const rowsByAttribute = once(() =>
+  groupByKey(KINDS_OF_REFERENCES.map((row) => [row.attribute, row])),
+);
 
 function isGivenAs(model: Model, node: DeckNode, given: string): boolean {
   const [name = '', wanted] = given.split(/[=#]/);
   if (given.includes('#')) return itemsOf(node, name).length === Number(wanted);
-  return wanted === undefined ? itemsOf(node, name).length > 0 : model.valueOf(node, name) === wanted;
+  return wanted === undefined
+    ? itemsOf(node, name).length > 0
+    : model.valueOf(node, name) === wanted;
 }
 
 const hasValue = (node: DeckNode, name: string): boolean => itemsOf(node, name).length > 0;
@@ -49,7 +67,9 @@ const hasValue = (node: DeckNode, name: string): boolean => itemsOf(node, name).
 /** The regions that a solver works on. A well manager's are those of its wells. */
 function regionsOf(model: Model, solver: DeckNode): DeckNode[] {
   const controls = new Set(solver.children.map(identityOf));
-  const shafts = model.tagged(WELL_SHAFTS).filter((shaft) => controls.has(valueOf(shaft, 'wellControlsName') ?? ''));
+  const shafts = model
+    .tagged(WELL_SHAFTS)
+    .filter((shaft) => controls.has(valueOf(shaft, 'wellControlsName') ?? ''));
   return [
     ...new Set([
       ...targetsOf(model, solver),
@@ -63,7 +83,9 @@ const materialNeeds = derived((model) =>
   model.objectsIn('Solvers').flatMap((solver) => {
     // A well manager needs what its wells do.
     const { tag } =
-      solver.tag === 'WellManager' ? (solver.children.find((child) => !isFixedBlock(child.tag)) ?? solver) : solver;
+      solver.tag === 'WellManager'
+        ? (solver.children.find((child) => !isFixedBlock(child.tag)) ?? solver)
+        : solver;
     const needs = SOLVER_NEEDS.find(({ solvers }) => namesIn(solvers).includes(tag));
     if (!needs) return [];
     const kinds = isThermal(solver) ? [...needs.kinds, ...(needs.thermalKinds ?? [])] : needs.kinds;
@@ -72,7 +94,8 @@ const materialNeeds = derived((model) =>
       const listed = listedMaterials(model, region);
       // A material that is not known may be of any kind.
       const areAllKnown =
-        listed.length === listItems(attribute?.value).length && listed.every((material) => hasKnownKind(material.tag));
+        listed.length === listItems(attribute?.value).length &&
+        listed.every((material) => hasKnownKind(material.tag));
       if (!attribute || !areAllKnown || !namesIn(needs.regions).includes(region.tag)) return [];
       return kinds.map((kind) => ({
         solver,
@@ -98,9 +121,11 @@ export const KIND_RULES = defineRules({
       "A name points to the wrong kind of object, as when a two-point solver names a mimetic discretization, or a rock's part is of another type.",
     check(model, report) {
       const rows = rowsByAttribute();
-      for (const node of model.elements)
+      for (const node of model.elements) {
         for (const attribute of node.attributes) {
-          const row = rows.get(attribute.name)?.find(({ tags }) => tags?.includes(node.tag) ?? true);
+          const row = rows
+            .get(attribute.name)
+            ?.find(({ tags }) => tags?.includes(node.tag) ?? true);
           if (!row || isSpareMaterial(model, node)) continue;
           for (const name of listItems(attribute.value)) {
             const found =
@@ -108,8 +133,12 @@ export const KIND_RULES = defineRules({
                 ? model.allIn(row.section).filter((each) => nameOf(each) === name)
                 : [model.named(row.section, name)];
             const [first] = found;
-            if (!first || found.some((each) => !each || row.wants.includes(each.tag) || !hasKnownKind(each.tag)))
+            if (
+              !first ||
+              found.some((each) => !each || row.wants.includes(each.tag) || !hasKnownKind(each.tag))
+            ) {
               continue;
+            }
             const wanted = row.wants.filter((tag) => model.vocabulary.element(tag)).slice(0, 3);
             report(
               spotIn(attribute, name),
@@ -118,42 +147,58 @@ export const KIND_RULES = defineRules({
             );
           }
         }
+      }
     },
   },
   'missing-attribute': {
     code: 'model-incomplete',
     geos: 'stops',
-    summary: "An element lacks an attribute that another of its attributes, or the deck's solver, makes necessary.",
+    summary:
+      "An element lacks an attribute that another of its attributes, or the deck's solver, makes necessary.",
     check(model, report) {
       for (const { tags, given, beside, needs, holds } of ATTRIBUTE_NEEDS) {
         const [solver] = beside ? model.tagged(beside) : [];
         if (beside && !solver) continue;
-        for (const node of model.tagged(tags).filter((each) => given === undefined || isGivenAs(model, each, given))) {
+        for (const node of model
+          .tagged(tags)
+          .filter((each) => given === undefined || isGivenAs(model, each, given))) {
           const choices = namesIn(needs).map((entry) =>
             entry.split('|').filter((name) => model.vocabulary.attribute(node.tag, name)),
           );
-          const lacking = choices.filter((names) => names.length > 0 && !names.some((name) => hasValue(node, name)));
+          const lacking = choices.filter(
+            (names) => names.length > 0 && !names.some((name) => hasValue(node, name)),
+          );
           const reason = solver
             ? `beside <${solver.tag}>, `
             : given
               ? `with ${given.replace(/(.*)#(.*)/, '$2 $1').replace(/=(.*)/, '="$1"')}, `
               : '';
-          if (lacking.length > 0)
+          if (lacking.length > 0) {
             report(
               lastDefinition(node),
               `${reason}<${node.tag}> needs ${lacking.map((names) => names.join(' or ')).join(', ')}`,
               { holds },
             );
+          }
         }
       }
       for (const fluid of model
         .tagged(OIL_FLUIDS)
         .filter(
-          (each) => itemsOf(each, 'phaseNames').includes('water') && hasValue(each, 'hydrocarbonViscosityTableNames'),
-        ))
-        for (const name of ['waterReferencePressure', 'waterFormationVolumeFactor', 'waterViscosity'])
-          if (!attributeOf(fluid, name))
+          (each) =>
+            itemsOf(each, 'phaseNames').includes('water') &&
+            hasValue(each, 'hydrocarbonViscosityTableNames'),
+        )) {
+        for (const name of [
+          'waterReferencePressure',
+          'waterFormationVolumeFactor',
+          'waterViscosity',
+        ]) {
+          if (!attributeOf(fluid, name)) {
             report(lastDefinition(fluid), `a fluid with water and no tableFiles needs ${name}`);
+          }
+        }
+      }
     },
   },
   'incomplete-specification': {
@@ -167,13 +212,23 @@ export const KIND_RULES = defineRules({
         for (const name of SPECIFICATION_NEEDS[node.tag] ?? []) {
           const given = attributeAsWritten(node, name);
           const isOfSchema =
-            model.vocabulary.isSchema && model.vocabulary.attribute(node.tag, name)?.required && !given;
+            model.vocabulary.isSchema &&
+            model.vocabulary.attribute(node.tag, name)?.required &&
+            !given;
           // People switch a specification off by an empty list of sets.
-          if (isOfSchema || itemsOf(node, name).length > 0 || (given && name === 'setNames' && !isValidated)) continue;
+          if (
+            isOfSchema ||
+            itemsOf(node, name).length > 0 ||
+            (given && name === 'setNames' && !isValidated)
+          ) {
+            continue;
+          }
           const message = given
             ? `${name} is empty, so this <${node.tag}> applies to nothing`
             : `<${node.tag}> cannot do without ${name}`;
-          report(given ?? lastDefinition(node), message, { mayRun: mayRunWithout(condition, name) });
+          report(given ?? lastDefinition(node), message, {
+            mayRun: mayRunWithout(condition, name),
+          });
         }
       }
     },
@@ -183,16 +238,29 @@ export const KIND_RULES = defineRules({
     geos: 'stops',
     summary: 'A region lacks a kind of material that its solver needs.',
     check(model, report) {
-      for (const { solver, attribute, kind, found } of materialNeeds(model))
-        if (found.length === 0)
-          report(attribute, `materialList has no ${kind}, which the solver ${identityOf(solver)} needs in this region`);
-      for (const solver of model.tagged(RESERVOIR_FLOW).filter(isThermal))
-        for (const rock of new Set(cellRegionsOf(model, solver).flatMap((region) => listedMaterials(model, region))))
-          if (isOfKind(rock.tag, 'porous solid') && !valueOf(rock, 'solidInternalEnergyModelName'))
+      for (const { solver, attribute, kind, found } of materialNeeds(model)) {
+        if (found.length === 0) {
+          report(
+            attribute,
+            `materialList has no ${kind}, which the solver ${identityOf(solver)} needs in this region`,
+          );
+        }
+      }
+      for (const solver of model.tagged(RESERVOIR_FLOW).filter(isThermal)) {
+        for (const rock of new Set(
+          cellRegionsOf(model, solver).flatMap((region) => listedMaterials(model, region)),
+        )) {
+          if (
+            isOfKind(rock.tag, 'porous solid') &&
+            !valueOf(rock, 'solidInternalEnergyModelName')
+          ) {
             report(
               lastDefinition(rock),
               `the solver ${identityOf(solver)} is thermal, so this rock needs solidInternalEnergyModelName`,
             );
+          }
+        }
+      }
     },
   },
   'material-twice': {
@@ -202,7 +270,9 @@ export const KIND_RULES = defineRules({
       'A region lists a material twice, or beside the compound that holds it, or lists two of a kind that its solver needs one of.',
     check(model, report) {
       const reported = new Set<DeckAttribute>();
-      for (const region of allRegions(model).filter((each) => !isIdle(model, each) && model.knows(each))) {
+      for (const region of allRegions(model).filter(
+        (each) => !isIdle(model, each) && model.knows(each),
+      )) {
         const attribute = attributeOf(region, 'materialList');
         const names = listItems(attribute?.value);
         for (const [index, name] of names.entries()) {
@@ -217,12 +287,14 @@ export const KIND_RULES = defineRules({
           reported.add(attribute);
         }
       }
-      for (const { solver, attribute, kind, found } of materialNeeds(model))
-        if (found.length > 1 && kind !== 'solid' && !reported.has(attribute))
+      for (const { solver, attribute, kind, found } of materialNeeds(model)) {
+        if (found.length > 1 && kind !== 'solid' && !reported.has(attribute)) {
           report(
             attribute,
             `the solver ${identityOf(solver)} takes one ${kind} in a region, and here are ${found.map(identityOf).join(' and ')}`,
           );
+        }
+      }
     },
   },
   'elastic-constants': {
@@ -232,11 +304,24 @@ export const KIND_RULES = defineRules({
     check(model, report) {
       for (const solid of model.objectsIn('Constitutive')) {
         const given = ELASTIC_CONSTANTS.filter((name) => attributeOf(solid, name));
-        if (given.length === 0 || !ELASTIC_CONSTANTS.every((name) => CATALOGUE.attribute(solid.tag, name))) continue;
-        if (given.length === 1)
-          report(lastDefinition(solid), `<${solid.tag}> needs a second elastic constant beside ${given.join()}`);
-        if (given.length > 2)
-          report(lastDefinition(solid), `<${solid.tag}> takes two elastic constants, and has ${given.join(', ')}`);
+        if (
+          given.length === 0 ||
+          !ELASTIC_CONSTANTS.every((name) => CATALOGUE.attribute(solid.tag, name))
+        ) {
+          continue;
+        }
+        if (given.length === 1) {
+          report(
+            lastDefinition(solid),
+            `<${solid.tag}> needs a second elastic constant beside ${given.join()}`,
+          );
+        }
+        if (given.length > 2) {
+          report(
+            lastDefinition(solid),
+            `<${solid.tag}> takes two elastic constants, and has ${given.join(', ')}`,
+          );
+        }
       }
     },
   },
@@ -247,7 +332,9 @@ export const KIND_RULES = defineRules({
       'Only one of a solver and its fluid, or of a coupled solver and its flow, is thermal. Where GEOS runs all the same, it is a warning.',
     check(model, report) {
       for (const solver of model.tagged(RESERVOIR_FLOW)) {
-        const materials = new Set(cellRegionsOf(model, solver).flatMap((region) => listedMaterials(model, region)));
+        const materials = new Set(
+          cellRegionsOf(model, solver).flatMap((region) => listedMaterials(model, region)),
+        );
         const isSinglePhase = SINGLE_PHASE_FLOW.includes(solver.tag);
         for (const fluid of [...materials].filter(({ tag }) =>
           isSinglePhase ? isOfKind(tag, 'single-phase fluid') : CO2_FLUIDS.includes(tag),
@@ -263,7 +350,9 @@ export const KIND_RULES = defineRules({
       }
       for (const solver of model
         .tagged(POROMECHANICS)
-        .filter(({ tag }) => tag !== 'Hydrofracture' && model.vocabulary.attribute(tag, THERMAL_FLAG))) {
+        .filter(
+          ({ tag }) => tag !== 'Hydrofracture' && model.vocabulary.attribute(tag, THERMAL_FLAG),
+        )) {
         const flow = solversNamedBy(model, solver).find(({ tag }) => RESERVOIR_FLOW.includes(tag));
         if (!flow || isThermal(flow) === isThermal(solver)) continue;
         const outcome = isThermal(solver) ? '' : ', so heat causes no stress';
@@ -282,11 +371,15 @@ export const KIND_RULES = defineRules({
     check(model, report) {
       for (const generator of model.tagged(['EmbeddedSurfaceGenerator'])) {
         const region = model.named('ElementRegions', model.valueOf(generator, 'fractureRegion'));
-        if (region?.tag === 'SurfaceElementRegion' && valueOf(region, 'subRegionType') !== 'embeddedElement')
+        if (
+          region?.tag === 'SurfaceElementRegion' &&
+          valueOf(region, 'subRegionType') !== 'embeddedElement'
+        ) {
           report(
             spotOf(region, 'subRegionType'),
             `${identityOf(generator)} puts an embedded fracture here, which needs subRegionType="embeddedElement"`,
           );
+        }
       }
     },
   },

@@ -11,7 +11,13 @@ import { fitsPattern } from '../../text/glob';
 import { isSlip } from '../../text/nearest';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules, type Report } from '../engine/rule';
-import { choicesIn, conditionsOf, type Destination, destinationOf, regionsAt } from '../model/conditions';
+import {
+  choicesIn,
+  conditionsOf,
+  type Destination,
+  destinationOf,
+  regionsAt,
+} from '../model/conditions';
 import { fieldNamed, ownFields, wrongOwnerOf } from '../model/fields';
 import { bodiesFor, bodiesOf, type MeshBody } from '../model/meshes';
 import { derived, type Model } from '../model/model';
@@ -41,10 +47,17 @@ const appliersOf = derived(async (model): Promise<Applier[]> => {
     destination: destinationOf(node),
   }));
   // A collection may also name any group by its whole path.
-  const collections = model.tagged(['PackCollection']).filter((node) => !valueOf(node, 'objectPath')?.startsWith('/'));
+  const collections = model
+    .tagged(['PackCollection'])
+    .filter((node) => !valueOf(node, 'objectPath')?.startsWith('/'));
   return [
     ...ofConditions,
-    ...collections.map((node) => ({ node, isCollection: true, isLookedUp: true, destination: destinationOf(node) })),
+    ...collections.map((node) => ({
+      node,
+      isCollection: true,
+      isLookedUp: true,
+      destination: destinationOf(node),
+    })),
   ];
 });
 
@@ -55,8 +68,14 @@ function wrongStep(
   destination: Destination,
 ): { step: string; what: string; known: string[] } | undefined {
   const { above, manager, region, subregion } = destination;
-  const missIn = (step: string | undefined, known: string[], what: string): ReturnType<typeof wrongStep> => {
-    const miss = choicesIn(step ?? '').find((choice) => !known.some((name) => fitsPattern(choice, name)));
+  const missIn = (
+    step: string | undefined,
+    known: string[],
+    what: string,
+  ): ReturnType<typeof wrongStep> => {
+    const miss = choicesIn(step ?? '').find(
+      (choice) => !known.some((name) => fitsPattern(choice, name)),
+    );
     return miss === undefined ? undefined : { step: miss, what, known };
   };
   const meshes = bodies.map(({ name }) => name);
@@ -68,15 +87,26 @@ function wrongStep(
         missIn(above[1], levels, 'no discretization in <NumericalMethods>'));
   if (inMesh || manager !== ELEMENT_MANAGER || region === undefined) return inMesh;
 
-  const unknown = choicesIn(region).find((choice) => regionsAt(model, { ...destination, region: choice }).length === 0);
-  if (unknown !== undefined)
-    return { step: unknown, what: 'no region in <ElementRegions>', known: allRegions(model).map(identityOf) };
-  for (const each of regionsAt(model, destination).filter(({ tag }) => tag === 'CellElementRegion')) {
+  const unknown = choicesIn(region).find(
+    (choice) => regionsAt(model, { ...destination, region: choice }).length === 0,
+  );
+  if (unknown !== undefined) {
+    return {
+      step: unknown,
+      what: 'no region in <ElementRegions>',
+      known: allRegions(model).map(identityOf),
+    };
+  }
+  for (const each of regionsAt(model, destination).filter(
+    ({ tag }) => tag === 'CellElementRegion',
+  )) {
     const blocks = bodies
       .filter(({ name }) => isOnMesh(each, name))
       .flatMap(({ cellBlocks = [] }) => blocksOf(each, cellBlocks));
     const miss =
-      blocks.length > 0 ? missIn(subregion, blocks, `no cell block of the region ${identityOf(each)}`) : undefined;
+      blocks.length > 0
+        ? missIn(subregion, blocks, `no cell block of the region ${identityOf(each)}`)
+        : undefined;
     if (miss) return miss;
   }
   return undefined;
@@ -84,15 +114,19 @@ function wrongStep(
 
 /** GEOS names a derivative, a second copy or a component by one more letter or digit, so these are no slips. */
 function isRelative(name: string, known: string): boolean {
-  const stem = (field: string): string => field.replace(/^d(?=[A-Z])/, '').replace(/_?(\d+|[xyzpq])$/, '');
+  const stem = (field: string): string =>
+    field.replace(/^d(?=[A-Z])/, '').replace(/_?(\d+|[xyzpq])$/, '');
   const isPlainEnd = /[xyzpq]$/.test(known) && name.length < known.length;
   return (
-    name.toLowerCase() !== known.toLowerCase() && !isPlainEnd && stem(name).toLowerCase() === stem(known).toLowerCase()
+    name.toLowerCase() !== known.toLowerCase() &&
+    !isPlainEnd &&
+    stem(name).toLowerCase() === stem(known).toLowerCase()
   );
 }
 
 /** A solver that our tables lack may have any field. */
-const hasNewSolver = (model: Model): boolean => model.objectsIn('Solvers').some(({ tag }) => !isCatalogued(tag));
+const hasNewSolver = (model: Model): boolean =>
+  model.objectsIn('Solvers').some(({ tag }) => !isCatalogued(tag));
 
 /** A newer GEOS may have more fields, so only a plain slip is an error. */
 function checkFieldName(
@@ -104,7 +138,8 @@ function checkFieldName(
 ): void {
   const isLookedUp = use === 'looked up';
   const name = written.replace(/_[nk]$/, '');
-  const isOfMesh = (each: string): boolean => meshFields().has(each) || ownFields(model).includes(each);
+  const isOfMesh = (each: string): boolean =>
+    meshFields().has(each) || ownFields(model).includes(each);
   if (isOfMesh(name) || isOfMesh(written) || NUMBERED_FIELD.test(name)) return;
   const { material, field } = fieldNamed(model, name);
   if (material && materialFields().has(field)) return;
@@ -113,9 +148,15 @@ function checkFieldName(
   if (!material && name.includes('_') && materialFields().has(ending)) {
     const isSure = isLookedUp && !hasNewSolver(model) && ending.length > 2;
     const materials = model.objectsIn('Constitutive').map(identityOf);
-    return report.unknown(attribute, name.slice(0, -ending.length - 1), 'no material in <Constitutive>', materials, {
-      mayRun: !isSure,
-    });
+    return report.unknown(
+      attribute,
+      name.slice(0, -ending.length - 1),
+      'no material in <Constitutive>',
+      materials,
+      {
+        mayRun: !isSure,
+      },
+    );
   }
   const known = material ? [...materialFields()] : [...ownFields(model), ...meshFields()];
   const isPlainSlip = known.some((each) => isSlip(field, each) && !isRelative(field, each));
@@ -134,7 +175,11 @@ const looksFieldUp = ({ isCollection, isLookedUp, destination }: Applier): boole
   isLookedUp && (isCollection || destination.manager !== FACE_MANAGER);
 
 /** Why a field does not exist where it is asked for. */
-function absenceOf(model: Model, field: string, { isCollection, destination }: Applier): string | undefined {
+function absenceOf(
+  model: Model,
+  field: string,
+  { isCollection, destination }: Applier,
+): string | undefined {
   const row = SOLVER_FIELDS.find(({ fields }) => fields.includes(field));
   if (!row || !destination.manager || ownFields(model).includes(field)) return undefined;
   if (destination.manager !== row.manager) {
@@ -147,7 +192,9 @@ function absenceOf(model: Model, field: string, { isCollection, destination }: A
   if (solvers.length === 0) return `no solver of this deck has the field ${field}`;
   const regions = regionsAt(model, destination);
   const hasField = (region: DeckNode): boolean =>
-    solvers.some((solver) => !attributeOf(solver, 'targetRegions') || targetsOf(model, solver).has(region));
+    solvers.some(
+      (solver) => !attributeOf(solver, 'targetRegions') || targetsOf(model, solver).has(region),
+    );
   const isNowhere = regions.length > 0 && !regions.some(hasField);
   return isNowhere && isCollection
     ? `no solver that has ${field} targets ${regions.map(identityOf).join(', ')}`
@@ -158,29 +205,34 @@ export const PATH_RULES = defineRules({
   'unknown-path': {
     code: 'unknown-name',
     geos: 'stops',
-    summary: 'A step of an `objectPath` names no mesh, discretization, manager, region or cell block.',
+    summary:
+      'A step of an `objectPath` names no mesh, discretization, manager, region or cell block.',
     async check(model, report) {
       const bodies = await bodiesOf(model);
       for (const { node, isCollection, destination } of await appliersOf(model)) {
         const attribute = attributeOf(node, 'objectPath');
         if (!attribute?.value) continue;
         if (destination.manager === undefined) {
-          const slip = destination.above.find((step) => OBJECT_MANAGERS.some((manager) => isSlip(step, manager)));
-          if (!isCollection || slip !== undefined)
+          const slip = destination.above.find((step) =>
+            OBJECT_MANAGERS.some((manager) => isSlip(step, manager)),
+          );
+          if (!isCollection || slip !== undefined) {
             report.unknown(
               attribute,
               slip ?? attribute.value,
               `none of ${OBJECT_MANAGERS.join(', ')}`,
               OBJECT_MANAGERS,
             );
+          }
           continue;
         }
         const wrong = wrongStep(model, bodies, destination);
-        if (wrong)
+        if (wrong) {
           report.unknown(attribute, wrong.step, wrong.what, wrong.known, {
             mayRun: model.mayDefine(wrong.step),
             holds: wrong.step === 'elementSubRegions' ? { since: SHORT_PATHS } : undefined,
           });
+        }
       }
     },
   },
@@ -193,10 +245,21 @@ export const PATH_RULES = defineRules({
       const blocks = (await bodiesOf(model)).flatMap(({ cellBlocks = [] }) => cellBlocks);
       for (const { node, isCollection, destination } of await appliersOf(model)) {
         const [region] = regionsAt(model, destination);
-        if (!isCollection || !region || destination.subregion !== undefined || !isCollected(model, node)) continue;
+        if (
+          !isCollection ||
+          !region ||
+          destination.subregion !== undefined ||
+          !isCollected(model, node)
+        ) {
+          continue;
+        }
         const part =
-          region.tag === 'WellElementRegion' ? `${identityOf(region)}UniqueSubRegion` : blocksOf(region, blocks)[0];
-        const hint = part && `write ${[...destination.above, ELEMENT_MANAGER, identityOf(region), part].join('/')}`;
+          region.tag === 'WellElementRegion'
+            ? `${identityOf(region)}UniqueSubRegion`
+            : blocksOf(region, blocks)[0];
+        const hint =
+          part &&
+          `write ${[...destination.above, ELEMENT_MANAGER, identityOf(region), part].join('/')}`;
         report(
           spotOf(node, 'objectPath'),
           'the path of a history must go on from the region to one of its cell blocks',
@@ -229,10 +292,17 @@ export const PATH_RULES = defineRules({
           for (const shape of model.objectsIn('Geometry')) yield identityOf(shape);
           for (const { nodeSets = [] } of bodies) yield* nodeSets;
         };
-        for (const name of unknown)
-          report.unknown(attribute, name, 'no shape in <Geometry> and no set of the mesh', candidates(), {
-            mayRun: !isLookedUp || unknown.length < names.length || model.mayDefine(name),
-          });
+        for (const name of unknown) {
+          report.unknown(
+            attribute,
+            name,
+            'no shape in <Geometry> and no set of the mesh',
+            candidates(),
+            {
+              mayRun: !isLookedUp || unknown.length < names.length || model.mayDefine(name),
+            },
+          );
+        }
       }
     },
   },
@@ -245,20 +315,34 @@ export const PATH_RULES = defineRules({
       for (const applier of await appliersOf(model)) {
         const attribute = attributeOf(applier.node, 'fieldName');
         const isLookedUp = looksFieldUp(applier);
-        if (attribute?.value)
-          checkFieldName(model, attribute, attribute.value, isLookedUp ? 'looked up' : 'unsure', report);
-        const wrongOwner = attribute && isLookedUp ? wrongOwnerOf(model, attribute.value) : undefined;
-        if (attribute && wrongOwner)
+        if (attribute?.value) {
+          checkFieldName(
+            model,
+            attribute,
+            attribute.value,
+            isLookedUp ? 'looked up' : 'unsure',
+            report,
+          );
+        }
+        const wrongOwner =
+          attribute && isLookedUp ? wrongOwnerOf(model, attribute.value) : undefined;
+        if (attribute && wrongOwner) {
           report(spotIn(attribute, attribute.value), wrongOwner.message, { hint: wrongOwner.hint });
+        }
 
         const used = model.named('Functions', valueOf(applier.node, 'functionName'));
         const variables = used && attributeOf(used, 'inputVarNames');
-        if (variables)
-          for (const name of listItems(variables.value)) checkFieldName(model, variables, name, 'looked up', report);
+        if (variables) {
+          for (const name of listItems(variables.value)) {
+            checkFieldName(model, variables, name, 'looked up', report);
+          }
+        }
       }
-      for (const { survey } of await bodiesOf(model))
-        for (const { attribute, target } of survey?.imports ?? [])
+      for (const { survey } of await bodiesOf(model)) {
+        for (const { attribute, target } of survey?.imports ?? []) {
           checkFieldName(model, attribute, target, 'imported', report);
+        }
+      }
     },
   },
   'field-elsewhere': {
@@ -269,7 +353,9 @@ export const PATH_RULES = defineRules({
       'A condition or a history asks for a field of another solver, of another kind of object, or of a material that its region lacks.',
     async check(model, report) {
       if (hasNewSolver(model) || model.objectsIn('Solvers').length === 0) return;
-      const taken = INITIAL_FIELDS.filter(({ solvers }) => model.has(solvers)).map(({ field }) => field);
+      const taken = INITIAL_FIELDS.filter(({ solvers }) => model.has(solvers)).map(
+        ({ field }) => field,
+      );
       for (const applier of await appliersOf(model)) {
         const { node, isCollection, destination } = applier;
         const written = valueOf(node, 'fieldName') ?? '';
@@ -277,8 +363,9 @@ export const PATH_RULES = defineRules({
           isCollection
             ? !isCollected(model, node)
             : !FIELD_SETTERS.includes(node.tag) || destination.manager === FACE_MANAGER
-        )
+        ) {
           continue;
+        }
         const { material } = fieldNamed(model, written);
         const regions = regionsAt(model, destination);
         const lacksMaterial = (region: DeckNode): boolean =>
@@ -288,7 +375,7 @@ export const PATH_RULES = defineRules({
           !materialsOf(model, region).includes(material);
         const mayRun = !applier.isLookedUp;
         const absence = absenceOf(model, written, applier);
-        if (absence)
+        if (absence) {
           report(spotOf(node, 'fieldName'), absence, {
             mayRun,
             hint:
@@ -296,12 +383,13 @@ export const PATH_RULES = defineRules({
                 ? `this deck's solvers take ${[...new Set(taken)].join(' and ')}`
                 : undefined,
           });
-        else if (material && regions.length > 0 && regions.every(lacksMaterial))
+        } else if (material && regions.length > 0 && regions.every(lacksMaterial)) {
           report(
             spotOf(node, 'fieldName'),
             `${regions.map(identityOf).join(', ')} does not have the material ${identityOf(material)}`,
             { mayRun },
           );
+        }
       }
     },
   },

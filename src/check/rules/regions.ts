@@ -32,18 +32,23 @@ export const REGION_RULES = defineRules({
   'no-mesh': {
     code: 'no-mesh',
     geos: 'stops',
-    summary: 'The deck has regions, solvers or conditions, but no mesh. It is most often a part of another deck.',
+    summary:
+      'The deck has regions, solvers or conditions, but no mesh. It is most often a part of another deck.',
     async check(model, report) {
       if ((await bodiesOf(model)).length > 0) return;
       const needy = [
         ...model.objectsIn('ElementRegions'),
-        ...model.objectsIn('Solvers').filter((solver) => itemsOf(solver, 'targetRegions').length > 0),
+        ...model
+          .objectsIn('Solvers')
+          .filter((solver) => itemsOf(solver, 'targetRegions').length > 0),
         ...model.objectsIn('FieldSpecifications').filter((node) => valueOf(node, 'objectPath')),
       ].find((node) => model.knows(node));
       if (!needy) return;
       const others = await includers(model.deck);
       const hint =
-        others.length > 0 ? `this file is included by ${excerpt(others.join(', '), 200)}; run that instead` : undefined;
+        others.length > 0
+          ? `this file is included by ${excerpt(others.join(', '), 200)}; run that instead`
+          : undefined;
       report(needy.definitions[0], `the deck has no mesh, which <${needy.tag}> needs`, { hint });
     },
   },
@@ -53,9 +58,14 @@ export const REGION_RULES = defineRules({
     summary: 'In a deck with several meshes, a region does not say which is its own.',
     async check(model, report) {
       if ((await bodiesOf(model)).filter(({ node }) => model.knows(node)).length < 2) return;
-      for (const region of model.objectsIn('ElementRegions'))
-        if (!valueOf(region, 'meshBody') && model.knows(region))
-          report(lastDefinition(region), 'the deck has several meshes, so this region needs a meshBody');
+      for (const region of model.objectsIn('ElementRegions')) {
+        if (!valueOf(region, 'meshBody') && model.knows(region)) {
+          report(
+            lastDefinition(region),
+            'the deck has several meshes, so this region needs a meshBody',
+          );
+        }
+      }
     },
   },
   'cell-block-owner': {
@@ -63,8 +73,14 @@ export const REGION_RULES = defineRules({
     geos: 'stops',
     summary: 'A cell block is in two regions, or in none.',
     async check(model, report) {
-      for (const { node, name, regions, cellBlocks, survey } of await bodiesFor(model, 'census', report)) {
-        if (!cellBlocks || regions.length === 0 || (survey && lacksRegionAttribute(survey))) continue;
+      for (const { node, name, regions, cellBlocks, survey } of await bodiesFor(
+        model,
+        'census',
+        report,
+      )) {
+        if (!cellBlocks || regions.length === 0 || (survey && lacksRegionAttribute(survey))) {
+          continue;
+        }
         const owners = new Map<string, DeckNode>();
         // An entry that is wrong was most likely meant for the block that is left over.
         let hasWrongEntry = false;
@@ -74,11 +90,12 @@ export const REGION_RULES = defineRules({
           for (const entry of listItems(attribute.value)) {
             const picked = blocksPicked(entry, cellBlocks);
             const taken = picked.filter((block) => entryOf(owners, block, () => region) !== region);
-            for (const block of taken)
+            for (const block of taken) {
               report(
                 spotIn(attribute, entry),
                 `the cell block ${block} is already in the region ${identityOf(owners.get(block) ?? region)}`,
               );
+            }
             hasWrongEntry ||= picked.length === 0 || taken.length > 0;
           }
         }

@@ -29,7 +29,12 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   Meshes: [...REGION_RULES, ...MESH_FILE_RULES, ...CELL_RULES, ...IMPORT_RULES],
   Wells: [...SHAFT_RULES, ...WELL_RULES],
   'Fluids and tables': [...FLUID_RULES, ...TABLE_RULES],
-  'Conditions and their coverage': [...CONDITION_RULES, ...INITIAL_VALUE_RULES, ...COVERAGE_RULES, ...GEOMETRY_RULES],
+  'Conditions and their coverage': [
+    ...CONDITION_RULES,
+    ...INITIAL_VALUE_RULES,
+    ...COVERAGE_RULES,
+    ...GEOMETRY_RULES,
+  ],
   Events: EVENT_RULES,
   Quantities: [...UNIT_RULES, ...SCALE_RULES],
   'Faults of GEOS': IGNORED_OPTION_RULES,

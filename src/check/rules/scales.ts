@@ -12,7 +12,14 @@ import { measuresOf } from '../model/measures';
 import { onlySpace } from '../model/meshes';
 import type { Model } from '../model/model';
 import { materialsInUse, multiphaseFluids } from '../model/regions';
-import { gravityOf, hasMechanics, longestStepOf, runSpan, steppingEvents, targetOf } from '../model/schedule';
+import {
+  gravityOf,
+  hasMechanics,
+  longestStepOf,
+  runSpan,
+  steppingEvents,
+  targetOf,
+} from '../model/schedule';
 import { AXES } from '../model/space';
 import type { TableNumbers } from '../model/tables';
 import {
@@ -36,17 +43,28 @@ const SECONDS_IN_HOUR = 3600;
 const TENSILE_STRENGTH = 5e6;
 
 /** Whether anything but one well may move the pressure up, or down. */
-async function mayBeDriven(model: Model, direction: 'up' | 'down', beyond: number): Promise<boolean> {
-  const passes = (pressure: number): boolean => (direction === 'up' ? pressure > beyond : pressure < beyond);
+async function mayBeDriven(
+  model: Model,
+  direction: 'up' | 'down',
+  beyond: number,
+): Promise<boolean> {
+  const passes = (pressure: number): boolean =>
+    direction === 'up' ? pressure > beyond : pressure < beyond;
   const byWells = (await wellsOf(model)).some(({ isInjector, targets }) => {
-    const limits = targets.filter(({ kind }) => kind === 'targetBHP').flatMap(({ values }) => values);
+    const limits = targets
+      .filter(({ kind }) => kind === 'targetBHP')
+      .flatMap(({ values }) => values);
     return isInjector === (direction === 'up') && (limits.length === 0 || limits.some(passes));
   });
   const byConditions = (await conditionsOf(model)).some(({ node, written, isInitial, values }) => {
-    if (node.tag === 'SourceFlux')
-      return values.length === 0 || values.some((value) => (direction === 'up' ? value < 0 : value > 0));
+    if (node.tag === 'SourceFlux') {
+      return (
+        values.length === 0 || values.some((value) => (direction === 'up' ? value < 0 : value > 0))
+      );
+    }
     return (
-      node.tag === 'Aquifer' || (written === 'pressure' && !isInitial && (values.length === 0 || values.some(passes)))
+      node.tag === 'Aquifer' ||
+      (written === 'pressure' && !isInitial && (values.length === 0 || values.some(passes)))
     );
   });
   return byWells || byConditions || hasMechanics(model);
@@ -57,14 +75,22 @@ async function schedulesOf(model: Model): Promise<Set<TableNumbers>> {
   const ofConditions = (await conditionsOf(model)).flatMap(({ table, isInitial }) =>
     table && !isInitial && itemsOf(table.node, 'inputVarNames').join() === 'time' ? table : [],
   );
-  const ofWells = (await wellsOf(model)).flatMap(({ targets }) => targets.flatMap(({ table }) => table ?? []));
-  return new Set([...ofConditions, ...ofWells].filter(({ isWhole, values }) => isWhole && new Set(values).size > 1));
+  const ofWells = (await wellsOf(model)).flatMap(({ targets }) =>
+    targets.flatMap(({ table }) => table ?? []),
+  );
+  return new Set(
+    [...ofConditions, ...ofWells].filter(
+      ({ isWhole, values }) => isWhole && new Set(values).size > 1,
+    ),
+  );
 }
 
 function elevationsOf(model: Model): { node: DeckNode; name: string; value: number }[] {
   return model.elements.flatMap((node) =>
     node.attributes
-      .filter(({ name }) => ['referenceElevation', 'datumElevation', 'aquiferElevation'].includes(name))
+      .filter(({ name }) =>
+        ['referenceElevation', 'datumElevation', 'aquiferElevation'].includes(name),
+      )
       .map(({ name, value }) => ({ node, name, value: Number(value) })),
   );
 }
@@ -80,7 +106,7 @@ export const SCALE_RULES = defineRules({
       const { pressure, elevation, pressurePerMetre } = await initialStateOf(model);
       if (!pressure || !elevation) return;
       const verdicts = new Map<string, Promise<boolean>>();
-      for (const { isInjector, targets } of await wellsOf(model))
+      for (const { isInjector, targets } of await wellsOf(model)) {
         for (const { holder, spot, values } of targets.filter(
           ({ kind, values }) => kind === 'targetBHP' && values.length > 0,
         )) {
@@ -105,19 +131,21 @@ export const SCALE_RULES = defineRules({
             `the ${isInjector ? 'injector' : 'producer'}'s ${formatPressure(limit)} is ${comparison}${isTemporary ? ' at first' : ''}`,
           );
         }
+      }
     },
   },
   'rate-size': {
     code: 'unit-slip',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: "A well under rate control would move far more than the whole mesh's volume, as a rate per day does.",
+    summary:
+      "A well under rate control would move far more than the whole mesh's volume, as a rate per day does.",
     async check(model, report) {
       const { sides } = await initialStateOf(model);
       const { start, end } = runSpan(model);
       if (!sides || end === Infinity) return;
       const volume = sides.reduce((product, side) => product * side, 1);
-      for (const { node, control = '', targets } of await wellsOf(model))
+      for (const { node, control = '', targets } of await wellsOf(model)) {
         for (const { kind, spot, values } of targets.filter(
           (target) => target.kind === TARGET_OF_CONTROL[control] && target.kind !== 'targetBHP',
         )) {
@@ -128,36 +156,45 @@ export const SCALE_RULES = defineRules({
             multiphaseFluids(model).length > 0 &&
             !['oil', 'water'].includes(valueOf(node, 'targetPhaseName') ?? '');
           const turnovers =
-            (rate * (end - Math.max(start, 0))) / volume / (kind === 'targetMassRate' ? 1000 : mayBeGas ? 300 : 1);
-          if (turnovers > 1000)
+            (rate * (end - Math.max(start, 0))) /
+            volume /
+            (kind === 'targetMassRate' ? 1000 : mayBeGas ? 300 : 1);
+          if (turnovers > 1000) {
             report(
               spot,
               `at ${rounded(rate)} a second this well would move ${formatNumber(turnovers, 2)} times the volume of the mesh, so its limit on the pressure will rule`,
               { hint: 'GEOS takes rates per second, and a day has 86,400' },
             );
+          }
         }
+      }
     },
   },
   'flux-sign': {
     code: 'bad-condition',
     geos: 'runs',
     needs: ['whole-deck', 'sound-names'],
-    summary: 'A positive `<SourceFlux>` takes fluid out, and is the only drive of a fracture or of cells at 0 Pa.',
+    summary:
+      'A positive `<SourceFlux>` takes fluid out, and is the only drive of a fracture or of cells at 0 Pa.',
     async check(model, report) {
       const { pressure } = await initialStateOf(model);
       const fluxes = (await conditionsOf(model)).filter(({ node }) => node.tag === 'SourceFlux');
       if (fluxes.some(({ values }) => values.length === 0 || lowestOf(values) < 0)) return;
       for (const { node, regions, values } of fluxes) {
-        const isInFracture = model.has(['Hydrofracture']) && regions.every(({ tag }) => tag === 'SurfaceElementRegion');
+        const isInFracture =
+          model.has(['Hydrofracture']) &&
+          regions.every(({ tag }) => tag === 'SurfaceElementRegion');
         if (
           highestOf(values) > 0 &&
-          (isInFracture || (pressure?.[1] === 0 && !(await conditionsOf(model)).some(isBoundaryOn('pressure'))))
-        )
+          (isInFracture ||
+            (pressure?.[1] === 0 && !(await conditionsOf(model)).some(isBoundaryOn('pressure'))))
+        ) {
           report(
             spotOf(node, 'scale'),
             `a positive flux takes fluid out, here from ${isInFracture ? 'a fracture that is to be opened' : 'cells at 0 Pa'}`,
             { hint: 'to inject, give a negative scale' },
           );
+        }
       }
     },
   },
@@ -173,7 +210,8 @@ export const SCALE_RULES = defineRules({
         ({ field, isInitial, component, values }) =>
           field === 'stress' && isInitial && component < 3 && values.some(Boolean),
       );
-      const isCompressed = stresses.length > 0 && stresses.every(({ values }) => highestOf(values) <= 0);
+      const isCompressed =
+        stresses.length > 0 && stresses.every(({ values }) => highestOf(values) <= 0);
       const hint = 'in GEOS, compression is negative';
       for (const { node, values } of conditions.filter(
         (each) =>
@@ -181,20 +219,24 @@ export const SCALE_RULES = defineRules({
           valueOf(each.node, 'tractionType') === 'normal' &&
           lowestOf(each.values) >= 0 &&
           highestOf(each.values) > 0,
-      ))
+      )) {
         report(
           spotOf(node, 'scale'),
           `this traction pulls with ${formatPressure(highestOf(values))} on rock that starts in compression`,
           { hint },
         );
+      }
       // An effective stress may be a tension where the pore pressure makes up for it.
-      const [tension] = model.has(ALL_FLOW) ? [] : stresses.filter(({ values }) => lowestOf(values) > TENSILE_STRENGTH);
-      if (tension)
+      const [tension] = model.has(ALL_FLOW)
+        ? []
+        : stresses.filter(({ values }) => lowestOf(values) > TENSILE_STRENGTH);
+      if (tension) {
         report(
           spotOf(tension.node, 'scale'),
           `the rock starts in a tension of ${formatPressure(highestOf(tension.values))}`,
           { hint },
         );
+      }
     },
   },
   'large-strain': {
@@ -206,32 +248,38 @@ export const SCALE_RULES = defineRules({
     async check(model, report) {
       const measures = await measuresOf(model);
       const loads = measures
-        .filter(({ quantity, owner }) => quantity === 'stress' && SPECIFICATIONS.includes(owner.tag))
+        .filter(
+          ({ quantity, owner }) => quantity === 'stress' && SPECIFICATIONS.includes(owner.tag),
+        )
         .map(({ size }) => size);
       const moduli = measures.filter(
         ({ quantity, what }) => quantity === 'modulus' && what !== 'defaultGrainBulkModulus',
       );
       const stiffest = moduli.toSorted((a, b) => b.size - a.size)[0];
-      if (stiffest && stiffest.size > 300 && highestOf(loads) > stiffest.size)
+      if (stiffest && stiffest.size > 300 && highestOf(loads) > stiffest.size) {
         report(
           stiffest.spot,
           `${stiffest.what} is ${formatPressure(stiffest.size)} under a load of ${formatPressure(highestOf(loads))}, so the strain is over 100%`,
           { hint: UNIT_ADVICE.modulus },
         );
+      }
 
       const { pressure } = await initialStateOf(model);
-      for (const pores of model.tagged(['PressurePorosity']).filter((each) => materialsInUse(model).has(each))) {
+      for (const pores of model
+        .tagged(['PressurePorosity'])
+        .filter((each) => materialsInUse(model).has(each))) {
         const reference = numberOf(pores, 'referencePressure') ?? NaN;
         const compressibility = numberOf(pores, 'compressibility') ?? 0;
         const nearest = pressure && Math.min(Math.max(reference, pressure[0]), pressure[1]);
         const factor = Math.exp(compressibility * ((nearest ?? NaN) - reference));
         const porosity = factor * (numberOf(pores, 'defaultReferencePorosity') ?? NaN);
         // A larger compressibility stands for specific yield, or is a slip of its unit.
-        if (compressibility <= 1e-6 && (factor < 1 / 3 || (factor > 2 && porosity > 1)))
+        if (compressibility <= 1e-6 && (factor < 1 / 3 || (factor > 2 && porosity > 1))) {
           report(
             spotOf(pores, 'referencePressure'),
             `from this reference to the initial ${formatPressure(nearest ?? NaN)}, the porosity becomes ${formatNumber(porosity, 3)}`,
           );
+        }
       }
     },
   },
@@ -241,26 +289,40 @@ export const SCALE_RULES = defineRules({
     needs: ['whole-deck', 'sound-names'],
     summary: 'An equation of state gets a pressure of 0, or a thermal fluid has no heat capacity.',
     async check(model, report) {
-      const [fluid] = multiphaseFluids(model).filter((each) => attributeOf(each, 'componentCriticalPressure'));
-      for (const { node, written, values } of await liveConditions(model))
+      const [fluid] = multiphaseFluids(model).filter((each) =>
+        attributeOf(each, 'componentCriticalPressure'),
+      );
+      for (const { node, written, values } of await liveConditions(model)) {
         if (
           fluid &&
           written === 'pressure' &&
           values.length > 0 &&
           highestOf(values) <= 0 &&
           attributeAsWritten(node, 'scale')
-        )
+        ) {
           report(
             spotOf(node, 'scale'),
             `the fluid ${identityOf(fluid)} needs an absolute pressure above 0, and this gives it ${rounded(highestOf(values))} Pa`,
           );
+        }
+      }
       for (const liquid of model
         .tagged(['ThermalCompressibleSinglePhaseFluid'])
-        .filter((each) => materialsInUse(model).has(each)))
-        if (!['specificHeatCapacity', 'volumetricHeatCapacity'].some((name) => attributeAsWritten(liquid, name)))
-          report(lastDefinition(liquid), 'the heat capacity is left out and is 0, so this fluid carries no heat', {
-            hint: UNIT_ADVICE['specific heat'],
-          });
+        .filter((each) => materialsInUse(model).has(each))) {
+        if (
+          !['specificHeatCapacity', 'volumetricHeatCapacity'].some((name) =>
+            attributeAsWritten(liquid, name),
+          )
+        ) {
+          report(
+            lastDefinition(liquid),
+            'the heat capacity is left out and is 0, so this fluid carries no heat',
+            {
+              hint: UNIT_ADVICE['specific heat'],
+            },
+          );
+        }
+      }
     },
   },
   'gravity-up': {
@@ -269,11 +331,12 @@ export const SCALE_RULES = defineRules({
     summary: "Gravity points towards higher z, against GEOS's elevations.",
     check(model, report) {
       const solvers = model.section('Solvers');
-      if (solvers && (gravityOf(model)[2] ?? 0) > 0)
+      if (solvers && (gravityOf(model)[2] ?? 0) > 0) {
         report(
           spotOf(solvers, 'gravityVector'),
           "gravity points towards higher z, but GEOS's elevations, wells and equilibria take z to point up",
         );
+      }
     },
   },
   elevation: {
@@ -288,11 +351,16 @@ export const SCALE_RULES = defineRules({
       for (const { node, name, value } of elevationsOf(model)) {
         const distance = distanceOf(value);
         const pressure =
-          ['datumPressure', 'targetBHP', 'aquiferInitialPressure'].map((each) => numberOf(node, each)).find(Boolean) ??
-          0;
+          ['datumPressure', 'targetBHP', 'aquiferInitialPressure']
+            .map((each) => numberOf(node, each))
+            .find(Boolean) ?? 0;
         const isMirrored = distanceOf(-value) < distance / 10;
         // A pressure of depth does not belong at the surface, as that of the air does.
-        const isFarDatum = name === 'datumElevation' && pressure > 1e6 && value !== 0 && 1e4 * distance > pressure / 2;
+        const isFarDatum =
+          name === 'datumElevation' &&
+          pressure > 1e6 &&
+          value !== 0 &&
+          1e4 * distance > pressure / 2;
         if (distance < 100 || !(isMirrored || isFarDatum)) continue;
         const message = `${name} is ${rounded(distance)} m ${value > elevation[1] ? 'above' : 'below'} the mesh, which moves its pressure by about ${formatPressure(1e4 * distance)}`;
         report(spotOf(node, name), message, {
@@ -323,12 +391,13 @@ export const SCALE_RULES = defineRules({
           last < (end - start) / 100 &&
           end < Infinity &&
           end > SECONDS_IN_HOUR
-        )
+        ) {
           report(
             spotOf(node, 'coordinates'),
             `this schedule ends at ${rounded(last)} s, and the run at ${rounded(end)} s, so GEOS holds its last value nearly throughout`,
             { hint: 'GEOS takes seconds' },
           );
+        }
       }
       const bounds = (await onlySpace(model))?.bounds;
       for (const table of await conditionTables(model)) {
@@ -336,19 +405,21 @@ export const SCALE_RULES = defineRules({
           !bounds ||
           itemsOf(table.node, 'inputVarNames').join() !== 'elementCenter' ||
           table.axes.some(({ length }) => length > 5000)
-        )
+        ) {
           continue;
+        }
         const isBeside = (along: number[], axis: number): boolean =>
           along.length > 1 &&
           (lowestOf(along) >= (bounds[2 * axis + 1] ?? Infinity) ||
             highestOf(along) <= (bounds[2 * axis] ?? -Infinity));
         const axis = table.axes.findIndex(isBeside);
-        if (axis >= 0)
+        if (axis >= 0) {
           report(
             lastDefinition(table.node),
             `along ${'xyz'.charAt(axis)} this table lies beside the mesh, so every cell gets the value at its edge`,
             { hint: `the mesh spans ${formatBounds(bounds)}` },
           );
+        }
       }
     },
   },
@@ -363,29 +434,42 @@ export const SCALE_RULES = defineRules({
       const fastest = (field: string): number =>
         highestOf(speeds.filter(({ what }) => what.endsWith(field)).map(({ size }) => size));
       const shear = speeds.find(
-        (measure) => measure.what === 'elasticVelocityVs' && fastest('Vp') > 15 && measure.size >= fastest('Vp'),
+        (measure) =>
+          measure.what === 'elasticVelocityVs' &&
+          fastest('Vp') > 15 &&
+          measure.size >= fastest('Vp'),
       );
-      if (shear)
+      if (shear) {
         report(
           shear.spot,
           `shear waves of ${rounded(shear.size)} m/s are no slower than the pressure waves, of ${rounded(fastest('Vp'))} m/s`,
         );
+      }
 
       const space = await onlySpace(model);
       const gapsAlong = (axis: number): number[] =>
-        (space?.planesAlong?.(axis) ?? []).map((plane, index, all) => plane - (all[index - 1] ?? -Infinity));
+        (space?.planesAlong?.(axis) ?? []).map(
+          (plane, index, all) => plane - (all[index - 1] ?? -Infinity),
+        );
       const widest = lowestOf(AXES.map((axis) => highestOf(gapsAlong(axis).slice(1))));
-      const speed = highestOf(speeds.filter(({ isPartial }) => !isPartial).map(({ values }) => lowestOf(values)));
+      const speed = highestOf(
+        speeds.filter(({ isPartial }) => !isPartial).map(({ values }) => lowestOf(values)),
+      );
       for (const event of steppingEvents(model).filter((each) =>
         WAVE_SOLVERS.includes(targetOf(model, each)?.tag ?? ''),
       )) {
         const reach = speed * (numberOf(event, 'forceDt') ?? 0);
         // With timestepStabilityLimit, GEOS takes smaller steps by itself.
-        if (widest > 0 && reach > widest && !isOn(targetOf(model, event) ?? event, 'timestepStabilityLimit'))
+        if (
+          widest > 0 &&
+          reach > widest &&
+          !isOn(targetOf(model, event) ?? event, 'timestepStabilityLimit')
+        ) {
           report(
             spotOf(event, 'forceDt'),
             `in one step a wave goes ${rounded(reach)} m, across cells of ${rounded(widest)} m, so the solution will blow up`,
           );
+        }
       }
     },
   },

@@ -18,31 +18,43 @@ function polylineFault(well: DeckNode): { attribute: string; message: string } |
   const points = pointsIn(well, 'polylineNodeCoords');
   const ends = numbersOf(well, 'polylineSegmentConn');
   // A ragged list is a fault of its own.
-  if (points.length === 0 || ends.length === 0 || numbersOf(well, 'polylineNodeCoords').length % 3 !== 0)
+  if (
+    points.length === 0 ||
+    ends.length === 0 ||
+    numbersOf(well, 'polylineNodeCoords').length % 3 !== 0
+  ) {
     return undefined;
-  if (ends.length !== 2 * (points.length - 1))
+  }
+  if (ends.length !== 2 * (points.length - 1)) {
     return {
       attribute: 'polylineSegmentConn',
       message: `a polyline of ${count(points.length, 'point')} has ${count(points.length - 1, 'segment')}, each a pair of numbers`,
     };
+  }
   const stray = ends.find((end) => !points[end]);
-  if (stray !== undefined)
+  if (stray !== undefined) {
     return {
       attribute: 'polylineSegmentConn',
       message: `the polyline has no point ${stray}; they are numbered from 0`,
     };
+  }
 
   for (let segment = 0; 2 * segment < ends.length; segment++) {
     const [top, bottom] = ends.slice(2 * segment, 2 * segment + 2).map((end) => points[end]);
     if (!top || !bottom) continue;
     const attribute = 'polylineNodeCoords';
-    if (top[2] < bottom[2])
+    if (top[2] < bottom[2]) {
       return {
         attribute,
         message: `segment ${segment} of the well goes up, from z = ${top[2]} to ${bottom[2]}; a well is given from its head down`,
       };
-    if (lengthOf(top, bottom) < (numberOf(well, 'minSegmentLength') ?? 0.01))
-      return { attribute, message: `segment ${segment} of the well is shorter than minSegmentLength` };
+    }
+    if (lengthOf(top, bottom) < (numberOf(well, 'minSegmentLength') ?? 0.01)) {
+      return {
+        attribute,
+        message: `segment ${segment} of the well is shorter than minSegmentLength`,
+      };
+    }
   }
   return undefined;
 }
@@ -61,19 +73,27 @@ const shaftsOf = derived(async (model): Promise<Shaft[]> =>
     body.node.children.flatMap((node) => {
       const points = pointsIn(node, 'polylineNodeCoords');
       const ends = numbersOf(node, 'polylineSegmentConn');
-      const isChain = ends.every((end, index) => index % 2 === 1 || index === 0 || end === ends[index - 1]);
+      const isChain = ends.every(
+        (end, index) => index % 2 === 1 || index === 0 || end === ends[index - 1],
+      );
       if (
         node.tag !== 'InternalWell' ||
         !model.knows(node) ||
         ends.length !== 2 * (points.length - 1) ||
         !isChain ||
         polylineFault(node)
-      )
+      ) {
         return [];
+      }
       const path = ends
         .filter((_, index) => index === 0 || index % 2 === 1)
         .flatMap((end) => points.slice(end, end + 1));
-      return { node, body, path, length: sumOf(path.map((to, index) => lengthOf(path[index - 1] ?? to, to))) };
+      return {
+        node,
+        body,
+        path,
+        length: sumOf(path.map((to, index) => lengthOf(path[index - 1] ?? to, to))),
+      };
     }),
   ),
 );
@@ -85,12 +105,13 @@ function pointAlong(path: readonly Point[], distance: number): Point | undefined
     const from = path[index - 1] ?? to;
     const step = minus(to, from);
     const length = Math.hypot(...step);
-    if (length > 0 && left <= length * (1 + 1e-12))
+    if (length > 0 && left <= length * (1 + 1e-12)) {
       return [
         from[0] + (step[0] * left) / length,
         from[1] + (step[1] * left) / length,
         from[2] + (step[2] * left) / length,
       ];
+    }
     left -= length;
   }
   return undefined;
@@ -117,11 +138,12 @@ export const SHAFT_RULES = defineRules({
         const owners = new Map<string | undefined, DeckNode>();
         for (const well of model.tagged(WELL_SHAFTS).filter((each) => valueOf(each, name))) {
           const owner = entryOf(owners, valueOf(well, name), () => well);
-          if (owner !== well)
+          if (owner !== well) {
             report(
               spotOf(well, name),
               `the well ${identityOf(owner)} has this ${name} too, and each well should have its own`,
             );
+          }
         }
       }
     },
@@ -135,36 +157,48 @@ export const SHAFT_RULES = defineRules({
       const shafts = model.tagged(WELL_SHAFTS);
       if (shafts.length === 0 || model.hasNovelty('Mesh')) return;
       const filled = new Set(shafts.map((shaft) => valueOf(shaft, 'wellRegionName')));
-      const targeted = new Set(model.tagged(WELL_SOLVERS).flatMap((solver) => [...targetsOf(model, solver)]));
-      for (const region of model.tagged(['WellElementRegion']))
-        if (targeted.has(region) && !filled.has(identityOf(region)))
+      const targeted = new Set(
+        model.tagged(WELL_SOLVERS).flatMap((solver) => [...targetsOf(model, solver)]),
+      );
+      for (const region of model.tagged(['WellElementRegion'])) {
+        if (targeted.has(region) && !filled.has(identityOf(region))) {
           report(lastDefinition(region), `no well has wellRegionName="${identityOf(region)}"`);
+        }
+      }
     },
   },
   'perforation-depth': {
     code: 'bad-well',
     geos: 'stops',
-    summary: "A perforation lies beyond the end of its well, or none lies in the well's last element.",
+    summary:
+      "A perforation lies beyond the end of its well, or none lies in the well's last element.",
     async check(model, report) {
       for (const { node, path, length } of await shaftsOf(model)) {
-        const distances = node.children.map((perforation) => numberOf(perforation, 'distanceFromHead') ?? NaN);
-        for (const [index, distance] of distances.entries())
-          if (distance > length * (1 + 1e-12))
+        const distances = node.children.map(
+          (perforation) => numberOf(perforation, 'distanceFromHead') ?? NaN,
+        );
+        for (const [index, distance] of distances.entries()) {
+          if (distance > length * (1 + 1e-12)) {
             report(
               spotOf(node.children[index] ?? node, 'distanceFromHead'),
               `distanceFromHead is ${distance}, which is beyond the end of the well`,
             );
+          }
+        }
 
         const [from, to] = path.slice(-2);
         const lastStart =
-          from && to ? length - lengthOf(from, to) / (numberOf(node, 'numElementsPerSegment') ?? NaN) : NaN;
+          from && to
+            ? length - lengthOf(from, to) / (numberOf(node, 'numElementsPerSegment') ?? NaN)
+            : NaN;
         const deepest = highestOf(distances);
-        if (distances.length > 0 && deepest > 0 && deepest < lastStart * (1 - 1e-9))
+        if (distances.length > 0 && deepest > 0 && deepest < lastStart * (1 - 1e-9)) {
           report(
             lastDefinition(node),
             `the well's last element starts at ${rounded(lastStart)} m, and needs a perforation; the deepest is at ${rounded(deepest)} m`,
             { hint: 'add one there, or shorten the well' },
           );
+        }
       }
     },
   },
@@ -177,7 +211,7 @@ export const SHAFT_RULES = defineRules({
       if (model.has(['InternalWell'])) await bodiesFor(model, 'loaded', report);
       const flows = model.tagged(RESERVOIR_FLOW);
       const cellRegions = model.tagged(['CellElementRegion']);
-      for (const { node, body, path } of await shaftsOf(model))
+      for (const { node, body, path } of await shaftsOf(model)) {
         for (const perforation of node.children) {
           const point = pointAlong(path, numberOf(perforation, 'distanceFromHead') ?? NaN);
           const blocks = point && (await body.space?.blocksAt(point));
@@ -187,19 +221,25 @@ export const SHAFT_RULES = defineRules({
           const regions = cellRegions.filter(
             (region) => isOnMesh(region, body.name) && blocksOf(region, blocks).length > 0,
           );
-          if (blocks.length === 0)
+          if (blocks.length === 0) {
             report(spot, `${where}, in no cell of the mesh`, {
               hint: `the mesh spans ${formatBounds(body.space.bounds)}`,
             });
-          else if (
+          } else if (
             flows.length > 0 &&
             regions[0] &&
             !regions.some((region) => flows.some((solver) => targetsOf(model, solver).has(region)))
-          )
-            report(spot, `${where}, in the region ${identityOf(regions[0])}, which no flow solver targets`, {
-              holds: body.space.blocksHold,
-            });
+          ) {
+            report(
+              spot,
+              `${where}, in the region ${identityOf(regions[0])}, which no flow solver targets`,
+              {
+                holds: body.space.blocksHold,
+              },
+            );
+          }
         }
+      }
     },
   },
 });

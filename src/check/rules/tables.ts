@@ -23,9 +23,14 @@ const CURVE_MODELS = namesIn(
 );
 
 /** What is wrong with a curve over a saturation, and in which direction it must go. */
-function curveFault({ node, axes, values }: TableNumbers, kind: 'relperm' | 'rising' | 'falling'): string | undefined {
+function curveFault(
+  { node, axes, values }: TableNumbers,
+  kind: 'relperm' | 'rising' | 'falling',
+): string | undefined {
   const [saturations = [], otherAxis] = axes;
-  if ((valueOf(node, 'interpolation') ?? 'linear') !== 'linear') return 'must have linear interpolation';
+  if ((valueOf(node, 'interpolation') ?? 'linear') !== 'linear') {
+    return 'must have linear interpolation';
+  }
   if (otherAxis) return 'must have one axis';
   const outside = saturations.find((value) => value < 0 || value > 1);
   if (outside !== undefined) return `has the saturation ${outside}, which is not from 0 to 1`;
@@ -33,14 +38,18 @@ function curveFault({ node, axes, values }: TableNumbers, kind: 'relperm' | 'ris
   const isWrongStep = (step: number): boolean =>
     ({ relperm: step < 1e-15, rising: step < -1e-15, falling: step > 1e-15 })[kind];
   const at = values.findIndex(
-    (value, index) => index > 0 && Math.abs(value) > 1e-15 && isWrongStep(value - (values[index - 1] ?? 0)),
+    (value, index) =>
+      index > 0 && Math.abs(value) > 1e-15 && isWrongStep(value - (values[index - 1] ?? 0)),
   );
   return at < 0
     ? undefined
     : `must ${kind === 'falling' ? 'fall' : 'rise'} with the saturation, and goes from ${values[at - 1]} to ${values[at]} at ${saturations[at]}`;
 }
 
-function kindOfCurve(model: DeckNode, attribute: string): 'relperm' | 'rising' | 'falling' | undefined {
+function kindOfCurve(
+  model: DeckNode,
+  attribute: string,
+): 'relperm' | 'rising' | 'falling' | undefined {
   if (/RelPermTableNames?$/.test(attribute)) return 'relperm';
   if (!/(CapPressure|JFunction)TableName$/.test(attribute)) return undefined;
   // With two phases the table is over the saturation of water, or with no water over that of gas.
@@ -53,7 +62,9 @@ function kindOfCurve(model: DeckNode, attribute: string): 'relperm' | 'rising' |
 function compositionFault(tables: readonly TableNumbers[]): string | undefined {
   const [first] = tables;
   const elevations = first?.axes[0] ?? [];
-  if (tables.some(({ axes }) => axes[0]?.join() !== elevations.join())) return 'must all have the same elevations';
+  if (tables.some(({ axes }) => axes[0]?.join() !== elevations.join())) {
+    return 'must all have the same elevations';
+  }
   const sumAt = (row: number): number => sumOf(tables.map(({ values }) => values[row] ?? NaN));
   const row = elevations.findIndex((_, index) => Math.abs(sumAt(index) - 1) > 1e-12);
   return row < 0
@@ -68,22 +79,29 @@ export const TABLE_RULES = defineRules({
     summary:
       'A table of relative permeability or of capillary pressure goes the wrong way, or leaves the saturations from 0 to 1.',
     async check(model, report) {
-      for (const material of model.tagged(CURVE_MODELS))
+      for (const material of model.tagged(CURVE_MODELS)) {
         for (const attribute of material.attributes) {
           const kind = kindOfCurve(material, attribute.name);
           if (!kind) continue;
           for (const name of listItems(attribute.value)) {
             const table = await tableNamed(model, name);
             const fault = table && curveFault(table, kind);
-            if (fault) report(lastDefinition(table.node), `as a table of ${attribute.name}, ${name} ${fault}`);
+            if (fault) {
+              report(
+                lastDefinition(table.node),
+                `as a table of ${attribute.name}, ${name} ${fault}`,
+              );
+            }
           }
         }
+      }
     },
   },
   'equilibrium-tables': {
     code: 'initial-state',
     geos: 'stops',
-    summary: "An equilibrium's tables of composition have different elevations, or do not add up to 1.",
+    summary:
+      "An equilibrium's tables of composition have different elevations, or do not add up to 1.",
     async check(model, report) {
       const name = 'componentFractionVsElevationTableNames';
       for (const node of model.tagged(['HydrostaticEquilibrium'])) {
@@ -104,23 +122,25 @@ export const TABLE_RULES = defineRules({
   'table-variables': {
     code: 'bad-condition',
     geos: 'runs',
-    summary: "A condition's table has no `inputVarNames`, or too few for its axes, so GEOS does not follow it.",
+    summary:
+      "A condition's table has no `inputVarNames`, or too few for its axes, so GEOS does not follow it.",
     async check(model, report) {
       for (const table of await conditionTables(model)) {
         const { node, axes } = table;
         const variables = itemsOf(node, 'inputVarNames');
         const size = sumOf(variables.map((name) => VARIABLE_SIZES[name] ?? NaN));
-        if (variables.length === 0)
+        if (variables.length === 0) {
           report(
             lastDefinition(node),
             `a condition uses the table ${identityOf(node)}, which has no inputVarNames, so GEOS does not follow it`,
             { hint: 'for a schedule, give inputVarNames="{ time }"' },
           );
-        else if (size < axes.length)
+        } else if (size < axes.length) {
           report(
             spotOf(node, 'inputVarNames'),
             `the table has ${count(axes.length, 'axis', 'axes')}, and its variables fill only ${size}`,
           );
+        }
       }
     },
   },

@@ -12,17 +12,34 @@ import { defineRules } from '../engine/rule';
 import { bulkModulusOf } from '../model/initial-state';
 import { materialsInUse } from '../model/regions';
 import { dot, type Point, pointsIn } from '../model/shapes';
-import { attributeAsWritten, isRising, itemsOf, numberOf, numbersOf, rounded, spotOf, sumOf } from '../model/values';
+import {
+  attributeAsWritten,
+  isRising,
+  itemsOf,
+  numberOf,
+  numbersOf,
+  rounded,
+  spotOf,
+  sumOf,
+} from '../model/values';
 
 // Single values that GEOS refuses.
 
 function faultIn(values: readonly number[], limit: ValueLimit): string | undefined {
-  const { atLeast = -Infinity, above = -Infinity, atMost = Infinity, below = Infinity, sumAtMost = Infinity } = limit;
+  const {
+    atLeast = -Infinity,
+    above = -Infinity,
+    atMost = Infinity,
+    below = Infinity,
+    sumAtMost = Infinity,
+  } = limit;
   for (const value of values) {
-    if (value < atLeast || value <= above)
+    if (value < atLeast || value <= above) {
       return `holds ${formatNumber(value)}, and must be ${value < atLeast ? `${atLeast} or more` : `above ${above}`}`;
-    if (value > atMost || value >= below)
+    }
+    if (value > atMost || value >= below) {
       return `holds ${formatNumber(value)}, and must be ${value > atMost ? `${atMost} or less` : `below ${below}`}`;
+    }
   }
   return sumOf(values) > sumAtMost + 1e-12
     ? `adds up to ${formatNumber(sumOf(values), 6)}, and may add up to ${sumAtMost} at most`
@@ -37,18 +54,31 @@ function lengthOf(node: DeckNode, name: string): number | undefined {
 }
 
 /** For a list of an element: the lengths that it may have, and why. */
-function allowedLengths(node: DeckNode, name: string): { lengths: number[]; reason: string } | undefined {
+function allowedLengths(
+  node: DeckNode,
+  name: string,
+): { lengths: number[]; reason: string } | undefined {
   const isFor = (row: { attributes: string; tags?: string }): boolean =>
-    namesIn(row.attributes).includes(name) && (row.tags === undefined || namesIn(row.tags).includes(node.tag));
+    namesIn(row.attributes).includes(name) &&
+    (row.tags === undefined || namesIn(row.tags).includes(node.tag));
   const fixed = FIXED_LENGTHS.find(isFor);
   if (fixed) return { lengths: [fixed.length], reason: '' };
   for (const { like, more = 0 } of LENGTH_RULES.filter(isFor)) {
     const length = lengthOf(node, like);
-    if (length !== undefined)
-      return { lengths: [length + more], reason: `: ${more ? 'one more than' : 'as many as'} ${like}` };
+    if (length !== undefined) {
+      return {
+        lengths: [length + more],
+        reason: `: ${more ? 'one more than' : 'as many as'} ${like}`,
+      };
+    }
   }
-  if (node.tag !== 'InternalMesh' || !['cellBlockNames', 'elementTypes'].includes(name)) return undefined;
-  const blocks = ['nx', 'ny', 'nz'].reduce((product, each) => product * (lengthOf(node, each) ?? NaN), 1);
+  if (node.tag !== 'InternalMesh' || !['cellBlockNames', 'elementTypes'].includes(name)) {
+    return undefined;
+  }
+  const blocks = ['nx', 'ny', 'nz'].reduce(
+    (product, each) => product * (lengthOf(node, each) ?? NaN),
+    1,
+  );
   return Number.isNaN(blocks)
     ? undefined
     : { lengths: [...new Set([1, blocks])], reason: ': one for all blocks, or one for each' };
@@ -66,52 +96,64 @@ export const VALUE_RULES = defineRules({
     geos: 'stops',
     summary: 'A list is longer or shorter than the list that it goes with, or than GEOS takes.',
     check(model, report) {
-      for (const node of model.elements)
-        for (const attribute of node.attributes.filter(({ name }) => LISTS_WITH_LENGTHS.has(name))) {
+      for (const node of model.elements) {
+        for (const attribute of node.attributes.filter(({ name }) =>
+          LISTS_WITH_LENGTHS.has(name),
+        )) {
           const length = lengthOf(node, attribute.name);
           const allowed = allowedLengths(node, attribute.name);
-          if (length !== undefined && allowed && !allowed.lengths.includes(length))
+          if (length !== undefined && allowed && !allowed.lengths.includes(length)) {
             report(
               attribute,
               `${attribute.name} has ${count(length, 'entry', 'entries')}, but needs ${allowed.lengths.join(' or ')}${allowed.reason}`,
             );
+          }
         }
-      for (const solver of model.tagged(WAVE_SOLVERS))
+      }
+      for (const solver of model.tagged(WAVE_SOLVERS)) {
         for (const name of ['sourceCoordinates', 'receiverCoordinates']) {
           const firstRow = /\{([^{}]+)\}/.exec(valueOf(solver, name) ?? '')?.[1]?.trim();
-          if (firstRow && firstRow.split(',').length !== 3)
+          if (firstRow && firstRow.split(',').length !== 3) {
             report(spotOf(solver, name), `each point of ${name} needs three coordinates`);
+          }
         }
+      }
     },
   },
   'value-range': {
     code: 'out-of-range',
     geos: 'stops',
-    summary: 'A number is outside the range that GEOS takes, or two numbers are in the wrong order.',
+    summary:
+      'A number is outside the range that GEOS takes, or two numbers are in the wrong order.',
     check(model, report) {
-      for (const limit of VALUE_LIMITS)
-        for (const node of model.tagged(namesIn(limit.tags)))
+      for (const limit of VALUE_LIMITS) {
+        for (const node of model.tagged(namesIn(limit.tags))) {
           for (const name of namesIn(limit.attributes)) {
             const fault = faultIn(numbersOf(node, name), limit);
             if (fault) report(spotOf(node, name), `${name} ${fault}`, { holds: limit.holds });
           }
-      for (const { tags, smaller, larger, mayEqual } of ORDERED_VALUES)
+        }
+      }
+      for (const { tags, smaller, larger, mayEqual } of ORDERED_VALUES) {
         for (const node of model.tagged(namesIn(tags))) {
           const given = attributeOf(node, smaller) ?? attributeOf(node, larger);
           const low = Number(model.valueOf(node, smaller));
           const high = Number(model.valueOf(node, larger));
-          if (given && (low > high || (low === high && !mayEqual)))
+          if (given && (low > high || (low === high && !mayEqual))) {
             report(
               given,
               `${smaller} is ${low}, and must be ${mayEqual ? 'at most' : 'below'} ${larger}, which is ${high}`,
             );
+          }
         }
+      }
     },
   },
   'mesh-edges': {
     code: 'out-of-range',
     geos: 'stops',
-    summary: "A generated mesh's coordinates fall, so that its cells are inside out, or it has no cell along an axis.",
+    summary:
+      "A generated mesh's coordinates fall, so that its cells are inside out, or it has no cell along an axis.",
     check(model, report) {
       for (const mesh of model.tagged(['InternalMesh'])) {
         const falls = (axis: string): boolean => {
@@ -122,12 +164,16 @@ export const VALUE_RULES = defineRules({
         };
         const falling = ['x', 'y', 'z'].filter(falls).map((axis) => `${axis}Coords`);
         // Two mirrored axes make the volumes positive again.
-        for (const name of falling)
+        for (const name of falling) {
           report(spotOf(mesh, name), `${name} must rise, or the cells are inside out`, {
             mayRun: falling.length === 2,
           });
-        for (const name of ['nx', 'ny', 'nz'])
-          if (numberOf(mesh, name) === 0) report(spotOf(mesh, name), `${name} gives the mesh no cell`);
+        }
+        for (const name of ['nx', 'ny', 'nz']) {
+          if (numberOf(mesh, name) === 0) {
+            report(spotOf(mesh, name), `${name} gives the mesh no cell`);
+          }
+        }
       }
     },
   },
@@ -142,8 +188,12 @@ export const VALUE_RULES = defineRules({
       for (const mesh of model.tagged(['InternalWellbore'])) {
         const block = numberOf(mesh, name) ?? 0;
         const blocks = itemsOf(mesh, 'nr').length;
-        if (blocks > 0 && block < 1_000_000 && (block < 0 || block >= blocks))
-          report(spotOf(mesh, name), `${name} counts the radial blocks from 0, and the mesh has ${blocks}`);
+        if (blocks > 0 && block < 1_000_000 && (block < 0 || block >= blocks)) {
+          report(
+            spotOf(mesh, name),
+            `${name} counts the radial blocks from 0, and the mesh has ${blocks}`,
+          );
+        }
       }
     },
   },
@@ -163,11 +213,12 @@ export const VALUE_RULES = defineRules({
           length &&
           width &&
           (isOblique(normal, length) || isOblique(normal, width) || isOblique(length, width))
-        )
+        ) {
           report(
             spotOf(plane, 'normal'),
             'normal, lengthVector and widthVector must stand at right angles to each other',
           );
+        }
       }
     },
   },
@@ -184,7 +235,9 @@ export const VALUE_RULES = defineRules({
         const grains = (pores && numberOf(pores, 'defaultGrainBulkModulus')) ?? NaN;
         if (!pores || !(grains < frame && frame < Infinity)) continue;
         const message = `the grains (${rounded(grains)} Pa) are softer than the frame of ${identityOf(rock)} (${rounded(frame)} Pa), so the Biot coefficient is negative`;
-        report(spotOf(pores, 'defaultGrainBulkModulus'), message, { stopsIn: { since: BY_DECEMBER_2025 } });
+        report(spotOf(pores, 'defaultGrainBulkModulus'), message, {
+          stopsIn: { since: BY_DECEMBER_2025 },
+        });
       }
     },
   },
@@ -197,14 +250,17 @@ export const VALUE_RULES = defineRules({
       for (const fluid of model.tagged(['CompressibleSinglePhaseFluid'])) {
         const attribute = attributeAsWritten(fluid, 'densityModelType');
         const { vocabulary } = model;
-        const taken = vocabulary.isSchema ? vocabulary.attribute(fluid.tag, 'densityModelType')?.default : undefined;
+        const taken = vocabulary.isSchema
+          ? vocabulary.attribute(fluid.tag, 'densityModelType')?.default
+          : undefined;
         if (!attribute || attribute.value === taken) continue;
         if (taken) report(attribute, `this GEOS has only densityModelType="${taken}"`);
-        else if (attribute.value === 'linear')
+        else if (attribute.value === 'linear') {
           report(attribute, 'the linear density is gone', {
             holds: { since: BY_DECEMBER_2025 },
             hint: '"flatten --upgrade" takes the exponential, and says how much that changes',
           });
+        }
       }
     },
   },

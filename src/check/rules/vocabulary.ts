@@ -1,5 +1,11 @@
 import { periodOfInputs } from '../../deck/dating';
-import { type DeckAttribute, type DeckNode, identityOf, lastDefinition, walkRead } from '../../deck/model';
+import {
+  type DeckAttribute,
+  type DeckNode,
+  identityOf,
+  lastDefinition,
+  walkRead,
+} from '../../deck/model';
 import { judgeValue } from '../../geos/attributes/values';
 import { CATALOGUE, isCatalogued } from '../../geos/catalogue/catalogue';
 import { attributeHistory } from '../../geos/catalogue/history';
@@ -35,7 +41,9 @@ interface Declared {
 }
 
 const isSkippedBlock = (vocabulary: Vocabulary, parentTag: string, node: DeckNode): boolean =>
-  isFixedBlock(node.tag) && identityOf(node) !== node.tag && skipsUnknownChildren(vocabulary, parentTag);
+  isFixedBlock(node.tag) &&
+  identityOf(node) !== node.tag &&
+  skipsUnknownChildren(vocabulary, parentTag);
 
 /** The elements that the schema allows where they stand, in the sections that GEOS reads. */
 const declaredElements = derived(({ deck: { root }, vocabulary }) => {
@@ -44,13 +52,15 @@ const declaredElements = derived(({ deck: { root }, vocabulary }) => {
     const facts = vocabulary.element(node.tag, parentTag);
     if (!facts) return;
     found.push({ node, facts });
-    for (const child of node.children)
+    for (const child of node.children) {
       if (
         facts.children.has(child.tag) &&
         !TOOL_SECTIONS.has(child.tag) &&
         !isSkippedBlock(vocabulary, node.tag, child)
-      )
+      ) {
         visit(child, node.tag);
+      }
+    }
   };
   visit(root);
   return found;
@@ -58,12 +68,16 @@ const declaredElements = derived(({ deck: { root }, vocabulary }) => {
 
 function strayChildren(model: Model): { node: DeckNode; parent: Declared }[] {
   const isElsewhereReported = (parent: DeckNode, { tag }: DeckNode): boolean =>
-    tag === 'Included' || parent.tag === ROOT_TAG || (parent.tag === 'Mesh' && WELL_SHAFTS.includes(tag));
+    tag === 'Included' ||
+    parent.tag === ROOT_TAG ||
+    (parent.tag === 'Mesh' && WELL_SHAFTS.includes(tag));
   return declaredElements(model)
     .filter(({ facts }) => !facts.isOpen)
     .flatMap((parent) =>
       parent.node.children
-        .filter((node) => !parent.facts.children.has(node.tag) && !isElsewhereReported(parent.node, node))
+        .filter(
+          (node) => !parent.facts.children.has(node.tag) && !isElsewhereReported(parent.node, node),
+        )
         .map((node) => ({ node, parent })),
     );
 }
@@ -79,7 +93,9 @@ const dependsOnBuild = ({ node, parent }: { node: DeckNode; parent: Declared }):
   BUILD_DEPENDENT.includes(node.tag) && parent.node.tag === 'Functions';
 
 function undeclaredAttributes({ node, facts }: Declared): DeckAttribute[] {
-  return node.attributes.filter(({ name }) => !facts.attributes.has(name) && !METADATA_ATTRIBUTES.has(name));
+  return node.attributes.filter(
+    ({ name }) => !facts.attributes.has(name) && !METADATA_ATTRIBUTES.has(name),
+  );
 }
 
 const unsetAttributes = ({ node, facts }: Declared): string[] =>
@@ -91,7 +107,9 @@ function missingAttributes(element: Declared): string[] {
     .map(([name]) => name);
   if (required.length === 0) return [];
   // A misspelled attribute is reported, and is most likely the one that is missing.
-  const meant = undeclaredAttributes(element).map(({ name }) => nearestName(name, unsetAttributes(element)));
+  const meant = undeclaredAttributes(element).map(({ name }) =>
+    nearestName(name, unsetAttributes(element)),
+  );
   return required.filter((name) => !meant.includes(name));
 }
 
@@ -100,8 +118,11 @@ const isInItsPlace = (model: Model, node: DeckNode): boolean =>
 
 /** `AcousticTTISEM` may be a sibling of `AcousticVTISEM`, and `Stone1` of `Stone2`. */
 function isPlainSlip(tag: string, known: string): boolean {
-  const differing = [...tag].flatMap((char, index) => (char === known[index] ? [] : `${char}${known[index]}`));
-  const isSibling = tag.length === known.length && differing.length === 1 && /^[A-Z\d]{2}$/.test(differing.join());
+  const differing = [...tag].flatMap((char, index) =>
+    char === known[index] ? [] : `${char}${known[index]}`,
+  );
+  const isSibling =
+    tag.length === known.length && differing.length === 1 && /^[A-Z\d]{2}$/.test(differing.join());
   return isSlip(tag, known) && !isSibling;
 }
 
@@ -113,17 +134,22 @@ export const VOCABULARY_RULES = defineRules({
     summary: 'The schema does not allow an element in its place.',
     check(model, report) {
       const { vocabulary, deck } = model;
-      if (!vocabulary.element(ROOT_TAG)) report(deck.root.definitions[0], `the schema has no element <${ROOT_TAG}>`);
-      for (const { node, parent } of strayChildren(model).filter((stray) => !dependsOnBuild(stray))) {
+      if (!vocabulary.element(ROOT_TAG)) {
+        report(deck.root.definitions[0], `the schema has no element <${ROOT_TAG}>`);
+      }
+      for (const { node, parent } of strayChildren(model).filter(
+        (stray) => !dependsOnBuild(stray),
+      )) {
         const hint = whereItBelongs(vocabulary, node.tag);
-        if (hint === undefined)
+        if (hint === undefined) {
           report(node.definitions[0], `the schema has no element <${node.tag}>`, {
             hint: nearestHint(node.tag, parent.facts.children),
           });
-        else
+        } else {
           report(node.definitions[0], `<${node.tag}> cannot stand under <${parent.node.tag}>`, {
             hint,
           });
+        }
       }
     },
   },
@@ -133,10 +159,15 @@ export const VOCABULARY_RULES = defineRules({
     needs: ['schema'],
     summary: 'The schema lacks a kind of function that only some builds have.',
     check(model, report) {
-      for (const { node } of strayChildren(model).filter(dependsOnBuild))
-        report(node.definitions[0], `the schema lacks <${node.tag}>, which GEOS has if it was built with MathPresso`, {
-          hint: '"geosx -s schema.xsd" writes the true schema of your build',
-        });
+      for (const { node } of strayChildren(model).filter(dependsOnBuild)) {
+        report(
+          node.definitions[0],
+          `the schema lacks <${node.tag}>, which GEOS has if it was built with MathPresso`,
+          {
+            hint: '"geosx -s schema.xsd" writes the true schema of your build',
+          },
+        );
+      }
     },
   },
   'schema-attribute': {
@@ -147,15 +178,17 @@ export const VOCABULARY_RULES = defineRules({
     check(model, report) {
       for (const element of declaredElements(model)) {
         const { node, facts } = element;
-        for (const attribute of facts.isOpen ? [] : undeclaredAttributes(element))
+        for (const attribute of facts.isOpen ? [] : undeclaredAttributes(element)) {
           report(attribute, `<${node.tag}> has no attribute ${attribute.name}`, {
             hint: nearestHint(attribute.name, unsetAttributes(element)),
           });
+        }
         // GEOS itself names an object with no name after its tag.
-        for (const name of missingAttributes(element))
+        for (const name of missingAttributes(element)) {
           report(lastDefinition(node), `<${node.tag}> lacks the required attribute ${name}`, {
             mayRun: name === 'name',
           });
+        }
       }
     },
   },
@@ -165,15 +198,17 @@ export const VOCABULARY_RULES = defineRules({
     needs: ['schema'],
     summary: 'A value does not have the type, or one of the options, that the schema gives.',
     check(model, report) {
-      for (const { node, facts } of declaredElements(model))
+      for (const { node, facts } of declaredElements(model)) {
         for (const attribute of node.attributes) {
           const declared = facts.attributes.get(attribute.name);
           const fault = declared?.faultOf(attribute.value);
-          if (fault)
+          if (fault) {
             report(attribute, `${attribute.name} ${fault}`, {
               hint: declared?.options && nearestHint(attribute.value, declared.options),
             });
+          }
         }
+      }
     },
   },
   'value-syntax': {
@@ -185,8 +220,16 @@ export const VOCABULARY_RULES = defineRules({
       walkRead(deck, (node) => {
         for (const attribute of node.attributes) {
           const { fault, isSure } = judgeValue(deck.vocabulary, node.tag, attribute) ?? {};
-          if (!fault || /[$`]/.test(attribute.value) || deck.data.references.get(attribute)?.refusal) continue;
-          const doubt = isSure ? '' : `, unless your GEOS is newer than ${describeRelease(NEWEST_RELEASE)}`;
+          if (
+            !fault ||
+            /[$`]/.test(attribute.value) ||
+            deck.data.references.get(attribute)?.refusal
+          ) {
+            continue;
+          }
+          const doubt = isSure
+            ? ''
+            : `, unless your GEOS is newer than ${describeRelease(NEWEST_RELEASE)}`;
           report(attribute, `${attribute.name} ${fault}${doubt}`, { mayRun: !isSure });
         }
       });
@@ -196,18 +239,27 @@ export const VOCABULARY_RULES = defineRules({
     code: 'model-incomplete',
     geos: 'stops',
     needs: ['no-schema', 'whole-deck'],
-    summary: 'In a deck that runs a solver, an element lacks an attribute that every known release requires.',
+    summary:
+      'In a deck that runs a solver, an element lacks an attribute that every known release requires.',
     check(model, report) {
       // A file that runs nothing may be a part of a deck, to whose elements the preprocessor adds attributes.
       if (model.objectsIn('Mesh').length === 0 || steppingEvents(model).length === 0) return;
       for (const node of model.elements) {
         const facts = CATALOGUE.element(node.tag);
         // An attribute that is not known may be the missing one, misspelled or renamed.
-        if (!facts || !isInItsPlace(model, node) || undeclaredAttributes({ node, facts }).length > 0) continue;
+        if (
+          !facts ||
+          !isInItsPlace(model, node) ||
+          undeclaredAttributes({ node, facts }).length > 0
+        ) {
+          continue;
+        }
         const ofOtherRules = ['name', ...(SPECIFICATION_NEEDS[node.tag] ?? [])];
-        for (const name of requiredAttributes(CATALOGUE, node.tag))
-          if (!ofOtherRules.includes(name) && !attributeAsWritten(node, name))
+        for (const name of requiredAttributes(CATALOGUE, node.tag)) {
+          if (!ofOtherRules.includes(name) && !attributeAsWritten(node, name)) {
             report(lastDefinition(node), `<${node.tag}> lacks the required attribute ${name}`);
+          }
+        }
       }
     },
   },
@@ -223,13 +275,18 @@ export const VOCABULARY_RULES = defineRules({
         for (const attribute of node.attributes.filter(({ name }) => name !== 'name')) {
           const { name, value } = attribute;
           const rows = history.get(name);
-          const options = rows?.every((row) => row.options) ? rows.flatMap((row) => namesIn(row.options)) : undefined;
-          const unset = (): string[] => ['name', ...history.keys()].filter((each) => !attributeAsWritten(node, each));
+          const options = rows?.every((row) => row.options)
+            ? rows.flatMap((row) => namesIn(row.options))
+            : undefined;
+          const unset = (): string[] =>
+            ['name', ...history.keys()].filter((each) => !attributeAsWritten(node, each));
           const hint = rows
             ? options && !options.includes(value) && nearestHint(value, options)
             : nearestHint(name, unset());
           if (!hint) continue;
-          const what = rows ? `the option ${name}="${excerpt(value)}"` : `an attribute ${name} on <${node.tag}>`;
+          const what = rows
+            ? `the option ${name}="${excerpt(value)}"`
+            : `an attribute ${name} on <${node.tag}>`;
           const message = `no known release has ${what}, so GEOS stops at it, ${UNLESS_NEWER}`;
           report(attribute, message, { hint, mayRun: true });
         }
@@ -243,10 +300,13 @@ export const VOCABULARY_RULES = defineRules({
     summary: 'GEOS skips a top-level element that it does not know.',
     check({ deck, vocabulary }, report) {
       const known = [...vocabulary.sections, ...TOOL_SECTIONS, 'Included'];
-      for (const { tag, definitions } of deck.root.children.filter(({ tag }) => !known.includes(tag)))
+      for (const { tag, definitions } of deck.root.children.filter(
+        ({ tag }) => !known.includes(tag),
+      )) {
         report(definitions[0], `<${tag}> is not a known section, so GEOS would skip it`, {
           hint: whereItBelongs(vocabulary, tag) ?? nearestHint(tag, known),
         });
+      }
     },
   },
   'unknown-element': {
@@ -272,7 +332,10 @@ export const VOCABULARY_RULES = defineRules({
             );
           } else {
             const verb = skipsUnknownChildren(CATALOGUE, parent.tag) ? 'skip' : 'stop at';
-            report(definitions[0], `${unknown}, so GEOS would ${verb} it, ${UNLESS_NEWER}`, { hint, mayRun: true });
+            report(definitions[0], `${unknown}, so GEOS would ${verb} it, ${UNLESS_NEWER}`, {
+              hint,
+              mayRun: true,
+            });
           }
         }
       });
@@ -284,35 +347,49 @@ export const VOCABULARY_RULES = defineRules({
     needs: [],
     summary: "GEOS skips a solver's block of parameters if it has a name.",
     check(model, report) {
-      for (const node of model.elements)
-        if (isSkippedBlock(model.vocabulary, model.parentOf(node)?.tag ?? '', node))
-          report(node.definitions[0], `<${node.tag}> has a name, so GEOS would skip it`, { hint: 'remove the name' });
+      for (const node of model.elements) {
+        if (isSkippedBlock(model.vocabulary, model.parentOf(node)?.tag ?? '', node)) {
+          report(node.definitions[0], `<${node.tag}> has a name, so GEOS would skip it`, {
+            hint: 'remove the name',
+          });
+        }
+      }
     },
   },
   'well-beside-mesh': {
     code: 'misplaced-well',
     geos: 'stops',
     needs: [],
-    summary: "A well stands directly under `<Mesh>`. Since June 2023 it belongs inside its mesh's element.",
+    summary:
+      "A well stands directly under `<Mesh>`. Since June 2023 it belongs inside its mesh's element.",
     check(model, report) {
       const { vocabulary } = model;
       const isMisplaced = ({ tag }: DeckNode): boolean =>
-        WELL_SHAFTS.includes(tag) && !(vocabulary.isSchema && isAllowedUnder(vocabulary, 'Mesh', tag));
+        WELL_SHAFTS.includes(tag) &&
+        !(vocabulary.isSchema && isAllowedUnder(vocabulary, 'Mesh', tag));
       const [first, ...others] = model.objectsIn('Mesh').filter(isMisplaced);
       if (!first) return;
       const mesh = model.objectsIn('Mesh').find(({ tag }) => !WELL_SHAFTS.includes(tag));
       const holder = valueOf(first, 'meshName') ?? (mesh && identityOf(mesh));
-      report(first.definitions[0], `<${first.tag}> stands beside the mesh, and since 2023 GEOS wants it inside`, {
-        related: others.map(({ definitions }) => ({ spot: definitions[0], note: 'so does this one' })),
-        hint: `move it into the element of the mesh${holder === undefined ? '' : ` ${holder}`}, and drop meshName`,
-      });
+      report(
+        first.definitions[0],
+        `<${first.tag}> stands beside the mesh, and since 2023 GEOS wants it inside`,
+        {
+          related: others.map(({ definitions }) => ({
+            spot: definitions[0],
+            note: 'so does this one',
+          })),
+          hint: `move it into the element of the mesh${holder === undefined ? '' : ` ${holder}`}, and drop meshName`,
+        },
+      );
     },
   },
   'mixed-releases': {
     code: 'mixed-releases',
     geos: 'stops',
     needs: ['no-schema'],
-    summary: 'One tag or attribute of the deck was gone before another one came, so no GEOS can read it.',
+    summary:
+      'One tag or attribute of the deck was gone before another one came, so no GEOS can read it.',
     check(model, report) {
       const inputs = datedInputs(model);
       const period = periodOfInputs(inputs);

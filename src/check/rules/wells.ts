@@ -5,7 +5,16 @@ import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
 import type { Model } from '../model/model';
 import { componentCount, multiphaseFluids, targetsOf } from '../model/regions';
-import { isOn, itemsOf, lowestOf, numberOf, numbersOf, rounded, spotOf, sumOf } from '../model/values';
+import {
+  isOn,
+  itemsOf,
+  lowestOf,
+  numberOf,
+  numbersOf,
+  rounded,
+  spotOf,
+  sumOf,
+} from '../model/values';
 import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../model/wells';
 
 // A well's shaft in the mesh, and its controls.
@@ -25,7 +34,8 @@ const CONTRADICTIONS: readonly { isIn: (well: Well) => boolean; at: string; mess
     message: 'a well under control="BHP" needs targetBHP or a table of it',
   },
   {
-    isIn: (well) => well.isInjector && (well.control === 'phaseVolRate' || well.has('targetPhaseRate')),
+    isIn: (well) =>
+      well.isInjector && (well.control === 'phaseVolRate' || well.has('targetPhaseRate')),
     at: 'control',
     message: 'an injector cannot have a phase rate; give it a total or a mass rate',
   },
@@ -40,15 +50,19 @@ const CONTRADICTIONS: readonly { isIn: (well: Well) => boolean; at: string; mess
     message: 'crossflow cannot be switched off in a producer',
   },
   {
-    isIn: (well) => !well.isCompositional && (well.control === 'phaseVolRate' || well.has('targetPhaseRate')),
+    isIn: (well) =>
+      !well.isCompositional && (well.control === 'phaseVolRate' || well.has('targetPhaseRate')),
     at: 'control',
     message: 'a single-phase well cannot have a phase rate',
   },
   {
     isIn: (well) =>
-      well.isCompositional && !well.isInjector && (well.control === 'totalVolRate' || well.has('targetTotalRate')),
+      well.isCompositional &&
+      !well.isInjector &&
+      (well.control === 'totalVolRate' || well.has('targetTotalRate')),
     at: 'control',
-    message: 'a compositional producer cannot have a total rate; give it targetPhaseRate and targetPhaseName',
+    message:
+      'a compositional producer cannot have a total rate; give it targetPhaseRate and targetPhaseName',
   },
   {
     isIn: (well) =>
@@ -61,12 +75,14 @@ const CONTRADICTIONS: readonly { isIn: (well: Well) => boolean; at: string; mess
   },
   {
     isIn: ({ node }) =>
-      itemsOf(node, 'injectionStream').length > 0 !== (attributeOf(node, 'injectionTemperature') !== undefined),
+      itemsOf(node, 'injectionStream').length > 0 !==
+      (attributeOf(node, 'injectionTemperature') !== undefined),
     at: 'type',
     message: 'injectionStream and injectionTemperature must be given together',
   },
   {
-    isIn: ({ node }) => Boolean(numberOf(node, 'targetMassRate')) && !isOn(node, 'useSurfaceConditions'),
+    isIn: ({ node }) =>
+      Boolean(numberOf(node, 'targetMassRate')) && !isOn(node, 'useSurfaceConditions'),
     at: 'targetMassRate',
     message: 'a mass rate needs useSurfaceConditions="1"',
   },
@@ -78,8 +94,12 @@ const oldStyleWells = async (model: Model): Promise<Well[]> =>
 /** The solvers of reservoir and wells, each with its two parts. */
 function couplings(model: Model): { solver: DeckNode; wells: DeckNode; flow?: DeckNode }[] {
   return model.objectsIn('Solvers').flatMap((solver) => {
-    const wells = model.knows(solver) ? model.named('Solvers', valueOf(solver, 'wellSolverName')) : undefined;
-    return wells ? { solver, wells, flow: model.named('Solvers', valueOf(solver, 'flowSolverName')) } : [];
+    const wells = model.knows(solver)
+      ? model.named('Solvers', valueOf(solver, 'wellSolverName'))
+      : undefined;
+    return wells
+      ? { solver, wells, flow: model.named('Solvers', valueOf(solver, 'flowSolverName')) }
+      : [];
   });
 }
 
@@ -90,17 +110,31 @@ export const WELL_RULES = defineRules({
     summary: "A well's type, control and targets contradict each other.",
     async check(model, report) {
       const phases = [
-        ...new Set(model.objectsIn('Constitutive').flatMap((material) => itemsOf(material, 'phaseNames'))),
+        ...new Set(
+          model.objectsIn('Constitutive').flatMap((material) => itemsOf(material, 'phaseNames')),
+        ),
       ];
       for (const well of await oldStyleWells(model)) {
         const { node } = well;
-        for (const { isIn, at, message } of CONTRADICTIONS) if (isIn(well)) report(spotOf(node, at), message);
-        for (const { kind, number, tableName } of well.targets)
-          if (number && tableName) report(number, `${kind} is given both as a number and as a table`);
+        for (const { isIn, at, message } of CONTRADICTIONS) {
+          if (isIn(well)) report(spotOf(node, at), message);
+        }
+        for (const { kind, number, tableName } of well.targets) {
+          if (number && tableName) {
+            report(number, `${kind} is given both as a number and as a table`);
+          }
+        }
         const isPhaseWanted =
-          well.isCompositional && !well.isInjector && well.has('targetPhaseRate') && phases.length > 0;
-        if (isPhaseWanted && !phases.includes(valueOf(node, 'targetPhaseName') ?? ''))
-          report(spotOf(node, 'targetPhaseName'), `targetPhaseName must be one of the phases ${phases.join(', ')}`);
+          well.isCompositional &&
+          !well.isInjector &&
+          well.has('targetPhaseRate') &&
+          phases.length > 0;
+        if (isPhaseWanted && !phases.includes(valueOf(node, 'targetPhaseName') ?? '')) {
+          report(
+            spotOf(node, 'targetPhaseName'),
+            `targetPhaseName must be one of the phases ${phases.join(', ')}`,
+          );
+        }
       }
     },
   },
@@ -114,14 +148,26 @@ export const WELL_RULES = defineRules({
       for (const well of (await wellsOf(model)).filter(({ isManaged }) => isManaged)) {
         const { node, isInjector, control = '' } = well;
         const wrongStarts = isInjector ? ['Production', 'MinimumBHP'] : ['Injection', 'MaximumBHP'];
-        for (const limit of node.children.filter(({ tag }) => wrongStarts.some((start) => tag.startsWith(start))))
-          report(lastDefinition(limit), `<${limit.tag}> is no limit for ${isInjector ? 'an injector' : 'a producer'}`);
+        for (const limit of node.children.filter(({ tag }) =>
+          wrongStarts.some((start) => tag.startsWith(start)),
+        )) {
+          report(
+            lastDefinition(limit),
+            `<${limit.tag}> is no limit for ${isInjector ? 'an injector' : 'a producer'}`,
+          );
+        }
         const wanted = TARGET_OF_CONTROL[control];
-        if (wanted && !well.has(wanted))
-          report(spotOf(node, 'control'), `the well is controlled by ${control}, and has no constraint of that kind`);
-        for (const { number, values } of well.targets)
-          if (number && lowestOf(values) < 0)
+        if (wanted && !well.has(wanted)) {
+          report(
+            spotOf(node, 'control'),
+            `the well is controlled by ${control}, and has no constraint of that kind`,
+          );
+        }
+        for (const { number, values } of well.targets) {
+          if (number && lowestOf(values) < 0) {
             report(number, `${number.name} is negative, and GEOS wants a size without a sign`);
+          }
+        }
       }
     },
   },
@@ -131,44 +177,58 @@ export const WELL_RULES = defineRules({
     summary: 'A well\'s table does not have `interpolation="lower"`, or holds a negative rate.',
     async check(model, report) {
       for (const { node, targets, isManaged } of await wellsOf(model)) {
-        for (const holder of [node, ...node.children])
-          for (const { name, value } of holder.attributes.filter((each) => each.name.endsWith('TableName'))) {
+        for (const holder of [node, ...node.children]) {
+          for (const { name, value } of holder.attributes.filter((each) =>
+            each.name.endsWith('TableName'),
+          )) {
             const table = model.named('Functions', value);
-            if (table?.tag === 'TableFunction' && valueOf(table, 'interpolation') !== 'lower')
+            if (table?.tag === 'TableFunction' && valueOf(table, 'interpolation') !== 'lower') {
               report(
                 spotOf(table, 'interpolation'),
                 `a well's table must have interpolation="lower", and ${value} is the ${name} of ${identityOf(holder)}`,
               );
+            }
           }
-        for (const { table, values } of targets.filter((target) => lowestOf(target.values) < 0))
-          if (table)
+        }
+        for (const { table, values } of targets.filter((target) => lowestOf(target.values) < 0)) {
+          if (table) {
             report(
               spotOf(table.node, 'values'),
               `${identityOf(table.node)} holds ${rounded(lowestOf(values))}, and a well's targets have no sign; its type says which way it flows`,
               { mayRun: isManaged || !((values[0] ?? 0) < 0) },
             );
+          }
+        }
       }
     },
   },
   'injection-stream': {
     code: 'bad-well',
     geos: 'stops',
-    summary: '`injectionStream` does not have an entry for each component, or does not add up to 1.',
+    summary:
+      '`injectionStream` does not have an entry for each component, or does not add up to 1.',
     async check(model, report) {
       const components = multiphaseFluids(model).length === 1 ? componentCount(model) : 0;
-      for (const { node } of (await wellsOf(model)).filter(({ isCompositional }) => isCompositional))
+      for (const { node } of (await wellsOf(model)).filter(
+        ({ isCompositional }) => isCompositional,
+      )) {
         for (const holder of [node, ...node.children]) {
           const stream = numbersOf(holder, 'injectionStream');
           if (stream.length === 0) continue;
           const spot = spotOf(holder, 'injectionStream');
-          if (components > 0 && stream.length !== components)
+          if (components > 0 && stream.length !== components) {
             report(
               spot,
               `injectionStream has ${count(stream.length, 'entry', 'entries')}, and the fluid has ${components} components`,
             );
-          else if (Math.abs(sumOf(stream) - 1) > 1e-12)
-            report(spot, `injectionStream adds up to ${formatNumber(sumOf(stream), 12)}, and must add up to 1`);
+          } else if (Math.abs(sumOf(stream) - 1) > 1e-12) {
+            report(
+              spot,
+              `injectionStream adds up to ${formatNumber(sumOf(stream), 12)}, and must add up to 1`,
+            );
+          }
         }
+      }
     },
   },
   'use-mass': {
@@ -176,11 +236,21 @@ export const WELL_RULES = defineRules({
     geos: 'stops',
     summary: 'The solvers of flow and of wells disagree in `useMass`.',
     check(model, report) {
-      for (const { wells, flow } of couplings(model))
-        if (flow && COMPOSITIONAL_FLOW.includes(flow.tag) && isOn(flow, 'useMass') !== isOn(wells, 'useMass'))
-          report(spotOf(wells, 'useMass'), `useMass must be the same here as in the flow solver ${identityOf(flow)}`, {
-            mayRun: wells.tag === 'WellManager',
-          });
+      for (const { wells, flow } of couplings(model)) {
+        if (
+          flow &&
+          COMPOSITIONAL_FLOW.includes(flow.tag) &&
+          isOn(flow, 'useMass') !== isOn(wells, 'useMass')
+        ) {
+          report(
+            spotOf(wells, 'useMass'),
+            `useMass must be the same here as in the flow solver ${identityOf(flow)}`,
+            {
+              mayRun: wells.tag === 'WellManager',
+            },
+          );
+        }
+      }
     },
   },
   'mass-rate': {
@@ -191,10 +261,17 @@ export const WELL_RULES = defineRules({
     summary:
       'A well has a mass rate, and its solver counts moles. Where the rate comes from a table, GEOS runs, and it is a warning.',
     async check(model, report) {
-      for (const { node, targets } of (await oldStyleWells(model)).filter(({ isCompositional }) => isCompositional))
-        for (const { kind, spot, number } of targets)
-          if (kind === 'targetMassRate' && !isOn(model.parentOf(node) ?? node, 'useMass'))
-            report(spot, 'a mass rate needs useMass="1" in the solvers of wells and of flow', { mayRun: !number });
+      for (const { node, targets } of (await oldStyleWells(model)).filter(
+        ({ isCompositional }) => isCompositional,
+      )) {
+        for (const { kind, spot, number } of targets) {
+          if (kind === 'targetMassRate' && !isOn(model.parentOf(node) ?? node, 'useMass')) {
+            report(spot, 'a mass rate needs useMass="1" in the solvers of wells and of flow', {
+              mayRun: !number,
+            });
+          }
+        }
+      }
     },
   },
   'uncoupled-well': {
@@ -202,7 +279,9 @@ export const WELL_RULES = defineRules({
     geos: 'runs',
     summary: 'Only one of the well solver and the coupled solver targets a well region.',
     check(model, report) {
-      for (const { solver, wells } of couplings(model).filter((each) => each.wells.tag !== 'WellManager'))
+      for (const { solver, wells } of couplings(model).filter(
+        (each) => each.wells.tag !== 'WellManager',
+      )) {
         for (const region of model.tagged(['WellElementRegion'])) {
           const isOfWells = targetsOf(model, wells).has(region);
           if (isOfWells === targetsOf(model, solver).has(region)) continue;
@@ -212,6 +291,7 @@ export const WELL_RULES = defineRules({
             `targetRegions lacks the well region ${identityOf(region)}, which ${having} has, so that well is not coupled`,
           );
         }
+      }
     },
   },
 });

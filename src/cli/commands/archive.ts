@@ -10,8 +10,14 @@ export const archiveCommand: Command = {
   summary: "Keep a run's input beside its results, in OUTPUT/archive_inputFiles/<time>/",
   usage: '-i deck.xml [-i ...] [-o OUTPUT]',
   examples: [
-    ['archive -i case.xml -o results && geosx -i case.xml -o results', 'In a job script, before the run.'],
-    ['archive -i case.xml -o results --data link', 'Record the hash of a big mesh instead of copying it.'],
+    [
+      'archive -i case.xml -o results && geosx -i case.xml -o results',
+      'In a job script, before the run.',
+    ],
+    [
+      'archive -i case.xml -o results --data link',
+      'Record the hash of a big mesh instead of copying it.',
+    ],
   ],
   flags: ['input', 'output', 'any-rank', ...BUNDLE_FLAGS],
   arity: [1, Infinity],
@@ -31,7 +37,11 @@ export const archiveCommand: Command = {
     if (!result.completed) return reporter.failed(result, '; nothing was written');
     const { previous } = result;
     reporter.problems(result.problems);
-    reporter.say(`Archived ${result.manifest.problemName}.`, describeBundle(result), describePrevious(previous));
+    reporter.say(
+      `Archived ${result.manifest.problemName}.`,
+      describeBundle(result),
+      describePrevious(previous),
+    );
     reporter.result(result, () => `${result.folder}\n`);
     return EXIT.success;
   },

@@ -11,13 +11,18 @@ export const bisectCommand: Command = {
   usage: '<good> <bad> -- <command with {}>',
   examples: [
     ['bisect good.xml bad.xml -- geosx -i {}', 'Each {} stands for the trial deck.'],
-    ['bisect HEAD~9:case.xml case.xml --error WRONG -o culprit -- ./judge.sh {}', 'A wrong result that is no crash.'],
+    [
+      'bisect HEAD~9:case.xml case.xml --error WRONG -o culprit -- ./judge.sh {}',
+      'A wrong result that is no crash.',
+    ],
   ],
   flags: SEARCH_FLAGS,
   arity: [2, 2],
   takesCommand: true,
   async run([good = '', bad = ''], flags, reporter) {
-    const result = await searching(flags, reporter, (options) => bisect(good, bad, flags.command, options));
+    const result = await searching(flags, reporter, (options) =>
+      bisect(good, bad, flags.command, options),
+    );
     if (!result.completed) return reporter.failed(result);
     const { changes, totalChanges, folder } = result;
     reporter.problems(result.problems);

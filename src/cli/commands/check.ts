@@ -49,13 +49,22 @@ function describeGeos(results: CheckResult[], { command }: Flags): string {
   if (command.length === 0) return '  GEOS took no part. To let it judge too, add: -- geosx -i {}';
   const tried = results.filter((result) => result.completed && result.geosRan).length;
   if (results.length > 1) return `  GEOS tried ${tried} of the ${results.length} decks.`;
-  return tried > 0 ? '  GEOS tried the first cycle.' : '  GEOS took no part, since the deck could not be put together.';
+  return tried > 0
+    ? '  GEOS tried the first cycle.'
+    : '  GEOS took no part, since the deck could not be put together.';
 }
 
 function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
   const { set, allow, strict, command, files } = flags;
-  const options = { ...readOptions(flags), set, allow, strict, describeMeshes: files, onProgress: reporter.onProgress };
-  if (command.length > 0)
+  const options = {
+    ...readOptions(flags),
+    set,
+    allow,
+    strict,
+    describeMeshes: files,
+    onProgress: reporter.onProgress,
+  };
+  if (command.length > 0) {
     return {
       ...options,
       command,
@@ -63,6 +72,7 @@ function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
       timeout: flags.timeout,
       signal: interruption({ isPatient: true }),
     };
+  }
   return (flags.jobs ?? flags.timeout) === undefined
     ? options
     : usageError('check', '--jobs and --timeout are for a command after --');

@@ -23,13 +23,18 @@ export const diffCommand: Command = {
     ['diff --each HEAD:decks decks', 'Which runs does my edit change?'],
     ['diff run6 run7 --rtol 1e-9 --ignore //@logLevel', 'Leave out round-off and log levels.'],
     ['diff run6 run7 --format html > diff.html', 'A page with plots of the changed tables.'],
-    ['diff sweep/* --format csv > sweep.csv', 'A row for each run, and a column for each setting that varies.'],
+    [
+      'diff sweep/* --format csv > sweep.csv',
+      'A row for each run, and a column for each setting that varies.',
+    ],
   ],
   flags: ['each', 'format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
   arity: [2, Infinity],
   async run(sides, flags, reporter) {
     const { format, ignore, rtol, atol } = flags;
-    if (flags.json && (format ?? 'json') !== 'json') usageError('diff', `--json cannot go with --format ${format}`);
+    if (flags.json && (format ?? 'json') !== 'json') {
+      usageError('diff', `--json cannot go with --format ${format}`);
+    }
     const options = {
       ...readOptions(flags),
       rtol,
@@ -38,7 +43,9 @@ export const diffCommand: Command = {
       pictures: format === 'html',
     };
     const [a = '', b = ''] = sides;
-    if (flags.each && sides.length > 2) usageError('diff', '--each compares two folders, and no more');
+    if (flags.each && sides.length > 2) {
+      usageError('diff', '--each compares two folders, and no more');
+    }
     const compare = (): Promise<DiffResult | DiffEachResult | DiffManyResult> => {
       if (flags.each) return diffEach(a, b, { ...options, onProgress: reporter.onProgress });
       return sides.length > 2 || format === 'csv' ? diffMany(sides, options) : diff(a, b, options);
@@ -48,7 +55,10 @@ export const diffCommand: Command = {
     if ('results' in result) reporter.problems(acrossDecks(result.results));
     reporter.problems(result.problems);
     reporter.result(result, () =>
-      formatDiff(result, { format: format === 'json' ? undefined : format, color: stdout.hasColor }),
+      formatDiff(result, {
+        format: format === 'json' ? undefined : format,
+        color: stdout.hasColor,
+      }),
     );
     return EXIT_FOR[result.verdict];
   },

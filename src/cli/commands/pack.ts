@@ -16,7 +16,11 @@ function parseSize(text: string): number {
   const bytes = Math.floor(Number(amount) * (binary ? 1024 : 1000) ** power);
   return Number.isSafeInteger(bytes)
     ? bytes
-    : usageError('pack', `"${text}" is not a size`, 'write a number of bytes, or 500kB, 10MB, 1GiB');
+    : usageError(
+        'pack',
+        `"${text}" is not a size`,
+        'write a number of bytes, or 500kB, 10MB, 1GiB',
+      );
 }
 
 function listing({ files }: Extract<PackResult, { completed: true }>): string[] {
@@ -32,7 +36,10 @@ export const packCommand: Command = {
   examples: [
     ['pack case.xml --attach run.log', 'Write case.zip, with a log in it.'],
     ['pack case.xml --dry-run', 'See what would be published.'],
-    ['pack case.xml --strip-comments --max-file-size 10MB -o bug.zip', 'Without private notes or big meshes.'],
+    [
+      'pack case.xml --strip-comments --max-file-size 10MB -o bug.zip',
+      'Without private notes or big meshes.',
+    ],
   ],
   flags: ['input', 'output', 'force', 'attach', 'max-file-size', 'dry-run', ...BUNDLE_FLAGS],
   arity: [1, Infinity],
@@ -46,7 +53,11 @@ export const packCommand: Command = {
       dryRun,
       maxFileSize: most === undefined ? undefined : parseSize(most),
     };
-    const result = await pack(words, { ...options, onProgress: reporter.onProgress, signal: interruption() });
+    const result = await pack(words, {
+      ...options,
+      onProgress: reporter.onProgress,
+      signal: interruption(),
+    });
     if (!result.completed) return reporter.failed(result, '; nothing was written');
     reporter.problems(result.problems);
     if (!result.manifest) {

@@ -18,7 +18,8 @@ export const queryCommand: Command = {
   arity: [2, Infinity],
   async run(words, flags, reporter) {
     // With -i, the expression may come before the decks.
-    const xpathFirst = !/\.xml$/i.test(words[0] as string) && /\.xml$/i.test(words.at(-1) as string);
+    const xpathFirst =
+      !/\.xml$/i.test(words[0] as string) && /\.xml$/i.test(words.at(-1) as string);
     const xpath = (xpathFirst ? words.shift() : words.pop()) as string;
     const result = await query(words, xpath, readOptions(flags));
     if (!result.completed) return reporter.failed(result);
@@ -27,7 +28,9 @@ export const queryCommand: Command = {
     // An override shows in the match itself. With no match, a lost attribute or an ignored block may be the reason.
     reporter.problems(
       result.problems.filter(({ code }) =>
-        found ? ['rules-differ', 'unused-parameter', 'kept-apart'].includes(code) : code !== 'override',
+        found
+          ? ['rules-differ', 'unused-parameter', 'kept-apart'].includes(code)
+          : code !== 'override',
       ),
     );
     const paint = painter(stdout.hasColor);

@@ -24,8 +24,14 @@ export const reduceCommand: Command = {
   usage: '<bad> -- <command with {}>',
   examples: [
     ['reduce bad.xml -- geosx -i {}', 'Write bad_reduced/, ready for pack.'],
-    ['reduce bad.xml --good good.xml -- geosx -i {}', 'The sure way: two small decks, of which one fails.'],
-    ['reduce bad.xml --jobs 4 --max-runs 60 -- mpirun -np 2 geosx -i {} -x 2', 'Four trials at once, within a budget.'],
+    [
+      'reduce bad.xml --good good.xml -- geosx -i {}',
+      'The sure way: two small decks, of which one fails.',
+    ],
+    [
+      'reduce bad.xml --jobs 4 --max-runs 60 -- mpirun -np 2 geosx -i {} -x 2',
+      'Four trials at once, within a budget.',
+    ],
   ],
   flags: ['input', 'good', ...SEARCH_FLAGS],
   arity: [1, Infinity],

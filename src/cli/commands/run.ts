@@ -12,7 +12,12 @@ import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
 import { endBySignal, interruption, stopListening } from '../interrupt';
 import { EXIT } from '../output/reporter';
-import { describeAssignments, describePrevious, describeUnjudged, describeUpgrade } from '../output/summary';
+import {
+  describeAssignments,
+  describePrevious,
+  describeUnjudged,
+  describeUpgrade,
+} from '../output/summary';
 import { stdout } from '../output/terminal';
 
 /** We die of these as the program did. Others would make us dump core, or are not fatal to Node. */
@@ -33,8 +38,11 @@ function describeLines({ log, lines }: ArchivedRun): string[] {
     return told.length > 0 ? [title, ...new Set(told)] : [];
   }
   const stretches = lines.stretches();
-  if (stretches.length > MOST_STRETCHES)
-    return ['geos-deck: GEOS names lines of the archived deck. To be told your own, end the command with "| tee log".'];
+  if (stretches.length > MOST_STRETCHES) {
+    return [
+      'geos-deck: GEOS names lines of the archived deck. To be told your own, end the command with "| tee log".',
+    ];
+  }
   return [
     title,
     ...stretches.map(({ file, first, last, place }) =>
@@ -55,8 +63,14 @@ export const runCommand: Command = {
   summary: "Archive a run's input, then start GEOS on the archived deck",
   usage: '-- <the GEOS command line>',
   examples: [
-    ['run -- geosx -i case.xml -o results', 'GEOS reads the archive, so that is what the run used.'],
-    ['run --set /Events@maxTime 3600 -- geosx -i case.xml -o hour', 'Change one value for this run.'],
+    [
+      'run -- geosx -i case.xml -o results',
+      'GEOS reads the archive, so that is what the run used.',
+    ],
+    [
+      'run --set /Events@maxTime 3600 -- geosx -i case.xml -o hour',
+      'Change one value for this run.',
+    ],
     [
       'run --check -p rate 0.02 -- srun -n 64 geosx -i case.xml -x 4 -y 4 -z 4 -o results',
       'Under a launcher, with a parameter set.',
@@ -66,12 +80,13 @@ export const runCommand: Command = {
   arity: [0, 0],
   takesCommand: true,
   async run(_, flags, reporter) {
-    if (isOneOfSeveralRanks() && !flags['any-rank'])
+    if (isOneOfSeveralRanks() && !flags['any-rank']) {
       usageError(
         'run',
         'this is one of several MPI ranks, and each would archive the deck and start GEOS',
         'the launcher comes after the dashes: geos-deck run -- mpirun -np 4 geosx -i case.xml; in a task farm, give --any-rank',
       );
+    }
     const descriptors = inheritedDescriptors();
     // Unheard, this signal would start Node's debugger.
     process.on('SIGUSR1', () => undefined);
@@ -99,8 +114,14 @@ export const runCommand: Command = {
     stopListening();
 
     const complain = (message: string): void => reporter.insist([`geos-deck: ${message}`]);
-    const outcome = await ready.start({ descriptors, passOn: (bytes) => stdout.tryWrite(bytes), complain });
-    if (!outcome.started) reporter.say('geos-deck: nothing was started, so the archive is removed.');
+    const outcome = await ready.start({
+      descriptors,
+      passOn: (bytes) => stdout.tryWrite(bytes),
+      complain,
+    });
+    if (!outcome.started) {
+      reporter.say('geos-deck: nothing was started, so the archive is removed.');
+    }
     reporter.insist(describeLines(outcome));
     return exitAs(outcome);
   },

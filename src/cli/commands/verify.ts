@@ -19,7 +19,9 @@ export const verifyCommand: Command = {
     if (!result.completed) return reporter.failed(result);
     reporter.result(result, () => reporter.format(result.problems, stdout));
     const outside =
-      result.problems.length > 0 ? `but with ${tally(result.problems)}` : 'and nothing needed from outside';
+      result.problems.length > 0
+        ? `but with ${tally(result.problems)}`
+        : 'and nothing needed from outside';
     const whole = `${count(result.manifest.outputs.length, 'file')} as in the manifest, ${outside}`;
     reporter.say(
       `${bundle}: ${result.passed ? whole + (sources ? '; no original has changed' : '') : tally(result.problems)}.`,

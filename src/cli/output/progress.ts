@@ -15,14 +15,16 @@ export class ProgressBar {
 
   readonly update = ({ item, done, total, unit }: Progress): void => {
     // The next run may be minutes away, so each is shown.
-    if (unit === 'runs' && stderr.isTerminal)
+    if (unit === 'runs' && stderr.isTerminal) {
       return this.draw(`Run ${done}${total > 0 ? ` of at most ${total}` : ''}: ${item}`);
+    }
     if (Date.now() < this.nextDraw) return;
     this.nextDraw = stderr.isTerminal ? Date.now() + REDRAW_MS : Infinity;
     if (this.nextDraw === Infinity) return;
     const part = Math.min(done / (total || 1), 1);
     const bar = '#'.repeat(Math.round(part * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
-    const amount = unit === 'bytes' ? `${formatSize(done)} of ${formatSize(total)}` : `of ${total} ${unit}`;
+    const amount =
+      unit === 'bytes' ? `${formatSize(done)} of ${formatSize(total)}` : `of ${total} ${unit}`;
     this.draw(`[${bar}] ${Math.floor(part * 100)}% ${amount}  ${printable(item)}`);
   };
 

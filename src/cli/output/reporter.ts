@@ -34,7 +34,9 @@ export class Reporter {
   /** Under `--quiet`, only what makes the command fail. */
   format(problems: readonly Problem[], channel: Channel): string {
     const shown =
-      this.flags.quiet && !this.flags.strict ? problems.filter(({ severity }) => severity === 'error') : problems;
+      this.flags.quiet && !this.flags.strict
+        ? problems.filter(({ severity }) => severity === 'error')
+        : problems;
     const color = shown.length > 0 && channel.hasColor;
     const few = folded(byCause(shown));
     return [...few.shown.map((problem) => formatProblem(problem, { color })), ...few.counts]

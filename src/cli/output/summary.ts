@@ -10,7 +10,8 @@ import { tally } from './reporter';
 
 const MOST_REASONS = 5;
 
-export const EMBEDDED_NOTE = 'GEOS cannot open the embedded files by itself; "geos-deck run" unpacks them.';
+export const EMBEDDED_NOTE =
+  'GEOS cannot open the embedded files by itself; "geos-deck run" unpacks them.';
 
 /** What went into a bundle, in a line or two. */
 export function describeBundle({
@@ -64,8 +65,9 @@ export function describePrevious(
   previous: { folder: string; changed: boolean | null; schemaChanged?: true } | undefined,
 ): string[] {
   if (!previous) return [];
-  if (previous.changed === null)
+  if (previous.changed === null) {
     return [`A file is missing, so the input could not be compared with ${previous.folder}.`];
+  }
   return [
     `The input ${previous.changed ? 'has changed' : 'is unchanged'} since ${previous.folder}.${previous.schemaChanged ? " GEOS's schema has changed." : ''}`,
   ];
@@ -104,12 +106,18 @@ export function describeUpgrade(
 }
 
 /** What a check has let pass, and what it could not look at. */
-export function describeUnjudged(results: readonly { allowed: Problem[]; skipped: Skipped[] }[]): string[] {
+export function describeUnjudged(
+  results: readonly { allowed: Problem[]; skipped: Skipped[] }[],
+): string[] {
   const allowed = groupByKey(
-    results.flatMap((result) => result.allowed).map((problem) => [problem.rule ?? problem.code, problem]),
+    results
+      .flatMap((result) => result.allowed)
+      .map((problem) => [problem.rule ?? problem.code, problem]),
   );
   const counts = [...allowed].map(([rule, { length }]) => `${length} of ${rule}`);
-  const skipped = new Map(results.flatMap((result) => result.skipped).map(({ reason, rules }) => [reason, rules]));
+  const skipped = new Map(
+    results.flatMap((result) => result.skipped).map(({ reason, rules }) => [reason, rules]),
+  );
   const reasons = [...skipped].map(
     ([reason, rules]) =>
       `  ${count(rules.length, 'rule')} went unchecked, since ${reason}: ${excerpt(rules.join(', '), 80)}`,
@@ -117,6 +125,8 @@ export function describeUnjudged(results: readonly { allowed: Problem[]; skipped
   return [
     ...(counts.length > 0 ? [`  Allowed: ${counts.join(', ')}.`] : []),
     ...reasons.slice(0, MOST_REASONS),
-    ...(reasons.length > MOST_REASONS ? [`  --json gives ${reasons.length - MOST_REASONS} more such reasons.`] : []),
+    ...(reasons.length > MOST_REASONS
+      ? [`  --json gives ${reasons.length - MOST_REASONS} more such reasons.`]
+      : []),
   ];
 }

@@ -9,7 +9,11 @@ export class Channel {
 
   get isTerminal(): boolean {
     // Asking the stream itself would load Node's networking code on every run.
-    return fstatSync(this.descriptor).isCharacterDevice() && this.stream.isTTY === true && process.env.TERM !== 'dumb';
+    return (
+      fstatSync(this.descriptor).isCharacterDevice() &&
+      this.stream.isTTY === true &&
+      process.env.TERM !== 'dumb'
+    );
   }
 
   get hasColor(): boolean {
@@ -37,8 +41,9 @@ export class Channel {
         written += writeSync(this.descriptor, bytes, written);
       } catch (cause) {
         // A full pipe that does not block: give its reader a moment.
-        if (systemCode(cause) === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-        else this.close(cause);
+        if (systemCode(cause) === 'EAGAIN') {
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+        } else this.close(cause);
       }
     }
   }
@@ -46,8 +51,9 @@ export class Channel {
   /** A reader that has gone, like `head`, has all it wanted. A full disk must not pass for success. */
   private close(cause: unknown): void {
     this.closed = true;
-    if (this.descriptor === 1 && systemCode(cause) !== 'EPIPE')
+    if (this.descriptor === 1 && systemCode(cause) !== 'EPIPE') {
       fail('write-failed', `cannot write to standard output: ${reasonOf(cause)}`);
+    }
   }
 
   private get stream(): NodeJS.WriteStream {

@@ -4,7 +4,15 @@ import { UNWRITABLE, withLineFeeds } from '../../xml/escape';
 import { attributeOf } from '../../xml/tree';
 import type { MergedTrees } from '../merge/geos-merge';
 import type { MergedDeck } from '../merge/merge-files';
-import { type DeckAttribute, type DeckNode, lastDefinition, NO_REMARKS, placeOf, type Spot, walk } from '../model';
+import {
+  type DeckAttribute,
+  type DeckNode,
+  lastDefinition,
+  NO_REMARKS,
+  placeOf,
+  type Spot,
+  walk,
+} from '../model';
 import { lineStart } from '../remarks';
 import { SetOrigin } from './origin';
 import { type AssignmentTarget, targetsOf } from './targets';
@@ -25,7 +33,9 @@ export interface Assignment {
 function formsOf({ root, flatRoot }: MergedTrees, object: DeckNode): DeckNode[] {
   const forms = new Set([object]);
   const note = (node: DeckNode): void => {
-    if (node.attributes === object.attributes || lastDefinition(node) === lastDefinition(object)) forms.add(node);
+    if (node.attributes === object.attributes || lastDefinition(node) === lastDefinition(object)) {
+      forms.add(node);
+    }
   };
   for (const tree of new Set([root, flatRoot])) {
     note(tree);
@@ -81,7 +91,9 @@ export async function assignValues(merged: MergedDeck, values: ValuesToSet): Pro
   const byPath = new Map<string, Assignment>();
   for (const [expression, given] of Object.entries(values)) {
     const value = withLineFeeds(String(given));
-    if (UNWRITABLE.test(value)) fail('usage', `the value for --set ${expression} holds a control character`);
+    if (UNWRITABLE.test(value)) {
+      fail('usage', `the value for --set ${expression} holds a control character`);
+    }
     for (const target of await targetsOf(merged, expression)) {
       const assignment = assign(merged, target, origin.attribute(target.path, target.name, value));
       const earlier = byPath.get(target.path);
@@ -92,13 +104,21 @@ export async function assignValues(merged: MergedDeck, values: ValuesToSet): Pro
 }
 
 /** Adds to a problem at an element that `--set` has changed it. */
-export function withAssignmentsNoted(problem: Problem, assignments: readonly Assignment[]): Problem {
+export function withAssignmentsNoted(
+  problem: Problem,
+  assignments: readonly Assignment[],
+): Problem {
   const isAt = (spot: Spot): boolean => {
     const { file, line, column } = placeOf(spot);
     return problem.file === file && problem.line === line && problem.column === column;
   };
   const notes = assignments
-    .filter(({ node, attribute }) => !isAt(attribute) && [...node.definitions, ...node.attributes].some(isAt))
+    .filter(
+      ({ node, attribute }) =>
+        !isAt(attribute) && [...node.definitions, ...node.attributes].some(isAt),
+    )
     .map(({ attribute }) => ({ ...placeOf(attribute), note: 'this was set on that element' }));
-  return notes.length > 0 ? { ...problem, related: [...(problem.related ?? []), ...notes] } : problem;
+  return notes.length > 0
+    ? { ...problem, related: [...(problem.related ?? []), ...notes] }
+    : problem;
 }

@@ -17,8 +17,18 @@ export class SetOrigin {
     const blank = { name, value: '', raw: '', lead: ' ', opening: '="', offset: this.text.length };
     const attribute = withValue(blank, value);
     this.text += `${path}="${attribute.raw.replaceAll('\n', ' ')}"\n`;
-    const file = { kind: 'file', path: SET_FLAG, openedAs: SET_FLAG, label: SET_FLAG, size: 0 } as const;
-    const document = { ...this.main.document, source: new SourceText(SET_FLAG, this.text), byteText: undefined };
+    const file = {
+      kind: 'file',
+      path: SET_FLAG,
+      openedAs: SET_FLAG,
+      label: SET_FLAG,
+      size: 0,
+    } as const;
+    const document = {
+      ...this.main.document,
+      source: new SourceText(SET_FLAG, this.text),
+      byteText: undefined,
+    };
     return { ...attribute, origin: { file, document } };
   }
 }

@@ -28,18 +28,26 @@ function isAlwaysThere(vocabulary: Vocabulary, parentTag: string, tag: string): 
   return isFixedBlock(tag) && isAllowedUnder(vocabulary, parentTag, tag);
 }
 
-function targetAt({ root, vocabulary }: MergedDeck, object: string, name: string): AssignmentTarget | undefined {
+function targetAt(
+  { root, vocabulary }: MergedDeck,
+  object: string,
+  name: string,
+): AssignmentTarget | undefined {
   let holder = root;
   const missingBlocks: string[] = [];
   for (const step of object.split('/').filter(Boolean)) {
-    const child = childrenByKey(holder).get(step) ?? holder.children.find((each) => identityOf(each) === step);
+    const child =
+      childrenByKey(holder).get(step) ?? holder.children.find((each) => identityOf(each) === step);
     if (child && missingBlocks.length === 0) holder = child;
-    else if (isAlwaysThere(vocabulary, missingBlocks.at(-1) ?? holder.tag, step)) missingBlocks.push(step);
-    else return undefined;
+    else if (isAlwaysThere(vocabulary, missingBlocks.at(-1) ?? holder.tag, step)) {
+      missingBlocks.push(step);
+    } else return undefined;
   }
   const isWritten = missingBlocks.length === 0 && ownAttributes(holder).has(name);
   const isKnown = vocabulary.attribute(missingBlocks.at(-1) ?? holder.tag, name) !== undefined;
-  return isWritten || isKnown ? { path: `${object}@${name}`, holder, missingBlocks, name } : undefined;
+  return isWritten || isKnown
+    ? { path: `${object}@${name}`, holder, missingBlocks, name }
+    : undefined;
 }
 
 /** The attributes that the deck has, and then those that it leaves to their defaults. */
@@ -48,7 +56,9 @@ function settablePaths({ root, vocabulary }: MergedDeck): string[] {
   const leftOut: string[] = [];
   walk(root, (node, path) => {
     for (const name of ownAttributes(node).keys()) written.push(`${path}@${name}`);
-    for (const name of vocabulary.element(node.tag)?.attributes.keys() ?? []) leftOut.push(`${path}@${name}`);
+    for (const name of vocabulary.element(node.tag)?.attributes.keys() ?? []) {
+      leftOut.push(`${path}@${name}`);
+    }
   });
   return [...written, ...leftOut].filter((path) => !path.endsWith('@name'));
 }
@@ -57,32 +67,42 @@ async function selectedBy(expression: string, root: DeckNode): Promise<Assignmen
   const matches = await selectNodes(root, [expression], '--set');
   return matches.map((match) => {
     const { node, attribute } = match;
-    if (!attribute)
+    if (!attribute) {
       fail('bad-xpath', `--set "${expression}" selects an element`, {
         hint: 'end it in /@ and the name of an attribute',
       });
+    }
     return { path: pathOf(match), holder: node, missingBlocks: [], name: attribute.name };
   });
 }
 
 function refuseIfUnsettable({ path, name }: AssignmentTarget): void {
   const section = sectionOf(path).split('@')[0] ?? '';
-  if (TOOL_SECTIONS.has(section))
+  if (TOOL_SECTIONS.has(section)) {
     fail('usage', `--set ${path} would change nothing, since GEOS does not read <${section}>`, {
       hint: 'a parameter is set with -p NAME VALUE',
     });
-  if (name === 'name') fail('usage', `--set cannot change ${path}: a name says which object is meant`);
+  }
+  if (name === 'name') {
+    fail('usage', `--set cannot change ${path}: a name says which object is meant`);
+  }
 }
 
 /** What a path or an XPath names. Fails if that is nothing. */
-export async function targetsOf(merged: MergedDeck, expression: string): Promise<AssignmentTarget[]> {
+export async function targetsOf(
+  merged: MergedDeck,
+  expression: string,
+): Promise<AssignmentTarget[]> {
   const { object, name } = PRINTED_PATH.exec(expression)?.groups ?? {};
   const targets =
     object === undefined || name === undefined
       ? await selectedBy(expression, merged.root)
       : [targetAt(merged, object, name)].filter((target) => target !== undefined);
   if (targets.length === 0) {
-    const nearest = closestName(expression.replace(/^\/+(Problem\/)?/, '/').replace('/@', '@'), settablePaths(merged));
+    const nearest = closestName(
+      expression.replace(/^\/+(Problem\/)?/, '/').replace('/@', '@'),
+      settablePaths(merged),
+    );
     fail('usage', `--set "${excerpt(expression, 200)}" matches no attribute of the deck`, {
       hint: nearest && `the nearest path is ${nearest}`,
     });

@@ -32,14 +32,20 @@ function parseMeshIndex(bytes: Buffer, name: string, pieceName: string): ParsedI
   const outline = elements.map(({ tag, attributes, content }) => [
     tag,
     attributes
-      .map(({ name, value }) => JSON.stringify(name === pieceName && value !== '' ? name : [name, value]))
+      .map(({ name, value }) =>
+        JSON.stringify(name === pieceName && value !== '' ? name : [name, value]),
+      )
       .sort(),
-    content.flatMap((node) => (node.kind === 'comment' ? [] : node.kind === 'text' ? node.markup : 0)),
+    content.flatMap((node) =>
+      node.kind === 'comment' ? [] : node.kind === 'text' ? node.markup : 0,
+    ),
   ]);
   const appended = bytes.subarray(end < 0 ? bytes.length : end);
   return {
     document,
-    paths: elements.flatMap((element) => attributeOf(element, pieceName) ?? []).filter(({ value }) => value !== ''),
+    paths: elements
+      .flatMap((element) => attributeOf(element, pieceName) ?? [])
+      .filter(({ value }) => value !== ''),
     outline: digestOf(JSON.stringify([outline, digestOf(appended)])).sha256,
   };
 }
@@ -59,7 +65,11 @@ export class FileIndexes {
     enforce('includeDepth', depth, () => at(namedAt));
     const parsed = await this.parse(file, isYaml);
     if (!parsed) return;
-    const index: FileIndex = { role: isYaml ? 'data' : 'mesh-piece', pieces: [], outline: parsed.outline };
+    const index: FileIndex = {
+      role: isYaml ? 'data' : 'mesh-piece',
+      pieces: [],
+      outline: parsed.outline,
+    };
     this.byPath.set(file.openedAs, index);
     const origin = { file, document: parsed.document, includedBy: namedAt };
     for (const written of parsed.paths) {

@@ -10,7 +10,9 @@ import type { DeckAttribute, DeckNode, InputFile } from '../model';
 
 function meshFileOf(deck: Deck, file: InputFile): MeshFile {
   const pieces = new Map(
-    deck.data.indexes.get(file.openedAs)?.pieces.map(({ attribute, target }) => [attribute.value, target]),
+    deck.data.indexes
+      .get(file.openedAs)
+      ?.pieces.map(({ attribute, target }) => [attribute.value, target]),
   );
   return {
     extension: extname(file.openedAs),
@@ -55,9 +57,11 @@ export async function unlessMeshFault<T>(
 
 /** How many cells a mesh element has, if that can be told. A generated mesh counts by its boxes. */
 export async function cellCountOf(deck: Deck, node: DeckNode): Promise<number | undefined> {
-  const along = (name: string): number => listItems(valueOf(node, name)).reduce((sum, cells) => sum + Number(cells), 0);
-  if (CELL_COUNTS[node.tag])
+  const along = (name: string): number =>
+    listItems(valueOf(node, name)).reduce((sum, cells) => sum + Number(cells), 0);
+  if (CELL_COUNTS[node.tag]) {
     return CELL_COUNTS[node.tag]?.reduce((product, name) => product * along(name), 1) || undefined;
+  }
   const file = meshFileNamedBy(deck, node);
   const mesh = file && (await unlessMeshFault(() => openMesh(deck, file)));
   return mesh?.get(mainBlockOf(mesh, node))?.cellCount;

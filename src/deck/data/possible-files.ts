@@ -19,7 +19,9 @@ export class PossibleFiles {
     const { name, value } = attribute;
     if (!/[a-df-zA-DF-Z]/.test(value) || holdsText(name) || METADATA_ATTRIBUTES.has(name)) return;
     const bases = [folderOf(attribute.origin.file), this.locator.main];
-    const path = pathsIn(value).find((item) => !NUMBER.test(item) && bases.some((base) => this.isFile(base, item)));
+    const path = pathsIn(value).find(
+      (item) => !NUMBER.test(item) && bases.some((base) => this.isFile(base, item)),
+    );
     if (path === undefined) return;
     const message = `${name} names the existing file "${path}", but is not known as a file attribute, so the file is left behind`;
     const hint = `if GEOS reads it, give --file-attr '//${node.tag}/@${name}' or --schema`;
@@ -28,11 +30,13 @@ export class PossibleFiles {
 
   /** One listing per folder spares a system call for nearly every value. */
   private isFile(base: Base, path: string): boolean {
-    if (!this.listings.has(base.path))
+    if (!this.listings.has(base.path)) {
       this.listings.set(base.path, new Set(this.locator.reader.source.list(base.path)));
+    }
     const [first = ''] = path.split('/', 1);
     return (
-      (/^\.{0,2}$/.test(first) || this.listings.get(base.path)?.has(first) === true) && this.locator.exists(base, path)
+      (/^\.{0,2}$/.test(first) || this.listings.get(base.path)?.has(first) === true) &&
+      this.locator.exists(base, path)
     );
   }
 }

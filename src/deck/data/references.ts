@@ -14,7 +14,16 @@ import type { Vocabulary } from '../../geos/vocabulary';
 import { refusal, type Problem } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
 import { isGap } from '../locate/locator';
-import { at, sectionOf, spotIn, walk, type AbsentFile, type DeckAttribute, type DeckNode, type Target } from '../model';
+import {
+  at,
+  sectionOf,
+  spotIn,
+  walk,
+  type AbsentFile,
+  type DeckAttribute,
+  type DeckNode,
+  type Target,
+} from '../model';
 import { FileIndexes, type FileIndex } from './indexes';
 import { pathsIn } from './path-lists';
 import { PossibleFiles } from './possible-files';
@@ -52,7 +61,9 @@ export interface DataOptions {
 function pathRefusal({ node, attribute }: Reference): string | undefined {
   const forbidden = forbiddenInPathOf(node.tag);
   const path = pathsIn(attribute.value).find((each) => forbidden.test(each));
-  if (path !== undefined) return `the path "${path}" holds "${forbidden.exec(path)?.[0]}", which a data path cannot`;
+  if (path !== undefined) {
+    return `the path "${path}" holds "${forbidden.exec(path)?.[0]}", which a data path cannot`;
+  }
   // Another element may give an attribute of this name another type.
   const fault = fileRole(node.tag, attribute.name) && valueFault(attribute.name, attribute.value);
   return fault && `${attribute.name} ${fault}`;
@@ -71,16 +82,26 @@ function extensionRefusal({ node, attribute }: Reference, path: string): Problem
 }
 
 /** Finds the files of an attribute, and reports the way in which it names them. Missing files are left to the caller. */
-async function resolve(reference: Reference, search: Search): Promise<{ path: string; target: AbsentFile }[]> {
+async function resolve(
+  reference: Reference,
+  search: Search,
+): Promise<{ path: string; target: AbsentFile }[]> {
   const { attribute, role, targets } = reference;
   const absent: { path: string; target: AbsentFile }[] = [];
   for (const path of pathsIn(attribute.value)) {
-    const target = await findData(search, attribute, path, role === 'mesh' || attribute.name === YAML_ATTRIBUTE);
+    const target = await findData(
+      search,
+      attribute,
+      path,
+      role === 'mesh' || attribute.name === YAML_ATTRIBUTE,
+    );
     targets.push(target);
     if (target.kind === 'absent') absent.push({ path, target });
   }
   reference.refusal = absent.length > 0 ? undefined : pathRefusal(reference);
-  if (reference.refusal !== undefined) search.problems.push(refusal('bad-path', reference.refusal, at(attribute)));
+  if (reference.refusal !== undefined) {
+    search.problems.push(refusal('bad-path', reference.refusal, at(attribute)));
+  }
   return absent;
 }
 
@@ -134,17 +155,28 @@ export async function findReferences(
   const { locator, problems } = search;
   const indexes = new FileIndexes(locator, problems);
   const possibleFiles = new PossibleFiles(locator, problems);
-  const data: DeckData = { references: new Map(), overridden: [], indexes: indexes.byPath, learnedAttributes: [] };
+  const data: DeckData = {
+    references: new Map(),
+    overridden: [],
+    indexes: indexes.byPath,
+    learnedAttributes: [],
+  };
   const overridden: Reference[] = [];
   const skippedByGeos = new Set<DeckAttribute>();
   let boundaryFlag: DeckAttribute | undefined;
 
-  const roleOf = (node: DeckNode, path: string, { name, value }: DeckAttribute): DataRole | undefined => {
+  const roleOf = (
+    node: DeckNode,
+    path: string,
+    { name, value }: DeckAttribute,
+  ): DataRole | undefined => {
     const declared = schema?.attribute(node.tag, name);
     const isExtra =
-      namesFiles(vocabulary, node.tag, name) || (extraAttributes.size > 0 && extraAttributes.has(`${path}@${name}`));
+      namesFiles(vocabulary, node.tag, name) ||
+      (extraAttributes.size > 0 && extraAttributes.has(`${path}@${name}`));
     return (
-      fileRole(node.tag, name) ?? (isExtra && value !== 'none' && value !== declared?.default ? 'data' : undefined)
+      fileRole(node.tag, name) ??
+      (isExtra && value !== 'none' && value !== declared?.default ? 'data' : undefined)
     );
   };
   walk(root, (node, path) => {
@@ -153,25 +185,35 @@ export async function findReferences(
     for (const attribute of node.attributes) {
       const role = roleOf(node, path, attribute);
       if (!role) {
-        if (/string|Ref/.test(schema?.attribute(node.tag, attribute.name)?.type ?? 'string'))
+        if (/string|Ref/.test(schema?.attribute(node.tag, attribute.name)?.type ?? 'string')) {
           possibleFiles.check(node, attribute);
+        }
         continue;
       }
-      if (!fileRole(node.tag, attribute.name)) data.learnedAttributes.push(`${path}@${attribute.name}`);
+      if (!fileRole(node.tag, attribute.name)) {
+        data.learnedAttributes.push(`${path}@${attribute.name}`);
+      }
       if (!vocabulary.sections.includes(section)) skippedByGeos.add(attribute);
       data.references.set(attribute, { node, attribute, role, targets: [] });
     }
-    for (const attribute of node.repeats?.slice(0, -1).flatMap(({ attributes }) => attributes) ?? []) {
-      const role = vocabulary.sections.includes(section) ? roleOf(node, path, attribute) : undefined;
+    for (const attribute of node.repeats?.slice(0, -1).flatMap(({ attributes }) => attributes) ??
+      []) {
+      const role = vocabulary.sections.includes(section)
+        ? roleOf(node, path, attribute)
+        : undefined;
       if (role) overridden.push({ node, attribute, role, targets: [] });
     }
-    const flag = node.tag === BOUNDARY_TABLE.tag ? attributeOf(node, BOUNDARY_TABLE.flag) : undefined;
+    const flag =
+      node.tag === BOUNDARY_TABLE.tag ? attributeOf(node, BOUNDARY_TABLE.flag) : undefined;
     if (Number(flag?.value) === 1) boundaryFlag = flag;
   });
 
-  for (const reference of data.references.values())
+  for (const reference of data.references.values()) {
     await resolveRead(reference, search, skippedByGeos.has(reference.attribute), indexes);
-  for (const reference of overridden) if (await resolveOverridden(reference, search)) data.overridden.push(reference);
+  }
+  for (const reference of overridden) {
+    if (await resolveOverridden(reference, search)) data.overridden.push(reference);
+  }
 
   if (boundaryFlag) {
     const here = { path: process.cwd(), label: relative(locator.main.path, process.cwd()) };
@@ -184,10 +226,16 @@ export async function findReferences(
 }
 
 /** A deck's data as a bundle needs it: with the files of those overridden definitions that the bundle keeps. */
-export function withOverriddenFiles(data: DeckData, isKept: (attribute: DeckAttribute) => boolean): DeckData {
+export function withOverriddenFiles(
+  data: DeckData,
+  isKept: (attribute: DeckAttribute) => boolean,
+): DeckData {
   const kept = data.overridden.filter(({ attribute }) => isKept(attribute));
   return {
     ...data,
-    references: new Map([...data.references, ...kept.map((reference) => [reference.attribute, reference] as const)]),
+    references: new Map([
+      ...data.references,
+      ...kept.map((reference) => [reference.attribute, reference] as const),
+    ]),
   };
 }

@@ -23,7 +23,9 @@ async function findInAny(
   for (const rival of others) {
     const other = reader.source.lookup(`${rival.path}/${path}`);
     if (other.kind !== 'file' || other.path === target.path) continue;
-    if ((await reader.digest(other)).sha256 !== (await reader.digest(target)).sha256) return { target, base, rival };
+    if ((await reader.digest(other)).sha256 !== (await reader.digest(target)).sha256) {
+      return { target, base, rival };
+    }
   }
   return { target, base };
 }
@@ -50,7 +52,9 @@ export function searchFor(
 ): Search {
   const baseAt = (folder: string): Base | undefined => {
     const found = locator.reader.source.lookup(folder);
-    return found.kind === 'folder' ? { path: found.path, label: relative(locator.main.path, found.path) } : undefined;
+    return found.kind === 'folder'
+      ? { path: found.path, label: relative(locator.main.path, found.path) }
+      : undefined;
   };
   return {
     locator,
@@ -64,8 +68,9 @@ export function searchFor(
 
 /** A path on the command line counts from the working directory, wherever the deck lies. */
 function findFromHere(locator: Locator, path: string, isOpenedByName: boolean): Promise<Target> {
-  if (!isOnDisk(locator.reader.source))
+  if (!isOnDisk(locator.reader.source)) {
     return locator.find(locator.main, mounted(against(process.cwd(), path)), isOpenedByName);
+  }
   const here = { path: process.cwd(), label: relative(locator.main.path, process.cwd()) };
   return locator.find(here, path, isAbsolute(path) && isOpenedByName);
 }
@@ -79,7 +84,8 @@ export async function findData(
   const { locator, rules, runFolder, workingFolder = runFolder, problems } = search;
   if (wasSet(attribute)) return findFromHere(locator, path, isOpenedByName);
   const own = folderOf(attribute.origin.file);
-  const bytes = rules === 'geos' ? asBytes(attribute.origin.document, attribute.offset, path) : path;
+  const bytes =
+    rules === 'geos' ? asBytes(attribute.origin.document, attribute.offset, path) : path;
   // GEOS follows the links of a relative path itself, and leaves an absolute one as it is written.
   if (isAbsolute(path)) return locator.find(own, bytes, isOpenedByName);
   if (rules === 'geos') return locator.find(own, bytes);
@@ -110,10 +116,19 @@ export async function findBoundaryTable(
   runsHere: boolean,
 ): Promise<Target> {
   const { file } = BOUNDARY_TABLE;
-  const say = (code: Problem['code'], message: string): void => void problems.push(warning(code, message, at(flag)));
-  const { target, base, rival } = await findInAny(locator, runsHere ? [here, runFolder] : [runFolder, here], file);
-  if (rival && !runsHere)
-    say('ambiguous-path', `${file} in the working directory differs from the one beside the deck, which is taken`);
+  const say = (code: Problem['code'], message: string): void =>
+    void problems.push(warning(code, message, at(flag)));
+  const { target, base, rival } = await findInAny(
+    locator,
+    runsHere ? [here, runFolder] : [runFolder, here],
+    file,
+  );
+  if (rival && !runsHere) {
+    say(
+      'ambiguous-path',
+      `${file} in the working directory differs from the one beside the deck, which is taken`,
+    );
+  }
   if (base.path !== (runsHere ? here : runFolder).path) {
     say(
       'working-directory',

@@ -28,7 +28,11 @@ export async function wordFilesOf(
     const lines = text?.split('\n').map((line, index) => ({
       words: (comment ? line.replace(comment, '') : line).match(/[^ \t\r]+/g) ?? [],
       holdsReturn: line.trim().includes('\r'),
-      place: { file, line: index + 1, sourceLine: excerpt(line.replaceAll('\0', '').trimEnd(), 160) },
+      place: {
+        file,
+        line: index + 1,
+        sourceLine: excerpt(line.replaceAll('\0', '').trimEnd(), 160),
+      },
     }));
     files.push(lines?.filter(({ words }) => words.length > 0));
   }

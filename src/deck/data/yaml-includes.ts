@@ -20,7 +20,8 @@ export function parseYamlIncludes(
     const line = whole.replace(/(^|\s)#.*/, '');
     if (line.trim() === '') continue;
     const key: string | undefined = INCLUDE_KEY.exec(line)?.[0];
-    const opening: string | undefined = key ?? (inList && !/:( |$)/.test(line) ? LIST_ITEM.exec(line)?.[0] : undefined);
+    const opening: string | undefined =
+      key ?? (inList && !/:( |$)/.test(line) ? LIST_ITEM.exec(line)?.[0] : undefined);
     inList = opening !== undefined && (key === undefined || line.trim().endsWith(':'));
     if (opening === undefined) continue;
     for (const match of line.slice(opening.length).matchAll(PATH)) {
@@ -56,10 +57,14 @@ export function parseYamlIncludes(
   };
 }
 
-export function withYamlPaths(text: string, edits: Map<XmlAttribute, (old: string) => string>): string {
+export function withYamlPaths(
+  text: string,
+  edits: Map<XmlAttribute, (old: string) => string>,
+): string {
   const lastFirst = [...edits].sort(([a], [b]) => b.offset - a.offset);
   return lastFirst.reduce(
-    (edited, [{ offset, value }, edit]) => edited.slice(0, offset) + edit(value) + edited.slice(offset + value.length),
+    (edited, [{ offset, value }, edit]) =>
+      edited.slice(0, offset) + edit(value) + edited.slice(offset + value.length),
     text,
   );
 }

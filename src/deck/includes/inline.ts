@@ -40,8 +40,9 @@ export class TreeBuilder {
     if (parsed.includes.size > 0) this.parsedFiles.set(origin, parsed);
     if (!this.origins.has(parsed.file.path)) {
       this.origins.set(parsed.file.path, origin);
-      for (const problem of parsed.document.warnings)
+      for (const problem of parsed.document.warnings) {
         this.problems.push({ ...problem, includeChain: chainTo(includedBy) });
+      }
     }
     const root = this.node(parsed.document.root, origin, depth);
     root.before = outerRemarks(parsed.document.prolog, origin);
@@ -51,7 +52,8 @@ export class TreeBuilder {
 
   /** Removes a node's includes and returns the roots of their files. GEOS wants those to have the holder's tag. */
   takeIncludes(holder: DeckNode, depth: number, matchRoot: boolean): DeckNode[] {
-    const isPending = (node: DeckNode): boolean => node.tag === 'Included' && !this.unfollowed.has(node);
+    const isPending = (node: DeckNode): boolean =>
+      node.tag === 'Included' && !this.unfollowed.has(node);
     const lists = holder.children.filter(isPending);
     if (lists.length === 0) return [];
     holder.children = holder.children.filter((node) => !isPending(node));
@@ -61,7 +63,8 @@ export class TreeBuilder {
       if (matchRoot) this.refuseText(element, origin);
       return childElements(element).flatMap((entry) => {
         const spot = { origin, offset: entry.offset };
-        let parsed = this.parsedFiles.get(origin)?.includes.get(entry) as ParsedFile | BrokenInclude;
+        let parsed = this.parsedFiles.get(origin)?.includes.get(entry) as
+          ParsedFile | BrokenInclude;
         const file = this.node({ ...entry, content: [] }, origin, depth);
         const name = attributeOf(file, 'name');
         const target = parsed.kind === 'parsed' ? parsed.file : parsed.absent;
@@ -96,7 +99,9 @@ export class TreeBuilder {
   /** Appends included content at every depth, after each holder's own. */
   inlineIncludes(holder: DeckNode, depth: number = 1): void {
     const roots = this.takeIncludes(holder, depth, true);
-    for (const child of holder.children) if (child.children.length > 0) this.inlineIncludes(child, depth + 1);
+    for (const child of holder.children) {
+      if (child.children.length > 0) this.inlineIncludes(child, depth + 1);
+    }
     for (const root of roots) {
       this.inlineIncludes(root, depth);
       appendContent(holder, root);
@@ -107,8 +112,13 @@ export class TreeBuilder {
   warnOfLostAttributes(root: DeckNode, holder: DeckNode): void {
     for (const attribute of root.attributes) {
       const { name, value } = attribute;
-      if (METADATA_ATTRIBUTES.has(name) || /^(xmlns|xsi:)/.test(name) || attributeOf(holder, name)?.value === value)
+      if (
+        METADATA_ATTRIBUTES.has(name) ||
+        /^(xmlns|xsi:)/.test(name) ||
+        attributeOf(holder, name)?.value === value
+      ) {
         continue;
+      }
       const message = `${name} is lost: GEOS drops the attributes of an included file's root`;
       this.problems.push(
         warning('attribute-lost', message, {
@@ -120,9 +130,13 @@ export class TreeBuilder {
   }
 
   private refuseText(list: XmlElement, origin: Origin): void {
-    for (const { kind, offset = 0 } of list.content)
-      if (kind === 'text')
-        this.problems.push(refusal('stray-text', 'stray text stands inside <Included>', at({ origin, offset })));
+    for (const { kind, offset = 0 } of list.content) {
+      if (kind === 'text') {
+        this.problems.push(
+          refusal('stray-text', 'stray text stands inside <Included>', at({ origin, offset })),
+        );
+      }
+    }
   }
 
   private node(element: XmlElement, origin: Origin, depth: number): DeckNode {
@@ -131,7 +145,10 @@ export class TreeBuilder {
     if (isXInclude(element.tag)) {
       const hint = 'write <Included><File name="…"/></Included>';
       this.problems.push(
-        error('xinclude', `<${element.tag}> is unsupported: GEOS has no XInclude`, { ...at(definition), hint }),
+        error('xinclude', `<${element.tag}> is unsupported: GEOS has no XInclude`, {
+          ...at(definition),
+          hint,
+        }),
       );
     }
     const node: DeckNode = {
@@ -151,7 +168,9 @@ export class TreeBuilder {
       inside: NO_REMARKS,
       after: NO_REMARKS,
     };
-    if (element.content.length > 0 && element.tag !== 'Included') this.addContent(node, element, origin, depth);
+    if (element.content.length > 0 && element.tag !== 'Included') {
+      this.addContent(node, element, origin, depth);
+    }
     return node;
   }
 

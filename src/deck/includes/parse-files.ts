@@ -4,7 +4,14 @@ import { Failure } from '../../problems/failure';
 import { enforce } from '../../problems/limits';
 import { error, type Problem, type ProblemDetails } from '../../problems/problem';
 import { readDocument } from '../../xml/read-document';
-import { allElements, asBytes, childElements, valueOf, type XmlDocument, type XmlElement } from '../../xml/tree';
+import {
+  allElements,
+  asBytes,
+  childElements,
+  valueOf,
+  type XmlDocument,
+  type XmlElement,
+} from '../../xml/tree';
 import { folderOf, type Base, type Locator } from '../locate/locator';
 import type { AbsentFile, InputFile, Rules } from '../model';
 import { FILE_MARK } from '../remarks';
@@ -32,7 +39,9 @@ export function includeEntries(root: XmlElement): { entry: XmlElement; topLevel:
   const sections = new Set(root.content);
   return allElements(root)
     .filter((element) => element.tag === 'Included')
-    .flatMap((list) => childElements(list).map((entry) => ({ entry, topLevel: sections.has(list) })));
+    .flatMap((list) =>
+      childElements(list).map((entry) => ({ entry, topLevel: sections.has(list) })),
+    );
 }
 
 function broken(problem: Problem): BrokenInclude {
@@ -70,17 +79,19 @@ export class FileParser {
       document = await readDocument(this.locator.reader, file, this.read.nodes);
     } catch (cause) {
       const fatal =
-        !(cause instanceof Failure) || cause.problems.some(({ code }) => code === 'limit' || code === 'interrupted');
+        !(cause instanceof Failure) ||
+        cause.problems.some(({ code }) => code === 'limit' || code === 'interrupted');
       if (fatal) throw cause;
       return { kind: 'broken', problems: cause.problems };
     }
-    if (document.epilog.some(({ markup }) => markup.startsWith(FILE_MARK)))
+    if (document.epilog.some(({ markup }) => markup.startsWith(FILE_MARK))) {
       return broken(
         error('bad-include', 'a deck that holds its data can be read only on its own', {
           ...where(),
           hint: 'flatten it first',
         }),
       );
+    }
     this.read.nodes += document.nodeCount;
     const total = { nodes: document.nodeCount, bytes: file.size, depth: 0 };
     const parsed: ParsedFile = { kind: 'parsed', file, document, includes: new Map(), total };
@@ -88,7 +99,9 @@ export class FileParser {
     for (const { entry, topLevel } of includeEntries(document.root)) {
       const included = await this.follow(document, entry, base, topLevel);
       parsed.includes.set(entry, included);
-      if (included.kind === 'parsed') weigh(total, included, () => document.source.placeAt(entry.offset));
+      if (included.kind === 'parsed') {
+        weigh(total, included, () => document.source.placeAt(entry.offset));
+      }
     }
     this.chain.pop();
     this.parsedFiles.set(key, parsed);
@@ -98,7 +111,8 @@ export class FileParser {
   /** GEOS starts from a linked file's target, the preprocessor from the link. */
   private baseFor(file: InputFile, path: string): Base {
     const real = folderOf(file);
-    const folder = this.rules === 'geos' ? undefined : this.locator.reader.source.lookup(dirname(path));
+    const folder =
+      this.rules === 'geos' ? undefined : this.locator.reader.source.lookup(dirname(path));
     if (folder?.kind !== 'folder' || folder.path === real.path) return real;
     return { path: folder.path, label: relative(this.locator.main.path, folder.path) };
   }
@@ -109,8 +123,9 @@ export class FileParser {
     own: Base,
     topLevel: boolean,
   ): Promise<ParsedFile | BrokenInclude> {
-    if (entry.tag !== 'File')
+    if (entry.tag !== 'File') {
       return broken(error('bad-include', `<Included> may hold only <File>, not <${entry.tag}>`));
+    }
     let name = valueOf(entry, 'name');
     if (!name) return broken(error('bad-include', '<File> needs a name that is not empty'));
     let base = own;
@@ -119,7 +134,10 @@ export class FileParser {
       if (topLevel) name = join(name.replace(/^~(?=\/)/, homedir));
       else if (this.locator.exists(this.locator.main, name)) base = this.locator.main;
     }
-    const target = await this.locator.find(base, this.rules === 'geos' ? asBytes(document, entry.offset, name) : name);
+    const target = await this.locator.find(
+      base,
+      this.rules === 'geos' ? asBytes(document, entry.offset, name) : name,
+    );
     return target.kind === 'absent'
       ? { ...broken(target.problem), absent: target }
       : this.load(target, resolve(base.path, name));
@@ -127,7 +145,11 @@ export class FileParser {
 }
 
 /** Adds an included file to a running total, within the limits. */
-export function weigh(total: ParsedFile['total'], included: ParsedFile, where: () => ProblemDetails): void {
+export function weigh(
+  total: ParsedFile['total'],
+  included: ParsedFile,
+  where: () => ProblemDetails,
+): void {
   total.nodes += included.total.nodes;
   total.bytes += included.total.bytes;
   total.depth = Math.max(total.depth, included.total.depth + 1);

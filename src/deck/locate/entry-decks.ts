@@ -31,8 +31,9 @@ async function isBundle(reader: FileReader, folder: string): Promise<boolean> {
   const manifest = reader.source.lookup(`${folder}/manifest.json`);
   if (manifest.kind !== 'file') return false;
   try {
-    for await (const chunk of reader.source.chunks(manifest))
+    for await (const chunk of reader.source.chunks(manifest)) {
       return /"name":\s*"geos-deck"/.test(chunk.toString('latin1', 0, 500));
+    }
   } catch (cause) {
     if (!(cause instanceof Failure)) throw cause;
   }
@@ -68,8 +69,13 @@ class FolderSearch {
       const path = join(folder, name);
       const entry = source.lookup(path);
       if (entry.kind !== 'folder') found.push(/\.xml$/i.test(name) ? [path] : []);
-      else if (entry.path === path && path !== this.skipped && (entersBundles || !(await isBundle(this.reader, path))))
+      else if (
+        entry.path === path &&
+        path !== this.skipped &&
+        (entersBundles || !(await isBundle(this.reader, path)))
+      ) {
         found.push(await this.walk(path, entersBundles));
+      }
     }
     return found.flat();
   }
@@ -93,9 +99,16 @@ export async function outlineOf(reader: FileReader, file: FoundFile): Promise<Ou
     // A broken deck must show up as a failure, and its parts must not pass for decks.
     if (cause.problems[0]?.code === 'unreadable') return { isDeck: true, includes: [] };
     let start = '';
-    for await (const chunk of reader.source.chunks(file)) if ((start += decode(chunk).text).length > 500_000) break;
-    const names = [...start.matchAll(/<File\s+name\s*=\s*["']([^"'<]*)/g)].map((match) => match[1] as string);
-    return { isDeck: start.includes(`<${ROOT_TAG}`) || !/<[A-Za-z]/.test(start), includes: resolve(names) };
+    for await (const chunk of reader.source.chunks(file)) {
+      if ((start += decode(chunk).text).length > 500_000) break;
+    }
+    const names = [...start.matchAll(/<File\s+name\s*=\s*["']([^"'<]*)/g)].map(
+      (match) => match[1] as string,
+    );
+    return {
+      isDeck: start.includes(`<${ROOT_TAG}`) || !/<[A-Za-z]/.test(start),
+      includes: resolve(names),
+    };
   }
 }
 
@@ -112,10 +125,14 @@ export async function findEntryDecks(
     const named = against(process.cwd(), name);
     const found = reader.source.lookup(named);
     const folder = found.kind === 'folder' ? found : reader.source.lookup(dirname(named));
-    if (folder.kind !== 'folder')
+    if (folder.kind !== 'folder') {
       throw new Failure([lookupProblem(found.kind === 'file' ? { kind: 'outside' } : found, name)]);
-    for (const path of found === folder ? await search.xmlFilesIn(folder.path) : [join(folder.path, basename(named))])
+    }
+    for (const path of found === folder
+      ? await search.xmlFilesIn(folder.path)
+      : [join(folder.path, basename(named))]) {
       candidates.add(path);
+    }
     for (top ??= folder.path; !isInside(top, folder.path);) top = dirname(top);
   }
 
@@ -131,11 +148,13 @@ export async function findEntryDecks(
     const file = reader.source.lookup(path);
     if (file.kind === 'file') await visit(file);
     // What cannot be opened is tried as a deck, which reports why.
-    if (file.kind !== 'file' || outlines.get(file.path)?.isDeck)
+    if (file.kind !== 'file' || outlines.get(file.path)?.isDeck) {
       decks.set(path, file.kind === 'file' ? file.path : path);
+    }
   }
 
-  const includesOf = (real: string): string[] => outlines.get(real)?.includes.map(({ path }) => path) ?? [];
+  const includesOf = (real: string): string[] =>
+    outlines.get(real)?.includes.map(({ path }) => path) ?? [];
   const included = new Set([...outlines.keys()].flatMap(includesOf));
   const covered = new Set<string>();
   const entries = new Set<string>();
@@ -150,13 +169,17 @@ export async function findEntryDecks(
   for (const [path, real] of decks) if (!included.has(real)) enter(path, real);
   // Decks that only include each other would otherwise be passed over in silence.
   for (const [path, real] of decks) if (!covered.has(real)) enter(path, real);
-  if (entries.size === 0) fail('usage', `no deck was found: none of the XML files has the root <${ROOT_TAG}>`);
+  if (entries.size === 0) {
+    fail('usage', `no deck was found: none of the XML files has the root <${ROOT_TAG}>`);
+  }
   const describe = (path: string): EntryDeck => {
     const fault = search.unreadable.get(path);
     const problem =
       fault === undefined
         ? undefined
-        : error('unreadable', `cannot look for decks in this folder: ${fault}`, { file: reader.source.describe(path) });
+        : error('unreadable', `cannot look for decks in this folder: ${fault}`, {
+            file: reader.source.describe(path),
+          });
     return { path, relativePath: relative(top as string, path), problem };
   };
   return {

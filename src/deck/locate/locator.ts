@@ -36,7 +36,10 @@ export function lookupProblem(found: Exclude<Lookup, FoundFile>, written: string
     case 'special':
       return error('not-a-file', `"${written}" is a pipe, a device or a socket, not a file`);
     case 'outside':
-      return error('outside-root', `"${written}" lies outside the folder that reading is confined to`);
+      return error(
+        'outside-root',
+        `"${written}" lies outside the folder that reading is confined to`,
+      );
     case 'unreadable':
       return error('unreadable', `cannot open "${written}": ${found.reason}`);
   }
@@ -92,8 +95,14 @@ export class Locator {
     const shown = readableName(written);
     if (found.kind !== 'file') {
       const details =
-        found.kind === 'missing' && found.reason === undefined ? this.missing.explain(base.path, written) : {};
-      return absent(external ?? labelFrom(this.wayTo(base)), { ...lookupProblem(found, shown), ...details }, recorded);
+        found.kind === 'missing' && found.reason === undefined
+          ? this.missing.explain(base.path, written)
+          : {};
+      return absent(
+        external ?? labelFrom(this.wayTo(base)),
+        { ...lookupProblem(found, shown), ...details },
+        recorded,
+      );
     }
 
     const openedAs = asWritten ? this.withLastLink(sought, found) : found.path;
@@ -108,8 +117,13 @@ export class Locator {
     const pointer = await this.lfsPointer(found);
     if (pointer !== undefined) {
       const message = `"${shown}" is missing: a Git LFS pointer stands in its place`;
-      const hint = found.mode === undefined ? 'run "git lfs fetch" for this revision' : 'run "git lfs pull"';
-      return absent(file.label, error('lfs-pointer', message, { hint }), recorded ?? lfsDigest(pointer));
+      const hint =
+        found.mode === undefined ? 'run "git lfs fetch" for this revision' : 'run "git lfs pull"';
+      return absent(
+        file.label,
+        error('lfs-pointer', message, { hint }),
+        recorded ?? lfsDigest(pointer),
+      );
     }
     if (!recorded || (await this.reader.digest(found)).sha256 === recorded.sha256) return file;
     return absent(
@@ -132,8 +146,12 @@ export class Locator {
     const folder = dirname(written);
     for (let number = this.externalRoots.size + 1; !this.externalLabels.has(folder); number++) {
       const label = number === 1 ? EXTERNAL : `${EXTERNAL}-${number}`;
-      if (this.externalRoots.has(label) || this.reader.source.lookup(`${this.main.path}/${label}`).kind === 'folder')
+      if (
+        this.externalRoots.has(label) ||
+        this.reader.source.lookup(`${this.main.path}/${label}`).kind === 'folder'
+      ) {
         continue;
+      }
       this.externalLabels.set(folder, label);
       this.externalRoots.add(label);
     }
@@ -148,7 +166,9 @@ export class Locator {
   /** The label of a linked file leads to the link's folder, not to the one that its paths count from. */
   private wayTo({ path, label }: Base): string {
     const reached = this.reader.source.lookup(against(this.main.path, label));
-    return reached.kind === 'folder' && reached.path === path ? label : relative(this.main.path, path);
+    return reached.kind === 'folder' && reached.path === path
+      ? label
+      : relative(this.main.path, path);
   }
 
   /** The path through links stays the same when the deck moves; the real one may not. */
@@ -157,7 +177,9 @@ export class Locator {
     if (written === real || extname(written) !== extname(real)) return real;
     const again = this.reader.source.lookup(against(this.main.path, written));
     const direct = relative(this.main.path, resolve(this.main.path, written));
-    return again.kind === 'file' && again.path === found.path && direct === written ? written : real;
+    return again.kind === 'file' && again.path === found.path && direct === written
+      ? written
+      : real;
   }
 
   private async lfsPointer(file: FoundFile): Promise<string | undefined> {

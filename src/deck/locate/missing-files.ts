@@ -10,7 +10,10 @@ const folded = (name: string): string => name.normalize('NFC').toLowerCase();
 
 /** Works out why a file is not where a deck says. It lists each folder once, however many files are missing from it. */
 export class MissingFiles {
-  private readonly listings = new Map<string, { exact: Set<string>; byFolded: Map<string, string> }>();
+  private readonly listings = new Map<
+    string,
+    { exact: Set<string>; byFolded: Map<string, string> }
+  >();
 
   constructor(
     private readonly source: FileSource,
@@ -35,10 +38,13 @@ export class MissingFiles {
   }
 
   private hint(folder: string, written: string): string | undefined {
-    if (written.includes('\\')) return 'GEOS does not take a backslash for a folder separator; write /';
+    if (written.includes('\\')) {
+      return 'GEOS does not take a backslash for a folder separator; write /';
+    }
     const twin = this.lookAlike(isAbsolute(written) ? '/' : folder, written);
-    if (twin?.normalize('NFC') === written.normalize('NFC'))
+    if (twin?.normalize('NFC') === written.normalize('NFC')) {
       return 'a name that looks the same exists, but its accents are in another Unicode form, as macOS writes them; rename it';
+    }
     if (twin !== undefined) return `"${twin}" exists and differs only by letter case`;
     if (this.source.lookup(against(this.mainFolder, written)).kind === 'file') {
       const fixed = relative(folder, resolve(this.mainFolder, written));
@@ -57,14 +63,19 @@ export class MissingFiles {
       parts.push(match);
     }
     const path = parts.join('/');
-    return basename(path) !== '' && this.source.lookup(against(folder, path)).kind === 'file' ? path : undefined;
+    return basename(path) !== '' && this.source.lookup(against(folder, path)).kind === 'file'
+      ? path
+      : undefined;
   }
 
   private nameIn(folder: string, name: string): string | undefined {
     let listing = this.listings.get(folder);
     if (!listing) {
       const names = this.source.list(folder).sort().reverse();
-      listing = { exact: new Set(names), byFolded: new Map(names.map((each) => [folded(each), each])) };
+      listing = {
+        exact: new Set(names),
+        byFolded: new Map(names.map((each) => [folded(each), each])),
+      };
       this.listings.set(folder, listing);
     }
     return listing.exact.has(name) ? name : listing.byFolded.get(folded(name));

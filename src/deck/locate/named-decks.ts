@@ -24,7 +24,9 @@ export async function findNamedDecks(
   const absent = found.flatMap(({ path, lookup }) => {
     if (lookup.kind === 'file') return [];
     const problem = lookupProblem(lookup, reader.source.describe(path));
-    return lookup.kind === 'folder' ? { ...problem, hint: "name the main deck's .xml file in it" } : problem;
+    return lookup.kind === 'folder'
+      ? { ...problem, hint: "name the main deck's .xml file in it" }
+      : problem;
   });
   const main = found[0]?.lookup ?? fail('usage', 'name at least one deck');
   if (main.kind !== 'file' || absent.length > 0) throw new Failure(absent);
@@ -33,7 +35,10 @@ export async function findNamedDecks(
   for (const { name, path, lookup } of found) {
     const real = (lookup as typeof main).path;
     const isExternal = isAbsolute(name) && !isInside(locator.main.path, real);
-    const file = await locator.find(locator.main, isExternal ? real : relative(locator.main.path, real));
+    const file = await locator.find(
+      locator.main,
+      isExternal ? real : relative(locator.main.path, real),
+    );
     if (file.kind === 'absent') throw new Failure([file.problem]);
     namedDecks.push({ file, path });
   }

@@ -16,8 +16,9 @@ export function contentHasher(deck: Deck): (file: InputFile, isMesh: boolean) =>
     if (!outlines.has(file.openedAs)) {
       outlines.set(file.openedAs, 'lists itself');
       const hashes = [index.outline];
-      for (const { target } of index.pieces)
+      for (const { target } of index.pieces) {
         hashes.push(await hashOf(target as InputFile, index.role === 'mesh-piece'));
+      }
       outlines.set(file.openedAs, digestOf(hashes.join()).sha256);
     }
     return format + outlines.get(file.openedAs);
@@ -28,7 +29,8 @@ export function contentHasher(deck: Deck): (file: InputFile, isMesh: boolean) =>
 /** A hash of a table's numbers, however they are spelled. A large or faulty file counts by its bytes. */
 export async function seriesHash(deck: Deck, series: Float64Array | InputFile): Promise<string> {
   if (isInline(series)) return digestOf(numberBytes(series)).sha256;
-  const table = series.size < LARGE_TABLE_BYTES ? await readTableFile(deck.reader, series) : undefined;
+  const table =
+    series.size < LARGE_TABLE_BYTES ? await readTableFile(deck.reader, series) : undefined;
   const numbers = table && !isRefusedForm(table) ? table.numbersHash : undefined;
   return numbers ?? `bytes ${(await deck.reader.digest(series)).sha256}`;
 }

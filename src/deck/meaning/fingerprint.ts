@@ -24,12 +24,15 @@ export async function fingerprintOf(deck: Deck): Promise<string | null> {
   if (deck.gaps.length > 0) return null;
   const hashContent = contentHasher(deck);
   const hashFiles = async (setting: Exclude<Setting, { kind: 'value' }>): Promise<string> => {
-    const hashes: string[] = setting.refusal === undefined ? [setting.kind] : [setting.kind, 'refused'];
-    if (setting.kind === 'numbers')
+    const hashes: string[] =
+      setting.refusal === undefined ? [setting.kind] : [setting.kind, 'refused'];
+    if (setting.kind === 'numbers') {
       for (const series of setting.series) hashes.push(await seriesHash(deck, series as InputFile));
-    else
-      for (const target of setting.targets)
+    } else {
+      for (const target of setting.targets) {
         hashes.push(await hashContent(target as InputFile, setting.role === 'mesh'));
+      }
+    }
     return hashes.join();
   };
 
@@ -43,7 +46,9 @@ export async function fingerprintOf(deck: Deck): Promise<string | null> {
       const setting = byName.get(name) as Setting;
       settings.push(
         name,
-        setting.kind === 'value' ? valueKey(name, setting.attribute.value) : await hashFiles(setting),
+        setting.kind === 'value'
+          ? valueKey(name, setting.attribute.value)
+          : await hashFiles(setting),
       );
     }
     const children = childrenByKey(node);

@@ -9,7 +9,11 @@ export type Setting = {
   attribute: DeckAttribute;
   /** Why GEOS refuses the way in which the files are named. */
   refusal?: string;
-} & ({ kind: 'value' } | { kind: 'files'; role: DataRole; targets: Target[] } | { kind: 'numbers'; series: Series[] });
+} & (
+  | { kind: 'value' }
+  | { kind: 'files'; role: DataRole; targets: Target[] }
+  | { kind: 'numbers'; series: Series[] }
+);
 
 /** Keys that no attribute can have. A table has them whether it is inline or in files. */
 export const AXES = '(axes)';
@@ -20,11 +24,16 @@ export function settingsOf(node: DeckNode, data: DeckData): Map<string, Setting>
   const table = tableOf(node, data);
   for (const attribute of ownAttributes(node).values()) {
     const { name } = attribute;
-    const side = table && [table.axes, table.values].find((candidate) => candidate?.attribute === attribute);
+    const side =
+      table && [table.axes, table.values].find((candidate) => candidate?.attribute === attribute);
     const reference = data.references.get(attribute);
-    if (side)
-      settings.set(side === table?.axes ? AXES : VALUES, { kind: 'numbers', ...side, refusal: reference?.refusal });
-    else if (reference?.targets.length)
+    if (side) {
+      settings.set(side === table?.axes ? AXES : VALUES, {
+        kind: 'numbers',
+        ...side,
+        refusal: reference?.refusal,
+      });
+    } else if (reference?.targets.length) {
       settings.set(name, {
         kind: 'files',
         attribute,
@@ -32,11 +41,18 @@ export function settingsOf(node: DeckNode, data: DeckData): Map<string, Setting>
         targets: reference.targets,
         refusal: reference.refusal,
       });
-    else if (attribute === data.boundaryTable?.flag)
-      settings.set(name, { kind: 'files', attribute, role: 'data', targets: [data.boundaryTable.target] });
+    } else if (attribute === data.boundaryTable?.flag) {
+      settings.set(name, {
+        kind: 'files',
+        attribute,
+        role: 'data',
+        targets: [data.boundaryTable.target],
+      });
+    }
     // An empty form of a table, beside the one in use, says nothing.
-    else if (!(table && TABLE_ATTRIBUTES.includes(name) && /^[\s{}]*$/.test(attribute.value)))
+    else if (!(table && TABLE_ATTRIBUTES.includes(name) && /^[\s{}]*$/.test(attribute.value))) {
       settings.set(name, { kind: 'value', attribute });
+    }
   }
   return settings;
 }

@@ -25,7 +25,8 @@ export function splitList(value: string): string[] {
 function numberOrText(word: string): string | number {
   const number = NUMBER.test(word) ? Number(word) : NaN;
   if (!Number.isFinite(number)) return word;
-  const losesDigits = !Number.isSafeInteger(number) && /^[+-]?\d+$/.test(word) && BigInt(word) !== BigInt(number);
+  const losesDigits =
+    !Number.isSafeInteger(number) && /^[+-]?\d+$/.test(word) && BigInt(word) !== BigInt(number);
   return losesDigits ? word : number;
 }
 

@@ -8,7 +8,9 @@ export function ownAttributes(node: DeckNode): Map<string, DeckAttribute> {
   const attributes = new Map<string, DeckAttribute>();
   for (const attribute of withLeftovers(node)) {
     const { name, value } = attribute;
-    if (!METADATA_ATTRIBUTES.has(name) && !(name === 'name' && value === '')) attributes.set(name, attribute);
+    if (!METADATA_ATTRIBUTES.has(name) && !(name === 'name' && value === '')) {
+      attributes.set(name, attribute);
+    }
   }
   return attributes;
 }
@@ -23,8 +25,16 @@ export function childrenByKey(node: DeckNode): Map<string, DeckNode> {
   const children = new Map<string, DeckNode>();
   const repeats = new Map<string, number>();
   for (const child of node.children) {
-    if (child.tag === 'Included' || (node.tag === ROOT_TAG && TOOL_SECTIONS.has(child.tag))) continue;
-    if (isStandingSection(node, child) && ownAttributes(child).size === 0 && childrenByKey(child).size === 0) continue;
+    if (child.tag === 'Included' || (node.tag === ROOT_TAG && TOOL_SECTIONS.has(child.tag))) {
+      continue;
+    }
+    if (
+      isStandingSection(node, child) &&
+      ownAttributes(child).size === 0 &&
+      childrenByKey(child).size === 0
+    ) {
+      continue;
+    }
     const identity = identityOf(child);
     let key = identity;
     while (children.has(key)) {

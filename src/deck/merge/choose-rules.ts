@@ -12,12 +12,19 @@ import { type MergedDeck, mergeFiles } from './merge-files';
 import { swapsBetween } from './order';
 
 /** Where two mergings give other attributes or objects. */
-function disagreements(a: DeckNode, b: DeckNode, path: string, found: [string, Spot][]): [string, Spot][] {
+function disagreements(
+  a: DeckNode,
+  b: DeckNode,
+  path: string,
+  found: [string, Spot][],
+): [string, Spot][] {
   const ownA = ownAttributes(a);
   const ownB = ownAttributes(b);
   for (const [name, attribute] of new Map([...ownB, ...ownA])) {
     const other = (ownA.has(name) ? ownB : ownA).get(name);
-    if (!other || !sameValue(name, attribute.value, other.value)) found.push([`${path}@${name}`, attribute]);
+    if (!other || !sameValue(name, attribute.value, other.value)) {
+      found.push([`${path}@${name}`, attribute]);
+    }
   }
   const inA = childrenByKey(a);
   const inB = childrenByKey(b);
@@ -40,7 +47,12 @@ function contentWarnings(chosen: MergedDeck, other: MergedDeck): Problem[] {
   const [path, spot] = found[0];
   const more = found.length > 1 ? ` and ${count(found.length - 1, 'other place')}` : '';
   const message = `GEOS and preprocess_xml merge this deck differently, at ${path}${more}; --rules ${chosen.rules} was taken`;
-  return [warning('rules-differ', message, { ...at(spot), hint: chosen.rules === 'geos' ? SAY_WHICH : USE_SET })];
+  return [
+    warning('rules-differ', message, {
+      ...at(spot),
+      hint: chosen.rules === 'geos' ? SAY_WHICH : USE_SET,
+    }),
+  ];
 }
 
 function orderWarnings(preprocessed: MergedDeck, geos: MergedDeck): Problem[] {
@@ -58,7 +70,9 @@ function warnIfUnexpanded(merged: MergedDeck): MergedDeck {
   const { unexpanded, rules, problems } = merged;
   if (!unexpanded || hasErrors(problems)) return merged;
   const hint =
-    rules === 'geos' ? 'leave out --rules geos to expand it' : 'the preprocessor opens only top-level includes';
+    rules === 'geos'
+      ? 'leave out --rules geos to expand it'
+      : 'the preprocessor opens only top-level includes';
   const message = `"${excerpt(unexpanded.value)}" needs the preprocessor, and is kept as it is`;
   problems.push(refusal('needs-preprocessor', message, { ...at(unexpanded), hint }));
   return merged;
@@ -72,8 +86,11 @@ export async function mergeByRules(
   rules: Rules | 'auto',
   given: Record<string, string | number>,
 ): Promise<MergedDeck> {
-  const parameters = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
-  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(namedDecks, locator, vocabulary, chosen, parameters);
+  const parameters = Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [name, String(value)]),
+  );
+  const by = (chosen: Rules): Promise<MergedDeck> =>
+    mergeFiles(namedDecks, locator, vocabulary, chosen, parameters);
   if (rules === 'preprocessor') return warnIfUnexpanded(await by(rules));
 
   const geos = await by('geos');
@@ -88,20 +105,26 @@ export async function mergeByRules(
       Object.fromEntries(preprocessed.parameters),
       true,
     );
-    if (!hasErrors(expanded.problems))
-      preprocessed.problems.push(...contentWarnings(preprocessed, expanded), ...orderWarnings(preprocessed, expanded));
+    if (!hasErrors(expanded.problems)) {
+      preprocessed.problems.push(
+        ...contentWarnings(preprocessed, expanded),
+        ...orderWarnings(preprocessed, expanded),
+      );
+    }
     return preprocessed;
   }
 
   const names = Object.keys(parameters);
-  if (geos.unexpanded && names.length > 0)
+  if (geos.unexpanded && names.length > 0) {
     fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos', {
       hint: "--set PATH VALUE changes a value under GEOS's rules",
     });
+  }
   geos.problems.push(...names.map((name) => unusedParameter(name, [])));
 
   // Where only bare sections repeat, the order of merging cannot change a value.
-  const mayDiffer = geos.origins.size > 1 && (geos.overrides.length > 0 || geos.root.children.some(holdsRepeats));
+  const mayDiffer =
+    geos.origins.size > 1 && (geos.overrides.length > 0 || geos.root.children.some(holdsRepeats));
   const other = rules === 'auto' && mayDiffer ? await by('preprocessor') : undefined;
   if (other && !hasErrors(other.problems)) geos.problems.push(...contentWarnings(geos, other));
   return warnIfUnexpanded(geos);

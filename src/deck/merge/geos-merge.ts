@@ -28,7 +28,9 @@ class Merge {
   ) {}
 
   object(group: Group, path: string, parentTag: string): DeckNode {
-    if (group.length === 1 && (group[0].children.length === 0 || group[0].tag === 'Included')) return group[0];
+    if (group.length === 1 && (group[0].children.length === 0 || group[0].tag === 'Included')) {
+      return group[0];
+    }
     // Definitions that make no object are skipped, until one does.
     const firstRead = Math.max(
       group.findIndex(({ tag }) => makesObject(this.vocabulary, parentTag, tag) !== 'no'),
@@ -38,7 +40,9 @@ class Merge {
     const [first] = read;
     const childGroups = this.groupChildren(read, path);
     const merged = this.join(read, path);
-    const children = childGroups.map((each) => this.object(each, `${path}/${identityOf(each[0])}`, first.tag));
+    const children = childGroups.map((each) =>
+      this.object(each, `${path}/${identityOf(each[0])}`, first.tag),
+    );
     merged.children = withCountedRepeats(read, childGroups, children);
 
     const traces = tracesOf(this.vocabulary, group, read, path, parentTag);
@@ -64,10 +68,13 @@ class Merge {
       if (block !== last) this.log.compare(path, block, last, 'geos');
     }
     // <Foo name="Bar"/> and a later <Bar/> are one object, and it needs the name to stay that one.
-    const name = nameOf(last) === undefined && last.tag !== first.tag ? attributeOf(first, 'name') : undefined;
+    const name =
+      nameOf(last) === undefined && last.tag !== first.tag ? attributeOf(first, 'name') : undefined;
     return {
       tag: first.tag,
-      attributes: name ? [name, ...last.attributes.filter((attribute) => attribute.name !== 'name')] : last.attributes,
+      attributes: name
+        ? [name, ...last.attributes.filter((attribute) => attribute.name !== 'name')]
+        : last.attributes,
       children: [],
       definitions: group.flatMap((block) => block.definitions) as DeckNode['definitions'],
       repeats: group.length > 1 ? group : undefined,
@@ -82,7 +89,9 @@ class Merge {
     const forms = new Map<DeckNode, DeckNode>();
     for (const [index, node] of merged.entries()) {
       const group = groups[index] as Group;
-      (this.apartForms.get(node) ?? [node]).forEach((form, position) => forms.set(group[position] as DeckNode, form));
+      (this.apartForms.get(node) ?? [node]).forEach((form, position) =>
+        forms.set(group[position] as DeckNode, form),
+      );
     }
     return forms;
   }
@@ -98,11 +107,15 @@ class Merge {
       for (const child of block.children) {
         const identity = identityOf(child);
         const twin = inBlock.get(identity);
-        const repeatsName = twin !== undefined && nameOf(twin) !== undefined && nameOf(child) !== undefined;
+        const repeatsName =
+          twin !== undefined && nameOf(twin) !== undefined && nameOf(child) !== undefined;
         if (repeatsName && !keepsRepeats) this.problems.push(repeatedName(child, twin, block));
         inBlock.set(identity, child);
         const standsAlone =
-          repeatsName || (twin && keepsRepeats) || child.tag === 'Included' || REGION_SECTIONS.has(block.tag);
+          repeatsName ||
+          (twin && keepsRepeats) ||
+          child.tag === 'Included' ||
+          REGION_SECTIONS.has(block.tag);
         const group = standsAlone ? undefined : byIdentity.get(identity);
         if (group) {
           group.push(child);
@@ -126,8 +139,9 @@ function withCountedRepeats(blocks: Group, groups: Group[], merged: DeckNode[]):
   for (const [index, node] of merged.entries()) {
     for (const block of groups[index] as Group) {
       if (block.definitions[0] === node.definitions[0]) places.set(block, node);
-      else if (COUNTED_EACH_TIME.has(block.tag))
+      else if (COUNTED_EACH_TIME.has(block.tag)) {
         places.set(block, { ...node, definitions: block.definitions, repeats: undefined });
+      }
     }
   }
   return blocks.flatMap(({ children }) => children.flatMap((child) => places.get(child) ?? []));
@@ -141,7 +155,11 @@ export function mergeLikeGeos(
   problems: Problem[],
 ): MergedTrees {
   const merge = new Merge(vocabulary, log, problems);
-  const root = merge.object([{ ...inlined, children: withoutIgnoredBlocks(inlined.children, log) }], '', '');
+  const root = merge.object(
+    [{ ...inlined, children: withoutIgnoredBlocks(inlined.children, log) }],
+    '',
+    '',
+  );
   return { root, flatRoot: merge.apartForms.get(root)?.[0] ?? root };
 }
 
@@ -151,7 +169,9 @@ function repeatedName(child: DeckNode, twin: DeckNode, block: DeckNode): Problem
     ...at(child.definitions[0]),
     related: [{ ...placeOf(twin.definitions[0]), note: 'the first use' }],
   };
-  if (!REGION_SECTIONS.has(block.tag)) return refusal('repeated-name', `${twice}, and both are kept`, details);
+  if (!REGION_SECTIONS.has(block.tag)) {
+    return refusal('repeated-name', `${twice}, and both are kept`, details);
+  }
   const isSameBody = attributeOf(child, 'meshBody')?.value === attributeOf(twin, 'meshBody')?.value;
   const outcome = isSameBody ? 'takes the last definition' : 'makes a region on each mesh body';
   return warning(

@@ -6,7 +6,15 @@ import { appendContent, type IncludeReference, TreeBuilder } from '../includes/i
 import { FileParser, type ParsedFile, weigh } from '../includes/parse-files';
 import { isGap, type Locator } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
-import { at, type DeckAttribute, type DeckNode, NO_REMARKS, type Rules, sectionOf, walk } from '../model';
+import {
+  at,
+  type DeckAttribute,
+  type DeckNode,
+  NO_REMARKS,
+  type Rules,
+  sectionOf,
+  walk,
+} from '../model';
 import { findExpandable } from '../preprocessor/detect';
 import { expandValues } from '../preprocessor/expand';
 import { type MergedTrees, mergeLikeGeos } from './geos-merge';
@@ -42,10 +50,15 @@ async function parseNamedDecks(
     const { root, source } = parsed.document;
     if (namedDecks.length > 1) weigh(total, parsed, () => ({ file: source.name }));
     if (root.tag === ROOT_TAG) parsedFiles.push(parsed);
-    else
+    else {
       problems.push(
-        error('wrong-root', `a deck's root must be <${ROOT_TAG}>, not <${root.tag}>`, source.placeAt(root.offset)),
+        error(
+          'wrong-root',
+          `a deck's root must be <${ROOT_TAG}>, not <${root.tag}>`,
+          source.placeAt(root.offset),
+        ),
       );
+    }
   }
   return parsedFiles;
 }
@@ -73,7 +86,9 @@ function settleInclusions(
     const skippedByGeos = ![...sections, 'Included'].includes(sectionOf(path));
     for (const problem of builder.unfollowed.get(node) ?? []) {
       problems.push(
-        skippedByGeos && isGap(problem) ? warning(problem.code, problem.message, at(node.definitions[0])) : problem,
+        skippedByGeos && isGap(problem)
+          ? warning(problem.code, problem.message, at(node.definitions[0]))
+          : problem,
       );
     }
   });
@@ -92,7 +107,9 @@ export async function mergeFiles(
   const problems: Problem[] = [];
   const builder = new TreeBuilder(problems);
   const log = new OverrideLog(vocabulary, problems);
-  const files = (await parseNamedDecks(namedDecks, locator, rules, problems)).map((parsed) => builder.build(parsed));
+  const files = (await parseNamedDecks(namedDecks, locator, rules, problems)).map((parsed) =>
+    builder.build(parsed),
+  );
   const [first] = files;
   if (!first) throw new Failure(problems);
   const root = files.length > 1 ? commonRoot(first) : first;

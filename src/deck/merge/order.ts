@@ -7,7 +7,8 @@ import { type DeckNode, identityOf, nameOf, objectsIn } from '../model';
 
 // Where the order of conditions or events can change a run. In doubt it can.
 
-const numberOf = (node: DeckNode, name: string, fallback: number): number => Number(valueOf(node, name) ?? fallback);
+const numberOf = (node: DeckNode, name: string, fallback: number): number =>
+  Number(valueOf(node, name) ?? fallback);
 
 function meetInTime(a: DeckNode, b: DeckNode): boolean {
   const endsBefore = (first: DeckNode, second: DeckNode): boolean =>
@@ -26,14 +27,19 @@ function areOnOtherObjects(a: DeckNode, b: DeckNode): boolean {
     );
   };
   const others = stepsOf(b);
-  const isName = (step: string | undefined): boolean => step !== undefined && /^[\w.-]+$/.test(step);
-  return stepsOf(a).some((step, index) => isName(step) && isName(others[index]) && step !== others[index]);
+  const isName = (step: string | undefined): boolean =>
+    step !== undefined && /^[\w.-]+$/.test(step);
+  return stepsOf(a).some(
+    (step, index) => isName(step) && isName(others[index]) && step !== others[index],
+  );
 }
 
 function areSetsApart(root: DeckNode, a: string, b: string): boolean {
   if (/^[xyzr]neg$/.test(a) && b === a.replace('neg', 'pos')) return true;
   const corner = (set: string, name: string): number[] => {
-    const box = objectsIn(root, 'Geometry').find((shape) => nameOf(shape) === set && !attributeOf(shape, 'strike'));
+    const box = objectsIn(root, 'Geometry').find(
+      (shape) => nameOf(shape) === set && !attributeOf(shape, 'strike'),
+    );
     return listItems(box && valueOf(box, name)).map(Number);
   };
   const low = corner(b, 'xMin');
@@ -41,13 +47,31 @@ function areSetsApart(root: DeckNode, a: string, b: string): boolean {
 }
 
 function conditionsClash(root: DeckNode, a: DeckNode, b: DeckNode): boolean {
-  const agreeOn = (name: string): boolean => sameValue(name, valueOf(a, name) ?? '', valueOf(b, name) ?? '');
-  const isInitial = (node: DeckNode): boolean => isInitialCondition(node.tag, valueOf(node, 'initialCondition'));
-  if (ADDITIVE_SPECIFICATIONS.includes(a.tag) || ADDITIVE_SPECIFICATIONS.includes(b.tag)) return false;
-  if (!agreeOn('fieldName') || isInitial(a) !== isInitial(b) || !meetInTime(a, b) || areOnOtherObjects(a, b))
+  const agreeOn = (name: string): boolean =>
+    sameValue(name, valueOf(a, name) ?? '', valueOf(b, name) ?? '');
+  const isInitial = (node: DeckNode): boolean =>
+    isInitialCondition(node.tag, valueOf(node, 'initialCondition'));
+  if (ADDITIVE_SPECIFICATIONS.includes(a.tag) || ADDITIVE_SPECIFICATIONS.includes(b.tag)) {
     return false;
-  if (!agreeOn('component') && numberOf(a, 'component', -1) >= 0 && numberOf(b, 'component', -1) >= 0) return false;
-  if (attributeOf(a, 'fieldName') && ['scale', 'functionName', 'direction'].every(agreeOn)) return false;
+  }
+  if (
+    !agreeOn('fieldName') ||
+    isInitial(a) !== isInitial(b) ||
+    !meetInTime(a, b) ||
+    areOnOtherObjects(a, b)
+  ) {
+    return false;
+  }
+  if (
+    !agreeOn('component') &&
+    numberOf(a, 'component', -1) >= 0 &&
+    numberOf(b, 'component', -1) >= 0
+  ) {
+    return false;
+  }
+  if (attributeOf(a, 'fieldName') && ['scale', 'functionName', 'direction'].every(agreeOn)) {
+    return false;
+  }
   const mayOverlap = (own: string, other: string): boolean =>
     !areSetsApart(root, own, other) && !areSetsApart(root, other, own);
   const setsOf = (node: DeckNode): string[] => listItems(valueOf(node, 'setNames') ?? 'all');
@@ -71,7 +95,9 @@ function swappedPair(
   let latest = -1;
   for (const [index, second] of ours.entries()) {
     const earlier = positionOf(second) < latest ? ours.slice(0, index) : [];
-    const first = earlier.find((each) => positionOf(each) > positionOf(second) && clash(each, second));
+    const first = earlier.find(
+      (each) => positionOf(each) > positionOf(second) && clash(each, second),
+    );
     if (first) return [first, second];
     if (positionOf(second) > latest) latest = positionOf(second);
   }
@@ -79,7 +105,10 @@ function swappedPair(
 }
 
 /** For the conditions and for the events: the first pair that two mergings of a deck have in another order that matters. */
-export function swapsBetween(ours: DeckNode, theirs: DeckNode): [first: DeckNode, second: DeckNode][] {
+export function swapsBetween(
+  ours: DeckNode,
+  theirs: DeckNode,
+): [first: DeckNode, second: DeckNode][] {
   const eventsIn = (root: DeckNode): DeckNode[] =>
     objectsIn(root, 'Events').flatMap((event) => [event, ...event.children]);
   const conditionsIn = (root: DeckNode): DeckNode[] => objectsIn(root, 'FieldSpecifications');

@@ -43,7 +43,9 @@ function sameMeaning(isPath: boolean, a: DeckAttribute, b: DeckAttribute, rules:
 function describe({ kind, attribute, earlierValue = '', laterValue = '' }: Override): string {
   if (kind === 'lost') return `${attribute}="${excerpt(earlierValue)}"`;
   if (kind === 'added') return `${attribute} is now "${excerpt(laterValue)}"`;
-  if (earlierValue === laterValue) return `${attribute} now names "${excerpt(laterValue)}" in another folder`;
+  if (earlierValue === laterValue) {
+    return `${attribute} now names "${excerpt(laterValue)}" in another folder`;
+  }
   return `${attribute} changes from "${excerpt(earlierValue)}" to "${excerpt(laterValue)}"`;
 }
 
@@ -66,13 +68,20 @@ export class OverrideLog {
       const now = attributeOf(later, old.name);
       const common = { path, attribute: old.name, earlierValue: old.value, earlier: old };
       // An array is not lost, and has a warning of its own.
-      if (!now && rules === 'geos' && !isArrayValue(this.vocabulary, earlier.tag, old))
+      if (!now && rules === 'geos' && !isArrayValue(this.vocabulary, earlier.tag, old)) {
         losses.push({ kind: 'lost', ...common, later: lastDefinition(later) });
-      if (now && !sameMeaning(namesFiles(this.vocabulary, earlier.tag, old.name), old, now, rules))
+      }
+      if (
+        now &&
+        !sameMeaning(namesFiles(this.vocabulary, earlier.tag, old.name), old, now, rules)
+      ) {
         changes.push({ kind: 'changed', ...common, laterValue: now.value, later: now });
+      }
     }
     // A bare block that is there only to hold children asked for no defaults.
-    const isHolder = settings(earlier).length === 0 && (earlier.children.length > 0 || nameOf(earlier) === undefined);
+    const isHolder =
+      settings(earlier).length === 0 &&
+      (earlier.children.length > 0 || nameOf(earlier) === undefined);
     for (const now of isHolder || rules !== 'geos' ? [] : settings(later)) {
       if (attributeOf(earlier, now.name)) continue;
       changes.push({
@@ -84,17 +93,28 @@ export class OverrideLog {
         later: now,
       });
     }
-    this.add(changes, 'override', () => `${path} is overridden: ${changes.map(describe).join('; ')}`);
+    this.add(
+      changes,
+      'override',
+      () => `${path} is overridden: ${changes.map(describe).join('; ')}`,
+    );
     this.add(
       losses,
       'attribute-lost',
-      () => `${path} loses ${losses.map(describe).join(', ')}: a later definition replaces all attributes`,
+      () =>
+        `${path} loses ${losses.map(describe).join(', ')}: a later definition replaces all attributes`,
     );
   }
 
   tagKept(path: string, earlier: DeckNode, later: DeckNode): void {
     const spots = { earlier: earlier.definitions[0], later: later.definitions[0] };
-    const override: Override = { kind: 'tag-kept', path, earlierValue: earlier.tag, laterValue: later.tag, ...spots };
+    const override: Override = {
+      kind: 'tag-kept',
+      path,
+      earlierValue: earlier.tag,
+      laterValue: later.tag,
+      ...spots,
+    };
     this.add(
       [override],
       'override',
@@ -105,7 +125,11 @@ export class OverrideLog {
   blockIgnored(first: DeckNode, later: DeckNode): void {
     const spots = { earlier: first.definitions[0], later: later.definitions[0] };
     const override: Override = { kind: 'block-ignored', path: `/${first.tag}`, ...spots };
-    this.add([override], 'block-ignored', () => `this <${first.tag}> is ignored: GEOS reads only the first one`);
+    this.add(
+      [override],
+      'block-ignored',
+      () => `this <${first.tag}> is ignored: GEOS reads only the first one`,
+    );
   }
 
   private add(overrides: Override[], code: Problem['code'], message: () => string): void {

@@ -20,7 +20,9 @@ export class PreprocessorMerge {
 
   /** A file's own includes go in before the file itself. */
   addFile(file: DeckNode): void {
-    const afterInclude = new Set(file.children.filter((_, index) => file.children[index - 1]?.tag === 'Included'));
+    const afterInclude = new Set(
+      file.children.filter((_, index) => file.children[index - 1]?.tag === 'Included'),
+    );
     this.addIncludesOf(file);
     appendRemarks(this.root, dissolveRoot(file));
     this.addChildren(this.root, file, '', afterInclude);
@@ -30,11 +32,18 @@ export class PreprocessorMerge {
   private keyOf(parent: DeckNode, child: DeckNode): string | undefined {
     if (child.tag === 'Included') return undefined;
     if (parent === this.root) return child.tag;
-    return nameOf(child) === undefined || child.tag === 'Nodeset' ? undefined : `${child.tag} ${nameOf(child)}`;
+    return nameOf(child) === undefined || child.tag === 'Nodeset'
+      ? undefined
+      : `${child.tag} ${nameOf(child)}`;
   }
 
   /** `afterInclude` holds the children that stood after an `<Included>` which has since been taken out. */
-  private addChildren(parent: DeckNode, source: DeckNode, path: string, afterInclude?: Set<DeckNode>): void {
+  private addChildren(
+    parent: DeckNode,
+    source: DeckNode,
+    path: string,
+    afterInclude?: Set<DeckNode>,
+  ): void {
     const index = this.indexes.get(parent) ?? new Map<string, DeckNode>();
     let unindexed = this.indexes.has(parent) ? [] : [...parent.children];
     this.indexes.set(parent, index);

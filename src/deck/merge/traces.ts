@@ -1,6 +1,11 @@
 import { isArrayValue } from '../../geos/attributes/values';
 import { fileRole } from '../../geos/input-files';
-import { COUNTED_EACH_TIME, FATAL_AS_DEFAULTS, makesObject, stopsAtUnknownChildNow } from '../../geos/objects';
+import {
+  COUNTED_EACH_TIME,
+  FATAL_AS_DEFAULTS,
+  makesObject,
+  stopsAtUnknownChildNow,
+} from '../../geos/objects';
 import type { Vocabulary } from '../../geos/vocabulary';
 import { type Problem, refusal, warning } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
@@ -15,13 +20,19 @@ export interface Traces {
 }
 
 /** GEOS keeps the length of an array that the last definition leaves out, and fills it with the default. */
-export function omittedArrays(vocabulary: Vocabulary, definitions: readonly DeckNode[]): DeckAttribute[] {
+export function omittedArrays(
+  vocabulary: Vocabulary,
+  definitions: readonly DeckNode[],
+): DeckAttribute[] {
   const last = definitions.at(-1) as DeckNode;
   const latest = new Map(
-    definitions.flatMap(({ attributes }) => attributes).map((attribute) => [attribute.name, attribute]),
+    definitions
+      .flatMap(({ attributes }) => attributes)
+      .map((attribute) => [attribute.name, attribute]),
   );
   return [...latest.values()].filter(
-    (attribute) => !attributeOf(last, attribute.name) && isArrayValue(vocabulary, last.tag, attribute),
+    (attribute) =>
+      !attributeOf(last, attribute.name) && isArrayValue(vocabulary, last.tag, attribute),
   );
 }
 
@@ -37,12 +48,19 @@ export function tracesOf(
   path: string,
   parentTag: string,
 ): Traces {
-  if (definitions.length === 1 || !vocabulary.sections.includes(sectionOf(path))) return { problems: [] };
+  if (definitions.length === 1 || !vocabulary.sections.includes(sectionOf(path))) {
+    return { problems: [] };
+  }
   const first = definitions[0] as DeckNode;
   const firstRead = read[0] as DeckNode;
   const last = read.at(-1) as DeckNode;
   const problems: Problem[] = [];
-  const keepApart = (reason: string, earlier: Spot, later: DeckNode, make: typeof warning = warning): void => {
+  const keepApart = (
+    reason: string,
+    earlier: Spot,
+    later: DeckNode,
+    make: typeof warning = warning,
+  ): void => {
     const related = [{ ...placeOf(earlier), note: 'the earlier definition' }];
     problems.push(
       make('kept-apart', `${path} ${reason}, so its definitions are kept apart`, {
@@ -53,21 +71,24 @@ export function tracesOf(
   };
 
   const otherTag = definitions.find(({ tag }) => tag !== first.tag);
-  if (otherTag && makesObject(vocabulary, parentTag, first.tag) !== 'yes')
+  if (otherTag && makesObject(vocabulary, parentTag, first.tag) !== 'yes') {
     keepApart(
       `is first a <${first.tag}>, which GEOS ${stopsAtUnknownChildNow(parentTag) ? 'skipped until 2025, and now stops at,' : 'skips'} if it does not know it`,
       first.definitions[0],
       otherTag,
     );
-  if (COUNTED_EACH_TIME.has(firstRead.tag))
+  }
+  if (COUNTED_EACH_TIME.has(firstRead.tag)) {
     keepApart(
       `is defined ${read.length} times, and GEOS adds a ${firstRead.tag.toLowerCase()} each time`,
       first.definitions[0],
       last,
     );
+  }
   const omitted = omittedArrays(vocabulary, read);
   for (const array of omitted) {
-    const isFatal = FATAL_AS_DEFAULTS.has(array.name) || fileRole(firstRead.tag, array.name) !== undefined;
+    const isFatal =
+      FATAL_AS_DEFAULTS.has(array.name) || fileRole(firstRead.tag, array.name) !== undefined;
     const reason = `leaves out the array ${array.name}, which GEOS does not empty but fills with defaults`;
     keepApart(reason, array, last, isFatal ? refusal : warning);
   }

@@ -22,13 +22,17 @@ export function evaluate(expression: string): number {
 
   const chain = (operators: string[], operand: () => PythonNumber): PythonNumber => {
     let value = operand();
-    for (let operator = take(...operators); operator; operator = take(...operators))
+    for (let operator = take(...operators); operator; operator = take(...operators)) {
       value = apply(operator, value, operand());
+    }
     return value;
   };
-  const sum = (depth: number): PythonNumber => chain(['+', '-'], () => chain(['*', '/', '//'], () => factor(depth)));
+  const sum = (depth: number): PythonNumber =>
+    chain(['+', '-'], () => chain(['*', '/', '//'], () => factor(depth)));
   const factor = (depth: number): PythonNumber => {
-    if (depth > DEEPEST) throw new ValueError('bad-expression', `it nests more than ${DEEPEST} deep`);
+    if (depth > DEEPEST) {
+      throw new ValueError('bad-expression', `it nests more than ${DEEPEST} deep`);
+    }
     if (take('+')) return factor(depth + 1);
     if (take('-')) return -factor(depth + 1);
     const base = atom(depth);

@@ -14,7 +14,8 @@ export function holdsName(tag: string, attribute: string): boolean {
 function needsExpanding(tag: string, { name, value }: DeckAttribute): boolean {
   if (!SPECIAL_CHARACTER.test(value)) return false;
   if (/\$:?\w|`/.test(value)) return true;
-  const standsAlone = ({ start }: { start: number }): boolean => !/[a-zA-Z_]/.test(value.charAt(start - 1));
+  const standsAlone = ({ start }: { start: number }): boolean =>
+    !/[a-zA-Z_]/.test(value.charAt(start - 1));
   return !holdsName(tag, name) && findQuantities(value).some(standsAlone);
 }
 

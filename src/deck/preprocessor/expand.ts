@@ -39,18 +39,25 @@ class Expansion {
     const report = (fault: ValueError, make: typeof error): void => {
       // A warning about a parameter must not stand in for an error where it is used.
       const kind = `${make === error ? 'error' : 'warning'} ${fault.code}`;
-      if (parameter !== undefined)
+      if (parameter !== undefined) {
         this.reported.set(parameter, (this.reported.get(parameter) ?? new Set<string>()).add(kind));
-      else if (Parameters.namesIn(text).some((name) => this.reported.get(name)?.has(kind))) return;
+      } else if (Parameters.namesIn(text).some((name) => this.reported.get(name)?.has(kind))) {
+        return;
+      }
       const { text: faulty, hint } = fault.details;
       const where = attribute && at(faulty === undefined ? attribute : spotIn(attribute, faulty));
       this.problems.push(
-        make(fault.code, attribute ? fault.message : `-p ${parameter}: ${fault.message}`, { ...where, hint }),
+        make(fault.code, attribute ? fault.message : `-p ${parameter}: ${fault.message}`, {
+          ...where,
+          hint,
+        }),
       );
     };
     const warn: Warn = (doubt) => report(doubt, warning);
     try {
-      if (UNWRITABLE.test(text)) throw new ValueError('usage', 'the value holds a control character');
+      if (UNWRITABLE.test(text)) {
+        throw new ValueError('usage', 'the value holds a control character');
+      }
       return expandExpressions(expandUnits(this.parameters.substitute(text), isName, warn), warn);
     } catch (cause) {
       if (!(cause instanceof ValueError)) throw cause;
@@ -72,13 +79,17 @@ export function expandValues(
     const attribute = attributeOf(node, 'value');
     if (attribute) written.set(nameOf(node) ?? '', { text: laidOutValue(attribute), attribute });
   }
-  for (const [name, text] of Object.entries(overrides)) written.set(name, { text: withLineFeeds(text) });
+  for (const [name, text] of Object.entries(overrides)) {
+    written.set(name, { text: withLineFeeds(text) });
+  }
 
   const expansion = new Expansion(written, problems);
   const finalValues = new Map<string, string>();
   for (const [name, parameter] of written) {
     // A parameter may hold a name pattern or a quantity; only a number before the brackets tells them apart.
-    const isName = !/(?<![\w.])[\d.]+(?:[eE][+-]?\d+)?\s*\[|\$\s*\[/.test(parameter.text.slice(0, 1000));
+    const isName = !/(?<![\w.])[\d.]+(?:[eE][+-]?\d+)?\s*\[|\$\s*\[/.test(
+      parameter.text.slice(0, 1000),
+    );
     finalValues.set(name, expansion.expand(parameter, isName, name).replace(/[\t\n]/g, ' '));
   }
 
@@ -89,7 +100,10 @@ export function expandValues(
     node.attributes = node.attributes.map((attribute) => {
       if (!SPECIAL_CHARACTER.test(attribute.value)) return attribute;
       const isName = holdsName(node.tag, attribute.name) || sectionOf(path) === 'Benchmarks';
-      return withValue(attribute, expansion.expand({ text: laidOutValue(attribute), attribute }, isName));
+      return withValue(
+        attribute,
+        expansion.expand({ text: laidOutValue(attribute), attribute }, isName),
+      );
     });
   });
   for (const node of definedParameters(root)) {
@@ -98,11 +112,14 @@ export function expandValues(
       attribute.name === 'value' ? withValue(attribute, value) : attribute,
     );
   }
-  for (const name of Object.keys(overrides)) if (!used.has(name)) problems.push(unusedParameter(name, used));
+  for (const name of Object.keys(overrides)) {
+    if (!used.has(name)) problems.push(unusedParameter(name, used));
+  }
   return finalValues;
 }
 
 export function unusedParameter(name: string, used: Iterable<string>): Problem {
-  const hint = nearestHint(name, used) ?? 'to change a value that is no parameter, give --set PATH VALUE';
+  const hint =
+    nearestHint(name, used) ?? 'to change a value that is no parameter, give --set PATH VALUE';
   return warning('unused-parameter', `-p ${name} changes nothing: no value uses it`, { hint });
 }

@@ -9,9 +9,12 @@ const EXPRESSION = /`([\d\s.eE+*/()-]*)`/g;
 export function expandExpressions(text: string, warn: Warn): string {
   const expanded = text.replace(EXPRESSION, (whole, expression: string) => {
     if (expression === '') {
-      const message = 'an empty pair of backticks is dropped, as the preprocessor does; expressions do not nest';
+      const message =
+        'an empty pair of backticks is dropped, as the preprocessor does; expressions do not nest';
       warn(
-        new ValueError('bad-expression', message, { hint: 'a parameter used in an expression cannot hold one itself' }),
+        new ValueError('bad-expression', message, {
+          hint: 'a parameter used in an expression cannot hold one itself',
+        }),
       );
       return '';
     }
@@ -19,7 +22,9 @@ export function expandExpressions(text: string, warn: Warn): string {
       return formatResult(evaluate(expression));
     } catch (cause) {
       if (!(cause instanceof ValueError)) throw cause;
-      throw new ValueError(cause.code, `cannot evaluate ${excerpt(whole)}: ${cause.message}`, { text: whole });
+      throw new ValueError(cause.code, `cannot evaluate ${excerpt(whole)}: ${cause.message}`, {
+        text: whole,
+      });
     }
   });
   if (!expanded.includes('`')) return expanded;

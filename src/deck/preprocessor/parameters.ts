@@ -43,10 +43,14 @@ export class Parameters {
     if (value === undefined) {
       const nearest = this.hints++ < MOST_HINTS ? nearestHint(name, this.values.keys()) : undefined;
       const hint = nearest ?? `define it in <Parameters>, or give -p ${excerpt(name)} VALUE`;
-      throw new ValueError('undefined-parameter', `the parameter "${excerpt(name)}" is not defined`, {
-        text: reference,
-        hint,
-      });
+      throw new ValueError(
+        'undefined-parameter',
+        `the parameter "${excerpt(name)}" is not defined`,
+        {
+          text: reference,
+          hint,
+        },
+      );
     }
     this.refuseCycle(name, []);
     this.used.add(name);
@@ -60,11 +64,15 @@ export class Parameters {
       throw new ValueError('parameter-cycle', `the parameters form a cycle: ${cycle}`);
     }
     within('expansionDepth', chain.length);
-    for (const next of Parameters.namesIn(this.values.get(name) ?? '')) this.refuseCycle(next, [...chain, name]);
+    for (const next of Parameters.namesIn(this.values.get(name) ?? '')) {
+      this.refuseCycle(next, [...chain, name]);
+    }
     this.acyclic.add(name);
   }
 }
 
 function within(limit: Limit, amount: number): void {
-  if (amount > LIMITS[limit].most) throw new ValueError('limit', `this value grows past ${describeLimit(limit)}`);
+  if (amount > LIMITS[limit].most) {
+    throw new ValueError('limit', `this value grows past ${describeLimit(limit)}`);
+  }
 }

@@ -40,9 +40,13 @@ function onFloats(operator: string, a: number, b: number): number {
   if (operator === '+') return a + b;
   if (operator === '-') return a - b;
   if (operator === '*') return a * b;
-  if (operator !== '**') return b === 0 ? divisionByZero() : operator === '/' ? a / b : floorDivide(a, b);
+  if (operator !== '**') {
+    return b === 0 ? divisionByZero() : operator === '/' ? a / b : floorDivide(a, b);
+  }
   if (a === 0 && b < 0) divisionByZero();
-  if (a < 0 && !Number.isInteger(b)) throw new ValueError('bad-expression', 'a negative number has no real root');
+  if (a < 0 && !Number.isInteger(b)) {
+    throw new ValueError('bad-expression', 'a negative number has no real root');
+  }
   return a ** b;
 }
 

@@ -54,8 +54,9 @@ export function unitFactors(): ReadonlyMap<string, number> {
   factors = new Map(['inch', 'inches', 'in'].map((name) => [name, 1 / (FEET_PER_METRE * 12)]));
   for (const [names, size] of Object.entries(PREFIXED_UNITS)) {
     for (const name of names.split(' ')) {
-      for (const [long, short, scale] of PREFIXES)
+      for (const [long, short, scale] of PREFIXES) {
         factors.set(long + name, scale * size).set(short + name, scale * size);
+      }
     }
   }
   return factors;
@@ -65,5 +66,8 @@ export function unitFactors(): ReadonlyMap<string, number> {
 export const UNIT_TRAPS: [pattern: RegExp, trap: string][] = [
   [/psf/, 'it takes a psf for 1853.184 Pa, where the true value is 47.88'],
   [/(?<![a-zA-Z])md(?![a-zA-Z])/, 'it takes md for a milliday, not a millidarcy'],
-  [/[a-zA-Z][\d.]|[\d.][a-zA-Z]/, "it joins the digits to the unit's factor; write a power as m**2"],
+  [
+    /[a-zA-Z][\d.]|[\d.][a-zA-Z]/,
+    "it joins the digits to the unit's factor; write a power as m**2",
+  ],
 ];

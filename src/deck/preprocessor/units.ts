@@ -22,7 +22,9 @@ export function findQuantities(text: string): Quantity[] {
     let end = index;
     while (end > 0 && ' \t\n'.includes(text.charAt(end - 1))) end--;
     const scale = SCALE_AT_END.exec(text.slice(Math.max(0, end - LONGEST_SCALE), end))?.[0];
-    return scale === undefined ? [] : [{ start: end - scale.length, end: index + whole.length, scale, unit }];
+    return scale === undefined
+      ? []
+      : [{ start: end - scale.length, end: index + whole.length, scale, unit }];
   });
 }
 
@@ -54,7 +56,9 @@ function convert({ scale, unit }: Quantity, warn: Warn): string {
   } catch (cause) {
     if (!(cause instanceof ValueError)) throw cause;
     const code = cause.code === 'division-by-zero' ? cause.code : 'bad-unit';
-    throw new ValueError(code, `cannot convert ${excerpt(scale + text)}: ${cause.message}`, { text });
+    throw new ValueError(code, `cannot convert ${excerpt(scale + text)}: ${cause.message}`, {
+      text,
+    });
   }
 }
 
@@ -63,7 +67,9 @@ export function expandUnits(text: string, isName: boolean, warn: Warn): string {
   let expanded = '';
   let copied = 0;
   for (const quantity of findQuantities(text)) {
-    if (isName && !quantity.unit.match(/[a-zA-Z]+/g)?.every((name) => unitFactors().has(name))) continue;
+    if (isName && !quantity.unit.match(/[a-zA-Z]+/g)?.every((name) => unitFactors().has(name))) {
+      continue;
+    }
     expanded += text.slice(copied, quantity.start) + convert(quantity, warn);
     copied = quantity.end;
   }

@@ -21,7 +21,14 @@ export interface Schema extends Vocabulary {
 }
 
 /** An element that is declared with one of these, as GEOS's never are, may allow more than we list. */
-const NOT_FOLLOWED = ['any', 'anyAttribute', 'group', 'attributeGroup', 'complexContent', 'simpleContent'];
+const NOT_FOLLOWED = [
+  'any',
+  'anyAttribute',
+  'group',
+  'attributeGroup',
+  'complexContent',
+  'simpleContent',
+];
 
 /** Declarations of one kind within an element, not those of the elements declared inside it. */
 function declared(holder: XmlElement, kind: string): XmlElement[] {
@@ -56,18 +63,21 @@ function compile(type: XmlElement, simpleTypes: SimpleTypes): ElementFacts {
 /** Reads the schema that `geosx -s` writes. Each element is compiled once, when it is first asked for. */
 export async function parseSchema(reader: FileReader, file: FoundFile): Promise<Schema> {
   const { root, source } = await readDocument(reader, file);
-  if (localName(root.tag) !== 'schema')
+  if (localName(root.tag) !== 'schema') {
     fail('bad-schema', 'this is not an XML schema', {
       ...source.placeAt(root.offset),
       hint: 'write one with "geosx -s schema.xsd"',
     });
+  }
   const all = allElements(root);
   const ofKind = (kind: string): XmlElement[] => all.filter(({ tag }) => localName(tag) === kind);
   const complexTypes = new Map(ofKind('complexType').map((type) => [valueOf(type, 'name'), type]));
   const simpleTypes = new SimpleTypes(ofKind('simpleType'), source);
   const types = new Map<string, XmlElement>();
   // GEOS names each type after its element.
-  for (const [name, type] of complexTypes) if (name?.endsWith('Type')) types.set(name.slice(0, -'Type'.length), type);
+  for (const [name, type] of complexTypes) {
+    if (name?.endsWith('Type')) types.set(name.slice(0, -'Type'.length), type);
+  }
   const typeOf = (element: XmlElement): XmlElement =>
     complexTypes.get(localName(valueOf(element, 'type') ?? '')) ?? element;
   for (const element of ofKind('element')) {
@@ -77,7 +87,9 @@ export async function parseSchema(reader: FileReader, file: FoundFile): Promise<
   const childTypes = new Map<XmlElement, Map<string, XmlElement>>();
   const typeUnder = (parent: XmlElement, tag: string): XmlElement | undefined =>
     entryOf(childTypes, parent, () => {
-      const own = declared(parent, 'element').filter((child) => valueOf(child, 'name') !== undefined);
+      const own = declared(parent, 'element').filter(
+        (child) => valueOf(child, 'name') !== undefined,
+      );
       return new Map(own.map((child) => [declaredName(child), typeOf(child)]));
     }).get(tag);
   const compiled = new Map<XmlElement, ElementFacts>();
@@ -89,7 +101,8 @@ export async function parseSchema(reader: FileReader, file: FoundFile): Promise<
   const ownSections = [...(element(ROOT_TAG)?.children ?? [])].filter(
     (tag) => tag !== 'Included' && !TOOL_SECTIONS.has(tag),
   );
-  const attribute = (tag: string, name: string): AttributeFacts | undefined => element(tag)?.attributes.get(name);
+  const attribute = (tag: string, name: string): AttributeFacts | undefined =>
+    element(tag)?.attributes.get(name);
   const period = once(() => periodOfSchema({ element, attribute }));
   return {
     file,
@@ -107,6 +120,8 @@ export async function parseSchema(reader: FileReader, file: FoundFile): Promise<
 /** A schema that the user names is the user's own file, so `--root` does not apply to it. */
 export function readSchema(path: string): Promise<Schema> {
   const file = disk.lookup(against(process.cwd(), path));
-  if (file.kind !== 'file') throw new Failure([{ ...lookupProblem(file, path), code: 'bad-schema' }]);
+  if (file.kind !== 'file') {
+    throw new Failure([{ ...lookupProblem(file, path), code: 'bad-schema' }]);
+  }
   return parseSchema(new FileReader(disk), file);
 }

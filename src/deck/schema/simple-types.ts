@@ -51,7 +51,9 @@ export class SimpleTypes {
 
   private compile(type: string): ValueCheck {
     const definition = this.definitions.get(type);
-    const shape = shapeOfSchemaType(Object.hasOwn(BUILT_IN_NUMBERS, type) ? (BUILT_IN_NUMBERS[type] as string) : type);
+    const shape = shapeOfSchemaType(
+      Object.hasOwn(BUILT_IN_NUMBERS, type) ? (BUILT_IN_NUMBERS[type] as string) : type,
+    );
     if (!shape) return definition ? this.byFacets(definition, type) : ANYTHING;
     const item = shape.item === 'word' ? this.named(type.replace(/_array.*/, '')) : undefined;
     const itemFault = (value: string): string | undefined =>
@@ -68,10 +70,14 @@ export class SimpleTypes {
         localName(facet.tag) === kind ? (valueOf(facet, 'value') ?? []) : [],
       );
     const pattern = facets('pattern').join('|').replace(PREPROCESSOR_BRANCH, '');
-    const options = /^\w[\w|.-]*\|[\w|-]*$|^\w+$/.test(pattern) ? pattern.split('|') : facets('enumeration');
+    const options = /^\w[\w|.-]*\|[\w|-]*$|^\w+$/.test(pattern)
+      ? pattern.split('|')
+      : facets('enumeration');
     if (options.length > 0) {
       const faultOf = (value: string): string | undefined =>
-        options.includes(value) ? undefined : `is "${excerpt(value)}", but takes ${options.join(', ')}`;
+        options.includes(value)
+          ? undefined
+          : `is "${excerpt(value)}", but takes ${options.join(', ')}`;
       return { faultOf, options };
     }
     if (pattern === '') return ANYTHING;

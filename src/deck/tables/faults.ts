@@ -22,12 +22,18 @@ function causeOf({ text, line }: TableMark): string {
   if (invisible) return `has ${codePointName(invisible)}`;
   if (text.startsWith('PK\x03\x04')) return 'starts a spreadsheet or a zip; save the table as CSV';
   if (/^#[A-Z][A-Z/0]+[!?]?$/.test(text)) return "is a spreadsheet's error value";
-  if (text.includes(';')) return 'has a semicolon; GEOS takes only white space and commas between numbers';
+  if (text.includes(';')) {
+    return 'has a semicolon; GEOS takes only white space and commas between numbers';
+  }
   if (/^(#|%|!|\/\/|--)/.test(text)) return 'is a comment; GEOS takes nothing but numbers';
   if (/^[+-]?[\d.]+[dD][+-]?\d/.test(text)) return 'has a Fortran exponent; GEOS takes only e or E';
-  if (/^["']/.test(text)) return 'is a quoted cell or a header row; GEOS takes nothing but bare numbers';
+  if (/^["']/.test(text)) {
+    return 'is a quoted cell or a header row; GEOS takes nothing but bare numbers';
+  }
   if (/^[+-]?inf|^[+-]?[\d.]+[eE]\+?\d{3,}$/i.test(text)) return 'is infinite, which GEOS refuses';
-  return line === 1 && /^[a-zA-Z_]/.test(text) ? 'is a header row; GEOS takes nothing but numbers' : 'is not a number';
+  return line === 1 && /^[a-zA-Z_]/.test(text)
+    ? 'is a header row; GEOS takes nothing but numbers'
+    : 'is not a number';
 }
 
 class TableCheck {
@@ -45,7 +51,9 @@ class TableCheck {
     const name = identityOf(node);
     const [series] = values?.series ?? [];
     if (!values || !series) {
-      if (axes.attribute.name === 'coordinateFiles') this.reportHalfGiven(node, 'coordinateFiles', 'voxelFile');
+      if (axes.attribute.name === 'coordinateFiles') {
+        this.reportHalfGiven(node, 'coordinateFiles', 'voxelFile');
+      }
       return;
     }
     const found = await this.length(series, values.attribute, false);
@@ -53,7 +61,9 @@ class TableCheck {
     if (found === undefined || Number.isNaN(needed) || (found === needed && found > 0)) return;
     const wrongCount = `has ${count(found, 'value')}, but its axes call for ${needed}${shape.length > 1 ? ` (${shape.join(' × ')})` : ''}`;
     const hint =
-      found > needed && !isInline(series) ? 'a comma always separates two numbers, so 0,5 counts as two' : undefined;
+      found > needed && !isInline(series)
+        ? 'a comma always separates two numbers, so 0,5 counts as two'
+        : undefined;
     this.problems.push(
       refusal('table-count', `the table ${name} ${found === needed ? 'is empty' : wrongCount}`, {
         ...at(values.attribute),
@@ -67,8 +77,11 @@ class TableCheck {
     const [series] = side?.series ?? [];
     if (!side || !series || !isInline(series) || series.length === 0) return;
     const given = side.attribute.name;
-    const others: [string, ...string[]] = given === 'values' ? ['coordinates', 'coordinateFiles'] : ['values'];
-    if (!withLeftovers(node).some(({ name }) => others.includes(name))) this.reportHalfGiven(node, given, others[0]);
+    const others: [string, ...string[]] =
+      given === 'values' ? ['coordinates', 'coordinateFiles'] : ['values'];
+    if (!withLeftovers(node).some(({ name }) => others.includes(name))) {
+      this.reportHalfGiven(node, given, others[0]);
+    }
   }
 
   private reportHalfGiven(node: DeckNode, given: string, missing: string): void {
@@ -77,14 +90,22 @@ class TableCheck {
   }
 
   /** Reports a series' own faults. Its length is undefined if it was not read to the end. */
-  private async length(series: Series, attribute: DeckAttribute, isAxis: boolean): Promise<number | undefined> {
+  private async length(
+    series: Series,
+    attribute: DeckAttribute,
+    isAxis: boolean,
+  ): Promise<number | undefined> {
     if (isInline(series)) {
-      const index = isAxis ? series.findIndex((value, next) => value <= (series[next - 1] ?? -Infinity)) : -1;
+      const index = isAxis
+        ? series.findIndex((value, next) => value <= (series[next - 1] ?? -Infinity))
+        : -1;
       const message = `an axis must increase strictly, but ${series[index]} follows ${series[index - 1]}`;
       if (index >= 0) this.problems.push(refusal('table-axis', message, at(attribute)));
       return series.length;
     }
-    if (series.kind === 'absent' || (series.size >= LARGE_TABLE_BYTES && !this.anySize)) return undefined;
+    if (series.kind === 'absent' || (series.size >= LARGE_TABLE_BYTES && !this.anySize)) {
+      return undefined;
+    }
     const table = await readTableFile(this.reader, series);
     this.report(series, table, attribute, isAxis);
     return table.fault ? undefined : table.count;
@@ -102,7 +123,12 @@ class TableCheck {
       { line, column }: Omit<TableMark, 'text'>,
       hint?: string,
     ): void => {
-      const place = { file: this.reader.source.describe(file.path), line, column, sourceLine: markedLines.get(line) };
+      const place = {
+        file: this.reader.source.describe(file.path),
+        line,
+        column,
+        sourceLine: markedLines.get(line),
+      };
       const make = code === 'table-run-together' ? warning : refusal;
       this.problems.push(
         make(code, message, {
@@ -114,7 +140,9 @@ class TableCheck {
     };
     if (encoding) {
       const form =
-        encoding === 'utf-8' ? 'starts with a byte-order mark' : `is in ${encoding.slice(0, 6).toUpperCase()}`;
+        encoding === 'utf-8'
+          ? 'starts with a byte-order mark'
+          : `is in ${encoding.slice(0, 6).toUpperCase()}`;
       say(
         'table-encoding',
         `the table ${form}, which GEOS cannot read from a file`,
@@ -123,11 +151,21 @@ class TableCheck {
       );
     }
     if (fault) say('table-syntax', `"${fault.text}" in this table ${causeOf(fault)}`, fault);
-    if (plusSign)
-      say('table-plus-sign', `"${plusSign.text}" has a leading +, which a table file cannot have`, plusSign);
+    if (plusSign) {
+      say(
+        'table-plus-sign',
+        `"${plusSign.text}" has a leading +, which a table file cannot have`,
+        plusSign,
+      );
+    }
     if (runTogether) {
       const hint = 'an exponent needs its e, and a number has one decimal point';
-      say('table-run-together', `GEOS reads "${runTogether.text}" as several numbers`, runTogether, hint);
+      say(
+        'table-run-together',
+        `GEOS reads "${runTogether.text}" as several numbers`,
+        runTogether,
+        hint,
+      );
     }
     if (isAxis && falling && !fault) {
       const hint = 'a comma always separates two numbers, and an axis file holds one column';

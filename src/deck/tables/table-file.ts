@@ -16,7 +16,10 @@ export class TableReading extends NumberScanner {
   encoding?: Encoding;
 
   /** Each batch is valid until the next. */
-  async *batches(chunks: AsyncIterable<Buffer>, onText?: (text: Buffer) => void): AsyncGenerator<Float64Array> {
+  async *batches(
+    chunks: AsyncIterable<Buffer>,
+    onText?: (text: Buffer) => void,
+  ): AsyncGenerator<Float64Array> {
     let partial: Buffer | undefined;
     for await (let chunk of chunks) {
       if (!partial) {
@@ -25,8 +28,9 @@ export class TableReading extends NumberScanner {
         chunk = chunk.subarray(unicode?.markLength ?? 0);
         partial = Buffer.alloc(0);
       }
-      if (this.encoding && this.encoding !== 'utf-8')
+      if (this.encoding && this.encoding !== 'utf-8') {
         [chunk, partial] = narrow(Buffer.concat([partial, chunk]), this.encoding);
+      }
       onText?.(chunk);
       if (chunk.length > 0) yield this.scan(chunk);
     }
@@ -38,7 +42,9 @@ export class TableReading extends NumberScanner {
 function narrow(wide: Buffer, encoding: Encoding): [Buffer, Buffer] {
   const width = unitBytes(encoding);
   const text = Buffer.allocUnsafe(Math.floor(wide.length / width));
-  for (let index = 0; index < text.length; index++) text[index] = Math.min(unitAt(wide, index * width, encoding), 0xff);
+  for (let index = 0; index < text.length; index++) {
+    text[index] = Math.min(unitAt(wide, index * width, encoding), 0xff);
+  }
   return [text, wide.subarray(text.length * width)];
 }
 
@@ -55,7 +61,10 @@ export interface TableFile extends Pick<
 }
 
 /** Whether the numbers can be read, but not by GEOS. */
-export function isRefusedForm({ plusSign, encoding }: Pick<TableFile, 'plusSign' | 'encoding'>): boolean {
+export function isRefusedForm({
+  plusSign,
+  encoding,
+}: Pick<TableFile, 'plusSign' | 'encoding'>): boolean {
   return plusSign !== undefined || encoding !== undefined;
 }
 
@@ -82,11 +91,24 @@ export function readTableFile(reader: FileReader, file: FoundFile): Promise<Tabl
       subnormal ||= values.some((value) => value !== 0 && Math.abs(value) < SMALLEST_NORMAL);
     }
     const { count, fault, falling, plusSign, runTogether, encoding } = reading;
-    const lines = small ? [fault, falling, plusSign, runTogether].flatMap((mark) => mark?.line ?? []) : [];
+    const lines = small
+      ? [fault, falling, plusSign, runTogether].flatMap((mark) => mark?.line ?? [])
+      : [];
     const markedLines = new Map(
-      lines.map((line) => [line, (text.split('\n', line).at(-1) as string).slice(0, 160).trimEnd()]),
+      lines.map((line) => [
+        line,
+        (text.split('\n', line).at(-1) as string).slice(0, 160).trimEnd(),
+      ]),
     );
-    const table: TableFile = { count, fault, falling, plusSign, runTogether, encoding, markedLines };
+    const table: TableFile = {
+      count,
+      fault,
+      falling,
+      plusSign,
+      runTogether,
+      encoding,
+      markedLines,
+    };
     if (!small || fault) return table;
     const fits = count > 0 && count < LONGEST_INLINE_ARRAY && !reading.needsFile && !subnormal;
     const inline = fits ? `{ ${text.match(/[^\s,]+/g)?.join(', ')} }` : '';

@@ -27,7 +27,9 @@ export function tableOf(node: DeckNode, data: DeckData): Table | undefined {
   if (node.tag !== 'TableFunction') return undefined;
   const inFiles = (name: string): TableSide | undefined => {
     const reference = data.references.get(attributeOf(node, name) as DeckAttribute);
-    return reference?.targets.length ? { attribute: reference.attribute, series: reference.targets } : undefined;
+    return reference?.targets.length
+      ? { attribute: reference.attribute, series: reference.targets }
+      : undefined;
   };
   const inDeck = (name: string): TableSide | undefined => {
     const attribute = attributeOf(node, name);
@@ -36,5 +38,7 @@ export function tableOf(node: DeckNode, data: DeckData): Table | undefined {
   };
   // GEOS turns to the files exactly when it is given coordinate files.
   const axes = inFiles('coordinateFiles');
-  return axes ? { axes, values: inFiles('voxelFile') } : { axes: inDeck('coordinates'), values: inDeck('values') };
+  return axes
+    ? { axes, values: inFiles('voxelFile') }
+    : { axes: inDeck('coordinates'), values: inDeck('values') };
 }

@@ -28,7 +28,9 @@ export function svgLabel(x: number, y: number, text: string, anchor: string): st
 
 /** How far along an axis a value lies, from 0 to 1. Halving first keeps the largest doubles finite. */
 export function shareOf(value: number, { range, isLogarithmic }: Axis): number {
-  const [at = 0, low = 0, high = 0] = [value, ...range].map((each) => (isLogarithmic ? Math.log10(each) : each / 2));
+  const [at = 0, low = 0, high = 0] = [value, ...range].map((each) =>
+    isLogarithmic ? Math.log10(each) : each / 2,
+  );
   return high > low ? (at - low) / (high - low) : 0.5;
 }
 
@@ -59,8 +61,13 @@ function labelledTicks(axis: Axis, amount: number): [value: number, label: strin
 
 /** The frame, moved to the right if the labels of its vertical axis need more room. */
 export function withRoomFor(upwards: Axis, frame: Frame): Frame {
-  const lengths = labelledTicks(upwards, frame.height / PIXELS_PER_TICK.upwards).map(([, label]) => label.length);
-  return { ...frame, left: Math.max(frame.left, 8 + PIXELS_PER_CHARACTER * Math.max(0, ...lengths)) };
+  const lengths = labelledTicks(upwards, frame.height / PIXELS_PER_TICK.upwards).map(
+    ([, label]) => label.length,
+  );
+  return {
+    ...frame,
+    left: Math.max(frame.left, 8 + PIXELS_PER_CHARACTER * Math.max(0, ...lengths)),
+  };
 }
 
 /** The grid, the labelled ticks of both axes, and the axes' names. */

@@ -1,5 +1,14 @@
 import type { Curves } from '../change';
-import { drawAxes, type Frame, type Range, svgAround, svgLabel, toX, toY, withRoomFor } from './axes';
+import {
+  drawAxes,
+  type Frame,
+  type Range,
+  svgAround,
+  svgLabel,
+  toX,
+  toY,
+  withRoomFor,
+} from './axes';
 import { extentOf } from './svg';
 
 type Point = [x: number, y: number];
@@ -11,7 +20,9 @@ const MOST_DOTS = 60;
 function cornersOf(points: readonly Point[], interpolation: string | undefined): Point[] {
   return points.flatMap(([x, y], index): Point[] => {
     const [previousX, previousY] = points[index - 1] ?? [x, y];
-    const stepAt = { lower: x, upper: previousX, nearest: previousX / 2 + x / 2 }[interpolation ?? ''];
+    const stepAt = { lower: x, upper: previousX, nearest: previousX / 2 + x / 2 }[
+      interpolation ?? ''
+    ];
     return index === 0 || typeof stepAt !== 'number'
       ? [[x, y]]
       : [
@@ -33,7 +44,8 @@ function heightAt(corners: readonly Point[], x: number): number {
 
 function within(corners: readonly Point[], [low, high]: Range): Point[] {
   const inside = corners.filter(([x]) => x >= low && x <= high);
-  const edge = (x: number): Point[] => (inside.some((corner) => corner[0] === x) ? [] : [[x, heightAt(corners, x)]]);
+  const edge = (x: number): Point[] =>
+    inside.some((corner) => corner[0] === x) ? [] : [[x, heightAt(corners, x)]];
   return [...edge(low), ...inside, ...edge(high)];
 }
 
@@ -63,7 +75,8 @@ function rangeOfDifference({ old, new: now }: Curves): Range | undefined {
 }
 
 function drawRange(curves: Curves, range: Range, title: string): string {
-  const lineOn = (side: 'old' | 'new'): Point[] => within(cornersOf(curves[side], curves.interpolation?.[side]), range);
+  const lineOn = (side: 'old' | 'new'): Point[] =>
+    within(cornersOf(curves[side], curves.interpolation?.[side]), range);
   const across = { range };
   const upwards = { range: extentOf([...lineOn('old'), ...lineOn('new')].map(([, y]) => y)) };
   const frame = withRoomFor(upwards, PLOT);
@@ -81,7 +94,9 @@ function drawRange(curves: Curves, range: Range, title: string): string {
   return svgAround(
     frame,
     title,
-    drawAxes(frame, across, upwards) + draw('new', frame.left + 450) + draw('old', frame.left + 350),
+    drawAxes(frame, across, upwards) +
+      draw('new', frame.left + 450) +
+      draw('old', frame.left + 350),
     -14,
   );
 }
@@ -92,7 +107,11 @@ export function drawCurves(curves: Curves): string {
   const part = rangeOfDifference(curves);
   const isSmall = part && part[1] - part[0] < (whole[1] - whole[0]) / 3;
   const closeUp = isSmall
-    ? drawRange(curves, [Math.max(part[0], whole[0]), Math.min(part[1], whole[1])], 'Where they differ')
+    ? drawRange(
+        curves,
+        [Math.max(part[0], whole[0]), Math.min(part[1], whole[1])],
+        'Where they differ',
+      )
     : '';
   return closeUp + drawRange(curves, whole, 'The table in A and in B');
 }

@@ -5,11 +5,17 @@ const MAP: Frame = { left: 58, top: 26, width: 200, height: 180 };
 const HISTOGRAM: Frame = { ...MAP, width: 280 };
 
 function drawHistogram({ range, isLogarithmic, ...counts }: FieldPicture['histogram']): string {
-  const upwards: Axis = { range: [0, 1.05 * Math.max(1, ...counts.old, ...counts.new)], name: 'count', isWhole: true };
+  const upwards: Axis = {
+    range: [0, 1.05 * Math.max(1, ...counts.old, ...counts.new)],
+    name: 'count',
+    isWhole: true,
+  };
   const step = HISTOGRAM.width / counts.old.length;
   const outline = (side: 'old' | 'new'): string => {
     const corners = counts[side].flatMap((amount, index) =>
-      [index, index + 1].map((edge) => `${HISTOGRAM.left + edge * step},${toY(amount, upwards, HISTOGRAM)}`),
+      [index, index + 1].map(
+        (edge) => `${HISTOGRAM.left + edge * step},${toY(amount, upwards, HISTOGRAM)}`,
+      ),
     );
     return `<g class="${side}"><polyline points="${corners.join(' ')}"/></g>`;
   };
@@ -18,7 +24,11 @@ function drawHistogram({ range, isLogarithmic, ...counts }: FieldPicture['histog
     { range, isLogarithmic, name: isLogarithmic ? 'value, log scale' : 'value' },
     upwards,
   );
-  return svgAround(HISTOGRAM, 'Distribution: A dashed, B solid', axes + outline('new') + outline('old'));
+  return svgAround(
+    HISTOGRAM,
+    'Distribution: A dashed, B solid',
+    axes + outline('new') + outline('old'),
+  );
 }
 
 /** The changed places within the mesh's bounds, with x to the right and another axis upwards. */
@@ -31,13 +41,22 @@ function drawView({ bounds, places }: FieldPicture, title: string, vertical: 1 |
   const upwards = axisOf(vertical);
   const frame = withRoomFor(upwards, MAP);
   const dots = new Set(
-    places.map((place) => `M${toX(place[0] ?? 0, across, frame)} ${toY(place[vertical] ?? 0, upwards, frame)}h0`),
+    places.map(
+      (place) =>
+        `M${toX(place[0] ?? 0, across, frame)} ${toY(place[vertical] ?? 0, upwards, frame)}h0`,
+    ),
   );
-  return svgAround(frame, title, `${drawAxes(frame, across, upwards)}<path class="places" d="${[...dots].join('')}"/>`);
+  return svgAround(
+    frame,
+    title,
+    `${drawAxes(frame, across, upwards)}<path class="places" d="${[...dots].join('')}"/>`,
+  );
 }
 
 export function drawField(picture: FieldPicture): string {
   const views =
-    picture.places.length > 0 ? drawView(picture, 'Changes from above', 1) + drawView(picture, 'From the side', 2) : '';
+    picture.places.length > 0
+      ? drawView(picture, 'Changes from above', 1) + drawView(picture, 'From the side', 2)
+      : '';
   return drawHistogram(picture.histogram) + views;
 }

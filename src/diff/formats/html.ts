@@ -44,7 +44,8 @@ function section(change: Change): string {
   return `<section><h2>${escapeMarkup(change.path)} <small>${titleOf(change)}</small></h2>\n${rowsOf(change).map(row).join('\n')}\n${figure(change)}</section>`;
 }
 
-export const htmlChanges = (changes: readonly Change[]): string[] => shownChanges(changes).map(section);
+export const htmlChanges = (changes: readonly Change[]): string[] =>
+  shownChanges(changes).map(section);
 
 export function htmlNotes(notes: string[] = []): string {
   return notes.map((note) => `<p>Note: ${escapeMarkup(note)}</p>\n`).join('');
@@ -53,7 +54,9 @@ export function htmlNotes(notes: string[] = []): string {
 export function formatHtml(comparison: Comparison): string {
   const a = escapeMarkup(comparison.a);
   const b = escapeMarkup(comparison.b);
-  const uncompared = uncomparedOf(comparison).map((file) => `<li><code>${escapeMarkup(file)}</code></li>`);
+  const uncompared = uncomparedOf(comparison).map(
+    (file) => `<li><code>${escapeMarkup(file)}</code></li>`,
+  );
   const body = [
     `<p>A: <code>${a}</code><br>B: <code>${b}</code></p>`,
     `<p>${verdictOf(comparison)}</p>`,

@@ -5,7 +5,9 @@ import { rowsOf, shownChanges, titleOf, uncomparedOf, verdictOf } from './wordin
 
 export function markdownChanges(changes: readonly Change[]): string[] {
   return shownChanges(changes).map((change) => {
-    const rows = rowsOf(change).map(({ sign, text, place }) => `${sign} ${text}${place ? `  (${place})` : ''}`);
+    const rows = rowsOf(change).map(
+      ({ sign, text, place }) => `${sign} ${text}${place ? `  (${place})` : ''}`,
+    );
     return `\n${codeSpan(change.path)}: ${titleOf(change).slice(2)}\n\n${codeBlock(rows, 'diff').join('\n')}\n`;
   });
 }
@@ -13,7 +15,11 @@ export function markdownChanges(changes: readonly Change[]): string[] {
 export function formatMarkdown(comparison: Comparison): string {
   const uncompared = uncomparedOf(comparison).map((file) => `- ${codeSpan(file)}\n`);
   const changes = markdownChanges(comparison.changes);
-  const notes = (comparison.notes ?? []).map((note) => `\nNote: ${codeSpan(excerpt(note, 2000))}\n`).join('');
+  const notes = (comparison.notes ?? [])
+    .map((note) => `\nNote: ${codeSpan(excerpt(note, 2000))}\n`)
+    .join('');
   const start = `### ${codeSpan(comparison.a)} (A) against ${codeSpan(comparison.b)} (B)\n\n${verdictOf(comparison)}\n${uncompared.length > 0 ? '\n' : ''}`;
-  return fittingComment(start, [...uncompared, notes, ...changes], (left) => count(left, 'entry', 'entries'));
+  return fittingComment(start, [...uncompared, notes, ...changes], (left) =>
+    count(left, 'entry', 'entries'),
+  );
 }

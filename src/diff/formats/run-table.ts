@@ -25,9 +25,15 @@ function gridOf({ columns, runs }: RunTable, absent: string): string[][] {
 }
 
 function summaryOf({ columns, runs, ...tolerated }: RunTable): string {
-  const found = columns.length === 0 ? 'No differences' : count(columns.length, 'setting differs', 'settings differ');
+  const found =
+    columns.length === 0
+      ? 'No differences'
+      : count(columns.length, 'setting differs', 'settings differ');
   const lacking = runs.filter(({ uncompared }) => uncompared).length;
-  const limit = lacking > 0 ? `, in what could be compared: ${count(lacking, 'run lacks', 'runs lack')} a file` : '';
+  const limit =
+    lacking > 0
+      ? `, in what could be compared: ${count(lacking, 'run lacks', 'runs lack')} a file`
+      : '';
   return `${found} among ${count(runs.length, 'run')}${toleranceNote(tolerated)}${limit}.`;
 }
 
@@ -46,23 +52,32 @@ function aligned(grid: string[][]): string[] {
 /** A table that is too wide is turned on its side, if that makes it narrower. */
 function asText(table: RunTable): string {
   const grid = gridOf(table, '-').map((row) => row.map(printable));
-  const widthOf = (lines: string[]): number => lines.reduce((widest, line) => Math.max(widest, line.length), 0);
+  const widthOf = (lines: string[]): number =>
+    lines.reduce((widest, line) => Math.max(widest, line.length), 0);
   const upright = aligned(grid);
   const turned = aligned((grid[0] ?? []).map((_, column) => grid.map((row) => row[column] ?? '')));
-  const lines = widthOf(upright) > TERMINAL_WIDTH && widthOf(turned) < widthOf(upright) ? turned : upright;
-  return [...lines, '', summaryOf(table), ...(table.notes ?? []).map((note) => `Note: ${printable(note)}`), ''].join(
-    '\n',
-  );
+  const lines =
+    widthOf(upright) > TERMINAL_WIDTH && widthOf(turned) < widthOf(upright) ? turned : upright;
+  return [
+    ...lines,
+    '',
+    summaryOf(table),
+    ...(table.notes ?? []).map((note) => `Note: ${printable(note)}`),
+    '',
+  ].join('\n');
 }
 
 function asMarkdown(table: RunTable): string {
   const [header = [], ...rows] = gridOf(table, '');
-  const line = (cells: string[]): string => `| ${cells.slice(0, MOST_MARKDOWN_COLUMNS).join(' | ')} |\n`;
+  const line = (cells: string[]): string =>
+    `| ${cells.slice(0, MOST_MARKDOWN_COLUMNS).join(' | ')} |\n`;
   const cut =
     header.length > MOST_MARKDOWN_COLUMNS
       ? ` Left out: the last ${count(header.length - MOST_MARKDOWN_COLUMNS, 'column')}.`
       : '';
-  const notes = (table.notes ?? []).map((note) => `Note: ${codeSpan(excerpt(note, 2000))}\n\n`).join('');
+  const notes = (table.notes ?? [])
+    .map((note) => `Note: ${codeSpan(excerpt(note, 2000))}\n\n`)
+    .join('');
   const start = `${summaryOf(table)}${cut}\n\n${notes}${line(header.map((text) => tableCell(excerpt(text, 200))))}${line(header.map(() => '---'))}`;
   return fittingComment(
     start,
@@ -80,12 +95,17 @@ function asHtml(table: RunTable): string {
           `<td${column > 0 && text !== rows[0]?.[column] ? ' class="other"' : ''}>${escapeMarkup(text)}</td>`,
       )
       .join('');
-  const head = header.map((text) => `<th>${escapeMarkup(text).replace(/(?<=.)[/@]/g, '<wbr>$&')}</th>`).join('');
+  const head = header
+    .map((text) => `<th>${escapeMarkup(text).replace(/(?<=.)[/@]/g, '<wbr>$&')}</th>`)
+    .join('');
   const body = `<p>${summaryOf(table)} What differs from the first run is shaded.</p>\n${htmlNotes(table.notes)}<table><tr>${head}</tr>\n${rows.map((row) => `<tr>${cellsOf(row)}</tr>\n`).join('')}</table>`;
   return htmlPage(count(rows.length, 'run'), body);
 }
 
-export function formatRunTable(table: RunTable, format: 'text' | 'markdown' | 'html' | 'csv'): string {
+export function formatRunTable(
+  table: RunTable,
+  format: 'text' | 'markdown' | 'html' | 'csv',
+): string {
   if (format === 'csv') return csvOf(gridOf(table, ''));
   return { text: asText, markdown: asMarkdown, html: asHtml }[format](table);
 }

@@ -23,10 +23,15 @@ function partsOf(suite: SuiteComparison): Part[] {
     Added: suite.added,
     Removed: suite.removed,
     'Not compared, for an error': decksWhere(({ completed }) => !completed),
-    'Compared in part, for a missing file': decksWhere((result) => result.completed && result.uncompared.length > 0),
+    'Compared in part, for a missing file': decksWhere(
+      (result) => result.completed && result.uncompared.length > 0,
+    ),
   };
   return [
-    ...sharedChanges(suite).map((shared) => ({ ...shared, title: `Changed in ${count(shared.decks.length, 'deck')}` })),
+    ...sharedChanges(suite).map((shared) => ({
+      ...shared,
+      title: `Changed in ${count(shared.decks.length, 'deck')}`,
+    })),
     ...Object.entries(lists).map(([title, decks]) => ({ title, decks, changes: [] })),
   ].filter(({ decks }) => decks.length > 0);
 }
@@ -34,11 +39,16 @@ function partsOf(suite: SuiteComparison): Part[] {
 function summaryOf({ added, removed, results }: SuiteComparison): string {
   const compared = results.flatMap((result) => (result.completed ? [result] : []));
   const changed = compared.filter(({ changes }) => changes.length > 0).length;
-  const same = compared.filter(({ changes, uncompared }) => changes.length + uncompared.length === 0).length;
+  const same = compared.filter(
+    ({ changes, uncompared }) => changes.length + uncompared.length === 0,
+  ).length;
   const unknown = results.length - changed - same;
   const counts = `${changed} changed, ${added.length} added, ${removed.length} removed, ${same} the same`;
   const tolerated = compared.reduce((sum, { withinTolerance = 0 }) => sum + withinTolerance, 0);
-  const largest = compared.reduce((most, { largestTolerated = 0 }) => Math.max(most, largestTolerated), 0);
+  const largest = compared.reduce(
+    (most, { largestTolerated = 0 }) => Math.max(most, largestTolerated),
+    0,
+  );
   const within =
     tolerated > 0
       ? ` ${count(tolerated, 'value differs', 'values differ')} within the tolerance, by up to ${formatNumber(largest, 4)}.`
@@ -75,7 +85,11 @@ function asHtml(suite: SuiteComparison): string {
   ]);
   return htmlPage(
     `${a} against ${b}`,
-    [`<p>A: <code>${a}</code><br>B: <code>${b}</code></p>`, `<p>${summaryOf(suite)}</p>`, ...parts].join('\n'),
+    [
+      `<p>A: <code>${a}</code><br>B: <code>${b}</code></p>`,
+      `<p>${summaryOf(suite)}</p>`,
+      ...parts,
+    ].join('\n'),
   );
 }
 

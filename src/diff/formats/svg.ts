@@ -1,6 +1,16 @@
 import { formatNumber } from '../../text/words';
 import type { Slice } from '../change';
-import { type Axis, drawAxes, type Frame, type Range, shareOf, svgAround, svgLabel, ticksOf, toX } from './axes';
+import {
+  type Axis,
+  drawAxes,
+  type Frame,
+  type Range,
+  shareOf,
+  svgAround,
+  svgLabel,
+  ticksOf,
+  toX,
+} from './axes';
 
 type Color = [red: number, green: number, blue: number];
 
@@ -37,10 +47,16 @@ function drawPanel(
   const paths = new Map<number, string>();
   values.forEach((value, cell) => {
     const step = Math.round(shareOf(value, { range }) * SHADES);
-    if (Number.isFinite(step))
-      paths.set(step, `${paths.get(step) ?? ''}M${cell % width} ${height - 1 - Math.floor(cell / width)}h1v1h-1z`);
+    if (Number.isFinite(step)) {
+      paths.set(
+        step,
+        `${paths.get(step) ?? ''}M${cell % width} ${height - 1 - Math.floor(cell / width)}h1v1h-1z`,
+      );
+    }
   });
-  const cells = [...paths].map(([step, path]) => `<path fill="${shade(colors, step)}" d="${path}"/>`);
+  const cells = [...paths].map(
+    ([step, path]) => `<path fill="${shade(colors, step)}" d="${path}"/>`,
+  );
   const scale = Array.from(
     { length: SHADES + 1 },
     (_, step) => `<rect x="${step}" width="1" height="1" fill="${shade(colors, step)}"/>`,

@@ -26,11 +26,16 @@ const TITLES: Record<Change['kind'], string> = {
 
 /** For people, a renamed object is one change, followed by those inside it. */
 export function shownChanges(changes: readonly Change[]): Change[] {
-  const removals = new Map(changes.filter(({ renamedTo }) => renamedTo).map((change) => [change.path, change]));
+  const removals = new Map(
+    changes.filter(({ renamedTo }) => renamedTo).map((change) => [change.path, change]),
+  );
   return changes.flatMap((change) => {
     if (change.renamedFrom === undefined) return change.renamedTo === undefined ? change : [];
     const oldAt = removals.get(change.renamedFrom)?.oldAt ?? change.oldAt;
-    return [{ ...change, old: change.renamedFrom, new: change.path, oldAt }, ...shownChanges(change.changes ?? [])];
+    return [
+      { ...change, old: change.renamedFrom, new: change.path, oldAt },
+      ...shownChanges(change.changes ?? []),
+    ];
   });
 }
 
@@ -64,7 +69,9 @@ function valuesLines({
     `shape ${before === after ? before : `${before} → ${after}`}${compared > 0 ? `; ${tally}` : ''}`,
     ...extremeLine('absolute', largestAbsolute),
     ...extremeLine('relative', largestRelative),
-    ...(firstText ? [`first other text at [${firstText.index.join(', ')}]: ${firstText.old} → ${firstText.new}`] : []),
+    ...(firstText
+      ? [`first other text at [${firstText.index.join(', ')}]: ${firstText.old} → ${firstText.new}`]
+      : []),
   ];
 }
 
@@ -97,7 +104,8 @@ export function toleranceNote({
 }
 
 export function verdictOf({ changes, uncompared, ...tolerated }: Comparison): string {
-  const found = changes.length === 0 ? 'No differences' : count(shownChanges(changes).length, 'difference');
+  const found =
+    changes.length === 0 ? 'No differences' : count(shownChanges(changes).length, 'difference');
   const within = toleranceNote(tolerated);
   return uncompared.length === 0
     ? `${found}${within}.`
@@ -113,6 +121,8 @@ export function uncomparedOf({ uncompared }: Comparison): string[] {
     ]),
   );
   return [...groups].map(([key, files]) =>
-    files.length === 1 ? `${key.slice(0, 3)}${files[0]}` : `${key}, in which ${files.length} files are named`,
+    files.length === 1
+      ? `${key.slice(0, 3)}${files[0]}`
+      : `${key}, in which ${files.length} files are named`,
   );
 }

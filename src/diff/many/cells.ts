@@ -60,7 +60,9 @@ const MOST_IMPLIED_POINTS = 2_000_000;
 
 async function arrayHash(array: MeshArray, { pointCount }: Grid): Promise<string> {
   const { stored } = array;
-  return stored && !stored.bytes && pointCount > MOST_IMPLIED_POINTS ? stored.form : numbersHash(array.batches());
+  return stored && !stored.bytes && pointCount > MOST_IMPLIED_POINTS
+    ? stored.form
+    : numbersHash(array.batches());
 }
 
 async function meshHash(deck: Deck, node: DeckNode, file: InputFile): Promise<string> {
@@ -69,10 +71,11 @@ async function meshHash(deck: Deck, node: DeckNode, file: InputFile): Promise<st
   for (const [block, grid] of mesh) {
     const { points, types, offsets, connectivity, faces } = grid;
     const prefix = block === mainBlockOf(mesh, node) ? '' : block;
-    for (const [index, array] of [points, types, offsets, connectivity, ...faces].entries())
+    for (const [index, array] of [points, types, offsets, connectivity, ...faces].entries()) {
       parts.push(`${prefix} ${index} ${await arrayHash(array, grid)}`);
+    }
     for (const [on, { arrays, globalIds }] of [grid.cellData, grid.pointData].entries()) {
-      for (const [name, array] of arrays)
+      for (const [name, array] of arrays) {
         parts.push(
           JSON.stringify([
             prefix,
@@ -85,6 +88,7 @@ async function meshHash(deck: Deck, node: DeckNode, file: InputFile): Promise<st
             await numbersHash(array.batches()),
           ]),
         );
+      }
     }
   }
   return parts.sort().join();
@@ -100,23 +104,37 @@ async function fileCell(
   const parts = setting.kind === 'numbers' ? setting.series : setting.targets;
   const kind = setting.kind === 'numbers' ? 'table' : setting.role === 'mesh' ? 'mesh' : 'file';
   const plainKey = async (part: Series): Promise<string> => {
-    if (!isInline(part) && part.kind === 'absent')
+    if (!isInline(part) && part.kind === 'absent') {
       return part.digest
         ? (kind === 'mesh' ? extname(part.label) : '') + part.digest.sha256
         : `missing ${basename(part.label)}`;
-    return kind === 'table' ? seriesHash(deck, part) : contentHasher(deck)(part as InputFile, kind === 'mesh');
+    }
+    return kind === 'table'
+      ? seriesHash(deck, part)
+      : contentHasher(deck)(part as InputFile, kind === 'mesh');
   };
   const mayBeSavedOtherwise = (part: Series): boolean =>
     !isInline(part) &&
     part.kind === 'file' &&
-    { mesh: true, file: WORD_FILE_ATTRIBUTES.has(attribute.name), table: part.size >= LARGE_TABLE_BYTES }[kind];
+    {
+      mesh: true,
+      file: WORD_FILE_ATTRIBUTES.has(attribute.name),
+      table: part.size >= LARGE_TABLE_BYTES,
+    }[kind];
   const deepKey = async (part: Series): Promise<string | undefined> => {
     if (isInline(part) || part.kind === 'absent') return undefined;
-    if (kind === 'file')
-      return WORD_FILE_ATTRIBUTES.has(attribute.name) ? spacingFreeHash(deck, part, false) : undefined;
+    if (kind === 'file') {
+      return WORD_FILE_ATTRIBUTES.has(attribute.name)
+        ? spacingFreeHash(deck, part, false)
+        : undefined;
+    }
     const warn = (cause: string): void =>
       void problems.push(
-        warning('mesh-unread', `the mesh cannot be read, so it counts by its bytes: ${cause}`, at(attribute)),
+        warning(
+          'mesh-unread',
+          `the mesh cannot be read, so it counts by its bytes: ${cause}`,
+          at(attribute),
+        ),
       );
     if (kind === 'mesh') return unlessMeshFault(() => meshHash(deck, node, part), warn);
     const reader = new SeriesReader(deck, part);
@@ -141,7 +159,11 @@ async function fileCell(
 function valueCell(attribute: DeckAttribute): Cell {
   const { name, value } = attribute;
   const shown = value.length > LONGEST_TEXT ? { kind: 'list' } : { text: brief(attribute) };
-  return { key: valueKey(name, value), ...shown, value: valueFault(name, value) ? undefined : { name, value } };
+  return {
+    key: valueKey(name, value),
+    ...shown,
+    value: valueFault(name, value) ? undefined : { name, value },
+  };
 }
 
 /** Every setting of a deck, by GEOS's path. */
@@ -152,7 +174,9 @@ export async function cellsOf(deck: Deck, context: CellContext): Promise<RunCell
       const heading = `${path || '/'}@${setting.attribute.name}`;
       if (key === 'name' || isDefault(context, node, setting)) continue;
       const cell =
-        setting.kind === 'value' ? valueCell(setting.attribute) : await fileCell(deck, node, setting, context);
+        setting.kind === 'value'
+          ? valueCell(setting.attribute)
+          : await fileCell(deck, node, setting, context);
       cells.set(`${path}@${key}`, { ...cell, heading, owner: path });
     }
     const children = childrenByKey(node);
@@ -166,7 +190,9 @@ export async function cellsOf(deck: Deck, context: CellContext): Promise<RunCell
           : [];
     for (const key of standing) orders.set(`${path}/${key}`, []);
     for (const [key, child] of children) {
-      if (!standing.includes(key)) cells.set(`${path}/${key}`, { key: child.tag, text: child.tag, owner: path });
+      if (!standing.includes(key)) {
+        cells.set(`${path}/${key}`, { key: child.tag, text: child.tag, owner: path });
+      }
       await add(child, `${path}/${key}`);
     }
   };

@@ -22,7 +22,10 @@ export class NearValues {
   private isNear(a: NamedValue, b: NamedValue): boolean {
     const tolerated: Tolerance['tolerated'] = { count: 0 };
     if (compareValues(a, b, { ...this.tolerance, tolerated })) return false;
-    this.tolerance.tolerated.largest = Math.max(this.tolerance.tolerated.largest ?? 0, tolerated.largest ?? 0);
+    this.tolerance.tolerated.largest = Math.max(
+      this.tolerance.tolerated.largest ?? 0,
+      tolerated.largest ?? 0,
+    );
     return true;
   }
 

@@ -30,7 +30,11 @@ export class RunSettings {
     }
     for (const [path, order] of orders) {
       const json = JSON.stringify(order);
-      entryOf(this.orders, path, () => [])[run] = entryOf(this.lists, json, () => JSON.parse(json) as string[]);
+      entryOf(this.orders, path, () => [])[run] = entryOf(
+        this.lists,
+        json,
+        () => JSON.parse(json) as string[],
+      );
     }
   }
 
@@ -39,32 +43,43 @@ export class RunSettings {
     if (ignored.size === 0) return;
     const isIgnored = (path: string): boolean =>
       ignored.has(path || '/') || (path !== '' && isIgnored(path.slice(0, path.lastIndexOf('/'))));
-    for (const [path, column] of this.columns)
-      for (const [run, cell] of column.entries())
-        if (cell && (ignored.has(cell.heading ?? path) || isIgnored(cell.owner ?? ''))) column[run] = undefined;
+    for (const [path, column] of this.columns) {
+      for (const [run, cell] of column.entries()) {
+        if (cell && (ignored.has(cell.heading ?? path) || isIgnored(cell.owner ?? ''))) {
+          column[run] = undefined;
+        }
+      }
+    }
     for (const [path, orders] of this.orders) {
       if (isIgnored(path)) this.orders.delete(path);
-      else
+      else {
         this.orders.set(
           path,
           orders.map((order) => order?.filter((key) => !ignored.has(`${path}/${key}`))),
         );
+      }
     }
   }
 
   /** Reads meshes and texts only where they differ by their bytes, and only one of each set of equal files. */
-  async deepen(withCellsOf: (run: number, use: (cells: RunCells) => Promise<void>) => Promise<void>): Promise<void> {
+  async deepen(
+    withCellsOf: (run: number, use: (cells: RunCells) => Promise<void>) => Promise<void>,
+  ): Promise<void> {
     const wanted = [...this.columns].flatMap(([path, column]) => {
       const kinds = [...new Set(column)].filter((cell) => cell !== undefined);
       const varies = new Set(kinds.map(({ key }) => key)).size > 1;
       return varies
-        ? kinds.flatMap((cell) => (cell.deepRun === undefined ? [] : [[cell.deepRun, { path, cell }] as const]))
+        ? kinds.flatMap((cell) =>
+            cell.deepRun === undefined ? [] : [[cell.deepRun, { path, cell }] as const],
+          )
         : [];
     });
-    for (const [run, settings] of groupByKey(wanted))
+    for (const [run, settings] of groupByKey(wanted)) {
       await withCellsOf(run, async ({ cells }) => {
-        for (const { path, cell } of settings)
+        for (const { path, cell } of settings) {
           this.deepKeys.set(cell, (await cells.get(path)?.deepKey?.()) ?? cell.key);
+        }
       });
+    }
   }
 }

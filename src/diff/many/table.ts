@@ -24,7 +24,11 @@ export interface RunTable {
 }
 
 /** For each run, the first run whose cell counts as equal to its own. */
-function classesOf(column: Column, deepKeys: ReadonlyMap<KeptCell, string>, tolerance: Tolerance): number[] {
+function classesOf(
+  column: Column,
+  deepKeys: ReadonlyMap<KeptCell, string>,
+  tolerance: Tolerance,
+): number[] {
   const firsts = new Map<string | undefined, { first: number; isNear: boolean }>();
   const near = tolerance.rtol + tolerance.atol > 0 ? new NearValues(tolerance) : undefined;
   return column.map((cell, run) => {
@@ -40,17 +44,27 @@ function classesOf(column: Column, deepKeys: ReadonlyMap<KeptCell, string>, tole
 function shownIn(column: Column, classes: number[]): (string | null)[] {
   const labels = new Map<number | undefined, number>();
   return column.map((cell, run) =>
-    cell?.kind ? `${cell.kind} ${entryOf(labels, classes[run], () => labels.size + 1)}` : (cell?.text ?? null),
+    cell?.kind
+      ? `${cell.kind} ${entryOf(labels, classes[run], () => labels.size + 1)}`
+      : (cell?.text ?? null),
   );
 }
 
 /** The order of the children that all runs with this parent have. */
 function orderColumn(orders: (string[] | undefined)[]): Column {
-  const present = [...new Set(orders)].filter((order) => order !== undefined).map((order) => new Set(order));
-  const shared = new Set([...(present[0] ?? [])].filter((key) => present.every((keys) => keys.has(key))));
+  const present = [...new Set(orders)]
+    .filter((order) => order !== undefined)
+    .map((order) => new Set(order));
+  const shared = new Set(
+    [...(present[0] ?? [])].filter((key) => present.every((keys) => keys.has(key))),
+  );
   return orders.map((order) => {
     const key = order?.filter((each) => shared.has(each)).join(', ');
-    return key === undefined ? undefined : key.length > 60 ? { key, kind: 'order' } : { key, text: key };
+    return key === undefined
+      ? undefined
+      : key.length > 60
+        ? { key, kind: 'order' }
+        : { key, text: key };
   });
 }
 
@@ -62,17 +76,26 @@ export function tabulate(
   tolerance: Tolerance,
 ): Pick<RunTable, 'columns' | 'runs'> {
   const columns: { path: string; classes: number[]; shown: (string | null)[] }[] = [];
-  const forAllRuns = <T>(some: (T | undefined)[]): (T | undefined)[] => names.map((_, run) => some[run]);
+  const forAllRuns = <T>(some: (T | undefined)[]): (T | undefined)[] =>
+    names.map((_, run) => some[run]);
   const consider = (path: string, column: Column, owner: string): void => {
     const classes = classesOf(column, settings.deepKeys, tolerance);
     // That a run lacks a whole object is said once, in the object's own column.
     const owners = settings.orders.get(owner);
-    if (new Set(classes.filter((_, run) => owners?.[run])).size > 1)
-      columns.push({ path: column.find(Boolean)?.heading ?? path, classes, shown: shownIn(column, classes) });
+    if (new Set(classes.filter((_, run) => owners?.[run])).size > 1) {
+      columns.push({
+        path: column.find(Boolean)?.heading ?? path,
+        classes,
+        shown: shownIn(column, classes),
+      });
+    }
   };
-  for (const [path, column] of settings.columns) consider(path, forAllRuns(column), column.find(Boolean)?.owner ?? '');
-  for (const [path, orders] of settings.orders)
+  for (const [path, column] of settings.columns) {
+    consider(path, forAllRuns(column), column.find(Boolean)?.owner ?? '');
+  }
+  for (const [path, orders] of settings.orders) {
     consider(`${path || '/'} (order)`, orderColumn(forAllRuns(orders)), path);
+  }
 
   const firstWith = new Map<string, string>();
   const runs = names.map((name, run) => {

@@ -39,13 +39,21 @@ async function histogramOf(arrays: Pair<MeshArray>): Promise<FieldPicture['histo
     const counts = new Array<number>(HISTOGRAM_STEPS).fill(0);
     for await (const batch of array.batches()) {
       for (const value of batch) {
-        const step = Math.min(Math.floor((scale(value) - scale(low)) * perUnit), HISTOGRAM_STEPS - 1);
+        const step = Math.min(
+          Math.floor((scale(value) - scale(low)) * perUnit),
+          HISTOGRAM_STEPS - 1,
+        );
         if (step >= 0) counts[step] = (counts[step] as number) + 1;
       }
     }
     return counts;
   };
-  return { range: [low, high], isLogarithmic, old: await countsIn(arrays[0]), new: await countsIn(arrays[1]) };
+  return {
+    range: [low, high],
+    isLogarithmic,
+    old: await countsIn(arrays[0]),
+    new: await countsIn(arrays[1]),
+  };
 }
 
 async function cornersOf({ offsets, connectivity }: Grid, cells: number[]): Promise<number[][]> {
@@ -55,7 +63,10 @@ async function cornersOf({ offsets, connectivity }: Grid, cells: number[]): Prom
   );
   const positions = cells.map((cell) => {
     const start = ends.get(cell - 1) ?? 0;
-    return Array.from({ length: Math.min((ends.get(cell) ?? 0) - start, MOST_CORNERS) }, (_, corner) => start + corner);
+    return Array.from(
+      { length: Math.min((ends.get(cell) ?? 0) - start, MOST_CORNERS) },
+      (_, corner) => start + corner,
+    );
   });
   const points = await valuesAt(connectivity, positions.flat());
   return positions.map((corners) => corners.flatMap((position) => points.get(position) ?? []));
@@ -75,7 +86,9 @@ export async function pictureOfField(
   );
   const middleOf = (points: number[]): number[] =>
     [0, 1, 2].map(
-      (axis) => points.reduce((sum, point) => sum + (coordinates.get(3 * point + axis) ?? NaN), 0) / points.length,
+      (axis) =>
+        points.reduce((sum, point) => sum + (coordinates.get(3 * point + axis) ?? NaN), 0) /
+        points.length,
     );
   return {
     histogram: await histogramOf(arrays),

@@ -17,12 +17,16 @@ export interface GridContext extends Tolerance {
 }
 
 /** Whether two arrays are stored alike, byte for byte. */
-async function areStoredAlike({ stored: a }: MeshArray, { stored: b }: MeshArray): Promise<boolean> {
+async function areStoredAlike(
+  { stored: a }: MeshArray,
+  { stored: b }: MeshArray,
+): Promise<boolean> {
   if (!a || a.form !== b?.form) return false;
   return !a.bytes || !b.bytes || haveSameBytes(a.bytes(), b.bytes());
 }
 
-const bytesOf = (values: Float64Array): Buffer => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
+const bytesOf = (values: Float64Array): Buffer =>
+  Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 
 /** Shows `visit` the stretches that differ. Returns whether the arrays are equally long. */
 async function eachDifference(
@@ -30,19 +34,27 @@ async function eachDifference(
   b: MeshArray,
   visit: (old: Float64Array, now: Float64Array, position: number) => void,
 ): Promise<boolean> {
-  return sideBySide(a, b, (old, now, position) => bytesOf(old).equals(bytesOf(now)) || visit(old, now, position));
+  return sideBySide(
+    a,
+    b,
+    (old, now, position) => bytesOf(old).equals(bytesOf(now)) || visit(old, now, position),
+  );
 }
 
 async function areEqual(a: MeshArray, b: MeshArray): Promise<boolean> {
   let differ = false;
-  return (await areStoredAlike(a, b)) || ((await eachDifference(a, b, () => (differ = true))) && !differ);
+  return (
+    (await areStoredAlike(a, b)) || ((await eachDifference(a, b, () => (differ = true))) && !differ)
+  );
 }
 
 async function tallyFor(context: GridContext, baseline: MeshArray): Promise<Tally> {
   // A region or an id that is nearly the same is another.
   const tolerance = baseline.isWhole ? { ...context, rtol: 0, atol: 0 } : context;
   let largest = 0;
-  if (tolerance.atol > 0) for await (const batch of baseline.batches()) largest = largestMagnitude(batch, largest);
+  if (tolerance.atol > 0) {
+    for await (const batch of baseline.batches()) largest = largestMagnitude(batch, largest);
+  }
   const { components } = baseline;
   return new Tally(tolerance, largest, (position) =>
     components > 1 ? [Math.floor(position / components), position % components] : [position],
@@ -66,21 +78,27 @@ async function comparePoints(
   if (a.pointCount === b.pointCount) {
     const tally = await tallyForPoints(context, a);
     const isWhole = await eachDifference(a.points, b.points, (old, now, position) => {
-      const step = (index: number): number => tally.add(position + index, old[index] as number, now[index] as number);
+      const step = (index: number): number =>
+        tally.add(position + index, old[index] as number, now[index] as number);
       for (let index = 0; index < old.length; index += 3) {
         if (step(index) + step(index + 1) + step(index + 2) === 0) continue;
         const distance = Math.hypot(
           ...[0, 1, 2].map((axis) => (now[index + axis] as number) - (old[index + axis] as number)),
         );
         moves.movedPoints++;
-        if (!(distance <= moves.largestMove.distance)) moves.largestMove = { distance, point: (position + index) / 3 };
+        if (!(distance <= moves.largestMove.distance)) {
+          moves.largestMove = { distance, point: (position + index) / 3 };
+        }
       }
     });
     if (!isWhole) refuseMesh('it has fewer points than its header calls for');
     if (moves.movedPoints === 0) return {};
   }
   const bounds = { old: await boundsOf(a), new: await boundsOf(b) };
-  return { bounds: bounds.old.join() === bounds.new.join() ? undefined : bounds, ...(moves.movedPoints > 0 && moves) };
+  return {
+    bounds: bounds.old.join() === bounds.new.join() ? undefined : bounds,
+    ...(moves.movedPoints > 0 && moves),
+  };
 }
 
 async function haveSameCells(a: Grid, b: Grid): Promise<boolean> {
@@ -91,23 +109,33 @@ async function haveSameCells(a: Grid, b: Grid): Promise<boolean> {
     connectivity,
     ...faces,
   ];
-  for (const [index, array] of arraysOf(a).entries())
+  for (const [index, array] of arraysOf(a).entries()) {
     if (!(await areEqual(array, arraysOf(b)[index] as MeshArray))) return false;
+  }
   return true;
 }
 
 /** What makes GEOS treat two arrays differently even if their values are the same. */
-function noteOn(context: GridContext, { name, imported }: MeshField, [a, b]: Pair<Fields>): string | undefined {
+function noteOn(
+  context: GridContext,
+  { name, imported }: MeshField,
+  [a, b]: Pair<Fields>,
+): string | undefined {
   const old = a.arrays.get(name) as MeshArray;
   const now = b.arrays.get(name) as MeshArray;
-  if ((a.globalIds === name) !== (b.globalIds === name))
+  if ((a.globalIds === name) !== (b.globalIds === name)) {
     return `it gives the global IDs only in ${a.globalIds === name ? 'A' : 'B'}`;
+  }
   if (!imported) return undefined;
-  if (!old.isPassedOver !== !now.isPassedOver)
+  if (!old.isPassedOver !== !now.isPassedOver) {
     return `VTK's legacy reader passes over it in ${old.isPassedOver ? 'A' : 'B'}`;
-  if ((context.typed.has(name) || a.globalIds === name) && old.type !== now.type)
+  }
+  if ((context.typed.has(name) || a.globalIds === name) && old.type !== now.type) {
     return `its type, on which GEOS depends, is ${old.type} in A and ${now.type} in B`;
-  return old.isWhole === now.isWhole ? undefined : `its type holds whole numbers only in ${old.isWhole ? 'A' : 'B'}`;
+  }
+  return old.isWhole === now.isWhole
+    ? undefined
+    : `its type holds whole numbers only in ${old.isWhole ? 'A' : 'B'}`;
 }
 
 async function compareField(
@@ -115,7 +143,10 @@ async function compareField(
   grids: Pair<Grid>,
   field: MeshField,
 ): Promise<FieldDifference | undefined> {
-  const [a, b] = grids.map((grid) => (field.on === 'cell' ? grid.cellData : grid.pointData)) as [Fields, Fields];
+  const [a, b] = grids.map((grid) => (field.on === 'cell' ? grid.cellData : grid.pointData)) as [
+    Fields,
+    Fields,
+  ];
   const old = a.arrays.get(field.name) as MeshArray;
   const now = b.arrays.get(field.name) as MeshArray;
   const shapeOf = ({ cellCount, pointCount }: Grid, { components }: MeshArray): number[] => [
@@ -139,22 +170,32 @@ async function compareField(
         if (
           before[index] !== after[index] &&
           tally.add(position + index, before[index] as number, after[index] as number) > 0
-        )
+        ) {
           changed.add(Math.floor((position + index) / old.components));
+        }
       }
     }));
   if (isComparable && tally.differing === 0 && note === undefined) return undefined;
-  const picture = context.pictures ? await pictureOfField(grids[1], field, [old, now], changed.kept) : undefined;
+  const picture = context.pictures
+    ? await pictureOfField(grids[1], field, [old, now], changed.kept)
+    : undefined;
   return {
     ...field,
-    ...tally.result(oldShape, newShape, isComparable ? (oldShape[0] as number) * old.components : 0),
+    ...tally.result(
+      oldShape,
+      newShape,
+      isComparable ? (oldShape[0] as number) * old.components : 0,
+    ),
     note,
     picture,
   };
 }
 
 /** How two grids differ, or undefined if they hold the same points, cells and fields. */
-export async function compareGrids(context: GridContext, grids: Pair<Grid>): Promise<MeshDifference | undefined> {
+export async function compareGrids(
+  context: GridContext,
+  grids: Pair<Grid>,
+): Promise<MeshDifference | undefined> {
   const [a, b] = grids;
   const difference: MeshDifference = {
     points: { old: a.pointCount, new: b.pointCount },
@@ -176,13 +217,16 @@ export async function compareGrids(context: GridContext, grids: Pair<Grid>): Pro
         imported: context.imported.has(name) || old.globalIds === name || now.globalIds === name,
       };
       const changed =
-        old.arrays.has(name) && now.arrays.has(name) ? await compareField(context, grids, field) : undefined;
+        old.arrays.has(name) && now.arrays.has(name)
+          ? await compareField(context, grids, field)
+          : undefined;
       if (changed) difference.fieldsChanged.push(changed);
       if (!old.arrays.has(name)) difference.fieldsAdded.push(field);
       if (!now.arrays.has(name)) difference.fieldsRemoved.push(field);
     }
   }
-  const { movedPoints, connectivityChanged, fieldsAdded, fieldsRemoved, fieldsChanged } = difference;
+  const { movedPoints, connectivityChanged, fieldsAdded, fieldsRemoved, fieldsChanged } =
+    difference;
   const haveSameGeometry = a.pointCount === b.pointCount && !movedPoints && !connectivityChanged;
   return haveSameGeometry && fieldsAdded.length + fieldsRemoved.length + fieldsChanged.length === 0
     ? undefined

@@ -1,6 +1,12 @@
 import { mainBlockOf, openMesh, regionAttributeOf, unlessMeshFault } from '../../deck/data/meshes';
 import { listItems } from '../../deck/meaning/spelling';
-import { at, type DeckAttribute, type DeckNode, type InputFile, type Target } from '../../deck/model';
+import {
+  at,
+  type DeckAttribute,
+  type DeckNode,
+  type InputFile,
+  type Target,
+} from '../../deck/model';
 import { ALWAYS_READ_FIELDS, IMPORTING_ATTRIBUTES } from '../../geos/meshes';
 import { type Mesh, WHOLE } from '../../mesh/model';
 import { warning } from '../../problems/problem';
@@ -51,7 +57,9 @@ async function compareContents(
     const now = b.get(block);
     const mesh = old && now && (await compareGrids(gridContext, [old, now]));
     if (mesh) differences.push({ ...named, mesh: { block: block || undefined, ...mesh } });
-    if (!old || !now) differences.push({ ...named, note: `the block ${block} is only in ${old ? 'A' : 'B'}` });
+    if (!old || !now) {
+      differences.push({ ...named, note: `the block ${block} is only in ${old ? 'A' : 'B'}` });
+    }
   }
   return differences;
 }
@@ -67,10 +75,17 @@ export async function compareMeshes(
   if (byBytes.length === 0 || a.kind === 'absent' || b.kind === 'absent') return byBytes;
   const reading: { side: 0 | 1 | undefined } = { side: undefined };
   const warn = (cause: string): void => {
-    const which = reading.side === undefined ? 'one of the meshes' : `the mesh of ${'AB'[reading.side]}`;
+    const which =
+      reading.side === undefined ? 'one of the meshes' : `the mesh of ${'AB'[reading.side]}`;
     context.problems.push(
-      warning('mesh-unread', `${which} cannot be read, so their bytes were compared: ${cause}`, at(attribute)),
+      warning(
+        'mesh-unread',
+        `${which} cannot be read, so their bytes were compared: ${cause}`,
+        at(attribute),
+      ),
     );
   };
-  return (await unlessMeshFault(() => compareContents(context, nodes, [a, b], reading), warn)) ?? byBytes;
+  return (
+    (await unlessMeshFault(() => compareContents(context, nodes, [a, b], reading), warn)) ?? byBytes
+  );
 }

@@ -5,7 +5,8 @@ import type { Pair } from '../files';
 const STRETCH = 1 << 16;
 const COMMA = 44;
 
-const isSeparator = (byte: number | undefined): boolean => byte === undefined || byte <= 32 || byte === COMMA;
+const isSeparator = (byte: number | undefined): boolean =>
+  byte === undefined || byte <= 32 || byte === COMMA;
 
 const room = new Int32Array(STRETCH / 4 + 1);
 const roomBytes = Buffer.from(room.buffer);
@@ -64,8 +65,9 @@ export async function visitUnequalStretches(
     for (let position = 0; ;) {
       const old = await nextStretch(a);
       const now = await nextStretch(b);
-      if (old.length + now.length === 0)
+      if (old.length + now.length === 0) {
         return (await a.peek()).length + (await b.peek()).length === 0 ? position : undefined;
+      }
       if (old.equals(now)) {
         position += countWords(old);
         a.pass(old.length);
@@ -75,7 +77,10 @@ export async function visitUnequalStretches(
       // Both sides move on by the same number of words, so equal bytes line up again after a longer or shorter one.
       const words = Math.min(countWords(old), countWords(now));
       if (words === 0) {
-        const blank = [old, now].map((bytes) => (countWords(bytes) === 0 ? bytes.length : 0)) as [number, number];
+        const blank = [old, now].map((bytes) => (countWords(bytes) === 0 ? bytes.length : 0)) as [
+          number,
+          number,
+        ];
         if (blank[0] + blank[1] === 0) return undefined;
         a.pass(blank[0]);
         b.pass(blank[1]);
@@ -89,8 +94,9 @@ export async function visitUnequalStretches(
         before.length !== words ||
         after.length !== words ||
         scanners.some(({ fault, plusSign }) => fault ?? plusSign)
-      )
+      ) {
         return undefined;
+      }
       visit(before, after, position);
       position += words;
       a.pass(lengthA);

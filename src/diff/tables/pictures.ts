@@ -20,7 +20,8 @@ export async function curveOf(
     ys.forEach((y, offset) => {
       const position = start + offset;
       const bucket = Math.floor((position * CURVE_BUCKETS) / length);
-      const keep = (key: string): unknown => kept.set(key, { position, point: [xs[offset] as number, y] });
+      const keep = (key: string): unknown =>
+        kept.set(key, { position, point: [xs[offset] as number, y] });
       if (Number.isNaN(y + (xs[offset] as number))) return;
       if (y < (kept.get(`low ${bucket}`)?.point[1] ?? Infinity)) keep(`low ${bucket}`);
       if (y > (kept.get(`high ${bucket}`)?.point[1] ?? -Infinity)) keep(`high ${bucket}`);
@@ -63,26 +64,41 @@ export class WorstSlice {
     const width = Math.min(across, MOST_CELLS_ACROSS);
     const height = Math.min(down, MOST_CELLS_ACROSS);
     const first = this.worst.number * this.size;
-    const at = indexIn(this.shape, first).map((index, axis) => (axes.includes(axis) ? null : index));
-    const slice: Slice = { kind: 'slice', at, width, height, size: [across, down], old: [], new: [] };
+    const at = indexIn(this.shape, first).map((index, axis) =>
+      axes.includes(axis) ? null : index,
+    );
+    const slice: Slice = {
+      kind: 'slice',
+      at,
+      width,
+      height,
+      size: [across, down],
+      old: [],
+      new: [],
+    };
     const largest: number[] = [];
-    await inStep(new SeriesReader(decks[0], series[0]), new SeriesReader(decks[1], series[1]), (old, now, start) => {
-      for (
-        let position = Math.max(first, start);
-        position < Math.min(first + this.size, start + old.length);
-        position++
-      ) {
-        const column = (position - first) % across;
-        const row = Math.floor((position - first) / across);
-        const cell = Math.floor((row * height) / down) * width + Math.floor((column * width) / across);
-        const before = old[position - start] as number;
-        const after = now[position - start] as number;
-        if (Math.abs(after - before) <= (largest[cell] ?? -1)) continue;
-        largest[cell] = Math.abs(after - before);
-        slice.old[cell] = before;
-        slice.new[cell] = after;
-      }
-    });
+    await inStep(
+      new SeriesReader(decks[0], series[0]),
+      new SeriesReader(decks[1], series[1]),
+      (old, now, start) => {
+        for (
+          let position = Math.max(first, start);
+          position < Math.min(first + this.size, start + old.length);
+          position++
+        ) {
+          const column = (position - first) % across;
+          const row = Math.floor((position - first) / across);
+          const cell =
+            Math.floor((row * height) / down) * width + Math.floor((column * width) / across);
+          const before = old[position - start] as number;
+          const after = now[position - start] as number;
+          if (Math.abs(after - before) <= (largest[cell] ?? -1)) continue;
+          largest[cell] = Math.abs(after - before);
+          slice.old[cell] = before;
+          slice.new[cell] = after;
+        }
+      },
+    );
     return slice;
   }
 }

@@ -27,7 +27,9 @@ export class SeriesReader {
   /** No batch is empty, and each is valid until the next. */
   async *batches(): AsyncGenerator<Float64Array, undefined> {
     const { deck, series } = this;
-    for await (const batch of isInline(series) ? [series] : this.reading.batches(deck.reader.source.chunks(series))) {
+    for await (const batch of isInline(series)
+      ? [series]
+      : this.reading.batches(deck.reader.source.chunks(series))) {
       this.count += batch.length;
       if (batch.length > 0) yield batch;
     }

@@ -27,11 +27,15 @@ export class TableComparison {
 
   async axes([a, b]: Pair<TableSide>): Promise<TableDifference[]> {
     const dimensions = ({ series }: TableSide): string => count(series.length, 'axis', 'axes');
-    if (a.series.length !== b.series.length) return [{ kind: 'table-changed', old: dimensions(a), new: dimensions(b) }];
+    if (a.series.length !== b.series.length) {
+      return [{ kind: 'table-changed', old: dimensions(a), new: dimensions(b) }];
+    }
     const differences: TableDifference[] = [];
     for (const axis of a.series.keys()) {
       const difference = await this.compare([a, b], axis, [undefined, undefined]);
-      if (difference) differences.push({ ...difference, axis: a.series.length > 1 ? axis : undefined });
+      if (difference) {
+        differences.push({ ...difference, axis: a.series.length > 1 ? axis : undefined });
+      }
     }
     return differences;
   }
@@ -53,10 +57,16 @@ export class TableComparison {
           : undefined;
       }),
     );
-    const interpolationOn = (side: 0 | 1): string => valueOf(this.nodes[side], 'interpolation') ?? 'linear';
+    const interpolationOn = (side: 0 | 1): string =>
+      valueOf(this.nodes[side], 'interpolation') ?? 'linear';
     return (
       old &&
-      now && { kind: 'curves', old, new: now, interpolation: { old: interpolationOn(0), new: interpolationOn(1) } }
+      now && {
+        kind: 'curves',
+        old,
+        new: now,
+        interpolation: { old: interpolationOn(0), new: interpolationOn(1) },
+      }
     );
   }
 
@@ -77,16 +87,22 @@ export class TableComparison {
     const a = sides[0].series[position];
     const b = sides[1].series[position];
     if (!isPresent(a) || !isPresent(b)) {
-      const [byRecord] = a && b && !isInline(a) && !isInline(b) ? await compareFiles(options, [a, b], false) : [];
+      const [byRecord] =
+        a && b && !isInline(a) && !isInline(b) ? await compareFiles(options, [a, b], false) : [];
       return byRecord && { kind: 'file-changed', ...byRecord };
     }
     const files = isInline(a) || isInline(b) ? undefined : ([a, b] as const);
     const isLarge = files?.every(({ size }) => size >= LARGE_TABLE_BYTES) === true;
-    if (files && (!isLarge || options.atol > 0) && (await sameBytes(decks, files))) return undefined;
+    if (files && (!isLarge || options.atol > 0) && (await sameBytes(decks, files))) {
+      return undefined;
+    }
 
     let largest = 0;
-    if (options.atol > 0)
-      for await (const batch of new SeriesReader(decks[0], a).batches()) largest = largestMagnitude(batch, largest);
+    if (options.atol > 0) {
+      for await (const batch of new SeriesReader(decks[0], a).batches()) {
+        largest = largestMagnitude(batch, largest);
+      }
+    }
     const toleratedBefore = options.tolerated.count;
     const startCount = (): { tally: Tally; worst?: WorstSlice } => {
       options.tolerated.count = toleratedBefore;
@@ -145,9 +161,15 @@ export class TableComparison {
       shape?.reduce((all, each) => all * each) === length ? shape : [length];
     const oldShape = fitting(shapes[0], readerA.count);
     const newShape = fitting(shapes[1], readerB.count);
-    if (!lineUp(oldShape, newShape))
-      return { kind: 'table-changed', ...named, values: { oldShape, newShape, compared: 0, differing: 0 } };
-    const picture = options.pictures && oldShape.length > 1 ? await worst?.picture(decks, [a, b]) : undefined;
+    if (!lineUp(oldShape, newShape)) {
+      return {
+        kind: 'table-changed',
+        ...named,
+        values: { oldShape, newShape, compared: 0, differing: 0 },
+      };
+    }
+    const picture =
+      options.pictures && oldShape.length > 1 ? await worst?.picture(decks, [a, b]) : undefined;
     return {
       kind: 'table-changed',
       ...named,

@@ -24,7 +24,11 @@ export const LENGTH_RULES: readonly LengthRule[] = [
       equationsOfState constantPhaseViscosity`,
     like: 'phaseNames',
   },
-  { attributes: 'tableFiles componentMolarWeight', tags: 'DeadOilFluid BlackOilFluid', like: 'phaseNames' },
+  {
+    attributes: 'tableFiles componentMolarWeight',
+    tags: 'DeadOilFluid BlackOilFluid',
+    like: 'phaseNames',
+  },
   { attributes: 'phasePVTParaFiles', like: 'phaseNames' },
   {
     attributes: `componentMolarWeight componentCriticalPressure componentCriticalTemperature componentAcentricFactor

@@ -47,8 +47,9 @@ function itemFault(text: string, item: ItemType): string | undefined {
     if (/[{},]/.test(text)) return 'takes one word, not a list';
     return /[ \t\n\r]/.test(text) ? `has a space inside "${text}"` : undefined;
   }
-  if ((item === 'integer' ? INTEGER : NUMBER).test(text))
+  if ((item === 'integer' ? INTEGER : NUMBER).test(text)) {
     return Number.isFinite(Number(text)) ? undefined : `holds ${text}, which is too large`;
+  }
   if (text === '') return 'is empty';
   if (/[{}]/.test(text)) return 'takes one number, not a list';
   if (/\d [+-]?[\d.]/.test(text)) return `lacks a comma in "${text}"`;
@@ -61,7 +62,9 @@ function listFault(value: string, { item, depth, length }: ValueShape): string |
     .map(trimSpaces)
     .filter((token) => token !== '');
   if (tokens[0] !== '{') return 'is a list, and must stand in braces';
-  if (tokens.length === 2 && tokens[1] === '}') return length === undefined ? undefined : `needs ${length} numbers`;
+  if (tokens.length === 2 && tokens[1] === '}') {
+    return length === undefined ? undefined : `needs ${length} numbers`;
+  }
   const counts: number[] = [];
   const firstCounts: number[] = [];
   let previous = ',';
@@ -69,8 +72,11 @@ function listFault(value: string, { item, depth, length }: ValueShape): string |
     const wantsEntry = previous === '{' || previous === ',';
     if (index > 0 && counts.length === 0) return 'goes on after its closing brace';
     if (token === ',' || token === '}') {
-      if (wantsEntry)
-        return token === '}' && previous === ',' ? 'has a comma before a closing brace' : 'has an empty entry';
+      if (wantsEntry) {
+        return token === '}' && previous === ','
+          ? 'has a comma before a closing brace'
+          : 'has an empty entry';
+      }
       counts.push((counts.pop() as number) + 1);
     } else if (!wantsEntry) {
       return 'lacks a comma between two entries';

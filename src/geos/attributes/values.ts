@@ -18,7 +18,10 @@ export function isArrayValue(
 ): boolean {
   const declared = vocabulary.attribute(tag, name);
   const types = (declared ? [declared] : declarationsOf(name)).map(({ type }) => type);
-  return /^\s*\{\s*[^\s}]/.test(value) && !types.some((type) => shapeOfSchemaType(type)?.length !== undefined);
+  return (
+    /^\s*\{\s*[^\s}]/.test(value) &&
+    !types.some((type) => shapeOfSchemaType(type)?.length !== undefined)
+  );
 }
 
 /**
@@ -34,6 +37,7 @@ export function judgeValue(
   const fault = declared?.faultOf(value);
   if (!declared || fault === undefined) return undefined;
   const { item, depth } = shapeOfType(declared.type);
-  const mayBeWidened = !vocabulary.isSchema && depth === 0 && syntaxFault(value, { item, depth: 1 }) === undefined;
+  const mayBeWidened =
+    !vocabulary.isSchema && depth === 0 && syntaxFault(value, { item, depth: 1 }) === undefined;
   return { fault, isSure: !mayBeWidened };
 }

@@ -2,27 +2,40 @@ import { entryOf, once, remembering } from '../../text/remember';
 import { endOf, NEWEST_RELEASE, type Release } from '../releases';
 import { SECTIONS } from '../sections';
 import type { AttributeFacts, ElementFacts, Vocabulary } from '../vocabulary';
-import { attributeHistory, childSpans, faultInAll, firstReleases, SCHEMA_RELEASES } from './history';
+import {
+  attributeHistory,
+  childSpans,
+  faultInAll,
+  firstReleases,
+  SCHEMA_RELEASES,
+} from './history';
 import type { AttributeRow } from './rows';
 
 const NAME: AttributeFacts = { type: 'string', required: false, faultOf: () => undefined };
 
 /** It is required only if every release that has the element has asked for it. */
-function isAlwaysRequired(tag: string, history: readonly AttributeRow[], all: readonly AttributeRow[]): boolean {
+function isAlwaysRequired(
+  tag: string,
+  history: readonly AttributeRow[],
+  all: readonly AttributeRow[],
+): boolean {
   const elementEnd = all.every(({ until }) => until)
     ? all
         .map(({ until = '' }) => until)
         .sort()
         .at(-1)
     : undefined;
-  const isLifelong = history[0]?.since === firstReleases().get(tag) && history.at(-1)?.until === elementEnd;
+  const isLifelong =
+    history[0]?.since === firstReleases().get(tag) && history.at(-1)?.until === elementEnd;
   return isLifelong && history.every(({ required }) => required);
 }
 
 function attributesOf(tag: string): Map<string, AttributeFacts> {
   const attributes = new Map([['name', NAME]]);
   const all = [...attributeHistory(tag).values()].flat();
-  const faultIn = remembering((name, value) => faultInAll(attributeHistory(tag).get(name) ?? [], value));
+  const faultIn = remembering((name, value) =>
+    faultInAll(attributeHistory(tag).get(name) ?? [], value),
+  );
   for (const [name, history] of attributeHistory(tag)) {
     attributes.set(name, {
       type: history.at(-1)?.type ?? NAME.type,
@@ -69,5 +82,7 @@ export function isCatalogued(tag: string): boolean {
 
 /** The first release that has all of some tags. */
 export function releaseWith(tags: readonly string[]): Release {
-  return tags.map((tag) => firstReleases().get(tag) ?? '').reduce((a, b) => (a > b ? a : b), SCHEMA_RELEASES[0] ?? '');
+  return tags
+    .map((tag) => firstReleases().get(tag) ?? '')
+    .reduce((a, b) => (a > b ? a : b), SCHEMA_RELEASES[0] ?? '');
 }

@@ -3,7 +3,15 @@ import { namesIn } from '../../text/names';
 import { byCodeUnit } from '../../text/order';
 import { entryOf, once } from '../../text/remember';
 import { shapeOfType, syntaxFault } from '../attributes/value-syntax';
-import { type Day, endOf, monthOf, type Period, type Release, type Span, startOf } from '../releases';
+import {
+  type Day,
+  endOf,
+  monthOf,
+  type Period,
+  type Release,
+  type Span,
+  startOf,
+} from '../releases';
 import { ROOT_TAG } from '../sections';
 import generated from './catalogue.json';
 import { DROPPED, NEW_ATTRIBUTES, NEW_ELEMENTS } from './recent';
@@ -37,22 +45,35 @@ export function periodOfSpan({ since, until }: Span): Period {
   return { since: since && earliestDayOf(since), before: until && endOf(until) };
 }
 
-function lastReleaseOf(tag: string, isMeant: (row: (typeof DROPPED)[number]) => boolean): Release | undefined {
+function lastReleaseOf(
+  tag: string,
+  isMeant: (row: (typeof DROPPED)[number]) => boolean,
+): Release | undefined {
   return DROPPED.find((row) => isMeant(row) && namesIn(row.tags).includes(tag))?.until;
 }
 
 /** By parent, and then by tag. */
 const places = once(() => {
   const byParent = new Map<string, Map<string, Span>>();
-  const under = (parent: string): Map<string, Span> => entryOf(byParent, parent, () => new Map<string, Span>());
-  for (const row of [...(generated.elements as ElementRow[]), ...NEW_ELEMENTS])
-    for (const parent of namesIn(row.under)) for (const tag of namesIn(row.tags)) under(parent).set(tag, row);
-  for (const { tags, like = '', since } of NEW_ELEMENTS)
-    for (const child of byParent.get(like)?.keys() ?? [])
+  const under = (parent: string): Map<string, Span> =>
+    entryOf(byParent, parent, () => new Map<string, Span>());
+  for (const row of [...(generated.elements as ElementRow[]), ...NEW_ELEMENTS]) {
+    for (const parent of namesIn(row.under)) {
+      for (const tag of namesIn(row.tags)) under(parent).set(tag, row);
+    }
+  }
+  for (const { tags, like = '', since } of NEW_ELEMENTS) {
+    for (const child of byParent.get(like)?.keys() ?? []) {
       for (const tag of namesIn(tags)) under(tag).set(child, { since });
-  for (const { tags, under: parents, until } of DROPPED)
-    for (const parent of namesIn(parents))
-      for (const tag of namesIn(tags)) under(parent).set(tag, { since: under(parent).get(tag)?.since, until });
+    }
+  }
+  for (const { tags, under: parents, until } of DROPPED) {
+    for (const parent of namesIn(parents)) {
+      for (const tag of namesIn(tags)) {
+        under(parent).set(tag, { since: under(parent).get(tag)?.since, until });
+      }
+    }
+  }
   return byParent;
 });
 
@@ -64,8 +85,11 @@ export function childSpans(parentTag: string): ReadonlyMap<string, Span> {
 /** Every tag, with the first release that has it. */
 export const firstReleases = once(() => {
   const first = new Map([[ROOT_TAG, '']]);
-  for (const children of places().values())
-    for (const [tag, { since = '' }] of children) if (since <= (first.get(tag) ?? since)) first.set(tag, since);
+  for (const children of places().values()) {
+    for (const [tag, { since = '' }] of children) {
+      if (since <= (first.get(tag) ?? since)) first.set(tag, since);
+    }
+  }
   return first;
 });
 
@@ -80,9 +104,15 @@ export function declarationsOf(name: string): readonly AttributeRow[] {
 }
 
 /** Why each of some declarations refuses a value. Undefined if one takes it, or there is none. */
-export function faultInAll(declarations: readonly AttributeRow[], value: string): string | undefined {
-  const faultAs = ({ type }: AttributeRow): string | undefined => syntaxFault(value, shapeOfType(type));
-  if (declarations.some((row) => row.name === UNTYPED || faultAs(row) === undefined)) return undefined;
+export function faultInAll(
+  declarations: readonly AttributeRow[],
+  value: string,
+): string | undefined {
+  const faultAs = ({ type }: AttributeRow): string | undefined =>
+    syntaxFault(value, shapeOfType(type));
+  if (declarations.some((row) => row.name === UNTYPED || faultAs(row) === undefined)) {
+    return undefined;
+  }
   const last = [...new Map(declarations.map((row) => [row.type, row])).values()].at(-1);
   return last && faultAs(last);
 }
@@ -95,12 +125,20 @@ const histories = new Map<string, Map<string, AttributeRow[]>>();
 /** What the releases declare of each attribute of an element, the oldest first. */
 export function attributeHistory(tag: string): ReadonlyMap<string, readonly AttributeRow[]> {
   return entryOf(histories, tag, () => {
-    const offshoot = NEW_ELEMENTS.find(({ tags, like }) => like !== undefined && namesIn(tags).includes(tag));
-    const inherited = (rowsByTag().get(offshoot?.like ?? '') ?? []).filter(({ until }) => until === undefined);
-    const rows = [...inherited.map((row) => ({ ...row, since: offshoot?.since })), ...(rowsByTag().get(tag) ?? [])];
+    const offshoot = NEW_ELEMENTS.find(
+      ({ tags, like }) => like !== undefined && namesIn(tags).includes(tag),
+    );
+    const inherited = (rowsByTag().get(offshoot?.like ?? '') ?? []).filter(
+      ({ until }) => until === undefined,
+    );
+    const rows = [
+      ...inherited.map((row) => ({ ...row, since: offshoot?.since })),
+      ...(rowsByTag().get(tag) ?? []),
+    ];
     const ended = rows.map((row) => ({
       ...row,
-      until: row.until ?? lastReleaseOf(tag, ({ attributes }) => namesIn(attributes).includes(row.name)),
+      until:
+        row.until ?? lastReleaseOf(tag, ({ attributes }) => namesIn(attributes).includes(row.name)),
     }));
     ended.sort((a, b) => byCodeUnit(a.since ?? '', b.since ?? ''));
     return groupByKey(ended.map((row) => [row.name, row] as const));

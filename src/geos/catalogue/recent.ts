@@ -6,9 +6,11 @@ import type { AttributeRow, ElementRow } from './rows';
 
 const WELLS = 'SinglePhaseWell CompositionalMultiphaseWell';
 const PRESSURE_LIMITS = 'MinimumBHPConstraint MaximumBHPConstraint';
-const rateLimits = (kind: string): string => `Injection${kind}RateConstraint Production${kind}RateConstraint`;
+const rateLimits = (kind: string): string =>
+  `Injection${kind}RateConstraint Production${kind}RateConstraint`;
 const LIMITS = [PRESSURE_LIMITS, ...['Volume', 'PhaseVolume', 'Mass'].map(rateLimits)].join(' ');
-const INJECTION_LIMITS = 'InjectionVolumeRateConstraint InjectionPhaseVolumeRateConstraint InjectionMassRateConstraint';
+const INJECTION_LIMITS =
+  'InjectionVolumeRateConstraint InjectionPhaseVolumeRateConstraint InjectionMassRateConstraint';
 const EZROKHI = 'CO2BrineEzrokhiFluid CO2BrineEzrokhiThermalFluid';
 const CO2_FLUIDS = `CO2BrinePhillipsFluid CO2BrinePhillipsThermalFluid ${EZROKHI}`;
 
@@ -25,10 +27,19 @@ export interface Offshoot extends ElementRow {
 
 export const NEW_ELEMENTS: readonly Offshoot[] = [
   { tags: 'WellManager', under: 'Solvers', since: NEW_WELLS },
-  { tags: 'LinearSolverParameters NonlinearSolverParameters', under: 'WellManager', since: NEW_WELLS },
+  {
+    tags: 'LinearSolverParameters NonlinearSolverParameters',
+    under: 'WellManager',
+    since: NEW_WELLS,
+  },
   { tags: WELLS, under: 'WellManager', since: NEW_WELLS },
   { tags: `${LIMITS} WellNewtonSolver`, under: WELLS, since: NEW_WELLS },
-  { tags: 'SinglePhaseReactiveTransport', under: 'Solvers', since: REACTIVE, like: 'SinglePhaseFVM' },
+  {
+    tags: 'SinglePhaseReactiveTransport',
+    under: 'Solvers',
+    since: REACTIVE,
+    like: 'SinglePhaseFVM',
+  },
   {
     tags: 'ReactiveCompressibleSinglePhaseFluid',
     under: 'Constitutive',
@@ -67,7 +78,12 @@ export const NEW_ELEMENTS: readonly Offshoot[] = [
     like: 'MultiphasePoromechanicsInitialization',
   },
   // Seen in GEOS's own decks of 2026, some on branches.
-  { tags: 'SinglePhaseMixedMFD', under: 'Solvers', since: NEWEST_RELEASE, like: 'SinglePhaseHybridFVM' },
+  {
+    tags: 'SinglePhaseMixedMFD',
+    under: 'Solvers',
+    since: NEWEST_RELEASE,
+    like: 'SinglePhaseHybridFVM',
+  },
   { tags: 'MixedMimetic', under: 'NumericalMethods', since: NEWEST_RELEASE },
   { tags: 'MixedMimeticDiscretization', under: 'MixedMimetic', since: NEWEST_RELEASE },
   { tags: 'FrictionDriver', under: 'Tasks', since: NEWEST_RELEASE },
@@ -82,8 +98,18 @@ export const NEW_ELEMENTS: readonly Offshoot[] = [
 const NEW: [of: string, since: Release, type: string, names: string][] = [
   ['WellManager', NEW_WELLS, 'string_array', 'targetRegions'],
   ['WellManager', NEW_WELLS, 'real64', 'cflFactor initialDt'],
-  ['WellManager', NEW_WELLS, 'integer', 'logLevel isThermal useMass useTotalMassEquation timeStepFromTables'],
-  ['WellManager', NEW_WELLS, 'integer', 'allowLocalCompDensityChopping writeLinearSystem usePhysicsScaling'],
+  [
+    'WellManager',
+    NEW_WELLS,
+    'integer',
+    'logLevel isThermal useMass useTotalMassEquation timeStepFromTables',
+  ],
+  [
+    'WellManager',
+    NEW_WELLS,
+    'integer',
+    'allowLocalCompDensityChopping writeLinearSystem usePhysicsScaling',
+  ],
   ['WellManager', NEW_WELLS, 'integer', 'allowNonConvergedLinearSolverSolution'],
   ['WellManager', NEW_WELLS, 'option', 'writeStatistics'],
   [WELLS, NEW_WELLS, 'option', 'type control'],
@@ -100,7 +126,12 @@ const NEW: [of: string, since: Release, type: string, names: string][] = [
   [INJECTION_LIMITS, NEW_WELLS, 'real64_array', 'injectionStream'],
   [INJECTION_LIMITS, NEW_WELLS, 'real64', 'injectionTemperature'],
   [CO2_FLUIDS, NEW_CO2, 'real64_array', 'pressureCoordinates temperatureCoordinates'],
-  [CO2_FLUIDS, NEW_CO2, 'real64', 'pressureInterval temperatureInterval salinity tolerance waterCompressibility'],
+  [
+    CO2_FLUIDS,
+    NEW_CO2,
+    'real64',
+    'pressureInterval temperatureInterval salinity tolerance waterCompressibility',
+  ],
   [CO2_FLUIDS, NEW_CO2, 'option', 'solubilityModel'],
   [EZROKHI, NEW_CO2, 'real64_array', 'ezrokhiDensityCoefficients ezrokhiViscosityCoefficients'],
   // PR 4067.
@@ -115,7 +146,12 @@ export const NEW_ATTRIBUTES: readonly AttributeRow[] = NEW.flatMap(([of, since, 
 );
 
 /** What has gone: elements from under a parent, or attributes. */
-export const DROPPED: readonly { tags: string; under?: string; attributes?: string; until: Release }[] = [
+export const DROPPED: readonly {
+  tags: string;
+  under?: string;
+  attributes?: string;
+  until: Release;
+}[] = [
   { tags: WELLS, under: 'Solvers', until: NEW_WELLS },
   { tags: 'WellControls', under: WELLS, until: NEW_WELLS },
   { tags: WELLS, attributes: 'targetRegions', until: NEW_WELLS },

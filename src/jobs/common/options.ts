@@ -18,10 +18,17 @@ const oneOf = (...choices: string[]): Rule => [
 const TEXT: Rule = ['a string', isText];
 const TEXTS: Rule = ['an array of strings', isTextList];
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
-const AMOUNT: Rule = ['a number, 0 or more', (value) => Number.isFinite(value) && (value as number) >= 0];
-const COUNT: Rule = ['a whole number, 1 or more', (value) => Number.isSafeInteger(value) && (value as number) >= 1];
+const AMOUNT: Rule = [
+  'a number, 0 or more',
+  (value) => Number.isFinite(value) && (value as number) >= 0,
+];
+const COUNT: Rule = [
+  'a whole number, 1 or more',
+  (value) => Number.isSafeInteger(value) && (value as number) >= 1,
+];
 const isValue = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value);
-const isParameter = ([name, value]: [string, unknown]): boolean => /^\w+$/.test(name) && isValue(value);
+const isParameter = ([name, value]: [string, unknown]): boolean =>
+  /^\w+$/.test(name) && isValue(value);
 
 /** Every option of every job. One that is not here is passed over, so that one object can serve several jobs. */
 const RULES: Readonly<Record<string, Rule>> = {
@@ -50,7 +57,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   output: TEXT,
   force: FLAG,
   attachments: TEXTS,
-  maxFileSize: ['a whole number of bytes', (value) => Number.isSafeInteger(value) && (value as number) >= 0],
+  maxFileSize: [
+    'a whole number of bytes',
+    (value) => Number.isSafeInteger(value) && (value as number) >= 0,
+  ],
   dryRun: FLAG,
   sources: TEXT,
   rtol: AMOUNT,
@@ -64,7 +74,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   describeMeshes: FLAG,
   jobs: COUNT,
   maxRuns: COUNT,
-  timeout: ['a number of seconds above 0', (value) => Number.isFinite(value) && (value as number) > 0],
+  timeout: [
+    'a number of seconds above 0',
+    (value) => Number.isFinite(value) && (value as number) > 0,
+  ],
 };
 
 /** The options without those that are null. Fails if one has the wrong type. */

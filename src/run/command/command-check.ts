@@ -40,7 +40,9 @@ function restartProblems(command: GeosCommand): Problem[] {
   if (name === undefined) return [];
   const path = against(process.cwd(), name);
   if (disk.lookup(`${path}.root`).kind !== 'file') {
-    const hint = /\.root$|\/$/.test(name) ? `write -r ${name.replace(/\.root$|\/$/, '')}` : undefined;
+    const hint = /\.root$|\/$/.test(name)
+      ? `write -r ${name.replace(/\.root$|\/$/, '')}`
+      : undefined;
     return [error('command-mismatch', `-r names no restart: there is no ${name}.root`, { hint })];
   }
   const written = disk.list(path).filter((file) => /^rank_\d+\.hdf5$/.test(file)).length;

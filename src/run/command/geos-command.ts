@@ -31,12 +31,18 @@ function mayBeGeos(word: string): boolean {
 
 function namesDeck(option: GivenOption | undefined): boolean {
   const [value] = option?.name === 'input' ? option.values : [];
-  return value !== undefined && (/\.(xml|zip)$/i.test(value) || 'path' in disk.lookup(against(process.cwd(), value)));
+  return (
+    value !== undefined &&
+    (/\.(xml|zip)$/i.test(value) || 'path' in disk.lookup(against(process.cwd(), value)))
+  );
 }
 
 /** Of the words that may be GEOS, the last before the deck. Earlier ones name a job, a container or its image. */
 export function findGeos(words: readonly string[], named?: string): number | undefined {
-  const fits = named === undefined ? mayBeGeos : (word: string): boolean => word === named || basename(word) === named;
+  const fits =
+    named === undefined
+      ? mayBeGeos
+      : (word: string): boolean => word === named || basename(word) === named;
   const candidates = words.flatMap((word, index) =>
     fits(word) && !NAMING_FLAGS.includes(words[index - 1] ?? '') ? index : [],
   );
@@ -49,12 +55,18 @@ export function findGeos(words: readonly string[], named?: string): number | und
 function parameterOf({ values: [first = '', ...rest] }: GivenOption): [string, string] {
   const { name, attachedValue } = splitAtEquals(first);
   const value = attachedValue === undefined ? rest : [attachedValue, ...rest];
-  if (!/^\w+$/.test(name) || value.length === 0)
-    fail('usage', `"-p ${first}" in GEOS's command line sets no parameter`, { hint: 'write -p name value' });
+  if (!/^\w+$/.test(name) || value.length === 0) {
+    fail('usage', `"-p ${first}" in GEOS's command line sets no parameter`, {
+      hint: 'write -p name value',
+    });
+  }
   return [name, value.join(' ')];
 }
 
-export function parseGeosCommand(words: readonly string[], geosWord: string | undefined): GeosCommand {
+export function parseGeosCommand(
+  words: readonly string[],
+  geosWord: string | undefined,
+): GeosCommand {
   const geosAt = findGeos(words, geosWord);
   if (geosAt === undefined) {
     const message =
@@ -65,21 +77,30 @@ export function parseGeosCommand(words: readonly string[], geosWord: string | un
   }
   const program = words[geosAt] ?? '';
   const options = optionsAfter(words, geosAt);
-  if (options.some(({ end }) => end > words.length))
+  if (options.some(({ end }) => end > words.length)) {
     fail('usage', `${words.at(-1)} lacks its value in GEOS's command line`);
+  }
   const decks = options.flatMap(({ name, values }) => (name === 'input' ? values : []));
   if (decks.length === 0) fail('usage', `${program} is given no deck with -i`);
-  const parameters = Object.fromEntries(options.filter(({ name }) => name === 'parameters').map(parameterOf));
+  const parameters = Object.fromEntries(
+    options.filter(({ name }) => name === 'parameters').map(parameterOf),
+  );
   return { words, geosAt, program, options, decks, parameters };
 }
 
 /** The value of an option, by its long name. */
-export function valueIn({ options }: Pick<GeosCommand, 'options'>, name: string): string | undefined {
+export function valueIn(
+  { options }: Pick<GeosCommand, 'options'>,
+  name: string,
+): string | undefined {
   return options.findLast((option) => option.name === name)?.values[0];
 }
 
 /** The command with other words in the place of its decks, and without the parameters, which are spent. */
-export function withInputWords({ words, options }: GeosCommand, input: readonly string[]): string[] {
+export function withInputWords(
+  { words, options }: GeosCommand,
+  input: readonly string[],
+): string[] {
   const gone = options.filter(({ name }) => name === 'input' || name === 'parameters');
   const place = gone.find(({ name }) => name === 'input')?.start;
   return words.flatMap((word, index) => {

@@ -20,7 +20,8 @@ function splitOption(word: string): { name: string; attachedValue?: string } {
 
 function valueOptionNamed(flag: string): string | undefined {
   if (['-p', '--parameter', '--parameters'].includes(flag)) return 'parameters';
-  return VALUE_OPTIONS.find(({ short, long }) => flag === `--${long}` || flag === `-${short}`)?.long;
+  return VALUE_OPTIONS.find(({ short, long }) => flag === `--${long}` || flag === `-${short}`)
+    ?.long;
 }
 
 export const takesValue = (word: string | undefined): boolean =>

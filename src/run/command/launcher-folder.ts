@@ -6,7 +6,9 @@ import { splitAtEquals } from '../../text/shell';
 import { type GeosCommand, valueIn } from './geos-command';
 
 /** The options by which any launcher starts its program in another folder. */
-const FOLDER_FLAGS = namesIn('--chdir --cwd --cd --pwd --wdir --wd --workdir --working-directory -wdir -wd -cwd');
+const FOLDER_FLAGS = namesIn(
+  '--chdir --cwd --cd --pwd --wdir --wd --workdir --working-directory -wdir -wd -cwd',
+);
 
 /** A short option means that only after these programs. */
 const SHORT_FOLDER_FLAGS: Readonly<Record<string, string>> = {
@@ -30,8 +32,11 @@ function onHost(folder: string, mounts: readonly string[]): string {
     const target = /\b(?:dst|destination|target)=([^,]+)/.exec(mount)?.[1];
     return source && target ? [[source, target]] : mount.split(',').map((each) => each.split(':'));
   });
-  for (const [source, target] of pairs)
-    if (source && target && `${folder}/`.startsWith(join(target, '/'))) return join(source, relative(target, folder));
+  for (const [source, target] of pairs) {
+    if (source && target && `${folder}/`.startsWith(join(target, '/'))) {
+      return join(source, relative(target, folder));
+    }
+  }
   return folder;
 }
 
@@ -41,13 +46,19 @@ function launcherFolder(before: readonly string[]): { flag: string; folder: stri
   const moves: { flag: string; folder: string }[] = [];
   let shortFlag: string | undefined;
   for (const [index, word] of before.entries()) {
-    if (Object.hasOwn(SHORT_FOLDER_FLAGS, basename(word))) shortFlag = SHORT_FOLDER_FLAGS[basename(word)];
+    if (Object.hasOwn(SHORT_FOLDER_FLAGS, basename(word))) {
+      shortFlag = SHORT_FOLDER_FLAGS[basename(word)];
+    }
     const { name, attachedValue } = splitAtEquals(word);
     const next = before[index + 1] ?? '';
     if (MOUNT_FLAGS.includes(name)) mounts.push(attachedValue ?? next);
     else if (FOLDER_FLAGS.includes(name)) moves.push({ flag: name, folder: attachedValue ?? next });
-    else if (shortFlag && word.startsWith(shortFlag))
-      moves.push({ flag: shortFlag, folder: word.slice(shortFlag.length).replace(/^=/, '') || next });
+    else if (shortFlag && word.startsWith(shortFlag)) {
+      moves.push({
+        flag: shortFlag,
+        folder: word.slice(shortFlag.length).replace(/^=/, '') || next,
+      });
+    }
   }
   const last = moves.at(-1);
   if (!last) return undefined;
@@ -59,7 +70,12 @@ function launcherFolder(before: readonly string[]): { flag: string; folder: stri
 export function refuseOtherFolder(command: GeosCommand, ...moreFiles: string[]): void {
   const moved = launcherFolder(command.words.slice(0, command.geosAt));
   if (!moved || realLocation(moved.folder) === realLocation(process.cwd())) return;
-  const paths = [...command.decks, valueIn(command, 'output') ?? '.', valueIn(command, 'restart') ?? '/', ...moreFiles];
+  const paths = [
+    ...command.decks,
+    valueIn(command, 'output') ?? '.',
+    valueIn(command, 'restart') ?? '/',
+    ...moreFiles,
+  ];
   const relativePath = paths.find((path) => !isAbsolute(path));
   if (relativePath === undefined) return;
   const what = relativePath === '.' ? 'its output folder' : `"${relativePath}"`;

@@ -29,7 +29,9 @@ export function launcherIn(before: readonly string[]): Launcher | undefined {
   for (const [index, word] of rest.entries()) {
     const { flag, attached } = TASK_COUNT.exec(word)?.groups ?? {};
     const tasks = attached || rest[index + 1] || '';
-    if (flag !== undefined && /^\d+$/.test(tasks)) return { name, ranks: Number(tasks), words: [...call, flag, tasks] };
+    if (flag !== undefined && /^\d+$/.test(tasks)) {
+      return { name, ranks: Number(tasks), words: [...call, flag, tasks] };
+    }
     if (NOT_LAUNCHERS.includes(word)) break;
   }
   return { name, words: call };

@@ -12,7 +12,9 @@ const RANK_VARIABLES = [
 ];
 
 export function mpiRank(): number {
-  return Number(RANK_VARIABLES.map((name) => process.env[name] ?? '').find((rank) => /^\d+$/.test(rank)) ?? 0);
+  return Number(
+    RANK_VARIABLES.map((name) => process.env[name] ?? '').find((rank) => /^\d+$/.test(rank)) ?? 0,
+  );
 }
 
 /** Each is set only inside a launched task. A batch script has SLURM_NTASKS and SLURM_PROCID, but no step. */

@@ -65,19 +65,29 @@ function firstNamedIn(text: string, objects: readonly DeckNode[]): DeckNode | un
     (node: DeckNode): boolean =>
       nameOf(node) === word || word.startsWith(`${nameOf(node)}_`);
   const quoted: string[] = text.match(/(?<=['"`])[\w-]+(?=['"`])|^[\w-]+(?=:)/g) ?? [];
-  const named = [...quoted, ...wordsIn(text)].flatMap((word) => objects.find(isNamedBy(word)) ?? []);
+  const named = [...quoted, ...wordsIn(text)].flatMap(
+    (word) => objects.find(isNamedBy(word)) ?? [],
+  );
   return (
     named[0] ??
-    objects.find(({ attributes }) => attributes.some(({ name }) => name !== 'name' && quoted.includes(name)))
+    objects.find(({ attributes }) =>
+      attributes.some(({ name }) => name !== 'name' && quoted.includes(name)),
+    )
   );
 }
 
 /** The solver that the log last spoke of, or else the first that an event runs. */
-function solverAtWork({ solver }: GeosReport, root: DeckNode, objects: readonly DeckNode[]): DeckNode | undefined {
+function solverAtWork(
+  { solver }: GeosReport,
+  root: DeckNode,
+  objects: readonly DeckNode[],
+): DeckNode | undefined {
   const solvers = objectsIn(root, 'Solvers');
   const isRun = (node: DeckNode): boolean =>
     objects.some(
-      (event) => event.tag === 'PeriodicEvent' && valueOf(event, 'target')?.split('/').includes(identityOf(node)),
+      (event) =>
+        event.tag === 'PeriodicEvent' &&
+        valueOf(event, 'target')?.split('/').includes(identityOf(node)),
     );
   const stepping = solvers.filter((node) => isRun(node) && !FRACTURE_GENERATORS.includes(node.tag));
   return stepping.find((node) => nameOf(node) === solver) ?? stepping[0] ?? solvers[0];
@@ -93,18 +103,28 @@ function objectOfCode(
   const candidates = objects
     .filter((node) => !root.children.includes(node))
     .sort((a, b) => b.tag.length - a.tag.length);
-  const [ofClass] = classes.flatMap((name) => candidates.find(({ tag }) => name.startsWith(tag)) ?? []);
-  const folder = [sourcePath, ...frames].flatMap(wordsIn).find((word) => Object.hasOwn(SECTIONS_BY_FOLDER, word));
+  const [ofClass] = classes.flatMap(
+    (name) => candidates.find(({ tag }) => name.startsWith(tag)) ?? [],
+  );
+  const folder = [sourcePath, ...frames]
+    .flatMap(wordsIn)
+    .find((word) => Object.hasOwn(SECTIONS_BY_FOLDER, word));
   const section = root.children.find(({ tag }) => tag === SECTIONS_BY_FOLDER[folder ?? '']);
   return ofClass ?? (section?.children.length === 1 ? section.children[0] : section);
 }
 
 /** `named` holds the user's own places for the lines that GEOS names. */
-export function causeIn({ root }: Deck, report: GeosReport, named: readonly Spot[]): Spot | undefined {
+export function causeIn(
+  { root }: Deck,
+  report: GeosReport,
+  named: readonly Spot[],
+): Spot | undefined {
   const text = withoutDeckLines(textOfReport(report));
   const objects = objectsOf(root);
   const ownerOf = (spot: Spot): DeckNode[] =>
-    objects.filter(({ definitions, attributes }) => [...definitions, ...attributes].some((each) => each === spot));
+    objects.filter(({ definitions, attributes }) =>
+      [...definitions, ...attributes].some((each) => each === spot),
+    );
   const namedObjects = named.flatMap(ownerOf);
 
   const attribute =
@@ -113,7 +133,8 @@ export function causeIn({ root }: Deck, report: GeosReport, named: readonly Spot
     named.find((spot) => 'name' in spot);
   if (attribute) return attribute;
 
-  const isInStep = report.time !== undefined && (isFailedStep(report) || report.signal !== undefined);
+  const isInStep =
+    report.time !== undefined && (isFailedStep(report) || report.signal !== undefined);
   if (isInStep) {
     const solver = solverAtWork(report, root, objects);
     return solver && lastDefinition(solver);
@@ -125,5 +146,8 @@ export function causeIn({ root }: Deck, report: GeosReport, named: readonly Spot
     objectOfCode(report, root, objects);
   if (!object) return undefined;
   const words = wordsIn(text);
-  return object.attributes.find(({ name }) => /[A-Z]/.test(name) && words.includes(name)) ?? lastDefinition(object);
+  return (
+    object.attributes.find(({ name }) => /[A-Z]/.test(name) && words.includes(name)) ??
+    lastDefinition(object)
+  );
 }

@@ -48,9 +48,17 @@ function failureOfReport(report: GeosReport): RunFailure {
   }
   const gist = gistOf(report);
   const place = source === undefined ? '' : ` at ${source}`;
-  const said = excerpt(withLastNames(withoutDeckLines(textOfReport(report))).trim(), 200).replace(/[.:]+$/, '');
+  const said = excerpt(withLastNames(withoutDeckLines(textOfReport(report))).trim(), 200).replace(
+    /[.:]+$/,
+    '',
+  );
   const words = `GEOS's ${kind === 'exception' ? kind : 'error'}${place}${when}${said && `: ${said}`}`;
-  return { key: JSON.stringify([source, gist, time]), words, hasManyCauses: NUMERICAL.test(gist), time };
+  return {
+    key: JSON.stringify([source, gist, time]),
+    words,
+    hasManyCauses: NUMERICAL.test(gist),
+    time,
+  };
 }
 
 /** A failure that is known by nothing but its words. */

@@ -13,7 +13,8 @@ const HEADING = /^(error|warning|exception|externalerror|unknown)\s*$/i;
 const LOCATION = /^LOCATION: *(\S+)/;
 const RANK = /^(?:Rank [\d, ]+|MSG)(?:: *(.*))?$/;
 const MESSAGE_HEAD = /^Message(?: from (.*))? ?:\s*$|^Message ?: *(.+)/;
-const CAUSE = /^(Controlling expression|(Error|Warning) cause|Expected|Block:|Thread:|Additional contexts|- )/;
+const CAUSE =
+  /^(Controlling expression|(Error|Warning) cause|Expected|Block:|Thread:|Additional contexts|- )/;
 const STACK_HEAD = /\*+ StackTrace of/;
 const FRAME = /^\s*(?:- )?Frame +\d+: *(.*)/;
 const HANDLER_FRAME = /setupLvArray|ErrorLogger|DiagnosticMsg|abortGeos/;
@@ -76,7 +77,8 @@ export class LogReader {
   }
 
   private add(written: string): void {
-    const isInError = this.fatal ?? (this.open && !isWarning(this.open.report) && !isRemark(this.open.report));
+    const isInError =
+      this.fatal ?? (this.open && !isWarning(this.open.report) && !isRemark(this.open.report));
     if (!isInError || this.linesAfterError++ < MOST.shownLines / 2) {
       this.lines.push(excerpt(written, 300));
       if (this.lines.length > MOST.shownLines) this.lines.shift();
@@ -94,7 +96,10 @@ export class LogReader {
   private start(kind: string, part: OpenReport['part']): OpenReport {
     this.close();
     const warningBefore = kind === 'warning' ? undefined : this.lastWarning;
-    this.open = { report: { kind, message: [], frames: [], deckLines: [], ...this.step, warningBefore }, part };
+    this.open = {
+      report: { kind, message: [], frames: [], deckLines: [], ...this.step, warningBefore },
+      part,
+    };
     return this.open;
   }
 
@@ -183,7 +188,8 @@ export class LogReader {
     } else if (UNCAUGHT.test(line)) {
       this.start('exception', 'message');
     } else if (PLAIN_WARNING.test(line)) {
-      const hasHeading = this.open && isWarning(this.open.report) && this.open.report.message.length === 0;
+      const hasHeading =
+        this.open && isWarning(this.open.report) && this.open.report.message.length === 0;
       if (!hasHeading) this.start('warning', 'message');
     } else if (this.open?.part === 'stack') {
       this.addToStack(this.open.report, line);
@@ -195,16 +201,25 @@ export class LogReader {
   private addToStack({ frames }: GeosReport, line: string): void {
     const frame = FRAME.exec(line)?.[1]?.trim() ?? '';
     if (line.startsWith('=====')) this.close();
-    else if (frame.includes('geos::') && !HANDLER_FRAME.test(frame) && frames.length < MOST.frames) frames.push(frame);
+    else if (
+      frame.includes('geos::') &&
+      !HANDLER_FRAME.test(frame) &&
+      frames.length < MOST.frames
+    ) {
+      frames.push(frame);
+    }
   }
 
   private addText(text: string): void {
     if (!this.open) return;
     const { report, hasOwnLines } = this.open;
     // Nothing marks the end of a warning in the old layout, and only an empty line that of one in the new.
-    const isOver = isWarning(report) && report.message.length > 0 && (!hasOwnLines || text.trim() === '');
+    const isOver =
+      isWarning(report) && report.message.length > 0 && (!hasOwnLines || text.trim() === '');
     if (isOver || LAUNCHER_WORDS.test(text)) return this.close();
-    if (text.trim() !== '' && report.message.length < MOST.messageLines) report.message.push(text.trim());
+    if (text.trim() !== '' && report.message.length < MOST.messageLines) {
+      report.message.push(text.trim());
+    }
     const signal = NEW_SIGNAL.exec(text);
     if (signal) report.signal = Number(signal[1] ?? SIGFPE);
   }

@@ -61,13 +61,21 @@ export const isFailedStep = (report: GeosReport): boolean =>
 /** GEOS reads its command line in the first of these files, and holds the ranks against the partitions in the second. */
 export function isAboutCommand(report: GeosReport): boolean {
   const isOfRanks =
-    /Partition\.cpp/.test(report.source ?? '') && /\b(ranks|processes|MPI|size)\b/.test(textOfReport(report));
-  return isOfRanks || /^initialization\.cpp/.test(report.source ?? '') || /Bad command line/.test(textOfReport(report));
+    /Partition\.cpp/.test(report.source ?? '') &&
+    /\b(ranks|processes|MPI|size)\b/.test(textOfReport(report));
+  return (
+    isOfRanks ||
+    /^initialization\.cpp/.test(report.source ?? '') ||
+    /Bad command line/.test(textOfReport(report))
+  );
 }
 
 function causeOf(report: GeosReport): string {
-  if (report.signal === undefined) return excerpt(withoutDeckLines(textOfReport(report)).trim(), 600);
-  const what = report.signal === SIGFPE ? 'a floating-point error (signal 8)' : `the signal ${report.signal}`;
+  if (report.signal === undefined) {
+    return excerpt(withoutDeckLines(textOfReport(report)).trim(), 600);
+  }
+  const what =
+    report.signal === SIGFPE ? 'a floating-point error (signal 8)' : `the signal ${report.signal}`;
   return `it crashes with ${what}${report.frames[0] ? ` in ${excerpt(report.frames[0], 150)}` : ''}`;
 }
 
@@ -75,12 +83,18 @@ function causeOf(report: GeosReport): string {
 export function describeReport(report: GeosReport, folders: readonly string[] = []): string {
   const { time, residuals, warningBefore, signal } = report;
   const facts = [causeOf(report)];
-  if (time !== undefined && (isFailedStep(report) || signal !== undefined))
+  if (time !== undefined && (isFailedStep(report) || signal !== undefined)) {
     facts.push(`This is in the step at t = ${time}.`);
-  if (residuals !== undefined && isFailedStep(report)) facts.push(`The last residuals: ${residuals}.`);
-  if (warningBefore && (time !== undefined || /\b(above|inconsistent)\b/i.test(facts.join())))
+  }
+  if (residuals !== undefined && isFailedStep(report)) {
+    facts.push(`The last residuals: ${residuals}.`);
+  }
+  if (warningBefore && (time !== undefined || /\b(above|inconsistent)\b/i.test(facts.join()))) {
     facts.push(`Before it, GEOS warned: ${excerpt(causeOf(warningBefore), 300)}`);
-  const sentences = facts.map((fact, index) => (index === facts.length - 1 || /[.!]$/.test(fact) ? fact : `${fact}.`));
+  }
+  const sentences = facts.map((fact, index) =>
+    index === facts.length - 1 || /[.!]$/.test(fact) ? fact : `${fact}.`,
+  );
   return folders
     .filter((folder) => folder !== '/')
     .reduce((text, folder) => text.replaceAll(`${folder}/`, ''), sentences.join(' '));
@@ -89,5 +103,7 @@ export function describeReport(report: GeosReport, folders: readonly string[] = 
 /** Cuts each path to its last name. `well/radius` and `kg/m3` are none. */
 export function withLastNames(text: string): string {
   const isTwoWords = (word: string): boolean => /^\w+\/\w+[.:]?$/.test(word);
-  return text.replace(/[^\s'"`,()=]*\/[^\s'"`,()=]*/g, (word) => (isTwoWords(word) ? word : basename(word) || word));
+  return text.replace(/[^\s'"`,()=]*\/[^\s'"`,()=]*/g, (word) =>
+    isTwoWords(word) ? word : basename(word) || word,
+  );
 }

@@ -24,7 +24,7 @@ export class UserLines {
   /** Every line, as stretches that have moved together. */
   stretches(): { file: string; first: number; last: number; place: Place }[] {
     const found: ReturnType<UserLines['stretches']> = [];
-    for (const [file, spots] of this.spots)
+    for (const [file, spots] of this.spots) {
       for (const [line, spot] of [...spots].sort(([a], [b]) => a - b)) {
         const before = found.at(-1);
         const place = lineOf(spot);
@@ -35,6 +35,7 @@ export class UserLines {
         if (goesOn) before.last = line;
         else found.push({ file, first: line, last: line, place });
       }
+    }
     return found;
   }
 
@@ -49,10 +50,15 @@ export class UserLines {
 
   private pair(original: DeckNode, written: DeckNode): void {
     const isInStep = original.definitions.length === written.definitions.length;
-    for (const [index, spot] of written.definitions.entries())
-      this.note(spot, (isInStep ? original.definitions[index] : undefined) ?? lastDefinition(original));
-    for (const attribute of written.attributes)
+    for (const [index, spot] of written.definitions.entries()) {
+      this.note(
+        spot,
+        (isInStep ? original.definitions[index] : undefined) ?? lastDefinition(original),
+      );
+    }
+    for (const attribute of written.attributes) {
       this.note(attribute, attributeOf(original, attribute.name) ?? lastDefinition(original));
+    }
     const originals = childrenByKey(original);
     for (const [key, child] of childrenByKey(written)) {
       const match = originals.get(key);
@@ -62,7 +68,10 @@ export class UserLines {
 }
 
 /** Undefined if what we wrote cannot be read again. */
-export async function userLinesOf(original: Deck, writtenPaths: readonly string[]): Promise<UserLines | undefined> {
+export async function userLinesOf(
+  original: Deck,
+  writtenPaths: readonly string[],
+): Promise<UserLines | undefined> {
   const written = await loadWritten(writtenPaths, {}, []).catch(unlessBad);
   return written && new UserLines(original, written);
 }

@@ -16,9 +16,18 @@ export function versionLines(logStart: string): string[] {
   let between: string[] = [];
   for (const line of lines.slice(first + 1)) {
     if (LIBRARY_LINE.test(line)) {
-      found.push(...between.filter((each) => each.trim() !== ''), line.slice(line.indexOf(' - ') - 1));
+      found.push(
+        ...between.filter((each) => each.trim() !== ''),
+        line.slice(line.indexOf(' - ') - 1),
+      );
       between = [];
-    } else if (found.length === 1 || between.push(line) > MOST_LINES_OF_A_VERSION || LOG_GOES_ON.test(line)) break;
+    } else if (
+      found.length === 1 ||
+      between.push(line) > MOST_LINES_OF_A_VERSION ||
+      LOG_GOES_ON.test(line)
+    ) {
+      break;
+    }
   }
   return found;
 }

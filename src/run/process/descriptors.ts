@@ -21,8 +21,12 @@ export function inheritedDescriptors(): number[] {
   const own = descriptorsOf('self').filter(([descriptor]) => descriptor > 2);
   const inParent = new Set(descriptorsOf(process.ppid).map(([, target]) => target));
   const isWakeUpPipe = (target: string): boolean =>
-    target.startsWith('pipe:') && !inParent.has(target) && own.filter(([, other]) => other === target).length > 1;
+    target.startsWith('pipe:') &&
+    !inParent.has(target) &&
+    own.filter(([, other]) => other === target).length > 1;
   const isRuntimes = (target: string): boolean =>
-    /^(anon_inode:|\/proc\/|\/memfd:)/.test(target) || target === process.execPath || isWakeUpPipe(target);
+    /^(anon_inode:|\/proc\/|\/memfd:)/.test(target) ||
+    target === process.execPath ||
+    isWakeUpPipe(target);
   return own.filter(([, target]) => !isRuntimes(target)).map(([descriptor]) => descriptor);
 }

@@ -69,7 +69,9 @@ export function tapOutput(passOn: (bytes: Buffer) => boolean): OutputTap | undef
     const out = fstatSync(1);
     const err = fstatSync(2);
     if (out.isFile()) return tapFile(out.size);
-    return out.isFIFO() || out.isSocket() ? tapPipe(out.dev === err.dev && out.ino === err.ino, passOn) : undefined;
+    return out.isFIFO() || out.isSocket()
+      ? tapPipe(out.dev === err.dev && out.ino === err.ino, passOn)
+      : undefined;
   } catch {
     return undefined;
   }

@@ -2,7 +2,16 @@ import type { OutputTap } from './output-tap';
 import { type Ending, startProgram } from './start';
 import { Watcher } from './watcher';
 
-const FORWARDED = ['SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2', 'SIGINT', 'SIGQUIT', 'SIGALRM', 'SIGXCPU'] as const;
+const FORWARDED = [
+  'SIGTERM',
+  'SIGHUP',
+  'SIGUSR1',
+  'SIGUSR2',
+  'SIGINT',
+  'SIGQUIT',
+  'SIGALRM',
+  'SIGXCPU',
+] as const;
 /** How far apart we and the watcher may hear a signal that was sent to both. */
 const SAME_SIGNAL_MS = 250;
 const LONGEST_PAUSE_MS = 50;
@@ -63,12 +72,17 @@ async function follow({ tap, onOutput }: Surroundings, ended: Promise<unknown>):
 }
 
 /** Runs a command with our streams, descriptors and signals. It does not outlive us. */
-export async function passThrough(command: readonly string[], surroundings: Surroundings): Promise<Ending> {
+export async function passThrough(
+  command: readonly string[],
+  surroundings: Surroundings,
+): Promise<Ending> {
   const { descriptors, tap } = surroundings;
   const standard = [0, ...(tap?.streams ?? [1, 2])];
   const streamAt = (index: number): number | 'ignore' =>
     standard[index] ?? (descriptors.includes(index) ? index : 'ignore');
-  const stdio = Array.from({ length: Math.max(2, ...descriptors) + 1 }, (_, index) => streamAt(index));
+  const stdio = Array.from({ length: Math.max(2, ...descriptors) + 1 }, (_, index) =>
+    streamAt(index),
+  );
   const watcher = new Watcher(FORWARDED);
   await watcher.ready;
   let stopForwarding = (): void => undefined;

@@ -28,7 +28,10 @@ export function startProgram(
 ): { child: ChildProcess; ended: Promise<Ending> } {
   const { variables, words } = splitAssignments(command);
   const [program = '', ...rest] = words;
-  const child = spawn(program, rest, { ...options, env: { ...process.env, ...options.env, ...variables } });
+  const child = spawn(program, rest, {
+    ...options,
+    env: { ...process.env, ...options.env, ...variables },
+  });
   const ended = new Promise<Ending>((done, refuse) => {
     child.on('error', (cause) => {
       if (child.pid === undefined) refuse(new NotStarted(program, cause));

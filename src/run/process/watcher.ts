@@ -29,10 +29,13 @@ export class Watcher {
       detached: signals.length === 0,
     });
     this.shell.stdin.on('error', () => undefined);
-    this.ready = new Promise((done) => this.shell.on('error', done).on('exit', done).stdout.once('data', done));
+    this.ready = new Promise((done) =>
+      this.shell.on('error', done).on('exit', done).stdout.once('data', done),
+    );
     this.shell.stdout.on('data', (text: Buffer) => {
-      for (const name of text.toString().trim().split('\n'))
+      for (const name of text.toString().trim().split('\n')) {
         this.heard.push({ signal: `SIG${name}`, time: Date.now() });
+      }
     });
   }
 

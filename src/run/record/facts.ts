@@ -11,7 +11,9 @@ import { optionsAfter } from '../command/geos-options';
 const NO_FACTS = ['input', 'output', 'name', 'parameters'];
 
 function commandLineOf({ command, geosAt = findGeos(command) }: RunRecord): string {
-  const dropped = optionsAfter(command, geosAt ?? command.length).filter(({ name }) => NO_FACTS.includes(name));
+  const dropped = optionsAfter(command, geosAt ?? command.length).filter(({ name }) =>
+    NO_FACTS.includes(name),
+  );
   return command
     .filter((_, index) => !dropped.some(({ start, end }) => index >= start && index < end))
     .map(shellWord)
@@ -23,6 +25,8 @@ export async function factsOf(bundle: Bundle | undefined, problems: Problem[]): 
   return {
     "GEOS's version": run?.geosVersion.map((line) => line.trim()).join(' ') || undefined,
     'The command line': run && commandLineOf(run),
-    'The stored schema': bundle?.manifest.outputs.find(({ path }) => path === SCHEMA_NAME)?.sha256.slice(0, 12),
+    'The stored schema': bundle?.manifest.outputs
+      .find(({ path }) => path === SCHEMA_NAME)
+      ?.sha256.slice(0, 12),
   };
 }

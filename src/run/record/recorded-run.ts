@@ -63,7 +63,11 @@ export async function runRecorded(
   } catch (cause) {
     if (!(cause instanceof NotStarted)) throw cause;
     host.complain(cause.message);
-    return { exitCode: cause.isMissing ? CANNOT_START.missing : CANNOT_START.refused, signal: null, started: false };
+    return {
+      exitCode: cause.isMissing ? CANNOT_START.missing : CANNOT_START.refused,
+      signal: null,
+      started: false,
+    };
   }
   const { error } = log.end();
   Object.assign(record, { end: new Date().toISOString(), ...ending });

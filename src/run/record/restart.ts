@@ -55,13 +55,20 @@ function initialPaths({ root }: Deck): string[] {
 
 /** Warns of the changes from the earlier run's deck that a restart does not take up. */
 function changesLostToRestart(decks: Pair<Deck>, changes: readonly Change[]): Problem[] {
-  const restored = new Set([...RESTORED_SECTIONS.map((section) => `/${section}`), ...decks.flatMap(initialPaths)]);
+  const restored = new Set([
+    ...RESTORED_SECTIONS.map((section) => `/${section}`),
+    ...decks.flatMap(initialPaths),
+  ]);
   const isRestored = ({ path }: Change): boolean => {
     const [, section, name] = path.split(/[/@]/);
-    return !path.endsWith('@logLevel') && (restored.has(`/${section}`) || restored.has(`/${section}/${name}`));
+    return (
+      !path.endsWith('@logLevel') &&
+      (restored.has(`/${section}`) || restored.has(`/${section}/${name}`))
+    );
   };
   return changes.filter(isRestored).map(({ path, old, new: now, newAt, oldAt }) => {
-    const values = old !== undefined && now !== undefined ? ` from ${excerpt(old)} to ${excerpt(now)}` : '';
+    const values =
+      old !== undefined && now !== undefined ? ` from ${excerpt(old)} to ${excerpt(now)}` : '';
     const message = `${path} has changed${values}, but GEOS takes the mesh and its fields from the restart file, so the change may have no effect`;
     return warning('restart-overrides', message, {
       ...newAt,
@@ -73,7 +80,7 @@ function changesLostToRestart(decks: Pair<Deck>, changes: readonly Change[]): Pr
 export async function restartWarnings(restart: string, { deck, schema }: Plan): Promise<Problem[]> {
   const bundle = await archiveBehind(restart);
   const earlier = bundle && (await loadSide(await inputOf(bundle, {}), { schema }, []));
-  if (!earlier)
+  if (!earlier) {
     return [
       warning(
         'restart-overrides',
@@ -81,5 +88,9 @@ export async function restartWarnings(restart: string, { deck, schema }: Plan): 
         { file: restart },
       ),
     ];
-  return changesLostToRestart([earlier, deck], (await compareDecks([earlier, deck], {}, schema, [])).changes);
+  }
+  return changesLostToRestart(
+    [earlier, deck],
+    (await compareDecks([earlier, deck], {}, schema, [])).changes,
+  );
 }

@@ -31,8 +31,12 @@ function changedValue(
 ): Value | undefined {
   const index = old?.files?.findIndex(({ label }) => described.startsWith(`${label} (`)) ?? -1;
   const isOneFile =
-    (kind === 'file-changed' || kind === 'table-changed') && index >= 0 && old?.files?.length === now?.files?.length;
-  return isOneFile && old?.files ? { ...old, files: old.files.with(index, now?.files?.[index] as TrialFile) } : now;
+    (kind === 'file-changed' || kind === 'table-changed') &&
+    index >= 0 &&
+    old?.files?.length === now?.files?.length;
+  return isOneFile && old?.files
+    ? { ...old, files: old.files.with(index, now?.files?.[index] as TrialFile) }
+    : now;
 }
 
 function changedValues(good: Item, bad: Item, changes: readonly Change[]): Item['values'] {
@@ -42,7 +46,9 @@ function changedValues(good: Item, bad: Item, changes: readonly Change[]): Item[
     if (attribute === undefined) continue;
     const isWholeTable = TABLE_ATTRIBUTES.includes(attribute) && !haveSameForm(good, bad);
     for (const name of isWholeTable ? TABLE_ATTRIBUTES : [attribute]) {
-      const value = isWholeTable ? bad.values.get(name) : changedValue(values.get(name), bad.values.get(name), change);
+      const value = isWholeTable
+        ? bad.values.get(name)
+        : changedValue(values.get(name), bad.values.get(name), change);
       if (value) values.set(name, value);
       else values.delete(name);
     }
@@ -51,7 +57,12 @@ function changedValues(good: Item, bad: Item, changes: readonly Change[]): Item[
 }
 
 /** The good deck with some of the changes that lead to the bad one. With all of them, it is the bad one. */
-export function withChanges(goodRoot: Item, badRoot: Item, changes: readonly Change[], all: readonly Change[]): Item {
+export function withChanges(
+  goodRoot: Item,
+  badRoot: Item,
+  changes: readonly Change[],
+  all: readonly Change[],
+): Item {
   const movers = new Set(all.filter(({ kind }) => kind === 'moved').map(({ path }) => path));
   const byObject = groupByKey(changes.map((change) => [splitPath(change)[0], change]));
   const has = (path: string, kind: Change['kind']): boolean =>
@@ -72,12 +83,15 @@ export function withChanges(goodRoot: Item, badRoot: Item, changes: readonly Cha
       const isEmpty = section.values.size + section.children.size === 0;
       return isEmpty && !old ? undefined : section;
     };
-    const isPlaced = (key: string): boolean => good.children.has(key) && !has(`${path}/${key}`, 'moved');
+    const isPlaced = (key: string): boolean =>
+      good.children.has(key) && !has(`${path}/${key}`, 'moved');
     const order = [...good.children.keys()].filter(isPlaced);
     // What is new or moves follows its nearest forerunner in the bad deck, among those that are where they are there.
     let forerunner: string | undefined;
     for (const key of bad.children.keys()) {
-      if (!isPlaced(key)) order.splice(forerunner === undefined ? 0 : order.indexOf(forerunner) + 1, 0, key);
+      if (!isPlaced(key)) {
+        order.splice(forerunner === undefined ? 0 : order.indexOf(forerunner) + 1, 0, key);
+      }
       if (!isPlaced(key) || !(movers.has(`${path}/${key}`) || isFixedBlock(key))) forerunner = key;
     }
     const children = order.flatMap((key) => {
@@ -100,5 +114,10 @@ const OPPOSITES: Partial<Record<Change['kind'], Change['kind']>> = {
 
 /** The change that takes one back, as far as `withChanges` reads it. */
 export function reverseOf(change: Change): Change {
-  return { ...change, kind: OPPOSITES[change.kind] ?? change.kind, old: change.new, new: change.old };
+  return {
+    ...change,
+    kind: OPPOSITES[change.kind] ?? change.kind,
+    old: change.new,
+    new: change.old,
+  };
 }

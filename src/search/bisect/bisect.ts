@@ -63,16 +63,25 @@ export class Bisection implements Search {
       const deck = this.deckWith(chosen);
       const failure = this.trials.otherFailureOf(deck);
       if (failure !== undefined) smallest.set(failure, chosen);
-      else if ((await this.trials.knownVerdict(deck)) === 'passed') for (const change of chosen) innocent.add(change);
+      else if ((await this.trials.knownVerdict(deck)) === 'passed') {
+        for (const change of chosen) innocent.add(change);
+      }
     }
     return [...smallest].map(([failure, chosen]) => {
       const suspects = chosen.filter((change) => !innocent.has(change));
-      const paths = excerpt((suspects.length > 0 ? suspects : chosen).map(({ path }) => path).join(', '), 400);
+      const paths = excerpt(
+        (suspects.length > 0 ? suspects : chosen).map(({ path }) => path).join(', '),
+        400,
+      );
       const hint = 'that may be a second fault, or these changes may need the others';
-      return warning('other-failure', `with ${paths}, the good deck fails in another way: ${failure}`, {
-        ...suspects[0]?.newAt,
-        hint,
-      });
+      return warning(
+        'other-failure',
+        `with ${paths}, the good deck fails in another way: ${failure}`,
+        {
+          ...suspects[0]?.newAt,
+          hint,
+        },
+      );
     });
   }
 
@@ -81,14 +90,17 @@ export class Bisection implements Search {
     for (const chosen of sets) whole.push(await this.completed(chosen));
     this.tried.push(...whole);
     const verdicts = await this.trials.fail(whole.map((chosen) => this.deckWith(chosen)));
-    for (const [index, chosen] of whole.entries())
+    for (const [index, chosen] of whole.entries()) {
       if (verdicts[index] && chosen.length < this.best.length) this.best = chosen;
+    }
     return verdicts;
   }
 
   private withDependencies(chosen: readonly Change[]): Change[] {
     const all = new Set(chosen);
-    for (const change of all) for (const needed of this.dependencies.get(change) ?? []) all.add(needed);
+    for (const change of all) {
+      for (const needed of this.dependencies.get(change) ?? []) all.add(needed);
+    }
     return this.changes.filter((change) => all.has(change));
   }
 

@@ -2,7 +2,12 @@
 export type SetTest<T> = (sets: T[][]) => Promise<boolean[]>;
 
 /** How many of `rest`, from its start, `found` needs to have the property. All of them are known to do. */
-async function shortestStart<T>(found: T[], rest: T[], holds: SetTest<T>, width: number): Promise<number> {
+async function shortestStart<T>(
+  found: T[],
+  rest: T[],
+  holds: SetTest<T>,
+  width: number,
+): Promise<number> {
   let tooFew = 0;
   let enough = rest.length;
   while (enough - tooFew > 1) {
@@ -28,7 +33,11 @@ async function shortestStart<T>(found: T[], rest: T[], holds: SetTest<T>, width:
  * does not. Each member costs one search for the shortest start of the list that has the property: about log2(n) tests,
  * which may be spread over `width` at once.
  */
-export async function minimalSet<T>(candidates: readonly T[], holds: SetTest<T>, width: number = 1): Promise<T[]> {
+export async function minimalSet<T>(
+  candidates: readonly T[],
+  holds: SetTest<T>,
+  width: number = 1,
+): Promise<T[]> {
   let found: T[] = [];
   let rest = [...candidates];
   while (rest.length > 0) {

@@ -3,7 +3,12 @@ import type { Item } from '../../trials/item';
 import { printItems } from '../../trials/print';
 import type { Search, Trials } from '../../trials/trials';
 import type { Bisection } from '../bisect/bisect';
-import { optionalAttributes, removableObjects, withoutAttributes, withoutObjects } from './removals';
+import {
+  optionalAttributes,
+  removableObjects,
+  withoutAttributes,
+  withoutObjects,
+} from './removals';
 import { keepsRunSensible, losesInitialCondition } from './sensible-run';
 import { withCoarserMesh, withEarlierEnd } from './shrinking';
 
@@ -39,7 +44,9 @@ export class Reduction implements Search {
     if (!this.failsInTimeLoop) await this.endEarlier();
     await this.removeAll(removableObjects, withoutObjects);
     const attributes = (root: Item): string[] =>
-      optionalAttributes(root, this.vocabulary).filter((path) => !(this.failsInTimeLoop && keepsRunSensible(path)));
+      optionalAttributes(root, this.vocabulary).filter(
+        (path) => !(this.failsInTimeLoop && keepsRunSensible(path)),
+      );
     await this.removeAll(attributes, withoutAttributes);
     // What has gone may have been all that needed some of the rest.
     let hasShrunk = true;
@@ -56,7 +63,9 @@ export class Reduction implements Search {
     const { answer, trials, bisection } = this;
     const current = printItems(answer);
     const worthTrying = decks.filter(
-      (deck) => printItems(deck) !== current && !(this.failsInTimeLoop && losesInitialCondition(answer, deck)),
+      (deck) =>
+        printItems(deck) !== current &&
+        !(this.failsInTimeLoop && losesInitialCondition(answer, deck)),
     );
     const verdicts = await trials.fail(worthTrying);
     for (const deck of worthTrying.filter((_, index) => verdicts[index])) {

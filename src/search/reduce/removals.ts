@@ -14,7 +14,11 @@ const isUnder = (path: string, gone: ReadonlySet<string>): boolean =>
   path !== '' && (gone.has(path) || isUnder(path.slice(0, path.lastIndexOf('/')), gone));
 
 /** An item with the names of what is gone taken out of its lists. Undefined if it cannot do without them. */
-function withoutMentions(item: Item, mentions: Mentions, gone: ReadonlySet<string>): Item | undefined {
+function withoutMentions(
+  item: Item,
+  mentions: Mentions,
+  gone: ReadonlySet<string>,
+): Item | undefined {
   const texts: [string, string][] = [];
   for (const [name, value] of item.values) {
     const isDangling = (entry: string): boolean => {
@@ -38,7 +42,8 @@ function withoutUnneeded(before: Item, after: Item): Item {
   const mentions = new Mentions(before);
   const neededBefore = mentionedIn(before, mentions);
   const isEmptyHolder = (item: Item, path: string): boolean => {
-    const isHolder = SECTIONS.includes(path.slice(1)) || path.startsWith('/NumericalMethods/Finite');
+    const isHolder =
+      SECTIONS.includes(path.slice(1)) || path.startsWith('/NumericalMethods/Finite');
     return isHolder && item.tag === basename(path) && item.values.size + item.children.size === 0;
   };
   let root = after;
@@ -46,7 +51,8 @@ function withoutUnneeded(before: Item, after: Item): Item {
     const needed = mentionedIn(root, mentions);
     const isNoLongerNeeded = (path: string): boolean =>
       neededBefore.has(path) && !needed.has(path) && PASSIVE_SECTIONS.includes(sectionOf(path));
-    const isSpare = (item: Item, path: string): boolean => isNoLongerNeeded(path) || isEmptyHolder(item, path);
+    const isSpare = (item: Item, path: string): boolean =>
+      isNoLongerNeeded(path) || isEmptyHolder(item, path);
     if (![...itemsBelow(root)].some(([path, item]) => isSpare(item, path))) return root;
     root = rebuilt(root, (item, path) => (isSpare(item, path) ? undefined : item));
   }
@@ -59,11 +65,15 @@ export function withoutObjects(root: Item, paths: readonly string[]): Item {
   let goneBefore = 0;
   while (gone.size > goneBefore) {
     goneBefore = gone.size;
-    for (const [path, item] of itemsBelow(root)) if (!withoutMentions(item, mentions, gone)) gone.add(path);
+    for (const [path, item] of itemsBelow(root)) {
+      if (!withoutMentions(item, mentions, gone)) gone.add(path);
+    }
   }
   return withoutUnneeded(
     root,
-    rebuilt(root, (item, path) => (gone.has(path) ? undefined : withoutMentions(item, mentions, gone))),
+    rebuilt(root, (item, path) =>
+      gone.has(path) ? undefined : withoutMentions(item, mentions, gone),
+    ),
   );
 }
 
@@ -73,7 +83,9 @@ export function withoutAttributes(root: Item, paths: readonly string[]): Item {
   const keep = (item: Item, path: string): Item => ({
     ...item,
     values: new Map(
-      [...item.values].filter(([name]) => !gone.has(`${path}@${name}`) && !gone.has(`${path}@${PARTNERS[name]}`)),
+      [...item.values].filter(
+        ([name]) => !gone.has(`${path}@${name}`) && !gone.has(`${path}@${PARTNERS[name]}`),
+      ),
     ),
   });
   return withoutUnneeded(root, rebuilt(root, keep));
@@ -84,8 +96,14 @@ const NEVER_OPTIONAL = ['name', 'file', ...TABLE_ATTRIBUTES, ...Object.keys(PART
 
 export function optionalAttributes(root: Item, vocabulary: Vocabulary): string[] {
   return [...itemsBelow(root)].flatMap(([path, { tag, values }]) => {
-    const needed = [...NEVER_OPTIONAL, ...requiredAttributes(vocabulary, tag), ...(SPECIFICATION_NEEDS[tag] ?? [])];
-    return [...values.keys()].filter((name) => !needed.includes(name)).map((name) => `${path}@${name}`);
+    const needed = [
+      ...NEVER_OPTIONAL,
+      ...requiredAttributes(vocabulary, tag),
+      ...(SPECIFICATION_NEEDS[tag] ?? []),
+    ];
+    return [...values.keys()]
+      .filter((name) => !needed.includes(name))
+      .map((name) => `${path}@${name}`);
   });
 }
 
@@ -93,7 +111,14 @@ export function optionalAttributes(root: Item, vocabulary: Vocabulary): string[]
 export function removableObjects(root: Item): string[] {
   const needed = mentionedIn(root, new Mentions(root));
   const isHolder = (path: string, item: Item): boolean =>
-    item.children.size > 0 && !item.values.has('name') && (path.lastIndexOf('/') === 0 || isFixedBlock(item.tag));
-  const paths = [...itemsBelow(root)].filter(([path, item]) => !isHolder(path, item)).map(([path]) => path);
-  return [...paths.filter((path) => !needed.has(path)), ...paths.filter((path) => needed.has(path))];
+    item.children.size > 0 &&
+    !item.values.has('name') &&
+    (path.lastIndexOf('/') === 0 || isFixedBlock(item.tag));
+  const paths = [...itemsBelow(root)]
+    .filter(([path, item]) => !isHolder(path, item))
+    .map(([path]) => path);
+  return [
+    ...paths.filter((path) => !needed.has(path)),
+    ...paths.filter((path) => needed.has(path)),
+  ];
 }

@@ -22,9 +22,13 @@ export function losesInitialCondition(before: Item, after: Item): boolean {
   const isOrphan = (item: Item): boolean =>
     mentions
       .inItem(item)
-      .some((path) => ['ElementRegions', 'Constitutive'].includes(sectionOf(path)) && !left.has(path));
+      .some(
+        (path) => ['ElementRegions', 'Constitutive'].includes(sectionOf(path)) && !left.has(path),
+      );
   return [...itemsBelow(before)].some(
     ([path, item]) =>
-      !left.has(path) && isInitialCondition(item.tag, item.values.get('initialCondition')?.text) && !isOrphan(item),
+      !left.has(path) &&
+      isInitialCondition(item.tag, item.values.get('initialCondition')?.text) &&
+      !isOrphan(item),
   );
 }

@@ -17,7 +17,9 @@ export class Draft {
     walk(deck.root, (node, path) => {
       const isRead = deck.vocabulary.sections.includes(sectionOf(path));
       if (isRead) for (const { element } of node.definitions) objects.set(element, node);
-      for (const { origin, offset, value } of node.attributes) values.set(`${offset} ${origin.file.path}`, value);
+      for (const { origin, offset, value } of node.attributes) {
+        values.set(`${offset} ${origin.file.path}`, value);
+      }
     });
     const files: DraftFile[] = [];
     for (const origin of deck.origins.values()) {
@@ -52,7 +54,9 @@ export class Draft {
   }
 
   named(section: string, name: string | undefined): DraftElement | undefined {
-    return name === undefined ? undefined : this.inSection(section).find((element) => element.name === name);
+    return name === undefined
+      ? undefined
+      : this.inSection(section).find((element) => element.name === name);
   }
 
   /** A fixed block of an object, such as its `<NonlinearSolverParameters>`. Any definition of the object may hold it. */

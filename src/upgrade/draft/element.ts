@@ -76,7 +76,9 @@ export class DraftElement {
   put(attribute: Omit<DraftAttribute, 'lead'>): this {
     const old = attributeOf(this, attribute.name);
     if (old) Object.assign(old, attribute, { lead: old.lead });
-    else this.attributes.push({ ...attribute, lead: lineStartOr(this.attributes.at(-1)?.lead, ' ') });
+    else {
+      this.attributes.push({ ...attribute, lead: lineStartOr(this.attributes.at(-1)?.lead, ' ') });
+    }
     return this;
   }
 

@@ -25,7 +25,14 @@ function asVerbatim(element: DraftElement, before: string = ''): VerbatimElement
     }
   }
   const note = element.marks.length > 0 ? noteOn(element) + lineStartOr(gap, '') : '';
-  return { gap: before + gap + note, tag, attributes, tail, children, end: end && { ...end, gap: remains + end.gap } };
+  return {
+    gap: before + gap + note,
+    tag,
+    attributes,
+    tail,
+    children,
+    end: end && { ...end, gap: remains + end.gap },
+  };
 }
 
 /** One of the user's XML files, as a tree that may be edited. */
@@ -52,7 +59,11 @@ export class DraftFile {
     return this.verbatim.print(asVerbatim(this.root));
   }
 
-  private draftOf(written: VerbatimElement, parsed: XmlElement, parent?: DraftElement): DraftElement {
+  private draftOf(
+    written: VerbatimElement,
+    parsed: XmlElement,
+    parent?: DraftElement,
+  ): DraftElement {
     const { origin } = this;
     const { tag, gap, tail, end } = written;
     const draft = new DraftElement(tag, { origin, offset: parsed.offset });
@@ -61,7 +72,11 @@ export class DraftFile {
 
     for (const attribute of written.attributes) {
       const { value = '', offset = parsed.offset } = attributeOf(parsed, attribute.name) ?? {};
-      const read = { ...attribute, value: this.expanded(offset) ?? value, spot: { origin, offset } };
+      const read = {
+        ...attribute,
+        value: this.expanded(offset) ?? value,
+        spot: { origin, offset },
+      };
       draft.attributes.push(read);
       this.originals.push({ ...read });
     }

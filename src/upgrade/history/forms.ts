@@ -1,5 +1,11 @@
 import { CAPITALIZED_FIELDS, LOWER_CASE_FIELDS } from '../../geos/field-facts';
-import { ALL_FLOW, PLAIN_SOLID_SOLVERS, SINGLE_PHASE_FLOW, SPECIFICATIONS, TWO_PHASE_FLUIDS } from '../../geos/tags';
+import {
+  ALL_FLOW,
+  PLAIN_SOLID_SOLVERS,
+  SINGLE_PHASE_FLOW,
+  SPECIFICATIONS,
+  TWO_PHASE_FLUIDS,
+} from '../../geos/tags';
 import { namesIn } from '../../text/names';
 import type { Entry, FormChange } from '../change';
 import { co2Attributes } from '../steps/co2-attributes';
@@ -25,7 +31,8 @@ import { wellManager } from '../steps/well-manager';
 
 const LINEAR = ['LinearSolverParameters'];
 const COMPOSITIONAL = ['CompositionalMultiphaseFVM'];
-const SOLIDS = namesIn(`CeramicDamage DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic
+const SOLIDS =
+  namesIn(`CeramicDamage DamageElasticIsotropic DamageSpectralElasticIsotropic DamageVolDevElasticIsotropic
   DelftEgg DruckerPrager ExtendedDruckerPrager ViscoDruckerPrager ViscoExtendedDruckerPrager ElasticIsotropic
   ElasticIsotropicPressureDependent ElasticOrthotropic ElasticTransverseIsotropic ModifiedCamClay ViscoModifiedCamClay
   PerfectlyPlastic`);
@@ -47,7 +54,11 @@ const INTERPOLATIONS = {
 };
 
 /** Between the last whole history that we have, and the source of July 2025. */
-export const FIRST_HALF_OF_2025 = { notBefore: '2025-01-29', date: '2025-06-11', source: 'commit 008bb9d' };
+export const FIRST_HALF_OF_2025 = {
+  notBefore: '2025-01-29',
+  date: '2025-06-11',
+  source: 'commit 008bb9d',
+};
 /** Between that source and the next schema. */
 export const SECOND_HALF_OF_2025 = {
   notBefore: '2025-07-01',

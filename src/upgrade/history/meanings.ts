@@ -1,5 +1,10 @@
 import { BLOCKS_X_FASTEST } from '../../geos/meshes';
-import { COMPOSITIONAL_FLOW, PROPPANT_FLOW, SINGLE_PHASE_FLOW, SOLID_SOLVERS } from '../../geos/tags';
+import {
+  COMPOSITIONAL_FLOW,
+  PROPPANT_FLOW,
+  SINGLE_PHASE_FLOW,
+  SOLID_SOLVERS,
+} from '../../geos/tags';
 import type { Entry, MeaningChange, Moment } from '../change';
 import type { Draft } from '../draft/draft';
 import type { DraftElement } from '../draft/element';
@@ -15,15 +20,22 @@ import { FIRST_HALF_OF_2025 } from './forms';
 const LINEAR = ['LinearSolverParameters'];
 const MULTIPHASE_FLOW = [...COMPOSITIONAL_FLOW, 'ReactiveCompositionalMultiphaseOBL'];
 
-const usesAmg = (parameters: DraftElement): boolean => parameters.get('preconditionerType') === 'amg';
+const usesAmg = (parameters: DraftElement): boolean =>
+  parameters.get('preconditionerType') === 'amg';
 
 /** A solver that another one holds is solved as that one is. */
 const standsAlone = ({ name }: DraftElement, draft: Draft): boolean =>
   !draft.inSection('Solvers').some((other) => other.get('solidSolverName') === name);
 
 const NEGATIVE = 'allowNegativePressure';
-const MULTIPHASE_ALLOWS_NEGATIVE: Moment = { date: '2023-11-15', sign: hasAttribute(MULTIPHASE_FLOW, NEGATIVE) };
-const MULTIPHASE_REFUSES_NEGATIVE: Moment = { date: '2025-02-28', sign: hasDefault(MULTIPHASE_FLOW, NEGATIVE, '0') };
+const MULTIPHASE_ALLOWS_NEGATIVE: Moment = {
+  date: '2023-11-15',
+  sign: hasAttribute(MULTIPHASE_FLOW, NEGATIVE),
+};
+const MULTIPHASE_REFUSES_NEGATIVE: Moment = {
+  date: '2025-02-28',
+  sign: hasDefault(MULTIPHASE_FLOW, NEGATIVE, '0'),
+};
 
 /** Input that stays valid and means something else, each with the edit that keeps the old behaviour. */
 // prettier-ignore

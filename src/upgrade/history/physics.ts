@@ -27,7 +27,12 @@ import {
   unheldContact,
   wellSchedules,
 } from '../steps/features';
-import { EXPONENTIAL_DENSITY, freshWaterFluids, hasExponentialDensity, linearByDefault } from '../steps/fluids';
+import {
+  EXPONENTIAL_DENSITY,
+  freshWaterFluids,
+  hasExponentialDensity,
+  linearByDefault,
+} from '../steps/fluids';
 import { ALM } from '../steps/fractures';
 import {
   endlessRuns,
@@ -39,8 +44,10 @@ import {
 import { gaussianSources, hasNewWavelet, unscaledRickerSources } from '../steps/waves';
 import { SECOND_HALF_OF_2025 } from './forms';
 
-const A_FIX = "this is a fix of GEOS's, so take the new numbers, and compare the two runs before you mix their results";
-const NO_WAY_BACK = 'no input gives the old numbers back; compare the two runs before you mix their results';
+const A_FIX =
+  "this is a fix of GEOS's, so take the new numbers, and compare the two runs before you mix their results";
+const NO_WAY_BACK =
+  'no input gives the old numbers back; compare the two runs before you mix their results';
 
 const EMBEDDED_POROMECHANICS = ['SinglePhasePoromechanicsEmbeddedFractures'];
 
@@ -177,4 +184,7 @@ const ROWS: readonly (Entry & Omit<PhysicsChange, 'kind'>)[] = [
     advice: A_FIX, find: beside(thermalPoromechanics, expandingSolids) },
 ];
 
-export const PHYSICS_CHANGES = ROWS.map((row): Entry & PhysicsChange => ({ kind: 'physics', ...row }));
+export const PHYSICS_CHANGES = ROWS.map((row): Entry & PhysicsChange => ({
+  kind: 'physics',
+  ...row,
+}));

@@ -8,10 +8,16 @@ const BLOCK_COUNTS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** A list with z fastest, as one with x fastest. */
-function withXFastest(items: readonly string[], [nx = 1, ny = 1, nz = 1]: readonly number[]): string[] {
+function withXFastest(
+  items: readonly string[],
+  [nx = 1, ny = 1, nz = 1]: readonly number[],
+): string[] {
   const reordered: string[] = [];
-  for (let k = 0; k < nz; k++)
-    for (let j = 0; j < ny; j++) for (let i = 0; i < nx; i++) reordered.push(items[(i * ny + j) * nz + k] ?? '');
+  for (let k = 0; k < nz; k++) {
+    for (let j = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++) reordered.push(items[(i * ny + j) * nz + k] ?? '');
+    }
+  }
   return reordered;
 }
 
@@ -29,7 +35,8 @@ function reliancesOf(mesh: DraftElement): Reliance[] {
 
 export const cellBlockOrder: MeaningChange = {
   kind: 'meaning',
-  summary: 'the blocks of a generated mesh were listed with z fastest, and are now listed with x fastest',
+  summary:
+    'the blocks of a generated mesh were listed with z fastest, and are now listed with x fastest',
   edit: 'reordered the list of cell blocks',
   find: (draft) => draft.objects(Object.keys(BLOCK_COUNTS)).flatMap(reliancesOf),
 };

@@ -35,25 +35,35 @@ const MEANINGS: Readonly<Record<string, readonly string[]>> = {
 /** The one value that a fluid's lines give each setting, or else why they give none. */
 function settingsIn(fluid: DraftElement, lines: WordLine[]): Map<string, string> | string {
   const settings = new Map<string, string>();
-  for (const { keyword, name, numbers, hasGrid } of CO2_MODELS.filter(({ of }) => of.includes(fluid.tag))) {
+  for (const { keyword, name, numbers, hasGrid } of CO2_MODELS.filter(({ of }) =>
+    of.includes(fluid.tag),
+  )) {
     const line = lines.findLast(({ words }) => words[0] === keyword && words[1] === name);
     if (!line && keyword === 'FlashModel' && fluid.get('solubilityTableNames')) continue;
-    if (!line || line.words.length < 2 + numbers) return `its files have no whole line "${keyword} ${name}"`;
-    for (const [index, meaning] of [...(hasGrid ? GRID : []), ...(MEANINGS[name] ?? [])].entries()) {
+    if (!line || line.words.length < 2 + numbers) {
+      return `its files have no whole line "${keyword} ${name}"`;
+    }
+    for (const [index, meaning] of [
+      ...(hasGrid ? GRID : []),
+      ...(MEANINGS[name] ?? []),
+    ].entries()) {
       const word = line.words[2 + index];
       if (word === undefined || meaning === '') continue;
-      if (meaning.startsWith('('))
+      if (meaning.startsWith('(')) {
         return `${formatLine(line.place)} gives ${meaning.slice(1, -1)}, for which there is no attribute`;
+      }
       const earlier = entryOf(settings, meaning, () => word);
-      if (earlier !== word && Number(earlier) !== Number(word))
+      if (earlier !== word && Number(earlier) !== Number(word)) {
         return `all its tables now share one ${meaning}, and ${formatLine(line.place)} has ${word} where another line has ${earlier}`;
+      }
     }
   }
   return settings;
 }
 
 function writeSettings(fluid: DraftElement, settings: Map<string, string>, spot: Spot): void {
-  const listOfSettings = (...names: string[]): string => `{ ${names.map((name) => settings.get(name)).join(', ')} }`;
+  const listOfSettings = (...names: string[]): string =>
+    `{ ${names.map((name) => settings.get(name)).join(', ')} }`;
   for (const axis of ['pressure', 'temperature']) {
     fluid.set(`${axis}Coordinates`, listOfSettings(`${axis} start`, `${axis} end`), spot);
     fluid.set(`${axis}Interval`, settings.get(`${axis} step`) ?? '', spot);
@@ -66,8 +76,11 @@ function writeSettings(fluid: DraftElement, settings: Map<string, string>, spot:
   for (const [kind, name] of [
     ['density', 'ezrokhiDensityCoefficients'],
     ['viscosity', 'ezrokhiViscosityCoefficients'],
-  ] as const)
-    if (settings.has(`${kind} 0`)) fluid.set(name, listOfSettings(`${kind} 0`, `${kind} 1`, `${kind} 2`), spot);
+  ] as const) {
+    if (settings.has(`${kind} 0`)) {
+      fluid.set(name, listOfSettings(`${kind} 0`, `${kind} 1`, `${kind} 2`), spot);
+    }
+  }
 }
 
 /** The parameter files of the CO2 fluids became attributes, with one grid for all their tables. */
@@ -86,7 +99,9 @@ export const co2Attributes: FormChange = {
         continue;
       }
       const files: (WordLine[] | undefined)[] = [];
-      for (const { name } of named) files.push(...(await wordFilesOf(draft.deck, attributeOf(object, name))));
+      for (const { name } of named) {
+        files.push(...(await wordFilesOf(draft.deck, attributeOf(object, name))));
+      }
       const encoding = files.map((lines) => encodingFaultOf(lines ?? [])).find(Boolean);
       const settings = files.includes(undefined)
         ? `one of them is missing, or past ${describeLimit('fluidFile')}`
@@ -96,13 +111,13 @@ export const co2Attributes: FormChange = {
               fluid,
               files.flatMap((lines) => lines ?? []),
             );
-      if (typeof settings === 'string')
+      if (typeof settings === 'string') {
         editor.refuse(
           spot,
           `the parameter files of a CO2 fluid have become attributes, but ${settings}`,
           'give all lines of the files the grid and the salinity that the fluid is to have',
         );
-      else {
+      } else {
         writeSettings(fluid, settings, spot);
         editor.note(fluid, 'made the parameter files attributes', spot);
       }

@@ -8,14 +8,21 @@ import { renameAttribute, together } from './rows';
 
 /** The regions that list a solid, or a porous material made of it. */
 function regionsWith(draft: Draft, { name }: DraftElement): DraftElement[] {
-  const holders = draft.inSection('Constitutive').filter((each) => each.get('solidModelName') === name);
+  const holders = draft
+    .inSection('Constitutive')
+    .filter((each) => each.get('solidModelName') === name);
   const names = [name, ...holders.map((each) => each.name)];
   return draft
     .objects(['CellElementRegion'])
     .filter((region) => region.items('materialList').some((each) => names.includes(each)));
 }
 
-function addCondition({ draft }: Editor, material: DraftElement, region: DraftElement, field: string): DraftElement {
+function addCondition(
+  { draft }: Editor,
+  material: DraftElement,
+  region: DraftElement,
+  field: string,
+): DraftElement {
   const section = sectionFor(draft, 'FieldSpecifications', material);
   const body = region.get('meshBody');
   return section
@@ -29,7 +36,11 @@ function addCondition({ draft }: Editor, material: DraftElement, region: DraftEl
 
 /** A constant became a field with a default. GEOS of July 2025 leaves that field at 0, so its own decks set it too. */
 function constantToField(field: string): FormChange {
-  const rename = renameAttribute(DAMAGE_MODELS, field, `default${field.charAt(0).toUpperCase()}${field.slice(1)}`);
+  const rename = renameAttribute(
+    DAMAGE_MODELS,
+    field,
+    `default${field.charAt(0).toUpperCase()}${field.slice(1)}`,
+  );
   return {
     ...rename,
     apply(editor) {
@@ -41,7 +52,11 @@ function constantToField(field: string): FormChange {
           const condition = addCondition(editor, material, region, field);
           if (written) condition.put({ ...written, name: 'scale' });
           else condition.set('scale', value);
-          editor.note(condition, `set the field ${field} by an initial condition`, material.spotOf(field));
+          editor.note(
+            condition,
+            `set the field ${field} by an initial condition`,
+            material.spotOf(field),
+          );
         }
       }
       return rename.apply(editor);
@@ -50,5 +65,7 @@ function constantToField(field: string): FormChange {
 }
 
 export const damageFields = together(
-  ...['criticalFractureEnergy', 'tensileStrength', 'compressiveStrength', 'deltaCoefficient'].map(constantToField),
+  ...['criticalFractureEnergy', 'tensileStrength', 'compressiveStrength', 'deltaCoefficient'].map(
+    constantToField,
+  ),
 );

@@ -7,19 +7,27 @@ import type { DraftElement } from '../draft/element';
 /** The preprocessor's rules can give an object an attribute that its last definition lacks. */
 export function isGiven(element: DraftElement, attribute: string): boolean {
   return (
-    element.get(attribute) !== undefined || (element.object && attributeOf(element.object, attribute)) !== undefined
+    element.get(attribute) !== undefined ||
+    (element.object && attributeOf(element.object, attribute)) !== undefined
   );
 }
 
 /** A reliance that one attribute on the element itself cures. */
 export function byWriting(element: DraftElement, attribute: string, value: string): Reliance {
-  return { element, attribute, cure: `write ${attribute}="${value}"`, keep: () => void element.set(attribute, value) };
+  return {
+    element,
+    attribute,
+    cure: `write ${attribute}="${value}"`,
+    keep: () => void element.set(attribute, value),
+  };
 }
 
 export function hasAttribute(tags: readonly string[], attribute: string): Sign {
   return (schema) => {
     const declared = tags.filter((tag) => schema.element(tag));
-    return declared.length === 0 ? undefined : declared.some((tag) => schema.attribute(tag, attribute));
+    return declared.length === 0
+      ? undefined
+      : declared.some((tag) => schema.attribute(tag, attribute));
   };
 }
 

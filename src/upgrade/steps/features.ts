@@ -9,7 +9,10 @@ import { hasFlow, hasGravity, materialsIn, targets } from './lookups';
 export type Feature = (draft: Draft) => Spot[];
 
 export const elements =
-  (tags: readonly string[], isMeant: (element: DraftElement, draft: Draft) => boolean = () => true): Feature =>
+  (
+    tags: readonly string[],
+    isMeant: (element: DraftElement, draft: Draft) => boolean = () => true,
+  ): Feature =>
   (draft) =>
     draft
       .objects(tags)
@@ -22,7 +25,9 @@ export const attributes =
   (draft) =>
     draft
       .objects(tags)
-      .filter((element) => (values.length > 0 ? values.includes(element.get(name) ?? '') : element.get(name)))
+      .filter((element) =>
+        values.length > 0 ? values.includes(element.get(name) ?? '') : element.get(name),
+      )
       .map((element) => element.spotOf(name));
 
 /** A feature that counts only in a deck which has another too. */
@@ -38,7 +43,9 @@ export const underGravity =
 
 export const thermal = (tags: readonly string[]): Feature => attributes(tags, 'isThermal', '1');
 
-export const fracturesWithFlow: Feature = elements(['SurfaceElementRegion'], (region, draft) => hasFlow(draft, region));
+export const fracturesWithFlow: Feature = elements(['SurfaceElementRegion'], (region, draft) =>
+  hasFlow(draft, region),
+);
 
 /** The places that set a field, or import it. */
 export const fields =
@@ -65,8 +72,12 @@ export const producingFluxes: Feature = elements(
 /** A hydraulic fracture in rock whose pores the flow solver fills, though the two were not coupled. */
 export const uncoupledPorousMatrix: Feature = elements(['Hydrofracture'], (solver, draft) => {
   const isPorous = (region: DraftElement): boolean =>
-    hasFlow(draft, region) && materialsIn(draft, region).some(({ tag }) => tag.startsWith('Porous'));
-  return solver.number('isMatrixPoroelastic', 0) === 0 && draft.objects(['CellElementRegion']).some(isPorous);
+    hasFlow(draft, region) &&
+    materialsIn(draft, region).some(({ tag }) => tag.startsWith('Porous'));
+  return (
+    solver.number('isMatrixPoroelastic', 0) === 0 &&
+    draft.objects(['CellElementRegion']).some(isPorous)
+  );
 });
 
 export const expandingSolids: Feature = (draft) =>
@@ -77,9 +88,13 @@ export const expandingSolids: Feature = (draft) =>
 
 export const thermalPoromechanics = thermal(POROMECHANICS);
 
-const WELL_TABLES = ['targetBHP', 'targetTotalRate', 'targetPhaseRate', 'targetMassRate', 'status'].map(
-  (name) => `${name}TableName`,
-);
+const WELL_TABLES = [
+  'targetBHP',
+  'targetTotalRate',
+  'targetPhaseRate',
+  'targetMassRate',
+  'status',
+].map((name) => `${name}TableName`);
 
 /** A well's tables, but for those that are seen to hold one value. */
 export const wellSchedules: Feature = (draft) =>
@@ -88,15 +103,21 @@ export const wellSchedules: Feature = (draft) =>
       const values = draft.named('Functions', well.get(name))?.items('values') ?? [];
       return new Set(values.map(Number)).size !== 1;
     };
-    return WELL_TABLES.filter((name) => well.get(name) && varies(name)).map((name) => well.spotOf(name));
+    return WELL_TABLES.filter((name) => well.get(name) && varies(name)).map((name) =>
+      well.spotOf(name),
+    );
   });
 
 /** The equilibria whose temperature table a single-phase solver passed over. */
 export const singlePhaseGradients: Feature = (draft) => {
   const regions = draft.objects(['CellElementRegion']);
-  const solvers = draft.objects(ALL_FLOW).filter((solver) => regions.some((region) => targets(solver, region)));
+  const solvers = draft
+    .objects(ALL_FLOW)
+    .filter((solver) => regions.some((region) => targets(solver, region)));
   const isSinglePhase = solvers.some(({ tag }) => tag.startsWith('SinglePhase'));
-  return isSinglePhase ? attributes(['HydrostaticEquilibrium'], 'temperatureVsElevationTableName')(draft) : [];
+  return isSinglePhase
+    ? attributes(['HydrostaticEquilibrium'], 'temperatureVsElevationTableName')(draft)
+    : [];
 };
 
 const AXES = ['x', 'y', 'z'];
@@ -115,8 +136,9 @@ function heldSets(draft: Draft, axis: number): string[] {
 }
 
 /** A solid that nothing holds in some direction may end up anywhere along it. */
-export const unheldContact: Feature = elements(['SolidMechanicsLagrangeContact', 'LagrangianContact'], (_, draft) =>
-  AXES.some((__, axis) => heldSets(draft, axis).length === 0),
+export const unheldContact: Feature = elements(
+  ['SolidMechanicsLagrangeContact', 'LagrangianContact'],
+  (_, draft) => AXES.some((__, axis) => heldSets(draft, axis).length === 0),
 );
 
 /** A mesh of one cell between two faces that are held, beside a contact solver with no flow. */

@@ -15,7 +15,9 @@ export const equationsAsAttribute = together(
     Object.entries({ PengRobinson: '{ pr, pr }', SoaveRedlichKwong: '{ srk, srk }' }).flatMap(
       ([equation, equationsOfState]) => [
         renameTag(start + equation, 'CompositionalTwoPhaseFluid', { equationsOfState }),
-        renameTag(`${start}${equation}LBC`, 'CompositionalTwoPhaseFluidLohrenzBrayClark', { equationsOfState }),
+        renameTag(`${start}${equation}LBC`, 'CompositionalTwoPhaseFluidLohrenzBrayClark', {
+          equationsOfState,
+        }),
       ],
     ),
   ),
@@ -46,12 +48,13 @@ export const ownFlash: FormChange = {
         equations,
         (old, now) => `changed equationsOfState from ${old} to ${now}`,
       );
-      if (fluid.object)
+      if (fluid.object) {
         editor.warn(
           fluid.spot,
           "this fluid is now flashed by GEOS's own code, and no longer by PVTPackage",
           'compare the phases of the two with a <PVTDriver>',
         );
+      }
     }
     return OWN_FLASH.apply(editor);
   },
@@ -78,8 +81,13 @@ const SALINITY_WORD = 8;
 export async function freshWaterFluids(draft: Draft): Promise<Spot[]> {
   const spots: Spot[] = [];
   for (const fluid of draft.objects(CO2_FLUIDS)) {
-    const files = await wordFilesOf(draft.deck, fluid.object && attributeOf(fluid.object, 'phasePVTParaFiles'));
-    const density = files.flatMap((lines) => lines ?? []).findLast(({ words }) => words[1] === 'PhillipsBrineDensity');
+    const files = await wordFilesOf(
+      draft.deck,
+      fluid.object && attributeOf(fluid.object, 'phasePVTParaFiles'),
+    );
+    const density = files
+      .flatMap((lines) => lines ?? [])
+      .findLast(({ words }) => words[1] === 'PhillipsBrineDensity');
     if (Number(density?.words[SALINITY_WORD]) === 0) spots.push(fluid.spotOf('phasePVTParaFiles'));
   }
   return spots;
@@ -97,7 +105,9 @@ export const hasExponentialDensity = hasDefault(COMPRESSIBLE_FLUIDS, MODEL, 'exp
 function pressuresIn(draft: Draft): number[] {
   const fixed = draft
     .objects(FIELD_SETTERS)
-    .filter((each) => each.get('fieldName') === 'pressure' && each.get('functionName') === undefined);
+    .filter(
+      (each) => each.get('fieldName') === 'pressure' && each.get('functionName') === undefined,
+    );
   return [
     ...fixed.map((each) => each.number('scale')),
     ...draft.objects().flatMap((each) => [each.number('datumPressure'), each.number('targetBHP')]),
@@ -109,7 +119,10 @@ const TYPICAL_PRESSURE_CHANGE = 1e7;
 /** How far the exponential density lies from the linear one, in words. */
 function densityDifference(draft: Draft, fluid: DraftElement): string {
   const reference = fluid.number('referencePressure', 0);
-  const farthest = Math.max(0, ...pressuresIn(draft).map((pressure) => Math.abs(pressure - reference)));
+  const farthest = Math.max(
+    0,
+    ...pressuresIn(draft).map((pressure) => Math.abs(pressure - reference)),
+  );
   const distance = farthest || TYPICAL_PRESSURE_CHANGE;
   const strain = fluid.number('compressibility') * distance;
   const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
@@ -137,15 +150,22 @@ export const writtenLinearDensity: FormChange = {
   apply(editor) {
     const { draft } = editor;
     const used = draft.objects(COMPRESSIBLE_FLUIDS);
-    for (const fluid of draft.all(COMPRESSIBLE_FLUIDS).filter((each) => each.get(MODEL) === 'linear')) {
+    for (const fluid of draft
+      .all(COMPRESSIBLE_FLUIDS)
+      .filter((each) => each.get(MODEL) === 'linear')) {
       const spot = fluid.spotOf(MODEL);
-      editor.note(fluid.set(MODEL, 'exponential'), `changed ${MODEL} from linear to exponential`, spot);
-      if (isLinear(fluid) && used.includes(fluid))
+      editor.note(
+        fluid.set(MODEL, 'exponential'),
+        `changed ${MODEL} from linear to exponential`,
+        spot,
+      );
+      if (isLinear(fluid) && used.includes(fluid)) {
         editor.warn(
           spot,
           `${EXPONENTIAL_DENSITY.summary}; ${densityDifference(draft, fluid)}`,
           EXPONENTIAL_DENSITY.advice,
         );
+      }
     }
   },
 };

@@ -16,7 +16,9 @@ export const namedSurfaceGenerator: MeaningChange = {
     if (!draft.named('Solvers', UNASKED_GENERATOR)) return [];
     return draft
       .objects(PLAIN_SOLID_SOLVERS)
-      .filter((solver) => !isGiven(solver, 'surfaceGeneratorName') && eventsOf(draft, solver).length > 0)
+      .filter(
+        (solver) => !isGiven(solver, 'surfaceGeneratorName') && eventsOf(draft, solver).length > 0,
+      )
       .map((solver) => byWriting(solver, 'surfaceGeneratorName', UNASKED_GENERATOR));
   },
 };
@@ -25,12 +27,22 @@ export const namedSurfaceGenerator: MeaningChange = {
 const CLOSED_SHARE = 1e-8;
 
 /** GEOS goes on with a slope of 1 beyond an opening of 0, so this table gives the aperture plus the opening. */
-function useOpeningTable(editor: Editor, law: DraftElement, regions: readonly DraftElement[]): void {
+function useOpeningTable(
+  editor: Editor,
+  law: DraftElement,
+  regions: readonly DraftElement[],
+): void {
   const { draft } = editor;
-  const [aperture = NaN, other] = new Set(regions.map((region) => region.number('defaultAperture')));
+  const [aperture = NaN, other] = new Set(
+    regions.map((region) => region.number('defaultAperture')),
+  );
   if (other !== undefined || !(aperture > 0)) {
     const cause = `${law.name} now sets the hydraulic aperture, and its regions have no single defaultAperture above 0`;
-    return editor.refuse(law.spot, cause, 'give each region an aperture above 0, and a contact law of its own');
+    return editor.refuse(
+      law.spot,
+      cause,
+      'give each region an aperture above 0, and a contact law of its own',
+    );
   }
   const table = sectionFor(draft, 'Functions', law)
     .add(new DraftElement('TableFunction', law.spot))
@@ -43,23 +55,29 @@ function useOpeningTable(editor: Editor, law: DraftElement, regions: readonly Dr
 
 function apertureReliances(draft: Draft): Reliance[] {
   if (draft.objects(['SinglePhasePoromechanicsConformingFractures']).length === 0) return [];
-  const fractures = draft.objects(['SurfaceElementRegion']).filter((region) => hasFlow(draft, region));
-  return draft.objects(['Coulomb', 'FrictionlessContact', 'HydraulicApertureTable']).flatMap((law) => {
-    const regions = fractures.filter((region) => materialsIn(draft, region).includes(law));
-    if (regions.length === 0 || law.get('apertureTableName') === undefined) return [];
-    const cure = 'name a table with coordinates { -a, 0 } and values { 1e-8 a, a }, where a is defaultAperture';
-    return {
-      element: law,
-      attribute: 'apertureTableName',
-      cure,
-      keep: (editor) => useOpeningTable(editor, law, regions),
-    };
-  });
+  const fractures = draft
+    .objects(['SurfaceElementRegion'])
+    .filter((region) => hasFlow(draft, region));
+  return draft
+    .objects(['Coulomb', 'FrictionlessContact', 'HydraulicApertureTable'])
+    .flatMap((law) => {
+      const regions = fractures.filter((region) => materialsIn(draft, region).includes(law));
+      if (regions.length === 0 || law.get('apertureTableName') === undefined) return [];
+      const cure =
+        'name a table with coordinates { -a, 0 } and values { 1e-8 a, a }, where a is defaultAperture';
+      return {
+        element: law,
+        attribute: 'apertureTableName',
+        cure,
+        keep: (editor) => useOpeningTable(editor, law, regions),
+      };
+    });
 }
 
 export const conformingApertureTable: MeaningChange = {
   kind: 'meaning',
-  summary: 'a conforming fracture had the aperture defaultAperture plus its opening, and now follows apertureTableName',
+  summary:
+    'a conforming fracture had the aperture defaultAperture plus its opening, and now follows apertureTableName',
   edit: 'gave the fracture an aperture table that adds the opening to defaultAperture',
   find: apertureReliances,
 };

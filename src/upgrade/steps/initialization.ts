@@ -1,5 +1,11 @@
 import { INITIALIZATION_TASKS } from '../../geos/tags';
-import { areDefinedOnce, type Editor, type FormChange, type MeaningChange, type Reliance } from '../change';
+import {
+  areDefinedOnce,
+  type Editor,
+  type FormChange,
+  type MeaningChange,
+  type Reliance,
+} from '../change';
 import type { Draft } from '../draft/draft';
 import type { DraftElement } from '../draft/element';
 import { eventsOf, partsOf } from './lookups';
@@ -9,17 +15,24 @@ import { eventsOf, partsOf } from './lookups';
 const FLAG = 'performStressInitialization';
 
 /** The one event that runs a solver between two tasks' events, and at no other time. */
-function equilibrationBetween(draft: Draft, start: DraftElement, end: DraftElement): DraftElement | undefined {
+function equilibrationBetween(
+  draft: Draft,
+  start: DraftElement,
+  end: DraftElement,
+): DraftElement | undefined {
   const solver = draft.named('Solvers', start.get('poromechanicsSolverName'));
   const [from, ...laterStarts] = eventsOf(draft, start);
   const [until, ...laterEnds] = eventsOf(draft, end);
   if (!solver || !from || !until || laterStarts.length + laterEnds.length > 0) return undefined;
-  const holders = draft.inSection('Solvers').filter((each) => each === solver || partsOf(draft, each).includes(solver));
+  const holders = draft
+    .inSection('Solvers')
+    .filter((each) => each === solver || partsOf(draft, each).includes(solver));
   const [event, other] = holders
     .flatMap((holder) => eventsOf(draft, holder))
     .filter((each) => each.number('beginTime', 0) < until.number('targetTime'));
   const isBetween =
-    event?.number('beginTime') === from.number('targetTime') && event.number('endTime') === until.number('targetTime');
+    event?.number('beginTime') === from.number('targetTime') &&
+    event.number('endTime') === until.number('targetTime');
   return isBetween && !other && event.liveChildren.length === 0 ? event : undefined;
 }
 
@@ -57,22 +70,29 @@ export const oneInitializationTask: FormChange = {
   kind: 'form',
   sign: (schema) => INITIALIZATION_TASKS.every((tag) => !schema.attribute(tag, FLAG)),
   apply(editor) {
-    const tasks = editor.draft.objects(INITIALIZATION_TASKS).filter((task) => task.get(FLAG) !== undefined);
+    const tasks = editor.draft
+      .objects(INITIALIZATION_TASKS)
+      .filter((task) => task.get(FLAG) !== undefined);
     const starts = tasks.filter((task) => task.number(FLAG) !== 0);
     const ends = tasks.filter((task) => task.number(FLAG) === 0);
-    const solverOf = (task: DraftElement): string | undefined => task.get('poromechanicsSolverName');
-    for (const start of starts)
+    const solverOf = (task: DraftElement): string | undefined =>
+      task.get('poromechanicsSolverName');
+    for (const start of starts) {
       mergeTasks(
         editor,
         start,
         ends.filter((end) => solverOf(end) === solverOf(start)),
       );
-    for (const end of ends.filter((each) => !starts.some((start) => solverOf(start) === solverOf(each))))
+    }
+    for (const end of ends.filter(
+      (each) => !starts.some((start) => solverOf(start) === solverOf(each)),
+    )) {
       editor.refuse(
         end.spotOf(FLAG),
         `${FLAG} is gone, and no task starts what this one ends`,
         'remove the task and its event',
       );
+    }
   },
 };
 

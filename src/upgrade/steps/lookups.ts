@@ -30,16 +30,21 @@ export function eventsOf(draft: Draft, target: DraftElement): DraftElement[] {
 /** The solvers that a coupled solver is made of, at any depth. */
 export function partsOf(draft: Draft, solver: DraftElement): DraftElement[] {
   const parts = new Set([solver]);
-  for (const { attributes } of parts)
+  for (const { attributes } of parts) {
     for (const { name, value } of attributes) {
       const part = name.endsWith('SolverName') ? draft.named('Solvers', value) : undefined;
       if (part) parts.add(part);
     }
+  }
   parts.delete(solver);
   return [...parts];
 }
 
-export function newtonSetting(draft: Draft, solver: DraftElement, name: string): string | undefined {
+export function newtonSetting(
+  draft: Draft,
+  solver: DraftElement,
+  name: string,
+): string | undefined {
   return draft.blockOf(solver, NEWTON)?.get(name);
 }
 

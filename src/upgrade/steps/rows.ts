@@ -20,13 +20,19 @@ export function together(...parts: FormChange[]): FormChange {
     sign: (schema) => parts.some((part) => part.sign?.(schema)),
     async apply(editor) {
       const { target } = editor;
-      for (const part of parts) if (!target.isSchema || part.sign?.(target) !== false) await part.apply(editor);
+      for (const part of parts) {
+        if (!target.isSchema || part.sign?.(target) !== false) await part.apply(editor);
+      }
     },
   };
 }
 
 /** `added` holds the attributes that say what the old tag did. */
-export function renameTag(old: string, now: string, added: Record<string, string> = {}): FormChange {
+export function renameTag(
+  old: string,
+  now: string,
+  added: Record<string, string> = {},
+): FormChange {
   return {
     kind: 'form',
     sign: (schema) => !schema.element(old),
@@ -53,10 +59,17 @@ export function renameAttribute(
     sign: lacksAttribute(tags, old),
     apply(editor) {
       for (const element of having(editor, tags, old)) {
-        if (element.get(now) !== undefined)
-          editor.refuse(element.spotOf(old), `${old} has become ${now}, and the deck gives both`, 'remove one of them');
+        if (element.get(now) !== undefined) {
+          editor.refuse(
+            element.spotOf(old),
+            `${old} has become ${now}, and the deck gives both`,
+            'remove one of them',
+          );
+        }
         editor.note(element, `renamed ${old} to ${now}`, element.spotOf(old));
-        for (const attribute of element.attributes) if (attribute.name === old) attribute.name = now;
+        for (const attribute of element.attributes) {
+          if (attribute.name === old) attribute.name = now;
+        }
         for (const [name, value] of Object.entries(added)) element.set(name, value);
       }
     },
@@ -76,13 +89,13 @@ export function dropAttribute(
       for (const element of having(editor, tags, name)) {
         const value = element.get(name) ?? '';
         const spot = element.spotOf(name);
-        if (unless && !unless.isHarmless(value))
+        if (unless && !unless.isHarmless(value)) {
           editor.refuse(
             spot,
             `<${element.tag}> no longer has ${name}, which here is "${excerpt(value)}"`,
             unless.decision,
           );
-        else editor.note(element, `removed ${name}`, spot);
+        } else editor.note(element, `removed ${name}`, spot);
         element.take(name);
       }
     },
@@ -119,16 +132,32 @@ export function renameOptions(
       const declared = tags.flatMap((tag) => schema.attribute(tag, name) ?? [])[0];
       // A list of words has no options in a schema.
       if (!declared || declared.type.endsWith('_array')) return undefined;
-      return declared.options !== undefined && !Object.keys(options).some((old) => declared.options?.includes(old));
+      return (
+        declared.options !== undefined &&
+        !Object.keys(options).some((old) => declared.options?.includes(old))
+      );
     },
     apply(editor) {
-      for (const element of having(editor, tags, name))
-        renameWords(editor, element, name, options, (old, now) => `changed ${name} from ${old} to ${now}`);
+      for (const element of having(editor, tags, name)) {
+        renameWords(
+          editor,
+          element,
+          name,
+          options,
+          (old, now) => `changed ${name} from ${old} to ${now}`,
+        );
+      }
     },
   };
 }
 
-const FIELD_ATTRIBUTES = ['fieldName', 'fieldNames', 'inputVarNames', 'fieldNamesInGEOS', 'fieldNamesInGEOSX'];
+const FIELD_ATTRIBUTES = [
+  'fieldName',
+  'fieldNames',
+  'inputVarNames',
+  'fieldNamesInGEOS',
+  'fieldNamesInGEOSX',
+];
 
 type FieldNames = Readonly<Record<string, string>>;
 
@@ -141,12 +170,23 @@ export function renameFields(
     apply(editor) {
       // Some solvers are told the name of their field, which is then the user's own.
       const own = editor.draft.inSection('Solvers').flatMap((solver) => solver.items('fieldName'));
-      for (const element of editor.draft.all())
-        for (const attribute of FIELD_ATTRIBUTES.filter((each) => element.get(each) !== undefined)) {
-          const all = Object.entries(typeof renamed === 'function' ? renamed(editor, element) : renamed);
+      for (const element of editor.draft.all()) {
+        for (const attribute of FIELD_ATTRIBUTES.filter(
+          (each) => element.get(each) !== undefined,
+        )) {
+          const all = Object.entries(
+            typeof renamed === 'function' ? renamed(editor, element) : renamed,
+          );
           const ofGeos = Object.fromEntries(all.filter(([old]) => !own.includes(old)));
-          renameWords(editor, element, attribute, ofGeos, (old, now) => `renamed the field ${old} to ${now}`);
+          renameWords(
+            editor,
+            element,
+            attribute,
+            ofGeos,
+            (old, now) => `renamed the field ${old} to ${now}`,
+          );
         }
+      }
     },
   };
 }
@@ -157,7 +197,9 @@ export function dropped(tags: readonly string[], decision: string): FormChange {
     kind: 'form',
     sign: (schema) => !tags.some((tag) => schema.element(tag)),
     apply(editor) {
-      for (const element of editor.draft.all(tags)) editor.refuse(element.spot, `<${element.tag}> is gone`, decision);
+      for (const element of editor.draft.all(tags)) {
+        editor.refuse(element.spot, `<${element.tag}> is gone`, decision);
+      }
     },
   };
 }

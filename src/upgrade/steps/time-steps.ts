@@ -16,7 +16,12 @@ import { eventsOf, isSequential, NEWTON, newtonBlockFor, newtonSetting, partsOf 
 
 // How solvers choose their steps, and how coupled ones iterate.
 
-const NEVER_CUTTING = [...WAVE_SOLVERS, ...FRACTURE_GENERATORS, 'AcousticElasticSEM', 'SolidMechanics_MPM'];
+const NEVER_CUTTING = [
+  ...WAVE_SOLVERS,
+  ...FRACTURE_GENERATORS,
+  'AcousticElasticSEM',
+  'SolidMechanics_MPM',
+];
 
 function isExplicit(solver: DraftElement): boolean {
   const isDynamic =
@@ -27,10 +32,17 @@ function isExplicit(solver: DraftElement): boolean {
 
 /** The solvers that an event runs, and that cut a step which does not converge. */
 function cuttingSolvers(draft: Draft): DraftElement[] {
-  return draft.inSection('Solvers').filter((solver) => !isExplicit(solver) && eventsOf(draft, solver).length > 0);
+  return draft
+    .inSection('Solvers')
+    .filter((solver) => !isExplicit(solver) && eventsOf(draft, solver).length > 0);
 }
 
-function byNewtonSetting(draft: Draft, solver: DraftElement, attribute: string, value: string): Reliance {
+function byNewtonSetting(
+  draft: Draft,
+  solver: DraftElement,
+  attribute: string,
+  value: string,
+): Reliance {
   return {
     element: draft.blockOf(solver, NEWTON) ?? solver,
     attribute,
@@ -59,7 +71,9 @@ export function stepsHeldAfterCut(draft: Draft): Spot[] {
     eventsOf(draft, solver).some((event) => !(event.number('forceDt') > 0));
   return cuttingSolvers(draft)
     .filter(({ tag }) => tag.startsWith('CompositionalMultiphase'))
-    .filter((solver) => choosesItsStep(solver) && Number(newtonSetting(draft, solver, INTERVAL)) !== 0)
+    .filter(
+      (solver) => choosesItsStep(solver) && Number(newtonSetting(draft, solver, INTERVAL)) !== 0,
+    )
     .map((solver) => (draft.blockOf(solver, NEWTON) ?? solver).spotOf(INTERVAL));
 }
 
@@ -75,19 +89,27 @@ const CRITERION = 'sequentialConvergenceCriterion';
 function iteratingBy(draft: Draft, tags: readonly string[], criterion: string): DraftElement[] {
   return draft
     .objects(tags)
-    .filter((solver) => isSequential(draft, solver) && Number(newtonSetting(draft, solver, 'subcycling')) === 1)
+    .filter(
+      (solver) =>
+        isSequential(draft, solver) && Number(newtonSetting(draft, solver, 'subcycling')) === 1,
+    )
     .filter((solver) => (newtonSetting(draft, solver, CRITERION) ?? 'ResidualNorm') === criterion);
 }
 
 export const sequentialFlow: MeaningChange = {
   kind: 'meaning',
-  summary: 'the change between two passes now counts only in a solver that itself has couplingType="Sequential"',
+  summary:
+    'the change between two passes now counts only in a solver that itself has couplingType="Sequential"',
   edit: 'marked the flow solver of a sequential solver as sequential',
   find: (draft) =>
     iteratingBy(draft, POROMECHANICS, 'SolutionIncrements').flatMap((coupled) => {
-      const outer = draft.named('Solvers', coupled.get('flowSolverName') ?? coupled.get('reservoirAndWellsSolverName'));
+      const outer = draft.named(
+        'Solvers',
+        coupled.get('flowSolverName') ?? coupled.get('reservoirAndWellsSolverName'),
+      );
       // A solver of reservoir and wells must stay fully coupled within.
-      const isPlainFlow = outer !== undefined && ALL_FLOW.includes(outer.tag) && partsOf(draft, outer).length === 0;
+      const isPlainFlow =
+        outer !== undefined && ALL_FLOW.includes(outer.tag) && partsOf(draft, outer).length === 0;
       return isPlainFlow && !isSequential(draft, outer)
         ? byNewtonSetting(draft, outer, 'couplingType', 'Sequential')
         : [];
@@ -112,7 +134,9 @@ const DEFAULT_END = 3.1557e11;
 export function endlessRuns(draft: Draft): Spot[] {
   const [section] = draft.objects(['Events']);
   if (!section || section.get('maxTime') !== undefined) return [];
-  const steps = draft.objects(EVENTS).flatMap((event) => [event.number('forceDt'), event.number('maxEventDt')]);
+  const steps = draft
+    .objects(EVENTS)
+    .flatMap((event) => [event.number('forceDt'), event.number('maxEventDt')]);
   const longest = Math.max(...steps.filter((step) => step > 0));
   return longest > 0 && longest * section.number('maxCycle') <= DEFAULT_END ? [] : [section.spot];
 }

@@ -9,12 +9,13 @@ import { byWriting, hasAttribute, isGiven } from './defaults';
 export function waveFields(editor: Editor, element: DraftElement): Record<string, string> {
   const isAcoustic = editor.draft.all(ACOUSTIC_SOLVERS).length > 0;
   const isElastic = editor.draft.all(ELASTIC_WAVE_SOLVERS).length > 0;
-  if (isAcoustic && isElastic && element.get('fieldName') === 'mediumDensity')
+  if (isAcoustic && isElastic && element.get('fieldName') === 'mediumDensity') {
     editor.refuse(
       element.spotOf('fieldName'),
       'mediumDensity has become acousticDensity and elasticDensity',
       'name the one that is meant',
     );
+  }
   return {
     mediumVelocity: 'acousticVelocity',
     mediumVelocityVp: 'elasticVelocityVp',
@@ -30,7 +31,9 @@ function withWavelet(draft: Draft, order: number): DraftElement[] {
   return draft
     .objects(WAVE_SOLVERS)
     .filter(
-      (solver) => solver.number('rickerOrder', 2) === order && solver.items('sourceWaveletTableNames').length === 0,
+      (solver) =>
+        solver.number('rickerOrder', 2) === order &&
+        solver.items('sourceWaveletTableNames').length === 0,
     );
 }
 
@@ -82,6 +85,8 @@ export const dipoleFibres: MeaningChange = {
   find: (draft) =>
     draft
       .objects(['ElasticSEM'])
-      .filter((solver) => solver.items('linearDASGeometry').length > 1 && !isGiven(solver, 'useDAS'))
+      .filter(
+        (solver) => solver.items('linearDASGeometry').length > 1 && !isGiven(solver, 'useDAS'),
+      )
       .map((solver) => byWriting(solver, 'useDAS', 'dipole')),
 };

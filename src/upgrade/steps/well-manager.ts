@@ -36,7 +36,11 @@ function dropUnusedRate(editor: Editor, controls: DraftElement, isCompositional:
   if (isCompositional && controls.get('control') !== 'massRate') {
     const cause =
       'this well went by its total rate until it changed its control, and then by its mass rate; now both limit it at all times';
-    return editor.warn(controls.spotOf(MASS_RATE.old), cause, 'remove the constraint that is not meant');
+    return editor.warn(
+      controls.spotOf(MASS_RATE.old),
+      cause,
+      'remove the constraint that is not meant',
+    );
   }
   const { old } = isCompositional ? TOTAL_RATE : MASS_RATE;
   editor.note(controls, `removed ${old}, which the well did not use`, controls.spotOf(old));
@@ -52,9 +56,13 @@ function constraintFor(
 ): DraftElement[] {
   const constraint = new DraftElement(tag, controls.spotOf(old)).set('name', name);
   const isGiven = hasTarget(controls, old);
-  if (isGiven && value === PHASE_RATE.value) constraint.takeFrom(controls, 'targetPhaseName', 'phaseName');
+  if (isGiven && value === PHASE_RATE.value) {
+    constraint.takeFrom(controls, 'targetPhaseName', 'phaseName');
+  }
   if (controls.number(old, 0) !== 0) constraint.takeFrom(controls, old, value);
-  if (controls.get(tableOf(old))) constraint.takeFrom(controls, tableOf(old), 'constraintScheduleTableName');
+  if (controls.get(tableOf(old))) {
+    constraint.takeFrom(controls, tableOf(old), 'constraintScheduleTableName');
+  }
   dropTarget(controls, old);
   return isGiven ? [constraint] : [];
 }
@@ -70,8 +78,14 @@ function constraintsOf(editor: Editor, controls: DraftElement): DraftElement[] {
     isInjector
       ? constraintFor(controls, rate, `Injection${rate.kind}Constraint`, `max${stem}inj`)
       : constraintFor(controls, rate, `Production${rate.kind}Constraint`, `max${stem}prod`);
-  const phaseRates = rateConstraint(PHASE_RATE, (controls.get('targetPhaseName') ?? '').toLowerCase());
-  const otherRates = [...rateConstraint(TOTAL_RATE, 'volrate'), ...rateConstraint(MASS_RATE, 'massrate')];
+  const phaseRates = rateConstraint(
+    PHASE_RATE,
+    (controls.get('targetPhaseName') ?? '').toLowerCase(),
+  );
+  const otherRates = [
+    ...rateConstraint(TOTAL_RATE, 'volrate'),
+    ...rateConstraint(MASS_RATE, 'massrate'),
+  ];
   const pressure = { old: 'targetBHP', value: 'targetBHP' };
   const pressures = isInjector
     ? constraintFor(controls, pressure, 'MaximumBHPConstraint', 'maxbhp')
@@ -79,16 +93,23 @@ function constraintsOf(editor: Editor, controls: DraftElement): DraftElement[] {
   pressures[0]?.takeFrom(controls, 'referenceElevation');
 
   // A producer's stream, and a phase with no rate, had no effect.
-  const injected = ['injectionStream', 'injectionTemperature'].flatMap((name) => controls.take(name) ?? []);
+  const injected = ['injectionStream', 'injectionTemperature'].flatMap(
+    (name) => controls.take(name) ?? [],
+  );
   controls.take('targetPhaseName');
-  if (isInjector)
-    for (const rate of [...phaseRates, ...otherRates]) for (const attribute of injected) rate.put(attribute);
+  if (isInjector) {
+    for (const rate of [...phaseRates, ...otherRates]) {
+      for (const attribute of injected) rate.put(attribute);
+    }
+  }
   return [...phaseRates, ...pressures, ...otherRates];
 }
 
 /** Takes off a solver what only its wells now have, and returns all that they need of it. */
 function handDown({ target }: Editor, solver: DraftElement): DraftAttribute[] {
-  const onlyOfWells = solver.attributes.filter(({ name }) => !target.attribute('WellManager', name));
+  const onlyOfWells = solver.attributes.filter(
+    ({ name }) => !target.attribute('WellManager', name),
+  );
   const shared = solver.attributes.filter(
     ({ name }) => OF_MANAGER_AND_WELLS.includes(name) && target.attribute(solver.tag, name),
   );
@@ -106,7 +127,9 @@ export const wellManager: FormChange = {
   kind: 'form',
   sign: (schema) => schema.element('WellManager') !== undefined,
   apply(editor) {
-    for (const solver of editor.draft.all(WELL_SOLVERS).filter(({ parent }) => parent?.tag === 'Solvers')) {
+    for (const solver of editor.draft
+      .all(WELL_SOLVERS)
+      .filter(({ parent }) => parent?.tag === 'Solvers')) {
       const wells = solver.liveChildren.filter(({ tag }) => tag === 'WellControls');
       if (!areDefinedOnce(editor, [solver, ...wells])) continue;
       const { tag } = solver;
