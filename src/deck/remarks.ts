@@ -28,6 +28,8 @@ export function lineStart(lead: string): string {
   return `\n${lead.includes('\n') ? lead.slice(lead.lastIndexOf('\n') + 1) : ''}`;
 }
 
+export const onOwnLine = (lead: string): string => (lead.includes('\n') ? lead : '\n');
+
 /** Comments from outside a file's root, each on a line of its own. */
 export function outerRemarks(remarks: readonly XmlRemark[], origin: Origin): Remark[] {
   return remarks
@@ -35,7 +37,7 @@ export function outerRemarks(remarks: readonly XmlRemark[], origin: Origin): Rem
     .map((remark) => ({
       ...remark,
       origin,
-      lead: remark.lead.includes('\n') ? remark.lead : '\n',
+      lead: onOwnLine(remark.lead),
     }));
 }
 

@@ -5,8 +5,8 @@ import type { Problem } from '../../problems/problem';
 import { shellWord } from '../../text/shell';
 import { count } from '../../text/words';
 import { comment } from '../../xml/escape';
+import { DECLARATION } from '../../xml/write';
 import { isOriginal, type Plan, type PlannedFile, sizeOf } from '../plan/plan';
-import { DECLARATION } from '../print/as-written';
 import { Contents } from '../write/contents';
 import { fileComments, manifestComment, needsFormat3 } from './format';
 

@@ -6,15 +6,13 @@ import {
   type InputFile,
   lastDefinition,
   nameOf,
-  type Remark,
   type Rules,
 } from '../../deck/model';
-import { HEADER, lineStart, remainsOf } from '../../deck/remarks';
+import { HEADER, lineStart, onOwnLine, remainsOf } from '../../deck/remarks';
 import { excerpt } from '../../text/words';
 import { comment } from '../../xml/escape';
-import { valueOf } from '../../xml/tree';
-
-export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+import { valueOf, type XmlAttribute, type XmlNode, type XmlRemark } from '../../xml/tree';
+import { documentOf, newAttribute, newElement } from '../../xml/write';
 
 /** What differs between the merged tree and the deck to write. */
 export interface Rewrite {
@@ -35,13 +33,6 @@ export function isSpent(section: DeckNode, rules: Rules): boolean {
 
 function usesXsi(node: DeckNode): boolean {
   return node.attributes.some(({ name }) => name.startsWith('xsi:')) || node.children.some(usesXsi);
-}
-
-/** GEOS does without this declaration, but strict readers do not. */
-export function missingNamespace(root: DeckNode): string {
-  return valueOf(root, 'xmlns:xsi') === undefined && usesXsi(root)
-    ? ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
-    : '';
 }
 
 function provenance(node: DeckNode, context: InputFile): string | undefined {
@@ -65,86 +56,89 @@ function describeAssignment({ attribute, replaced }: Assignment, { published }: 
   return `set by geos-deck: ${attribute.name} was ${replaced ? `"${excerpt(published(replaced.value), 200)}"` : 'left to its default'}`;
 }
 
-class Printer {
-  private readonly pieces: string[] = [];
-  /** Set after a comment of ours, which has taken the white space that stood before the next item. */
+const XSI = newAttribute('xmlns:xsi', 'http://www.w3.org/2001/XMLSchema-instance');
+
+/** GEOS does without this declaration, but strict readers do not. */
+export function missingNamespace(root: DeckNode): XmlAttribute[] {
+  return valueOf(root, XSI.name) === undefined && usesXsi(root) ? [XSI] : [];
+}
+
+/** What stands side by side in one element, or in the file. */
+class Content {
+  readonly nodes: XmlNode[] = [];
+  /** Set after a comment of ours, which has taken the white space before the next node. */
   private nextLead?: string;
 
   constructor(private readonly rewrite: Rewrite) {}
 
-  document(root: DeckNode): string {
-    this.pieces.push(DECLARATION, this.rewrite.stripComments ? '' : `\n${HEADER}`);
-    this.remarks(root.before);
-    const { lead } = root.definitions[0].element;
-    this.element(root, lead.includes('\n') ? lead : '\n', missingNamespace(root));
-    this.remarks(root.after);
-    return `${this.pieces.join('')}\n`;
-  }
-
-  private item(lead: string, markup: string): void {
-    this.pieces.push(this.nextLead ?? lead, markup);
+  /** The lead that the next node gets in the place of its own. */
+  private takeLead(own: string): string {
+    const lead = this.nextLead ?? own;
     this.nextLead = undefined;
+    return lead;
   }
 
-  private remarks(remarks: readonly Remark[]): void {
+  addRemarks(remarks: readonly XmlRemark[]): void {
     for (const { kind, lead, markup } of remarks) {
-      if (kind === 'text' || !this.rewrite.stripComments) this.item(lead, markup);
+      if (kind === 'comment' && this.rewrite.stripComments) continue;
+      this.nodes.push({ kind, lead: this.takeLead(lead), markup });
     }
   }
 
-  private note(text: string | undefined, lead: string): void {
+  private addNote(text: string | undefined, lead: string): void {
     if (text === undefined || this.rewrite.stripComments) return;
-    this.item(lead.includes('\n') ? lead : '\n', comment(` ${text} `));
+    this.addRemarks([{ kind: 'comment', lead: onOwnLine(lead), markup: comment(` ${text} `) }]);
     this.nextLead = lineStart(lead);
   }
 
-  private child(node: DeckNode, context: InputFile): void {
+  private addChild(node: DeckNode, context: InputFile): void {
     const [{ origin, element }] = node.definitions;
+    const { before } = node;
     // The note on where a part came from goes before that part's own comments.
-    const own = node.before.findIndex((remark) => remark.origin.file === origin.file);
-    const split = own < 0 ? node.before.length : own;
-    this.remarks(node.before.slice(0, split));
-    this.note(provenance(node, context), node.before[split]?.lead ?? element.lead);
-    this.remarks(node.before.slice(split));
-    this.note(this.rewrite.notes.get(node), element.lead);
+    const own = before.findIndex((remark) => remark.origin.file === origin.file);
+    const split = own < 0 ? before.length : own;
+    this.addRemarks(before.slice(0, split));
+    this.addNote(provenance(node, context), before[split]?.lead ?? element.lead);
+    this.addRemarks(before.slice(split));
+    this.addNote(this.rewrite.notes.get(node), element.lead);
     for (const attribute of node.attributes) {
       const assignment = this.rewrite.assignments.get(attribute);
-      if (assignment) this.note(describeAssignment(assignment, this.rewrite), element.lead);
+      if (assignment) this.addNote(describeAssignment(assignment, this.rewrite), element.lead);
     }
-    this.element(node, element.lead);
-    this.remarks(node.after);
+    this.addElement(node, element.lead);
+    this.addRemarks(node.after);
   }
 
-  private element(node: DeckNode, lead: string, namespace: string = ''): void {
-    let tag = `<${node.tag}${namespace}`;
-    for (const written of node.attributes) {
-      const { lead: space, name, opening, raw } = this.rewrite.attributes.get(written) ?? written;
-      tag += space + name + opening + raw + opening.slice(-1);
-    }
-    tag += lastDefinition(node).element.tail;
-    const endLeads = node.definitions.flatMap(({ element }) => element.endLead ?? []);
-    if (endLeads.length + node.children.length + node.inside.length === 0) {
-      return this.item(lead, `${tag}/>`);
-    }
-    this.item(lead, `${tag}>`);
-    this.remarks(node.inside);
+  addElement(node: DeckNode, lead: string, first: XmlAttribute[] = []): void {
+    const { rewrite } = this;
+    const inner = new Content(rewrite);
+    inner.addRemarks(node.inside);
     let context = node.definitions[0].origin.file;
     for (const child of node.children) {
-      if (isSpent(child, this.rewrite.rules)) {
-        this.remarks(remainsOf(child, (each) => describeParameter(each, this.rewrite)));
-        continue;
+      if (isSpent(child, rewrite.rules)) {
+        inner.addRemarks(remainsOf(child, (each) => describeParameter(each, rewrite)));
+      } else {
+        inner.addChild(child, context);
+        context = child.definitions[0].origin.file;
       }
-      this.child(child, context);
-      context = child.definitions[0].origin.file;
     }
-    this.item(
-      endLeads.find((endLead) => endLead.includes('\n')) ?? endLeads[0] ?? lineStart(lead),
-      `</${node.tag}>`,
-    );
+    const endLeads = node.definitions.flatMap(({ element }) => element.endLead ?? []);
+    const isEmpty = endLeads.length + node.children.length + node.inside.length === 0;
+    const endLead = endLeads.find((each) => each.includes('\n')) ?? endLeads[0] ?? lineStart(lead);
+    const attributes = node.attributes.map((each) => rewrite.attributes.get(each) ?? each);
+    this.nodes.push({
+      ...newElement(node.tag, this.takeLead(lead), [...first, ...attributes], inner.nodes),
+      tail: lastDefinition(node).element.tail,
+      endLead: isEmpty ? undefined : endLead,
+    });
   }
 }
 
 /** A merged deck as XML, in the author's own layout. */
 export function printDeck(root: DeckNode, rewrite: Rewrite): string {
-  return new Printer(rewrite).document(root);
+  const file = new Content(rewrite);
+  file.addRemarks([{ kind: 'comment', lead: '\n', markup: HEADER }, ...root.before]);
+  file.addElement(root, onOwnLine(root.definitions[0].element.lead), missingNamespace(root));
+  file.addRemarks(root.after);
+  return documentOf(file.nodes);
 }
