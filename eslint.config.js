@@ -13,6 +13,7 @@ const LAYERS = [
   'xml',
   'mesh',
   'deck',
+  'model',
   'upgrade',
   'bundle',
   'inputs',

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { shapeOf } from '../../src/check/model/shapes';
-import { LatticeSpace } from '../../src/check/model/space';
+import { shapeOf } from '../../src/model/shapes';
+import { LatticeSpace } from '../../src/model/space';
 
 const element = (tag: string, values: Record<string, unknown>) => ({
   tag,

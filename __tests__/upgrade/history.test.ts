@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { flattenToXml } from '../../src';
 import { loadDeck } from '../../src/deck/load';
-import { objectsIn } from '../../src/deck/model';
+import { objectsIn } from '../../src/deck/node';
 import { disk } from '../../src/files/disk';
 import { FileReader } from '../../src/files/reader';
 import { CATALOGUE } from '../../src/geos/catalogue/catalogue';

@@ -1,15 +1,15 @@
 import { withAssignmentsNoted } from '../deck/assign/assign';
 import { periodOfInputs } from '../deck/dating';
 import type { Deck } from '../deck/load';
-import { type DeckNode, identityOf, objectsIn } from '../deck/model';
+import { type DeckNode, identityOf, objectsIn } from '../deck/node';
 import type { Progress } from '../files/source';
 import { isEmpty, type Period } from '../geos/releases';
 import { PROBLEM_CODES, type ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
 import { Allowances } from './engine/allowances';
 import { applyRules, type Skipped } from './engine/engine';
-import { emptyUsesOf } from './model/coverage';
-import { datedInputs, Model } from './model/model';
+import { emptyUsesOf } from '../model/coverage';
+import { datedInputs, Model } from '../deck/model';
 import { RULES } from './rules/rules';
 
 /** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */

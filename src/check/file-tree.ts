@@ -2,12 +2,12 @@ import type { ManifestSource } from '../bundle/manifest';
 import { wasSet } from '../deck/assign/origin';
 import { meshFileNamedBy, openMesh, unlessMeshFault } from '../deck/data/meshes';
 import type { Deck } from '../deck/load';
-import { objectsIn, type Target } from '../deck/model';
+import { objectsIn, type Target } from '../deck/node';
 import { type Source, Sources } from '../deck/sources';
 import { entryOf } from '../text/remember';
 import { printable } from '../text/terminal';
 import { formatSize } from '../text/words';
-import { contentsOfMesh, describeContents, type MeshContents } from './model/mesh-contents';
+import { contentsOfMesh, describeContents, type MeshContents } from '../model/mesh-contents';
 
 export interface FileTree {
   /** From the main deck's folder. */

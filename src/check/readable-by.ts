@@ -1,13 +1,13 @@
 import { listItems } from '../deck/meaning/spelling';
-import { lineOf, type Spot, spotIn } from '../deck/model';
+import { lineOf, type Spot, spotIn } from '../deck/node';
 import { SCHEMA_RELEASES } from '../geos/catalogue/history';
 import { ID_TYPE, UNSIGNED_NODE_SETS } from '../geos/meshes';
 import { describeRelease, monthOf, type Span } from '../geos/releases';
 import { formatLine } from '../problems/format';
 import type { Place } from '../problems/problem';
 import { attributeOf } from '../xml/tree';
-import { bodiesOf } from './model/meshes';
-import { datedInputs, type Model } from './model/model';
+import { bodiesOf } from '../model/meshes';
+import { datedInputs, type Model } from '../deck/model';
 
 /** One end of the releases that can read a deck, and the form that sets it. */
 export interface ReleaseBound extends Place {
@@ -49,10 +49,12 @@ export async function releasesOf(model: Model): Promise<Partial<ReadableBy>> {
   let until: ReleaseBound | undefined;
   const inputs = datedInputs(model).map(({ words, span, spot }) => ({ form: words, span, spot }));
   for (const { span, form, spot } of [...inputs, ...(await datedNodeSets(model))]) {
-    if (span.since !== undefined && span.since > (since?.release ?? SCHEMA_RELEASES[0] ?? ''))
+    if (span.since !== undefined && span.since > (since?.release ?? SCHEMA_RELEASES[0] ?? '')) {
       since = { release: span.since, form, ...lineOf(spot) };
-    if (span.until !== undefined && (!until || span.until < until.release))
+    }
+    if (span.until !== undefined && (!until || span.until < until.release)) {
       until = { release: span.until, form, ...lineOf(spot) };
+    }
   }
   return { since, until };
 }
@@ -60,8 +62,9 @@ export async function releasesOf(model: Model): Promise<Partial<ReadableBy>> {
 export function describeReadableBy({ since, until, upgradable }: ReadableBy): string {
   const dropped = `${until.form} (${formatLine(until)})`;
   const end = describeRelease(until.release);
-  if (since && since.release >= until.release)
+  if (since && since.release >= until.release) {
     return `None of the releases that we know can read this deck: by ${end} it had dropped ${dropped}, and ${since.form} (${formatLine(since)}) is known only since ${describeRelease(since.release)}.`;
+  }
   const from = since ? `from ${describeRelease(since.release)} to ` : '';
   return `GEOS ${from}before ${end} can read this deck; by then it had dropped ${dropped}.${upgradable ? ' For a newer one: flatten --upgrade.' : ''}`;
 }

@@ -6,7 +6,7 @@ import { overlapOf, type Period, type Span } from '../geos/releases';
 import { namesIn } from '../text/names';
 import { once, remembering } from '../text/remember';
 import { excerpt } from '../text/words';
-import { type DeckNode, type Spot, walkRead } from './model';
+import { type DeckNode, type Spot, walkRead } from './node';
 
 /** A tag, an attribute or an option of a deck that only some releases of GEOS read. */
 export interface DatedInput {

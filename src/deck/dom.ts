@@ -1,6 +1,6 @@
 import { type Document, DOMImplementation, type Element, type Node } from '@xmldom/xmldom';
 import { withoutNamespace } from '../xml/parse';
-import { type DeckAttribute, type DeckNode, identityOf, withLeftovers } from './model';
+import { type DeckAttribute, type DeckNode, identityOf, withLeftovers } from './node';
 
 export interface Match {
   /** GEOS's path to the node; empty for the root. */

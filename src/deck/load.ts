@@ -11,7 +11,7 @@ import { isGap, type Locator, type LocatorOptions } from './locate/locator';
 import { findNamedDecks, type NamedDeck } from './locate/named-decks';
 import { mergeByRules } from './merge/choose-rules';
 import type { MergedDeck } from './merge/merge-files';
-import type { AbsentFile } from './model';
+import type { AbsentFile } from './node';
 import type { ReadOptions } from './options';
 import { findRefusals, withoutSuperseded } from './refusals';
 import type { Schema } from './schema/schema';

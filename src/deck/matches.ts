@@ -1,5 +1,5 @@
 import type { Match } from './dom';
-import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from './model';
+import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from './node';
 import { pathOf } from './xpath';
 import type { Place } from '../problems/problem';
 import { attributeOf } from '../xml/tree';

@@ -1,160 +1,167 @@
-import type { Digest, FoundFile } from '../files/source';
-import { makesObject } from '../geos/objects';
+import { datedInputsOf } from './dating';
+import type { Deck } from './load';
+import { sameValue } from './meaning/spelling';
+import { type DeckAttribute, type DeckNode, identityOf, objectsIn, walk } from './node';
+import type { Progress } from '../files/source';
+import { isCatalogued } from '../geos/catalogue/catalogue';
+import { attributeHistory } from '../geos/catalogue/history';
+import { REGION_SECTIONS } from '../geos/objects';
+import { TOOL_SECTIONS } from '../geos/sections';
+import { BUILD_DEPENDENT } from '../geos/tags';
 import type { Vocabulary } from '../geos/vocabulary';
-import type { Place, Problem, ProblemDetails } from '../problems/problem';
-import {
-  valueOf,
-  type XmlAttribute,
-  type XmlDocument,
-  type XmlElement,
-  type XmlRemark,
-} from '../xml/tree';
+import { groupByKey } from '../text/group';
+import { oncePer } from '../text/remember';
+import { valueOf } from '../xml/tree';
 
-export type Rules = 'geos' | 'preprocessor';
-
-export interface InputFile extends FoundFile {
-  /** The path from the main deck's folder. */
-  label: string;
-  /** `path`, unless its last link is not followed: a mesh's reader and its pieces then go by the link's name. */
-  openedAs: string;
+function holdsDefault(
+  vocabulary: Vocabulary,
+  tag: string,
+  { name, value }: DeckAttribute,
+): boolean {
+  const fallback = vocabulary.attribute(tag, name)?.default;
+  // A schema writes an empty list as {0}.
+  if (fallback === undefined || value.includes('{') || !sameValue(name, value, fallback)) {
+    return false;
+  }
+  return (
+    vocabulary.isSchema ||
+    (attributeHistory(tag).get(name) ?? []).every((row) => row.default === fallback)
+  );
 }
 
-/** A file that was named but cannot be used. The problem has no place yet. */
-export interface AbsentFile {
-  kind: 'absent';
-  label: string;
-  problem: Problem;
-  /** Where it was looked for. */
-  sought: string;
-  /** What a Git LFS pointer or a manifest records of it. */
-  digest?: Digest;
+/** Of the regions with one name on one mesh, GEOS uses only the last. */
+function lastOfEach(regions: DeckNode[], firstMesh: string | undefined): DeckNode[] {
+  const keyOf = (region: DeckNode): string =>
+    `${valueOf(region, 'meshBody') || firstMesh}/${identityOf(region)}`;
+  return [...new Map(regions.map((region) => [keyOf(region), region])).values()];
 }
 
-export type Target = InputFile | AbsentFile;
+/** A merged deck as the rules see it: only what GEOS reads, and no attribute that holds its default. Rules cannot change it. */
+export class Model {
+  readonly vocabulary: Vocabulary;
+  /** The elements that GEOS is known to have, in the order of the deck. */
+  readonly elements: readonly DeckNode[];
 
-/** One reading of an XML file. A file included twice has two. */
-export interface Origin {
-  file: InputFile;
-  document: XmlDocument;
-  includedBy?: Spot;
-}
+  private readonly sections = new Map<
+    string,
+    { node: DeckNode; all: DeckNode[]; byName: Map<string, DeckNode> }
+  >();
+  private readonly byTag: ReadonlyMap<string, DeckNode[]>;
+  private readonly positions = new Map<DeckNode, number>();
+  private readonly parents = new Map<DeckNode, DeckNode>();
 
-export interface Spot {
-  origin: Origin;
-  offset: number;
-}
+  private readonly strangerNames = new Set<string>();
 
-export interface ElementSpot extends Spot {
-  element: XmlElement;
-}
+  constructor(
+    readonly deck: Deck,
+    readonly onProgress?: (progress: Progress) => void,
+  ) {
+    const { root, vocabulary } = deck;
+    this.vocabulary = vocabulary;
+    const [firstMesh] = objectsIn(root, 'Mesh').map(identityOf);
+    const enter = (original: DeckNode, all: DeckNode[], isInStranger: boolean): DeckNode => {
+      const isStranger =
+        isInStranger ||
+        !(vocabulary.element(original.tag) ?? BUILD_DEPENDENT.includes(original.tag));
+      const attributes = original.attributes.filter(
+        (attribute) => !holdsDefault(vocabulary, original.tag, attribute),
+      );
+      const node: DeckNode = { ...original, attributes, children: [] };
+      all.push(node);
 
-export interface DeckAttribute extends XmlAttribute, Spot {}
+      if (isStranger) this.strangerNames.add(identityOf(node));
+      else this.positions.set(node, this.positions.size);
+      const children = REGION_SECTIONS.has(original.tag)
+        ? lastOfEach(original.children, firstMesh)
+        : original.children;
+      node.children = children.map((child) => enter(child, all, isStranger));
+      for (const child of node.children) this.parents.set(child, node);
+      return node;
+    };
+    for (const section of root.children.filter((each) =>
+      vocabulary.sections.includes(identityOf(each)),
+    )) {
+      const all: DeckNode[] = [];
+      const node = enter(section, all, false);
+      const byName = new Map(node.children.map((child) => [identityOf(child), child]));
+      this.sections.set(identityOf(section), { node, all: all.slice(1), byName });
+    }
+    // With no schema, a section that we do not know may be one of a newer GEOS.
+    for (const section of root.children) {
+      if (
+        !vocabulary.isSchema &&
+        !this.sections.has(identityOf(section)) &&
+        !TOOL_SECTIONS.has(section.tag)
+      ) {
+        walk(section, (node) => this.strangerNames.add(identityOf(node)));
+      }
+    }
+    this.elements = [...this.positions.keys()];
+    this.byTag = groupByKey(this.elements.map((node) => [node.tag, node]));
+  }
 
-export interface Remark extends XmlRemark {
-  origin: Origin;
-}
+  /** Whether GEOS is known to have an element, and those above it. No error may rest on any other. */
+  knows(node: DeckNode): boolean {
+    return this.positions.has(node);
+  }
 
-/** An element of the deck. Once merged, it is one of GEOS's objects. */
-export interface DeckNode {
-  tag: string;
-  attributes: DeckAttribute[];
-  children: DeckNode[];
-  /** Every element that went into this node, in the order read. */
-  definitions: [ElementSpot, ...ElementSpot[]];
-  /** If GEOS reads the object more than once: each of those readings, unmerged. */
-  repeats?: readonly DeckNode[];
-  /** Arrays that only an earlier definition set. They keep their length, and hold defaults. */
-  leftovers?: readonly DeckAttribute[];
-  /** Remarks travel with the element that they stand by. */
-  before: readonly Remark[];
-  inside: readonly Remark[];
-  after: readonly Remark[];
-}
+  /** Whether a section holds an element whose meaning our tables lack. It may supply what seems to be missing. */
+  hasNovelty(section: string): boolean {
+    return this.allIn(section).some(({ tag }) => tag !== 'Included' && !isCatalogued(tag));
+  }
 
-export const NO_REMARKS: readonly Remark[] = [];
+  /** Whether an element that is not known has this name, and so may be what the name refers to. */
+  mayDefine(name: string): boolean {
+    return this.strangerNames.has(name);
+  }
 
-/** A node's attributes, and what earlier definitions have left in it. */
-export function withLeftovers({ attributes, leftovers }: DeckNode): readonly DeckAttribute[] {
-  return leftovers ? [...attributes, ...leftovers] : attributes;
-}
+  /** An attribute's value, or else its default. */
+  valueOf(node: DeckNode, name: string): string | undefined {
+    return valueOf(node, name) ?? this.vocabulary.attribute(node.tag, name)?.default;
+  }
 
-export function lastDefinition(node: DeckNode): ElementSpot {
-  return node.definitions.at(-1) as ElementSpot;
-}
+  section(name: string): DeckNode | undefined {
+    return this.sections.get(name)?.node;
+  }
 
-/** The object's name; an empty one counts as none. */
-export function nameOf(node: DeckNode): string | undefined {
-  return valueOf(node, 'name') || undefined;
-}
+  objectsIn(section: string): readonly DeckNode[] {
+    return this.section(section)?.children ?? [];
+  }
 
-export function identityOf(node: DeckNode): string {
-  return nameOf(node) ?? node.tag;
-}
+  /** All that lies in a section, at any depth. */
+  allIn(section: string): readonly DeckNode[] {
+    return this.sections.get(section)?.all ?? [];
+  }
 
-/** Visits the nodes below `node` in order, each with GEOS's path to it, such as `/Solvers/flow`. */
-export function walk(
-  node: DeckNode,
-  visit: (node: DeckNode, path: string) => void,
-  path: string = '',
-): void {
-  for (const child of node.children) {
-    const childPath = `${path}/${identityOf(child)}`;
-    visit(child, childPath);
-    walk(child, visit, childPath);
+  /** The known elements with one of these tags, in the order of the deck. */
+  tagged(tags: readonly string[]): DeckNode[] {
+    const positionOf = (node: DeckNode): number => this.positions.get(node) ?? 0;
+    const found: DeckNode[] = [];
+    for (const tag of tags) for (const node of this.byTag.get(tag) ?? []) found.push(node);
+    return found.length > 1 && tags.length > 1
+      ? found.sort((a, b) => positionOf(a) - positionOf(b))
+      : found;
+  }
+
+  has(tags: readonly string[]): boolean {
+    return tags.some((tag) => this.byTag.has(tag));
+  }
+
+  named(section: string, name: string | undefined): DeckNode | undefined {
+    return name === undefined ? undefined : this.sections.get(section)?.byName.get(name);
+  }
+
+  parentOf(node: DeckNode): DeckNode | undefined {
+    return this.parents.get(node);
   }
 }
 
-/** The tag of the section that a path from `walk` lies in. */
-export function sectionOf(path: string): string {
-  const end = path.indexOf('/', 1);
-  return path.slice(1, end < 0 ? undefined : end);
-}
+/** A fact that several rules need. It is worked out once for each model. */
+export const derived = <T>(compute: (model: Model) => T): ((model: Model) => T) => oncePer(compute);
 
-export function placeOf({ origin, offset }: Spot): Required<Place> {
-  return origin.document.source.placeAt(offset);
-}
+/** All that lies in the sections that GEOS reads, also the elements that are not known. */
+export const allElements = derived((model) =>
+  model.vocabulary.sections.flatMap((section) => model.allIn(section)),
+);
 
-/** File and line alone, for results that list many places. */
-export function lineOf(spot: Spot): Place {
-  const { file, line } = placeOf(spot);
-  return { file, line };
-}
-
-export function chainTo(spot: Spot | undefined): Place[] | undefined {
-  return spot && [lineOf(spot), ...(chainTo(spot.origin.includedBy) ?? [])];
-}
-
-/** Where a problem lies, with the includes that led there. */
-export function at(spot: Spot): ProblemDetails {
-  return { ...placeOf(spot), includeChain: chainTo(spot.origin.includedBy) };
-}
-
-/** The spot of some text inside a value, which may span lines; the attribute's own if it was not written there. */
-export function spotIn(attribute: DeckAttribute, text: string): Spot {
-  const { origin, offset, opening } = attribute;
-  const source = origin.document.source.text;
-  const start = source.indexOf(opening.slice(-1), offset) + 1;
-  const found = source.slice(start, source.indexOf(opening.slice(-1), start)).indexOf(text);
-  return found < 0 ? attribute : { origin, offset: start + found };
-}
-
-/** Visits the objects that GEOS reads, each with its path and its parent. It leaves out those that GEOS skips. */
-export function walkRead(
-  { root, vocabulary }: { root: DeckNode; vocabulary: Vocabulary },
-  visit: (node: DeckNode, path: string, parent: DeckNode) => void,
-): void {
-  const enter = (node: DeckNode, parent: DeckNode, above: string): void => {
-    if (node.tag === 'Included' || makesObject(vocabulary, parent.tag, node.tag) === 'no') return;
-    const path = `${above}/${identityOf(node)}`;
-    visit(node, path, parent);
-    for (const child of node.children) enter(child, node, path);
-  };
-  for (const section of root.children) {
-    if (vocabulary.sections.includes(identityOf(section))) enter(section, root, '');
-  }
-}
-
-/** The children of a section. */
-export function objectsIn(root: DeckNode, section: string): DeckNode[] {
-  return root.children.find((child) => identityOf(child) === section)?.children ?? [];
-}
+export const datedInputs = derived(({ deck }) => datedInputsOf(deck.root));

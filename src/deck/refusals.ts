@@ -17,7 +17,7 @@ import {
   type DeckNode,
   type Origin,
   type Spot,
-} from './model';
+} from './node';
 
 // Faults that GEOS stops at while it reads, and that flattening could hide.
 

@@ -1,6 +1,6 @@
 import { comment } from '../xml/escape';
 import { allElements, type XmlElement, type XmlRemark } from '../xml/tree';
-import { NO_REMARKS, type DeckNode, type Origin, type Remark } from './model';
+import { NO_REMARKS, type DeckNode, type Origin, type Remark } from './node';
 
 /** Stands once at the top of every flat deck. It has no version, so that flattening again changes nothing. */
 export const HEADER = '<!-- Flattened by geos-deck. -->';

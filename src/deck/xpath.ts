@@ -1,7 +1,7 @@
 import type { Node } from '@xmldom/xmldom';
 import { fail, reasonOf } from '../problems/failure';
 import type { Match } from './dom';
-import type { DeckNode } from './model';
+import type { DeckNode } from './node';
 
 /** Matches in document order, or the value of an expression such as `count(//Box)`. */
 export type Selection = Match[] | string | number | boolean;

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Deck } from '../deck/load';
-import { type AbsentFile, lineOf, type Target } from '../deck/model';
+import { type AbsentFile, lineOf, type Target } from '../deck/node';
 import type { Digest } from '../files/source';
 import { FORBIDDEN_IN_PATH, pieceAttribute } from '../geos/input-files';
 import { formatSize } from '../text/words';

@@ -1,6 +1,6 @@
 import { AXES, type Setting, settingsOf } from '../deck/meaning/settings';
 import { sameValue } from '../deck/meaning/spelling';
-import { type DeckNode, lastDefinition, lineOf, type Target } from '../deck/model';
+import { type DeckNode, lastDefinition, lineOf, type Target } from '../deck/node';
 import { valueFault } from '../geos/attributes/values';
 import type { Change } from './change';
 import type { Context } from './context';

@@ -1,6 +1,6 @@
 import type { Deck } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
-import type { AbsentFile } from '../deck/model';
+import type { AbsentFile } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';
 import { hasErrors, type Problem } from '../problems/problem';
 import { compareMissingIncludes } from './absent';

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Deck } from '../deck/load';
-import type { AbsentFile, InputFile, Target } from '../deck/model';
+import type { AbsentFile, InputFile, Target } from '../deck/node';
 import { haveSameBytes } from '../files/byte-stream';
 import { excerpt, formatSize } from '../text/words';
 import { decode } from '../xml/encoding';

@@ -1,6 +1,6 @@
 import type { Deck } from '../deck/load';
 import { childrenByKey, ownAttributes } from '../deck/meaning/structure';
-import type { DeckNode } from '../deck/model';
+import type { DeckNode } from '../deck/node';
 import { pathOf, selectNodes } from '../deck/xpath';
 import { Failure } from '../problems/failure';
 import { type Problem, warning } from '../problems/problem';

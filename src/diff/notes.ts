@@ -1,7 +1,7 @@
 import type { Deck } from '../deck/load';
 import { sameValue } from '../deck/meaning/spelling';
 import { childrenByKey } from '../deck/meaning/structure';
-import type { DeckNode } from '../deck/model';
+import type { DeckNode } from '../deck/node';
 import type { Vocabulary } from '../geos/vocabulary';
 import { groupByKey } from '../text/group';
 import { excerpt } from '../text/words';

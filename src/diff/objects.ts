@@ -4,7 +4,7 @@ import {
   orderedKeys,
   ownAttributes,
 } from '../deck/meaning/structure';
-import { type DeckNode, lineOf } from '../deck/model';
+import { type DeckNode, lineOf } from '../deck/node';
 import { isFixedBlock } from '../geos/objects';
 import { count, excerpt } from '../text/words';
 import { compareAttributes } from './attributes';

@@ -1,6 +1,6 @@
 import { valueKey } from '../deck/meaning/spelling';
 import { childrenByKey, ownAttributes } from '../deck/meaning/structure';
-import { identityOf, type DeckNode } from '../deck/model';
+import { identityOf, type DeckNode } from '../deck/node';
 
 /** Each removal is held against each addition, so past this many pairs none is tried. */
 const MOST_PAIRS = 250_000;

@@ -1,5 +1,5 @@
 import { isList, isPunctuation, type Tokens, tokensOf } from '../deck/meaning/spelling';
-import type { DeckAttribute } from '../deck/model';
+import type { DeckAttribute } from '../deck/node';
 import { count } from '../text/words';
 import type { Change } from './change';
 import { indexIn, largestMagnitude, lineUp, Tally, type Tolerance } from './tally';

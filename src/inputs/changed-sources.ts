@@ -3,7 +3,7 @@ import { matches } from '../bundle/integrity';
 import { type Manifest, originOf } from '../bundle/manifest';
 import { type Deck, loadDeck } from '../deck/load';
 import { lookupProblem } from '../deck/locate/locator';
-import { walk } from '../deck/model';
+import { walk } from '../deck/node';
 import { type Source, Sources } from '../deck/sources';
 import { against } from '../files/paths';
 import { attempt, Failure } from '../problems/failure';

@@ -6,7 +6,7 @@ import { type FileTree, fileTrees, meshContentsIn } from '../check/file-tree';
 import { type ReadableBy, releasesOf } from '../check/readable-by';
 import { RULES } from '../check/rules/rules';
 import { type Deck, loadDeck } from '../deck/load';
-import type { Rules } from '../deck/model';
+import type { Rules } from '../deck/node';
 import type { ReadOptions } from '../deck/options';
 import { SchemaSearch, type SchemaUsed } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';

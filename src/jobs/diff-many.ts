@@ -1,4 +1,4 @@
-import type { AbsentFile } from '../deck/model';
+import type { AbsentFile } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';
 import { describeGaps } from '../diff/decks';
 import { Ignoring } from '../diff/ignored';

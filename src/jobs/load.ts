@@ -2,7 +2,7 @@ import type { Document, Node } from '@xmldom/xmldom';
 import { domOf } from '../deck/dom';
 import { type Deck, loadDeck } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
-import { lastDefinition, placeOf, withLeftovers } from '../deck/model';
+import { lastDefinition, placeOf, withLeftovers } from '../deck/node';
 import type { ReadOptions } from '../deck/options';
 import { type Source, Sources } from '../deck/sources';
 import { METADATA_ATTRIBUTES } from '../geos/sections';

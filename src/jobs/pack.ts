@@ -7,7 +7,7 @@ import { readRunRecord } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
 import { cellCountOf } from '../deck/data/meshes';
-import { type DeckNode, objectsIn } from '../deck/model';
+import { type DeckNode, objectsIn } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';
 import { realLocation } from '../files/disk';
 import { CATALOGUE } from '../geos/catalogue/catalogue';

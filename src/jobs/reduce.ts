@@ -3,7 +3,7 @@ import { sizeOf } from '../bundle/plan/plan';
 import type { Written } from '../bundle/write/write-bundle';
 import { cellCountOf } from '../deck/data/meshes';
 import { loadWritten } from '../deck/load';
-import { objectsIn } from '../deck/model';
+import { objectsIn } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';
 import type { Change } from '../diff/change';
 import { compareDecks } from '../diff/decks';

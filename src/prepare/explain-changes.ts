@@ -1,5 +1,5 @@
 import { type Deck, loadDeck } from '../deck/load';
-import { placeOf } from '../deck/model';
+import { placeOf } from '../deck/node';
 import type { Input } from '../inputs/input';
 import { MAY_BE_DATED } from '../problems/codes';
 import { unlessBad } from '../problems/failure';

@@ -2,10 +2,10 @@ import type { UpgradeSummary } from '../bundle/manifest';
 import { readStoredSchema } from '../bundle/open';
 import type { Upgraded } from '../bundle/plan/plan';
 import { checkDeck, emptySpecificationsOf } from '../check/deck';
-import { datedInputs, type Model } from '../check/model/model';
+import { datedInputs, type Model } from '../deck/model';
 import { type Deck, loadDeck, type LoadRequest } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
-import { at, identityOf, objectsIn } from '../deck/model';
+import { at, identityOf, objectsIn } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import {

@@ -4,7 +4,7 @@ import { type Plan, sizeOf } from '../bundle/plan/plan';
 import { labelsOf, publisherOf } from '../bundle/plan/privacy';
 import { rerunCommand } from '../bundle/print/rerun';
 import { type PublicRun, RUN_NAME } from '../bundle/run-record';
-import { type DeckNode, identityOf, objectsIn } from '../deck/model';
+import { type DeckNode, identityOf, objectsIn } from '../deck/node';
 import { distinct, type Problem } from '../problems/problem';
 import { codeBlock, codeSpan } from '../text/markdown';
 import { shellWord } from '../text/shell';

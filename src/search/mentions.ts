@@ -1,5 +1,5 @@
 import { isList, listItems } from '../deck/meaning/spelling';
-import { sectionOf } from '../deck/model';
+import { sectionOf } from '../deck/node';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { OTHER_SECTIONS, PATH_REFERENCES, referenceOf } from '../geos/name-references';
 import { groupByKey } from '../text/group';

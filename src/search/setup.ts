@@ -17,7 +17,7 @@ import type { ProblemCode } from '../problems/codes';
 import { fail, Failure } from '../problems/failure';
 import { type Problem, warning } from '../problems/problem';
 import type { RunFailure } from '../run/log/failure';
-import { Bisection } from '../search/bisect/bisect';
+import { Bisection } from './bisect/bisect';
 import { TrialCommand } from '../trials/command';
 import { type Item, itemOf } from '../trials/item';
 import { type SearchOptions, Trials } from '../trials/trials';

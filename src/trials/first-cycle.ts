@@ -1,6 +1,6 @@
 import { layOutFlat } from '../bundle/plan/flat';
 import type { Deck } from '../deck/load';
-import { type DeckNode, lastDefinition } from '../deck/model';
+import { type DeckNode, lastDefinition } from '../deck/node';
 import { stopIfAborted } from '../problems/failure';
 import type { Problem } from '../problems/problem';
 import { userLinesOf } from '../run/log/user-lines';

@@ -3,7 +3,7 @@ import type { PlannedFile } from '../bundle/plan/plan';
 import type { Deck } from '../deck/load';
 import { childrenByKey, ownAttributes } from '../deck/meaning/structure';
 import { omittedArrays } from '../deck/merge/traces';
-import type { DeckNode, Target } from '../deck/model';
+import type { DeckNode, Target } from '../deck/node';
 
 /** A data file as a trial holds it, with the files that it names in turn. */
 export interface TrialFile {

@@ -1,5 +1,5 @@
 import type { Deck } from '../deck/load';
-import { at, placeOf } from '../deck/model';
+import { at, placeOf } from '../deck/node';
 import { fail } from '../problems/failure';
 import { error, type Problem, warning } from '../problems/problem';
 import { causeIn } from '../run/log/cause';

@@ -1,4 +1,4 @@
-import type { DeckNode, Spot } from '../deck/model';
+import type { DeckNode, Spot } from '../deck/node';
 import type { Dated } from '../geos/releases';
 import type { Vocabulary } from '../geos/vocabulary';
 import type { Draft } from './draft/draft';
@@ -94,11 +94,12 @@ export type Change = Entry & (FormChange | MeaningChange | PhysicsChange);
 /** A step that takes objects apart cannot tell which definition of one should get which part. */
 export function areDefinedOnce(editor: Editor, elements: readonly DraftElement[]): boolean {
   const repeated = elements.find(({ object }) => (object?.definitions.length ?? 1) > 1);
-  if (repeated)
+  if (repeated) {
     editor.refuse(
       repeated.spot,
       `${repeated.name} must be rebuilt, and is defined in several places`,
       'flatten the deck first, and upgrade the result',
     );
+  }
   return !repeated;
 }

@@ -1,4 +1,4 @@
-import { at } from '../deck/model';
+import { at } from '../deck/node';
 import { type Problem, warning } from '../problems/problem';
 import { excerpt } from '../text/words';
 import type { DraftAttribute } from './draft/element';

@@ -1,4 +1,4 @@
-import { placeOf, type Spot } from '../deck/model';
+import { placeOf, type Spot } from '../deck/node';
 import { FileReader } from '../files/reader';
 import type { FileSource } from '../files/source';
 import type { Place } from '../problems/problem';

@@ -1,6 +1,6 @@
 import { datedInputsOf, periodOfInputs } from '../deck/dating';
 import type { Deck } from '../deck/load';
-import { at, type DeckNode, type Spot } from '../deck/model';
+import { at, type DeckNode, type Spot } from '../deck/node';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { describeDate, monthOf, overlapOf, type Period } from '../geos/releases';
 import type { Vocabulary } from '../geos/vocabulary';

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Target } from '../../deck/model';
+import type { Target } from '../../deck/node';
 import { SPECIAL_CHARACTER } from '../../deck/preprocessor/detect';
 import type { Source } from '../../deck/sources';
 import { FORBIDDEN_IN_PATH, NAME_LIKE_PATH } from '../../geos/input-files';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Reference, withOverriddenFiles } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
-import { type DeckAttribute, type DeckNode, type Target, walk } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, type Target, walk } from '../../deck/node';
 import { Sources } from '../../deck/sources';
 import { isInline, tableOf } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES, readTableFile } from '../../deck/tables/table-file';

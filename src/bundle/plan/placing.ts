@@ -3,7 +3,7 @@ import { mapPaths, pathsIn } from '../../deck/data/path-lists';
 import type { Reference } from '../../deck/data/references';
 import { withYamlPaths } from '../../deck/data/yaml-includes';
 import type { Deck } from '../../deck/load';
-import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/model';
+import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/node';
 import type { Source, Sources } from '../../deck/sources';
 import { holdsBytes } from '../../files/byte-names';
 import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../geos/input-files';

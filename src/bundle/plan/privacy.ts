@@ -1,7 +1,7 @@
 import { basename, relative } from 'node:path';
 import type { Deck } from '../../deck/load';
 import { EXTERNAL } from '../../deck/locate/locator';
-import { at } from '../../deck/model';
+import { at } from '../../deck/node';
 import type { Source } from '../../deck/sources';
 import { warning, type Problem } from '../../problems/problem';
 

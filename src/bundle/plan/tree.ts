@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { withOverriddenFiles } from '../../deck/data/references';
 import type { Deck } from '../../deck/load';
-import type { DeckAttribute, InputFile, Target } from '../../deck/model';
+import type { DeckAttribute, InputFile, Target } from '../../deck/node';
 import { Sources, type Source } from '../../deck/sources';
 import type { Problem } from '../../problems/problem';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';

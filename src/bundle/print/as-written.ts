@@ -7,7 +7,7 @@ import {
   lastDefinition,
   nameOf,
   type Rules,
-} from '../../deck/model';
+} from '../../deck/node';
 import { HEADER, lineStart, onOwnLine, remainsOf } from '../../deck/remarks';
 import { excerpt } from '../../text/words';
 import { comment } from '../../xml/escape';

@@ -1,6 +1,6 @@
 import { isList, splitList } from '../../deck/meaning/spelling';
 import { isOrdered } from '../../deck/meaning/structure';
-import type { DeckAttribute, DeckNode } from '../../deck/model';
+import type { DeckAttribute, DeckNode } from '../../deck/node';
 import { METADATA_ATTRIBUTES, SECTIONS } from '../../geos/sections';
 import { byCodeUnit } from '../../text/order';
 import type { XmlElement } from '../../xml/tree';

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { version } from '../../../package.json';
 import type { Deck } from '../../deck/load';
 import { fingerprintOf } from '../../deck/meaning/fingerprint';
-import { placeOf, type Spot, walk } from '../../deck/model';
+import { placeOf, type Spot, walk } from '../../deck/node';
 import type { Source } from '../../deck/sources';
 import { monthOf } from '../../geos/releases';
 import { type ProblemCode, UPGRADE_WARNINGS } from '../../problems/codes';

@@ -1,6 +1,6 @@
 import { wasSet } from '../../deck/assign/origin';
 import type { Deck } from '../../deck/load';
-import { at, type DeckNode, placeOf, walk } from '../../deck/model';
+import { at, type DeckNode, placeOf, walk } from '../../deck/node';
 import { Failure } from '../../problems/failure';
 import { error, type Place, type Problem, type ProblemDetails } from '../../problems/problem';
 import { closestName } from '../../text/nearest';

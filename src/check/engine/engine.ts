@@ -1,11 +1,11 @@
-import { at, placeOf, type Spot, spotIn } from '../../deck/model';
+import { at, placeOf, type Spot, spotIn } from '../../deck/node';
 import { describeHolds, holdsIn, type Period } from '../../geos/releases';
 import { isOutOfMemory } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
 import { nearestHint } from '../../text/nearest';
 import { entryOf } from '../../text/remember';
 import { excerpt } from '../../text/words';
-import type { Model } from '../model/model';
+import type { Model } from '../../deck/model';
 import type { FindingDetails, Need, Report, Rule } from './rule';
 
 /** Rules that could not look at all of a deck. */

@@ -1,8 +1,8 @@
-import type { DeckAttribute, Spot } from '../../deck/model';
+import type { DeckAttribute, Spot } from '../../deck/node';
 import type { Holds } from '../../geos/releases';
 import type { ProblemCode } from '../../problems/codes';
 import type { Place } from '../../problems/problem';
-import type { Model } from '../model/model';
+import type { Model } from '../../deck/model';
 
 /**
  * - `whole-deck`: no include is missing, and no value is left unexpanded.

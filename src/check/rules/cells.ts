@@ -6,8 +6,8 @@ import { hexahedronVolume } from '../../mesh/volumes';
 import { oncePer } from '../../text/remember';
 import { count } from '../../text/words';
 import { defineRules } from '../engine/rule';
-import { surveysFor } from '../model/meshes';
-import { itemsOf, rounded } from '../model/values';
+import { surveysFor } from '../../model/meshes';
+import { itemsOf, rounded } from '../../deck/values';
 
 // The cells of a mesh file.
 

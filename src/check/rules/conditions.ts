@@ -1,4 +1,4 @@
-import { lastDefinition } from '../../deck/model';
+import { lastDefinition } from '../../deck/node';
 import { ELEMENT_MANAGER, FACE_MANAGER } from '../../geos/meshes';
 import { BY_JULY_2025 } from '../../geos/releases';
 import { COMPOSITIONAL_FLOW, FIELD_SETTERS } from '../../geos/tags';
@@ -6,11 +6,11 @@ import { groupByKey } from '../../text/group';
 import { formatNumber } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { type Condition, conditionsOf, hasScaleList } from '../model/conditions';
-import type { Model } from '../model/model';
-import { componentCount } from '../model/regions';
-import { hasMechanics, isThermal, runSpan } from '../model/schedule';
-import { attributeAsWritten, itemsOf, spotOf, sumOf } from '../model/values';
+import { type Condition, conditionsOf, hasScaleList } from '../../model/conditions';
+import type { Model } from '../../deck/model';
+import { componentCount } from '../../model/regions';
+import { hasMechanics, isThermal, runSpan } from '../../model/schedule';
+import { attributeAsWritten, itemsOf, spotOf, sumOf } from '../../deck/values';
 
 // Conditions that are each incomplete, or that must come together.
 

@@ -1,17 +1,17 @@
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import { ELEMENT_MANAGER, FACE_MANAGER } from '../../geos/meshes';
 import type { Holds } from '../../geos/releases';
 import { ALL_FLOW, SOLID_SOLVERS } from '../../geos/tags';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { type Condition, conditionsOf, isBoundaryOn } from '../model/conditions';
-import { appliesAllOver, boxesOf, overwritersOf, partFor } from '../model/coverage';
-import { bodiesOf, onlyBody } from '../model/meshes';
-import { allElements, derived, type Model } from '../model/model';
-import { blocksOf, targetsOf } from '../model/regions';
-import { hasMechanics, runningObjects, runSpan } from '../model/schedule';
-import { AXES } from '../model/space';
-import { numbersOf, rounded, spotOf } from '../model/values';
+import { type Condition, conditionsOf, isBoundaryOn } from '../../model/conditions';
+import { appliesAllOver, boxesOf, overwritersOf, partFor } from '../../model/coverage';
+import { bodiesOf, onlyBody } from '../../model/meshes';
+import { allElements, derived, type Model } from '../../deck/model';
+import { blocksOf, targetsOf } from '../../model/regions';
+import { hasMechanics, runningObjects, runSpan } from '../../model/schedule';
+import { AXES } from '../../model/space';
+import { numbersOf, rounded, spotOf } from '../../deck/values';
 
 // What is overwritten, applied where it has no effect, or cancelled.
 

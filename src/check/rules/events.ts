@@ -1,16 +1,16 @@
-import { type DeckNode, identityOf, lastDefinition, type Spot } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition, type Spot } from '../../deck/node';
 import { ALL_FLOW, EVENTS, PLAIN_SOLID_SOLVERS } from '../../geos/tags';
 import { formatNumber } from '../../text/words';
 import { defineRules } from '../engine/rule';
-import type { Model } from '../model/model';
+import type { Model } from '../../deck/model';
 import {
   longestStepOf,
   runningObjects,
   runSpan,
   solversNamedBy,
   steppingEvents,
-} from '../model/schedule';
-import { attributeAsWritten, lowestOf, numberOf, rounded, spotOf } from '../model/values';
+} from '../../model/schedule';
+import { attributeAsWritten, lowestOf, numberOf, rounded, spotOf } from '../../deck/values';
 
 /** When an event lets its solver take steps. A `<SoloEvent>` takes one. */
 function windowOf(model: Model, event: DeckNode): { event: DeckNode; begin: number; end: number } {

@@ -1,12 +1,12 @@
 import { encodingFaultOf, type WordLine } from '../../deck/data/word-files';
-import { identityOf } from '../../deck/model';
+import { identityOf } from '../../deck/node';
 import { CO2_TEMPERATURES } from '../../geos/co2-models';
 import { BY_JULY_2025, type Holds } from '../../geos/releases';
 import { CO2_FLUIDS, OIL_FLUIDS } from '../../geos/tags';
 import { describeLimit } from '../../problems/limits';
 import { count, excerpt, formatNumber } from '../../text/words';
 import { defineRules, type Report } from '../engine/rule';
-import { liveConditions } from '../model/coverage';
+import { liveConditions } from '../../model/coverage';
 import {
   co2FilesOf,
   co2RangesOf,
@@ -18,11 +18,11 @@ import {
   type OilTable,
   oilTablesOf,
   unreadFluidFiles,
-} from '../model/fluid-files';
-import type { Model } from '../model/model';
-import { multiphaseFluids } from '../model/regions';
-import { isOn, isRising, numberOf } from '../model/values';
-import { wellsOf } from '../model/wells';
+} from '../../model/fluid-files';
+import type { Model } from '../../deck/model';
+import { multiphaseFluids } from '../../model/regions';
+import { isOn, isRising, numberOf } from '../../deck/values';
+import { wellsOf } from '../../model/wells';
 
 // The files of fluids.
 

@@ -1,14 +1,14 @@
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import type { Dated } from '../../geos/releases';
 import { FRACTURE_GENERATORS, WAVE_SOLVERS } from '../../geos/tags';
 import { groupByKey } from '../../text/group';
 import { count, excerpt, formatBounds } from '../../text/words';
 import { defineRules } from '../engine/rule';
-import { type EmptyUse, emptyUsesOf, shapeNamed } from '../model/coverage';
-import { bodiesFor, onlySpace } from '../model/meshes';
-import { dot, isWithinBounds, pointsIn } from '../model/shapes';
-import { AXES, type Space } from '../model/space';
-import { itemsOf, numberOf, numbersOf, spotOf } from '../model/values';
+import { type EmptyUse, emptyUsesOf, shapeNamed } from '../../model/coverage';
+import { bodiesFor, onlySpace } from '../../model/meshes';
+import { dot, isWithinBounds, pointsIn } from '../../model/shapes';
+import { AXES, type Space } from '../../model/space';
+import { itemsOf, numberOf, numbersOf, spotOf } from '../../deck/values';
 
 // Shapes and points that miss the mesh.
 

@@ -1,13 +1,13 @@
-import { lastDefinition, type Spot } from '../../deck/model';
+import { lastDefinition, type Spot } from '../../deck/node';
 import { FACE_MANAGER } from '../../geos/meshes';
 import { BY_OCTOBER_2024, type Holds } from '../../geos/releases';
 import { SINGLE_PHASE_FLOW, SINGLE_PHASE_POROMECHANICS } from '../../geos/tags';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { conditionsOf, isBoundaryOn } from '../model/conditions';
-import type { Model } from '../model/model';
-import { isThermal } from '../model/schedule';
-import { spotOf } from '../model/values';
+import { conditionsOf, isBoundaryOn } from '../../model/conditions';
+import type { Model } from '../../deck/model';
+import { isThermal } from '../../model/schedule';
+import { spotOf } from '../../deck/values';
 
 /** An input that some releases of GEOS read, and then pass over. */
 interface IgnoredOption {

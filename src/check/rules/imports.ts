@@ -1,10 +1,10 @@
-import { identityOf, lastDefinition, spotIn } from '../../deck/model';
+import { identityOf, lastDefinition, spotIn } from '../../deck/node';
 import { count } from '../../text/words';
 import { defineRules } from '../engine/rule';
-import { initialSettersOf, isSetEverywhere } from '../model/coverage';
-import { fieldNamed, wrongOwnerOf } from '../model/fields';
-import { surveysFor } from '../model/meshes';
-import { allRegions, materialsOf } from '../model/regions';
+import { initialSettersOf, isSetEverywhere } from '../../model/coverage';
+import { fieldNamed, wrongOwnerOf } from '../../model/fields';
+import { surveysFor } from '../../model/meshes';
+import { allRegions, materialsOf } from '../../model/regions';
 
 // The fields that a mesh file gives the run.
 

@@ -1,18 +1,18 @@
-import { type DeckNode, identityOf, lastDefinition, nameOf } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition, nameOf } from '../../deck/node';
 import { hasChange } from '../../geos/releases';
 import { INITIAL_FIELDS } from '../../geos/solver-fields';
 import { SINGLE_PHASE_FLOW } from '../../geos/tags';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules, type Report } from '../engine/rule';
-import { type Condition, conditionsOf, isBoundaryOn } from '../model/conditions';
-import { boxesOf, importedFields, initialSettersOf } from '../model/coverage';
-import { onlyBody, onlySpace } from '../model/meshes';
-import type { Model } from '../model/model';
-import { blocksOf, cellRegionsOf } from '../model/regions';
-import { hasMechanics, isThermal } from '../model/schedule';
-import type { Point } from '../model/shapes';
-import { lowestOf, numberOf, rounded, spotOf } from '../model/values';
+import { type Condition, conditionsOf, isBoundaryOn } from '../../model/conditions';
+import { boxesOf, importedFields, initialSettersOf } from '../../model/coverage';
+import { onlyBody, onlySpace } from '../../model/meshes';
+import type { Model } from '../../deck/model';
+import { blocksOf, cellRegionsOf } from '../../model/regions';
+import { hasMechanics, isThermal } from '../../model/schedule';
+import type { Point } from '../../model/shapes';
+import { lowestOf, numberOf, rounded, spotOf } from '../../deck/values';
 
 // Fields that nothing sets at the start.
 

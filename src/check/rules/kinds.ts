@@ -6,7 +6,7 @@ import {
   lastDefinition,
   nameOf,
   spotIn,
-} from '../../deck/model';
+} from '../../deck/node';
 import { ATTRIBUTE_NEEDS } from '../../geos/attribute-needs';
 import { CATALOGUE } from '../../geos/catalogue/catalogue';
 import {
@@ -33,9 +33,9 @@ import { namesIn } from '../../text/names';
 import { once } from '../../text/remember';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { type Condition, conditionsOf } from '../model/conditions';
-import { bodiesOf } from '../model/meshes';
-import { derived, type Model } from '../model/model';
+import { type Condition, conditionsOf } from '../../model/conditions';
+import { bodiesOf } from '../../model/meshes';
+import { derived, type Model } from '../../deck/model';
 import {
   allRegions,
   cellRegionsOf,
@@ -44,9 +44,9 @@ import {
   listedMaterials,
   regionsNamed,
   targetsOf,
-} from '../model/regions';
-import { isThermal, solversNamedBy } from '../model/schedule';
-import { attributeAsWritten, itemsOf, spotOf } from '../model/values';
+} from '../../model/regions';
+import { isThermal, solversNamedBy } from '../../model/schedule';
+import { attributeAsWritten, itemsOf, spotOf } from '../../deck/values';
 
 // What kind of thing each name must point to, and what each object cannot do without.
 

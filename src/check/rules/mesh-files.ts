@@ -1,6 +1,6 @@
 import { mainBlockOf, regionAttributeOf } from '../../deck/data/meshes';
 import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, lastDefinition, spotIn } from '../../deck/model';
+import { type DeckAttribute, lastDefinition, spotIn } from '../../deck/node';
 import {
   COLLOCATED_NODES,
   ID_TYPE,
@@ -11,10 +11,10 @@ import { describeRelease } from '../../geos/releases';
 import { type Fields, type Grid, type MeshArray, WHOLE } from '../../mesh/model';
 import { attributeOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { globalIdsOf, type MeshSurvey } from '../model/mesh-file';
-import { bodiesFor, bodiesOf, lacksRegionAttribute, surveysFor } from '../model/meshes';
-import { blocksPicked } from '../model/regions';
-import { itemsOf, numberOf } from '../model/values';
+import { globalIdsOf, type MeshSurvey } from '../../model/mesh-file';
+import { bodiesFor, bodiesOf, lacksRegionAttribute, surveysFor } from '../../model/meshes';
+import { blocksPicked } from '../../model/regions';
+import { itemsOf, numberOf } from '../../deck/values';
 
 // What GEOS takes for granted in a mesh file.
 

@@ -1,5 +1,5 @@
 import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, type DeckNode, identityOf, spotIn } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, identityOf, spotIn } from '../../deck/node';
 import { CATALOGUE, isCatalogued } from '../../geos/catalogue/catalogue';
 import { CO2_NAMES } from '../../geos/co2-models';
 import { isOfKind, PHASE_NAMES } from '../../geos/material-kinds';
@@ -20,8 +20,8 @@ import { entryOf } from '../../text/remember';
 import { excerpt } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
 import { defineRules, type Report } from '../engine/rule';
-import { bodiesFor, bodiesOf, lacksRegionAttribute, type MeshBody } from '../model/meshes';
-import { allElements, derived, type Model } from '../model/model';
+import { bodiesFor, bodiesOf, lacksRegionAttribute, type MeshBody } from '../../model/meshes';
+import { allElements, derived, type Model } from '../../deck/model';
 import {
   allRegions,
   blocksPicked,
@@ -30,9 +30,9 @@ import {
   listedMaterials,
   multiphaseFluids,
   regionsNamed,
-} from '../model/regions';
-import { splitTarget } from '../model/schedule';
-import { itemsOf } from '../model/values';
+} from '../../model/regions';
+import { splitTarget } from '../../model/schedule';
+import { itemsOf } from '../../deck/values';
 
 type Lookup = Pick<NameReference, 'section' | 'among' | 'isNested'>;
 

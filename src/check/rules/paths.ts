@@ -1,5 +1,5 @@
 import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, type DeckNode, identityOf, spotIn } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, identityOf, spotIn } from '../../deck/node';
 import { isCatalogued } from '../../geos/catalogue/catalogue';
 import { CAPITALIZED_FIELDS, LOWER_CASE_FIELDS } from '../../geos/field-facts';
 import { materialFields, meshFields, NUMBERED_FIELD } from '../../geos/fields';
@@ -17,13 +17,13 @@ import {
   type Destination,
   destinationOf,
   regionsAt,
-} from '../model/conditions';
-import { fieldNamed, ownFields, wrongOwnerOf } from '../model/fields';
-import { bodiesFor, bodiesOf, type MeshBody } from '../model/meshes';
-import { derived, type Model } from '../model/model';
-import { allRegions, blocksOf, isOnMesh, materialsOf, targetsOf } from '../model/regions';
-import { isCollected } from '../model/schedule';
-import { spotOf } from '../model/values';
+} from '../../model/conditions';
+import { fieldNamed, ownFields, wrongOwnerOf } from '../../model/fields';
+import { bodiesFor, bodiesOf, type MeshBody } from '../../model/meshes';
+import { derived, type Model } from '../../deck/model';
+import { allRegions, blocksOf, isOnMesh, materialsOf, targetsOf } from '../../model/regions';
+import { isCollected } from '../../model/schedule';
+import { spotOf } from '../../deck/values';
 
 // What specifications and histories apply to: objects, sets and fields.
 

@@ -1,17 +1,17 @@
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import { UNIT_ADVICE } from '../../geos/quantities';
 import { ALL_FLOW, SPECIFICATIONS, WAVE_SOLVERS } from '../../geos/tags';
 import { entryOf } from '../../text/remember';
 import { formatBounds, formatNumber } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { conditionsOf, conditionTables, isBoundaryOn } from '../model/conditions';
-import { liveConditions } from '../model/coverage';
-import { initialStateOf } from '../model/initial-state';
-import { measuresOf } from '../model/measures';
-import { onlySpace } from '../model/meshes';
-import type { Model } from '../model/model';
-import { materialsInUse, multiphaseFluids } from '../model/regions';
+import { conditionsOf, conditionTables, isBoundaryOn } from '../../model/conditions';
+import { liveConditions } from '../../model/coverage';
+import { initialStateOf } from '../../model/initial-state';
+import { measuresOf } from '../../model/measures';
+import { onlySpace } from '../../model/meshes';
+import type { Model } from '../../deck/model';
+import { materialsInUse, multiphaseFluids } from '../../model/regions';
 import {
   gravityOf,
   hasMechanics,
@@ -19,9 +19,9 @@ import {
   runSpan,
   steppingEvents,
   targetOf,
-} from '../model/schedule';
-import { AXES } from '../model/space';
-import type { TableNumbers } from '../model/tables';
+} from '../../model/schedule';
+import { AXES } from '../../model/space';
+import type { TableNumbers } from '../../model/tables';
 import {
   attributeAsWritten,
   formatPressure,
@@ -33,8 +33,8 @@ import {
   numberOf,
   rounded,
   spotOf,
-} from '../model/values';
-import { TARGET_OF_CONTROL, wellsOf } from '../model/wells';
+} from '../../deck/values';
+import { TARGET_OF_CONTROL, wellsOf } from '../../model/wells';
 
 // Wells, loads, elevations and tables, held against the state that the run starts from.
 

@@ -1,14 +1,14 @@
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import { RESERVOIR_FLOW, WELL_SHAFTS, WELL_SOLVERS } from '../../geos/tags';
 import { entryOf } from '../../text/remember';
 import { count, formatBounds, formatNumber } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { bodiesFor, bodiesOf, type MeshBody } from '../model/meshes';
-import { derived } from '../model/model';
-import { blocksOf, isOnMesh, targetsOf } from '../model/regions';
-import { minus, type Point, pointsIn } from '../model/shapes';
-import { highestOf, numberOf, numbersOf, rounded, spotOf, sumOf } from '../model/values';
+import { bodiesFor, bodiesOf, type MeshBody } from '../../model/meshes';
+import { derived } from '../../deck/model';
+import { blocksOf, isOnMesh, targetsOf } from '../../model/regions';
+import { minus, type Point, pointsIn } from '../../model/shapes';
+import { highestOf, numberOf, numbersOf, rounded, spotOf, sumOf } from '../../deck/values';
 
 // Where the wells lie in the mesh.
 

@@ -1,12 +1,12 @@
 import { listItems } from '../../deck/meaning/spelling';
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import { namesIn } from '../../text/names';
 import { count, formatNumber } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { conditionTables } from '../model/conditions';
-import { tableNamed, type TableNumbers } from '../model/tables';
-import { itemsOf, spotOf, sumOf } from '../model/values';
+import { conditionTables } from '../../model/conditions';
+import { tableNamed, type TableNumbers } from '../../model/tables';
+import { itemsOf, spotOf, sumOf } from '../../deck/values';
 
 // The tables that materials, equilibria and conditions name.
 

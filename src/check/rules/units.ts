@@ -1,15 +1,15 @@
-import { identityOf } from '../../deck/model';
+import { identityOf } from '../../deck/node';
 import { isOfKind } from '../../geos/material-kinds';
 import { PURE_QUANTITIES, type Quantity, SLIPPED_SIZES, UNIT_ADVICE } from '../../geos/quantities';
 import { WAVE_SOLVERS } from '../../geos/tags';
 import { groupByKey } from '../../text/group';
 import { defineRules } from '../engine/rule';
-import { initialStateOf } from '../model/initial-state';
-import { type Measure, measuresOf } from '../model/measures';
-import type { Model } from '../model/model';
-import { multiphaseFluids } from '../model/regions';
-import { gravityOf } from '../model/schedule';
-import { formatPressure, highestOf, lowestOf, numberOf, rounded } from '../model/values';
+import { initialStateOf } from '../../model/initial-state';
+import { type Measure, measuresOf } from '../../model/measures';
+import type { Model } from '../../deck/model';
+import { multiphaseFluids } from '../../model/regions';
+import { gravityOf } from '../../model/schedule';
+import { formatPressure, highestOf, lowestOf, numberOf, rounded } from '../../deck/values';
 
 // Numbers that look like those of another unit. Each is judged against the rest of the deck.
 

@@ -1,5 +1,5 @@
 import { isList, listItems } from '../../deck/meaning/spelling';
-import { type DeckNode, identityOf } from '../../deck/model';
+import { type DeckNode, identityOf } from '../../deck/node';
 import { FIXED_LENGTHS, LENGTH_RULES } from '../../geos/attributes/list-lengths';
 import { valueFault } from '../../geos/attributes/values';
 import { BY_DECEMBER_2025 } from '../../geos/releases';
@@ -9,9 +9,9 @@ import { namesIn } from '../../text/names';
 import { count, formatNumber } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { bulkModulusOf } from '../model/initial-state';
-import { materialsInUse } from '../model/regions';
-import { dot, type Point, pointsIn } from '../model/shapes';
+import { bulkModulusOf } from '../../model/initial-state';
+import { materialsInUse } from '../../model/regions';
+import { dot, type Point, pointsIn } from '../../model/shapes';
 import {
   attributeAsWritten,
   isRising,
@@ -21,7 +21,7 @@ import {
   rounded,
   spotOf,
   sumOf,
-} from '../model/values';
+} from '../../deck/values';
 
 // Single values that GEOS refuses.
 

@@ -5,7 +5,7 @@ import {
   identityOf,
   lastDefinition,
   walkRead,
-} from '../../deck/model';
+} from '../../deck/node';
 import { judgeValue } from '../../geos/attributes/values';
 import { CATALOGUE, isCatalogued } from '../../geos/catalogue/catalogue';
 import { attributeHistory } from '../../geos/catalogue/history';
@@ -26,9 +26,9 @@ import { isSlip, nearestHint, nearestName } from '../../text/nearest';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { datedInputs, derived, type Model } from '../model/model';
-import { steppingEvents } from '../model/schedule';
-import { attributeAsWritten } from '../model/values';
+import { datedInputs, derived, type Model } from '../../deck/model';
+import { steppingEvents } from '../../model/schedule';
+import { attributeAsWritten } from '../../deck/values';
 
 // Tags, attributes and values: by the user's schema, or else by what any known release takes.
 

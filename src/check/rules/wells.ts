@@ -1,10 +1,10 @@
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import { COMPOSITIONAL_FLOW } from '../../geos/tags';
 import { count, formatNumber } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import type { Model } from '../model/model';
-import { componentCount, multiphaseFluids, targetsOf } from '../model/regions';
+import type { Model } from '../../deck/model';
+import { componentCount, multiphaseFluids, targetsOf } from '../../model/regions';
 import {
   isOn,
   itemsOf,
@@ -14,8 +14,8 @@ import {
   rounded,
   spotOf,
   sumOf,
-} from '../model/values';
-import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../model/wells';
+} from '../../deck/values';
+import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../../model/wells';
 
 // A well's shaft in the mesh, and its controls.
 

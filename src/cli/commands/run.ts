@@ -1,5 +1,5 @@
 import * as os from 'node:os';
-import { lineOf } from '../../deck/model';
+import { lineOf } from '../../deck/node';
 import { prepareRun } from '../../jobs/run';
 import { stopIfAborted } from '../../problems/failure';
 import { formatLine } from '../../problems/format';

@@ -12,7 +12,7 @@ import {
   placeOf,
   type Spot,
   walk,
-} from '../model';
+} from '../node';
 import { lineStart } from '../remarks';
 import { SetOrigin } from './origin';
 import { type AssignmentTarget, targetsOf } from './targets';

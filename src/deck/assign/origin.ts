@@ -1,6 +1,6 @@
 import { withValue } from '../../xml/escape';
 import { SourceText } from '../../xml/source-text';
-import type { DeckAttribute, Origin, Spot } from '../model';
+import type { DeckAttribute, Origin, Spot } from '../node';
 
 /** What stands in the place of a file's name, for a value that `--set` gave. */
 const SET_FLAG = '--set';

@@ -6,7 +6,7 @@ import { closestName } from '../../text/nearest';
 import { excerpt } from '../../text/words';
 import { childrenByKey, ownAttributes } from '../meaning/structure';
 import type { MergedDeck } from '../merge/merge-files';
-import { type DeckNode, identityOf, sectionOf, walk } from '../model';
+import { type DeckNode, identityOf, sectionOf, walk } from '../node';
 import { pathOf, selectNodes } from '../xpath';
 
 /** An attribute that `--set` names. It may be one that the deck leaves to its default. */

@@ -1,5 +1,5 @@
 import { fail } from '../../problems/failure';
-import type { DeckNode } from '../model';
+import type { DeckNode } from '../node';
 import { pathOf, selectNodes } from '../xpath';
 
 /** The file attributes that `--file-attr` selects or a manifest has learnt, by GEOS's path. */

@@ -6,7 +6,7 @@ import { refusal, type Problem } from '../../problems/problem';
 import { parseXml } from '../../xml/parse';
 import { allElements, attributeOf, type XmlAttribute, type XmlDocument } from '../../xml/tree';
 import { folderOf, type Locator } from '../locate/locator';
-import { at, spotIn, type DeckAttribute, type InputFile, type Spot, type Target } from '../model';
+import { at, spotIn, type DeckAttribute, type InputFile, type Spot, type Target } from '../node';
 import { parseYamlIncludes } from './yaml-includes';
 
 /** A data file that names more files: a `.vtm`, `.vtpc` or `.pvt*` mesh, or a YAML file with includes. */

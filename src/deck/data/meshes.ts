@@ -6,7 +6,7 @@ import { readMesh } from '../../mesh/read';
 import { attributeOf, valueOf } from '../../xml/tree';
 import type { Deck } from '../load';
 import { listItems } from '../meaning/spelling';
-import type { DeckAttribute, DeckNode, InputFile } from '../model';
+import type { DeckAttribute, DeckNode, InputFile } from '../node';
 
 function meshFileOf(deck: Deck, file: InputFile): MeshFile {
   const pieces = new Map(

@@ -3,7 +3,7 @@ import { NUMBER } from '../../geos/attributes/value-syntax';
 import { METADATA_ATTRIBUTES } from '../../geos/sections';
 import { warning, type Problem } from '../../problems/problem';
 import { folderOf, type Base, type Locator } from '../locate/locator';
-import { at, type DeckAttribute, type DeckNode } from '../model';
+import { at, type DeckAttribute, type DeckNode } from '../node';
 import { pathsIn } from './path-lists';
 
 /** Notices attributes that GEOS may have gained as file attributes since our table was written. */

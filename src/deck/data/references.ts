@@ -23,7 +23,7 @@ import {
   type DeckAttribute,
   type DeckNode,
   type Target,
-} from '../model';
+} from '../node';
 import { FileIndexes, type FileIndex } from './indexes';
 import { pathsIn } from './path-lists';
 import { PossibleFiles } from './possible-files';

@@ -8,7 +8,7 @@ import { asBytes } from '../../xml/tree';
 import { wasSet } from '../assign/origin';
 import { type Base, folderOf, type Locator } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
-import { at, type DeckAttribute, type Rules, type Spot, spotIn, type Target } from '../model';
+import { at, type DeckAttribute, type Rules, type Spot, spotIn, type Target } from '../node';
 
 /** Finds a file in the first of some folders that has it. `rival` is a later folder that has another. */
 async function findInAny(

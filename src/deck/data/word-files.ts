@@ -2,7 +2,7 @@ import { LIMITS } from '../../problems/limits';
 import type { Place } from '../../problems/problem';
 import { excerpt } from '../../text/words';
 import type { Deck } from '../load';
-import type { DeckAttribute } from '../model';
+import type { DeckAttribute } from '../node';
 
 /** A line of a fluid's file that says something. */
 export interface WordLine {

@@ -12,7 +12,7 @@ import {
   type Remark,
   type Spot,
   type Target,
-} from '../model';
+} from '../node';
 import { appendRemarks, commentsIn, lineStart, outerRemarks } from '../remarks';
 import type { BrokenInclude, ParsedFile } from './parse-files';
 

@@ -13,7 +13,7 @@ import {
   type XmlElement,
 } from '../../xml/tree';
 import { folderOf, type Base, type Locator } from '../locate/locator';
-import type { AbsentFile, InputFile, Rules } from '../model';
+import type { AbsentFile, InputFile, Rules } from '../node';
 import { FILE_MARK } from '../remarks';
 
 /** An XML file and what its includes lead to. */

@@ -5,7 +5,7 @@ import { against } from '../../files/paths';
 import type { FileReader } from '../../files/reader';
 import type { Digest, FoundFile, Lookup } from '../../files/source';
 import { error, type Problem } from '../../problems/problem';
-import type { AbsentFile, InputFile, Target } from '../model';
+import type { AbsentFile, InputFile, Target } from '../node';
 import { MissingFiles } from './missing-files';
 
 /** What stands for all the folders of an absolute path in a label. */

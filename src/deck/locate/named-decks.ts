@@ -2,7 +2,7 @@ import { dirname, isAbsolute, relative } from 'node:path';
 import { against, isInside } from '../../files/paths';
 import type { FileReader } from '../../files/reader';
 import { fail, Failure } from '../../problems/failure';
-import type { InputFile } from '../model';
+import type { InputFile } from '../node';
 import { Locator, lookupProblem, type LocatorOptions } from './locator';
 
 /** A deck named on the command line, and the absolute path that it was named by. */

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { digestOf } from '../../files/reader';
 import type { Deck } from '../load';
-import type { InputFile } from '../model';
+import type { InputFile } from '../node';
 import { isInline } from '../tables/table';
 import { isRefusedForm, LARGE_TABLE_BYTES, numberBytes, readTableFile } from '../tables/table-file';
 

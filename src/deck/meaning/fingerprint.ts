@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { byCodeUnit } from '../../text/order';
 import type { Deck } from '../load';
-import { nameOf, type DeckNode, type InputFile } from '../model';
+import { nameOf, type DeckNode, type InputFile } from '../node';
 import { contentHasher, seriesHash } from './content-hash';
 import { settingsOf, type Setting } from './settings';
 import { valueKey } from './spelling';

@@ -1,6 +1,6 @@
 import { type DataRole, TABLE_ATTRIBUTES } from '../../geos/input-files';
 import type { DeckData } from '../data/references';
-import type { DeckAttribute, DeckNode, Target } from '../model';
+import type { DeckAttribute, DeckNode, Target } from '../node';
 import { type Series, tableOf } from '../tables/table';
 import { ownAttributes } from './structure';
 

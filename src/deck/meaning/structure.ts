@@ -1,6 +1,6 @@
 import { isOrderedWithoutName } from '../../geos/objects';
 import { METADATA_ATTRIBUTES, ROOT_TAG, SECTIONS, TOOL_SECTIONS } from '../../geos/sections';
-import { identityOf, nameOf, withLeftovers, type DeckAttribute, type DeckNode } from '../model';
+import { identityOf, nameOf, withLeftovers, type DeckAttribute, type DeckNode } from '../node';
 
 // What of a merged tree matters to GEOS. The diff and the fingerprint both rest on this, so they agree.
 

@@ -6,7 +6,7 @@ import type { Locator } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
 import { sameValue } from '../meaning/spelling';
 import { childrenByKey, ownAttributes } from '../meaning/structure';
-import { at, type DeckNode, identityOf, lastDefinition, type Rules, type Spot } from '../model';
+import { at, type DeckNode, identityOf, lastDefinition, type Rules, type Spot } from '../node';
 import { unusedParameter } from '../preprocessor/expand';
 import { type MergedDeck, mergeFiles } from './merge-files';
 import { swapsBetween } from './order';

@@ -3,7 +3,7 @@ import { FIRST_BLOCK_ONLY } from '../../geos/sections';
 import type { Vocabulary } from '../../geos/vocabulary';
 import { refusal, warning, type Problem } from '../../problems/problem';
 import { attributeOf } from '../../xml/tree';
-import { at, identityOf, nameOf, placeOf, sectionOf, type DeckNode } from '../model';
+import { at, identityOf, nameOf, placeOf, sectionOf, type DeckNode } from '../node';
 import { addRemarks, remainsOf } from '../remarks';
 import type { OverrideLog } from './overrides';
 import { tracesOf } from './traces';

@@ -14,7 +14,7 @@ import {
   type Rules,
   sectionOf,
   walk,
-} from '../model';
+} from '../node';
 import { findExpandable } from '../preprocessor/detect';
 import { expandValues } from '../preprocessor/expand';
 import { type MergedTrees, mergeLikeGeos } from './geos-merge';

@@ -3,7 +3,7 @@ import { isInitialCondition } from '../../geos/objects';
 import { ADDITIVE_SPECIFICATIONS } from '../../geos/tags';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { listItems, sameValue } from '../meaning/spelling';
-import { type DeckNode, identityOf, nameOf, objectsIn } from '../model';
+import { type DeckNode, identityOf, nameOf, objectsIn } from '../node';
 
 // Where the order of conditions or events can change a run. In doubt it can.
 

@@ -16,7 +16,7 @@ import {
   placeOf,
   type Rules,
   type Spot,
-} from '../model';
+} from '../node';
 
 /** Something that merging decided without a word. */
 export interface Override {

@@ -1,5 +1,5 @@
 import { dissolveRoot, type TreeBuilder } from '../includes/inline';
-import { identityOf, nameOf, type DeckNode } from '../model';
+import { identityOf, nameOf, type DeckNode } from '../node';
 import { addRemarks, appendRemarks } from '../remarks';
 import type { OverrideLog } from './overrides';
 

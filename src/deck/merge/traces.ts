@@ -10,7 +10,7 @@ import type { Vocabulary } from '../../geos/vocabulary';
 import { type Problem, refusal, warning } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
 import { attributeOf } from '../../xml/tree';
-import { at, type DeckAttribute, type DeckNode, placeOf, sectionOf, type Spot } from '../model';
+import { at, type DeckAttribute, type DeckNode, placeOf, sectionOf, type Spot } from '../node';
 
 /** What an object's earlier definitions leave behind, which no single element can say. */
 export interface Traces {

@@ -1,7 +1,7 @@
 import { holdsText } from '../../geos/attributes/text-attributes';
 import { fileRole } from '../../geos/input-files';
 import { TOOL_SECTIONS } from '../../geos/sections';
-import type { DeckAttribute, DeckNode } from '../model';
+import type { DeckAttribute, DeckNode } from '../node';
 import { findQuantities } from './units';
 
 export const SPECIAL_CHARACTER = /[$`[\]]/;

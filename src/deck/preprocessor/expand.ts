@@ -3,7 +3,7 @@ import { error, type Problem, warning } from '../../problems/problem';
 import { nearestHint } from '../../text/nearest';
 import { UNWRITABLE, withLineFeeds, withValue } from '../../xml/escape';
 import { attributeOf, laidOutValue } from '../../xml/tree';
-import { at, type DeckAttribute, type DeckNode, nameOf, sectionOf, spotIn, walk } from '../model';
+import { at, type DeckAttribute, type DeckNode, nameOf, sectionOf, spotIn, walk } from '../node';
 import { holdsName, SPECIAL_CHARACTER } from './detect';
 import { expandExpressions } from './expressions';
 import { Parameters } from './parameters';

@@ -13,7 +13,7 @@ import {
   type DeckAttribute,
   type DeckNode,
   type InputFile,
-} from '../model';
+} from '../node';
 import { isInline, tableOf, type Series, type Table, type TableSide } from './table';
 import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
 

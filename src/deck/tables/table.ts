@@ -1,7 +1,7 @@
 import { attributeOf } from '../../xml/tree';
 import type { DeckData } from '../data/references';
 import { flatNumbers } from '../meaning/spelling';
-import type { DeckAttribute, DeckNode, Target } from '../model';
+import type { DeckAttribute, DeckNode, Target } from '../node';
 
 /** A run of numbers, in the deck or in a file. */
 export type Series = Float64Array | Target;

@@ -6,7 +6,7 @@ import { contentHasher, seriesHash } from '../../deck/meaning/content-hash';
 import { type Setting, settingsOf } from '../../deck/meaning/settings';
 import { valueKey } from '../../deck/meaning/spelling';
 import { childrenByKey, orderedKeys } from '../../deck/meaning/structure';
-import { at, type DeckAttribute, type DeckNode, type InputFile } from '../../deck/model';
+import { at, type DeckAttribute, type DeckNode, type InputFile } from '../../deck/node';
 import { isInline, type Series } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES, numberBytes } from '../../deck/tables/table-file';
 import { valueFault } from '../../geos/attributes/values';

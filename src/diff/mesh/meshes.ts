@@ -6,7 +6,7 @@ import {
   type DeckNode,
   type InputFile,
   type Target,
-} from '../../deck/model';
+} from '../../deck/node';
 import { ALWAYS_READ_FIELDS, IMPORTING_ATTRIBUTES } from '../../geos/meshes';
 import { type Mesh, WHOLE } from '../../mesh/model';
 import { warning } from '../../problems/problem';

@@ -1,5 +1,5 @@
 import type { Deck } from '../../deck/load';
-import type { InputFile } from '../../deck/model';
+import type { InputFile } from '../../deck/node';
 import { isInline } from '../../deck/tables/table';
 import { isRefusedForm, readTableFile, TableReading } from '../../deck/tables/table-file';
 

@@ -1,5 +1,5 @@
 import type { Deck } from '../../deck/load';
-import type { DeckNode } from '../../deck/model';
+import type { DeckNode } from '../../deck/node';
 import { isInline, type Series, tableOf, type TableSide } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES } from '../../deck/tables/table-file';
 import { count } from '../../text/words';

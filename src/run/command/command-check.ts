@@ -1,6 +1,6 @@
 import type { Deck } from '../../deck/load';
 import { listItems } from '../../deck/meaning/spelling';
-import { at, lastDefinition, objectsIn } from '../../deck/model';
+import { at, lastDefinition, objectsIn } from '../../deck/node';
 import { disk } from '../../files/disk';
 import { against } from '../../files/paths';
 import { CELL_COUNTS } from '../../geos/meshes';

@@ -8,7 +8,7 @@ import {
   objectsIn,
   type Spot,
   walk,
-} from '../../deck/model';
+} from '../../deck/node';
 import { FRACTURE_GENERATORS } from '../../geos/tags';
 import { valueOf } from '../../xml/tree';
 import { type GeosReport, isFailedStep, textOfReport, withoutDeckLines } from './report';

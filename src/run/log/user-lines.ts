@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { type Deck, loadWritten } from '../../deck/load';
 import { childrenByKey } from '../../deck/meaning/structure';
-import { type DeckNode, lastDefinition, lineOf, placeOf, type Spot } from '../../deck/model';
+import { type DeckNode, lastDefinition, lineOf, placeOf, type Spot } from '../../deck/node';
 import { unlessBad } from '../../problems/failure';
 import type { Place } from '../../problems/problem';
 import { entryOf } from '../../text/remember';

@@ -7,7 +7,7 @@ import type { Plan } from '../../bundle/plan/plan';
 import { readRunRecord } from '../../bundle/run-record';
 import type { Deck } from '../../deck/load';
 import { listItems } from '../../deck/meaning/spelling';
-import { identityOf, objectsIn } from '../../deck/model';
+import { identityOf, objectsIn } from '../../deck/node';
 import type { Change } from '../../diff/change';
 import { compareDecks } from '../../diff/decks';
 import type { Pair } from '../../diff/files';

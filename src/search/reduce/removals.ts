@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { sectionOf } from '../../deck/model';
+import { sectionOf } from '../../deck/node';
 import { PARTNERS } from '../../geos/attributes/list-lengths';
 import { TABLE_ATTRIBUTES } from '../../geos/input-files';
 import { SPECIFICATION_NEEDS } from '../../geos/meshes';

@@ -1,6 +1,6 @@
 // A run with no initial state, or with one step of a million years, fails in the time loop whatever else it holds.
 
-import { sectionOf } from '../../deck/model';
+import { sectionOf } from '../../deck/node';
 import { isInitialCondition } from '../../geos/objects';
 import { namesIn } from '../../text/names';
 import { type Item, itemsBelow } from '../../trials/item';

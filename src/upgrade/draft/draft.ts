@@ -1,5 +1,5 @@
 import type { Deck } from '../../deck/load';
-import { type DeckNode, lastDefinition, sectionOf, walk } from '../../deck/model';
+import { type DeckNode, lastDefinition, sectionOf, walk } from '../../deck/node';
 import type { XmlElement } from '../../xml/tree';
 import type { DraftElement } from './element';
 import { DraftFile } from './file';

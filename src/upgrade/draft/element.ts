@@ -1,5 +1,5 @@
 import { listItems } from '../../deck/meaning/spelling';
-import type { DeckNode, Spot } from '../../deck/model';
+import type { DeckNode, Spot } from '../../deck/node';
 import { escapeMarkup } from '../../xml/escape';
 import { attributeOf, valueOf } from '../../xml/tree';
 import type { VerbatimAttribute, VerbatimElement } from '../../xml/verbatim';

@@ -1,4 +1,4 @@
-import type { Origin } from '../../deck/model';
+import type { Origin } from '../../deck/node';
 import { comment } from '../../xml/escape';
 import { attributeOf, childElements, type XmlElement } from '../../xml/tree';
 import { type VerbatimElement, VerbatimFile } from '../../xml/verbatim';

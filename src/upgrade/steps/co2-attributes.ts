@@ -1,5 +1,5 @@
 import { encodingFaultOf, wordFilesOf, type WordLine } from '../../deck/data/word-files';
-import type { Spot } from '../../deck/model';
+import type { Spot } from '../../deck/node';
 import { CO2_FILE_ATTRIBUTES, CO2_MODELS } from '../../geos/co2-models';
 import { CO2_FLUIDS } from '../../geos/tags';
 import { formatLine } from '../../problems/format';

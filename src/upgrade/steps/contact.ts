@@ -1,4 +1,4 @@
-import type { Spot } from '../../deck/model';
+import type { Spot } from '../../deck/node';
 import { ALL_FLOW, EVENTS, SOLID_SOLVERS } from '../../geos/tags';
 import { entryOf } from '../../text/remember';
 import { areDefinedOnce, type Editor, type FormChange } from '../change';

@@ -1,4 +1,4 @@
-import type { Spot } from '../../deck/model';
+import type { Spot } from '../../deck/node';
 import { ALL_FLOW, FIELD_SETTERS, POROMECHANICS, SPECIFICATIONS } from '../../geos/tags';
 import type { Draft } from '../draft/draft';
 import type { DraftElement } from '../draft/element';

@@ -1,5 +1,5 @@
 import { wordFilesOf } from '../../deck/data/word-files';
-import type { Spot } from '../../deck/model';
+import type { Spot } from '../../deck/node';
 import { CO2_FLUIDS, COMPRESSIBLE_FLUIDS, FIELD_SETTERS, OIL_FLUIDS } from '../../geos/tags';
 import { formatNumber } from '../../text/words';
 import { attributeOf } from '../../xml/tree';

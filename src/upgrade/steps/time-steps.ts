@@ -1,4 +1,4 @@
-import type { Spot } from '../../deck/model';
+import type { Spot } from '../../deck/node';
 import {
   ALL_FLOW,
   EVENTS,

@@ -1,4 +1,4 @@
-import type { Spot } from '../../deck/model';
+import type { Spot } from '../../deck/node';
 import { ACOUSTIC_SOLVERS, ELASTIC_WAVE_SOLVERS, WAVE_SOLVERS } from '../../geos/tags';
 import type { Editor, MeaningChange, Reliance } from '../change';
 import type { Draft } from '../draft/draft';

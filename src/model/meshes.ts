@@ -1,13 +1,13 @@
-import { type DeckNode, identityOf } from '../../deck/model';
-import { BUILT_IN_SETS, CELL_COUNTS } from '../../geos/meshes';
-import { WELL_SHAFTS } from '../../geos/tags';
-import { valueOf } from '../../xml/tree';
+import { type DeckNode, identityOf } from '../deck/node';
+import { BUILT_IN_SETS, CELL_COUNTS } from '../geos/meshes';
+import { WELL_SHAFTS } from '../geos/tags';
+import { valueOf } from '../xml/tree';
 import { regionsIn } from './mesh-contents';
 import { type MeshSurvey, surveyMesh } from './mesh-file';
-import { derived, type Model } from './model';
+import { derived, type Model } from '../deck/model';
 import { allRegions, isOnMesh } from './regions';
 import { GridSpace, LatticeSpace, type Space } from './space';
-import { itemsOf } from './values';
+import { itemsOf } from '../deck/values';
 
 /** What a mesh gives the rest of the deck. A field is left out where that is not known. */
 export interface MeshBody {
@@ -56,8 +56,9 @@ async function bodyOf(model: Model, node: DeckNode): Promise<MeshBody> {
 export const bodiesOf = derived(async (model): Promise<readonly MeshBody[]> => {
   const bodies: MeshBody[] = [];
   // Until 2023 a well stood directly under <Mesh>.
-  for (const node of model.objectsIn('Mesh'))
+  for (const node of model.objectsIn('Mesh')) {
     if (!WELL_SHAFTS.includes(node.tag)) bodies.push(await bodyOf(model, node));
+  }
   return bodies;
 });
 

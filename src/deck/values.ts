@@ -1,7 +1,7 @@
-import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, type DeckNode, lastDefinition, type Spot } from '../../deck/model';
-import { formatNumber } from '../../text/words';
-import { attributeOf, valueOf } from '../../xml/tree';
+import { listItems } from './meaning/spelling';
+import { type DeckAttribute, type DeckNode, lastDefinition, type Spot } from './node';
+import { formatNumber } from '../text/words';
+import { attributeOf, valueOf } from '../xml/tree';
 
 export function itemsOf(node: DeckNode, attribute: string): string[] {
   return listItems(valueOf(node, attribute));

@@ -1,19 +1,19 @@
-import { listItems } from '../../deck/meaning/spelling';
-import { type DeckAttribute, type DeckNode, identityOf, type Spot, spotIn } from '../../deck/model';
-import { MEASURED_ATTRIBUTES, type MeasuredAttribute, type Quantity } from '../../geos/quantities';
-import type { Place } from '../../problems/problem';
-import { groupByKey } from '../../text/group';
-import { namesIn } from '../../text/names';
-import { once } from '../../text/remember';
+import { listItems } from '../deck/meaning/spelling';
+import { type DeckAttribute, type DeckNode, identityOf, type Spot, spotIn } from '../deck/node';
+import { MEASURED_ATTRIBUTES, type MeasuredAttribute, type Quantity } from '../geos/quantities';
+import type { Place } from '../problems/problem';
+import { groupByKey } from '../text/group';
+import { namesIn } from '../text/names';
+import { once } from '../text/remember';
 import { conditionsOf } from './conditions';
 import { importedFields, isSetEverywhere, liveConditions } from './coverage';
 import { fieldNamed } from './fields';
 import { co2FilesOf, columnOf, oilTablesOf } from './fluid-files';
 import { bodiesOf } from './meshes';
-import { derived, type Model } from './model';
+import { derived, type Model } from '../deck/model';
 import { allRegions, isSpareMaterial, materialsOf } from './regions';
 import { tableNamed } from './tables';
-import { itemsOf, numbersOf, spotOf } from './values';
+import { itemsOf, numbersOf, spotOf } from '../deck/values';
 import { wellsOf } from './wells';
 
 /** Some numbers of a deck, with the physical quantity that they are. */

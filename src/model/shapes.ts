@@ -1,5 +1,5 @@
-import type { DeckNode } from '../../deck/model';
-import { numberOf, numbersOf } from './values';
+import type { DeckNode } from '../deck/node';
+import { numberOf, numbersOf } from '../deck/values';
 
 export type Point = readonly [x: number, y: number, z: number];
 

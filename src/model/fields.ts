@@ -1,10 +1,10 @@
-import { type DeckNode, identityOf } from '../../deck/model';
-import { canBePart, factsOfField, type FieldFacts } from '../../geos/field-facts';
-import { hasKnownKind } from '../../geos/material-kinds';
-import { attributeOf, valueOf } from '../../xml/tree';
-import { derived, type Model } from './model';
+import { type DeckNode, identityOf } from '../deck/node';
+import { canBePart, factsOfField, type FieldFacts } from '../geos/field-facts';
+import { hasKnownKind } from '../geos/material-kinds';
+import { attributeOf, valueOf } from '../xml/tree';
+import { derived, type Model } from '../deck/model';
 import { partsOf } from './regions';
-import { itemsOf } from './values';
+import { itemsOf } from '../deck/values';
 
 /** A field as a deck names it: `pressure`, or `rock_stress` for the field of a material. */
 export interface NamedField {

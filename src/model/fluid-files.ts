@@ -1,14 +1,14 @@
-import { wordFilesOf, type WordLine } from '../../deck/data/word-files';
-import type { DeckAttribute, DeckNode, Spot } from '../../deck/model';
-import { NUMBER } from '../../geos/attributes/value-syntax';
-import { CO2_FILE_ATTRIBUTES, CO2_MODELS, type Co2Model } from '../../geos/co2-models';
-import { PHASE_NAMES } from '../../geos/material-kinds';
-import { CO2_FLUIDS, OIL_FLUIDS } from '../../geos/tags';
-import { LIMITS } from '../../problems/limits';
-import type { Place } from '../../problems/problem';
-import { attributeOf } from '../../xml/tree';
-import { derived, type Model } from './model';
-import { itemsOf, numbersOf } from './values';
+import { wordFilesOf, type WordLine } from '../deck/data/word-files';
+import type { DeckAttribute, DeckNode, Spot } from '../deck/node';
+import { NUMBER } from '../geos/attributes/value-syntax';
+import { CO2_FILE_ATTRIBUTES, CO2_MODELS, type Co2Model } from '../geos/co2-models';
+import { PHASE_NAMES } from '../geos/material-kinds';
+import { CO2_FLUIDS, OIL_FLUIDS } from '../geos/tags';
+import { LIMITS } from '../problems/limits';
+import type { Place } from '../problems/problem';
+import { attributeOf } from '../xml/tree';
+import { derived, type Model } from '../deck/model';
+import { itemsOf, numbersOf } from '../deck/values';
 
 const COMMENT = /(#|--).*/;
 

@@ -5,21 +5,21 @@ import {
   openMesh,
   regionAttributeOf,
   unlessMeshFault,
-} from '../../deck/data/meshes';
-import { listItems } from '../../deck/meaning/spelling';
-import type { DeckAttribute, DeckNode, InputFile } from '../../deck/model';
-import type { FileReader } from '../../files/reader';
-import { CELL_SHAPES, COLLOCATED_NODES } from '../../geos/meshes';
-import { type LoadedGrid, loadGrid } from '../../mesh/loaded';
-import type { Fields, Grid, Mesh, MeshArray } from '../../mesh/model';
-import { extremesOf, readInto } from '../../mesh/numbers';
-import { isOutOfMemory } from '../../problems/failure';
-import { describeLimit, LIMITS } from '../../problems/limits';
-import { attributeOf, valueOf } from '../../xml/tree';
+} from '../deck/data/meshes';
+import { listItems } from '../deck/meaning/spelling';
+import type { DeckAttribute, DeckNode, InputFile } from '../deck/node';
+import type { FileReader } from '../files/reader';
+import { CELL_SHAPES, COLLOCATED_NODES } from '../geos/meshes';
+import { type LoadedGrid, loadGrid } from '../mesh/loaded';
+import type { Fields, Grid, Mesh, MeshArray } from '../mesh/model';
+import { extremesOf, readInto } from '../mesh/numbers';
+import { isOutOfMemory } from '../problems/failure';
+import { describeLimit, LIMITS } from '../problems/limits';
+import { attributeOf, valueOf } from '../xml/tree';
 import { fieldNamed } from './fields';
 import { type CellCensus, countCells, regionsIn } from './mesh-contents';
-import type { Model } from './model';
-import { itemsOf, numbersOf } from './values';
+import type { Model } from '../deck/model';
+import { itemsOf, numbersOf } from '../deck/values';
 
 /** A pair of `fieldsToImport` and `fieldNamesInGEOS`, or of their twins for faces. */
 export interface MeshImport {

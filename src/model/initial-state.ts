@@ -1,13 +1,13 @@
-import type { DeckNode } from '../../deck/model';
-import { ELASTIC_CONSTANTS } from '../../geos/material-kinds';
-import { ALL_FLOW } from '../../geos/tags';
+import type { DeckNode } from '../deck/node';
+import { ELASTIC_CONSTANTS } from '../geos/material-kinds';
+import { ALL_FLOW } from '../geos/tags';
 import { importedFields, liveConditions } from './coverage';
 import { bodiesOf, onlySpace } from './meshes';
-import { derived, type Model } from './model';
+import { derived, type Model } from '../deck/model';
 import { cellRegionsOf } from './regions';
 import { gravityOf } from './schedule';
 import { AXES } from './space';
-import { highestOf, lowestOf, numberOf } from './values';
+import { highestOf, lowestOf, numberOf } from '../deck/values';
 
 /** The lowest and the highest value. */
 export type Extent = readonly [low: number, high: number];

@@ -1,14 +1,14 @@
-import { isList } from '../../deck/meaning/spelling';
-import { type DeckNode, identityOf } from '../../deck/model';
-import { ELEMENT_MANAGER, FACE_MANAGER, OBJECT_MANAGERS } from '../../geos/meshes';
-import { isInitialCondition } from '../../geos/objects';
-import { FIELD_SETTERS } from '../../geos/tags';
-import { attributeOf, valueOf } from '../../xml/tree';
+import { isList } from '../deck/meaning/spelling';
+import { type DeckNode, identityOf } from '../deck/node';
+import { ELEMENT_MANAGER, FACE_MANAGER, OBJECT_MANAGERS } from '../geos/meshes';
+import { isInitialCondition } from '../geos/objects';
+import { FIELD_SETTERS } from '../geos/tags';
+import { attributeOf, valueOf } from '../xml/tree';
 import { fieldNamed, type NamedField } from './fields';
-import { derived, type Model } from './model';
+import { derived, type Model } from '../deck/model';
 import { isOnMesh, regionsNamed } from './regions';
 import { tableNamed, type TableNumbers } from './tables';
-import { itemsOf, numberOf, stepsOf } from './values';
+import { itemsOf, numberOf, stepsOf } from '../deck/values';
 
 /** Where an `objectPath` leads. It is `[mesh/][level/]manager[/region[/subregion]]`. */
 export interface Destination {

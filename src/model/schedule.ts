@@ -1,11 +1,11 @@
-import { type DeckNode, identityOf } from '../../deck/model';
-import { THERMAL_FLAG } from '../../geos/material-kinds';
-import { ROOT_TAG } from '../../geos/sections';
-import { EVENTS, FRACTURE_GENERATORS } from '../../geos/tags';
-import { isSolver } from '../../geos/vocabulary';
-import { attributeOf, valueOf } from '../../xml/tree';
-import { derived, type Model } from './model';
-import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from './values';
+import { type DeckNode, identityOf } from '../deck/node';
+import { THERMAL_FLAG } from '../geos/material-kinds';
+import { ROOT_TAG } from '../geos/sections';
+import { EVENTS, FRACTURE_GENERATORS } from '../geos/tags';
+import { isSolver } from '../geos/vocabulary';
+import { attributeOf, valueOf } from '../xml/tree';
+import { derived, type Model } from '../deck/model';
+import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from '../deck/values';
 
 /** The solvers that a solver or a task names, and so runs. */
 export function solversNamedBy(model: Model, { attributes }: DeckNode): DeckNode[] {

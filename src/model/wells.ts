@@ -1,10 +1,10 @@
-import type { DeckAttribute, DeckNode, Spot } from '../../deck/model';
-import { WELL_SOLVERS } from '../../geos/tags';
-import { namesIn } from '../../text/names';
-import { attributeOf, valueOf } from '../../xml/tree';
-import { derived, type Model } from './model';
+import type { DeckAttribute, DeckNode, Spot } from '../deck/node';
+import { WELL_SOLVERS } from '../geos/tags';
+import { namesIn } from '../text/names';
+import { attributeOf, valueOf } from '../xml/tree';
+import { derived, type Model } from '../deck/model';
 import { tableNamed, type TableNumbers } from './tables';
-import { numberOf, numbersOf } from './values';
+import { numberOf, numbersOf } from '../deck/values';
 
 export type TargetKind = 'targetBHP' | 'targetTotalRate' | 'targetPhaseRate' | 'targetMassRate';
 

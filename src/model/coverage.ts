@@ -1,15 +1,15 @@
-import type { DeckNode } from '../../deck/model';
-import { ELEMENT_MANAGER, FACE_MANAGER } from '../../geos/meshes';
-import { COMPOSITIONAL_FLOW } from '../../geos/tags';
-import { entryOf } from '../../text/remember';
-import { attributeOf } from '../../xml/tree';
+import type { DeckNode } from '../deck/node';
+import { ELEMENT_MANAGER, FACE_MANAGER } from '../geos/meshes';
+import { COMPOSITIONAL_FLOW } from '../geos/tags';
+import { entryOf } from '../text/remember';
+import { attributeOf } from '../xml/tree';
 import { type Condition, conditionsOf } from './conditions';
 import { fieldNamed } from './fields';
 import { onlySpace } from './meshes';
-import { derived, type Model } from './model';
+import { derived, type Model } from '../deck/model';
 import { type Shape, shapeOf } from './shapes';
 import type { MeshPart } from './space';
-import { itemsOf } from './values';
+import { itemsOf } from '../deck/values';
 
 // What sets each field: in which regions, on which sets, for which component, and when.
 

@@ -1,13 +1,13 @@
-import type { DeckNode } from '../../deck/model';
-import { BLOCKS_X_FASTEST, CELL_SHAPES } from '../../geos/meshes';
-import type { Holds } from '../../geos/releases';
-import type { LoadedGrid } from '../../mesh/loaded';
-import type { MeshArray } from '../../mesh/model';
-import { valuesAt } from '../../mesh/numbers';
-import { POLYHEDRON } from '../../mesh/polyhedra';
+import type { DeckNode } from '../deck/node';
+import { BLOCKS_X_FASTEST, CELL_SHAPES } from '../geos/meshes';
+import type { Holds } from '../geos/releases';
+import type { LoadedGrid } from '../mesh/loaded';
+import type { MeshArray } from '../mesh/model';
+import { valuesAt } from '../mesh/numbers';
+import { POLYHEDRON } from '../mesh/polyhedra';
 import { blockName } from './mesh-contents';
 import { isWithinBounds, type Point, type Shape } from './shapes';
-import { isRising, itemsOf, numberOf, numbersOf } from './values';
+import { isRising, itemsOf, numberOf, numbersOf } from '../deck/values';
 
 export type MeshPart = 'node' | 'face' | 'cell';
 

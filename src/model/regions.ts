@@ -1,12 +1,12 @@
-import { type DeckNode, identityOf } from '../../deck/model';
-import { COMPONENT_LISTS, isOfKind } from '../../geos/material-kinds';
-import { REGION_SECTIONS } from '../../geos/objects';
-import { fitsPattern } from '../../text/glob';
-import { groupByKey } from '../../text/group';
-import { entryOf } from '../../text/remember';
-import { attributeOf, valueOf } from '../../xml/tree';
-import { derived, type Model } from './model';
-import { itemsOf } from './values';
+import { type DeckNode, identityOf } from '../deck/node';
+import { COMPONENT_LISTS, isOfKind } from '../geos/material-kinds';
+import { REGION_SECTIONS } from '../geos/objects';
+import { fitsPattern } from '../text/glob';
+import { groupByKey } from '../text/group';
+import { entryOf } from '../text/remember';
+import { attributeOf, valueOf } from '../xml/tree';
+import { derived, type Model } from '../deck/model';
+import { itemsOf } from '../deck/values';
 
 const isPattern = (entry: string): boolean => /[*?[]/.test(entry);
 

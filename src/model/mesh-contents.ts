@@ -1,11 +1,11 @@
-import { regionAttributeOf } from '../../deck/data/meshes';
-import type { DeckNode } from '../../deck/model';
-import { CELL_SHAPES, IGNORED_TYPES, nameOfPolyhedron, SURFACE_TYPES } from '../../geos/meshes';
-import { type Grid, type Mesh, type MeshArray, meshSize } from '../../mesh/model';
-import { allOf, extremesOf, sideBySide } from '../../mesh/numbers';
-import { POLYHEDRON } from '../../mesh/polyhedra';
-import { entryOf } from '../../text/remember';
-import { count, formatBounds, formatNumber } from '../../text/words';
+import { regionAttributeOf } from '../deck/data/meshes';
+import type { DeckNode } from '../deck/node';
+import { CELL_SHAPES, IGNORED_TYPES, nameOfPolyhedron, SURFACE_TYPES } from '../geos/meshes';
+import { type Grid, type Mesh, type MeshArray, meshSize } from '../mesh/model';
+import { allOf, extremesOf, sideBySide } from '../mesh/numbers';
+import { POLYHEDRON } from '../mesh/polyhedra';
+import { entryOf } from '../text/remember';
+import { count, formatBounds, formatNumber } from '../text/words';
 
 /** What a grid holds, in the names that a deck must use. */
 export interface MeshContents {
