@@ -20,6 +20,7 @@ const LAYERS = [
   'check',
   'diff',
   'prepare',
+  'upgrading',
   'run',
   'trials',
   'search',

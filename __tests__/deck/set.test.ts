@@ -42,8 +42,10 @@ test('the fingerprint is that of the same deck edited by hand, however the deck 
         let byHand = pipe();
         const set = {};
         for (const [[start, tag, name, attribute], text] of chosen) {
+          const isBare = attribute === 'setNames' && /^[^{}]*[^{} ][^{}]*$/.test(text);
+          const typed = isBare ? `{ ${text.trim()} }` : text;
           byHand = byHand.replace(start, () =>
-            start.replace(/"[^"]*"$/, () => `"${escape(text)}"`),
+            start.replace(/"[^"]*"$/, () => `"${escape(typed)}"`),
           );
           set[`//${tag}[@name='${name}']/@${attribute}`] = text;
         }

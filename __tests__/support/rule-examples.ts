@@ -18,6 +18,7 @@ const onFaces = (name: string, field: string, scale: number, more = '') =>
   fixed(name, 'xneg', field, scale, more, 'faceManager');
 const flux = (set: string, scale: string) =>
   `<SourceFlux name="tap" objectPath="ElementRegions/rock" setNames="{ ${set} }" scale="${scale}"/>`;
+const RAMP_FILES = { 't.csv': '0, 200', 'v.csv': '1, 1.2' };
 const STEP = 'forceDt="100"';
 const NO_GRAVITY: Edit = ['-9.81', '0'];
 const AT_REST: Edit = [/scale="(1.2e7|9e6)"/g, 'scale="1e7"'];
@@ -268,6 +269,10 @@ const FLUIDS: Example[] = [
   faulty('error saturation-curve', 'saturation 10', 'tabledFlood', ['{ 0.1, 0.5, 0.9 }', '{ 10, 50, 90 }']),
   sound('tabledFlood', ['{ 0, 0.3, 0.8 }', '{ 0, 0, 0.8 }']),
   faulty('error equilibrium-tables', 'add up to 1.1', 'settled', ['0.1, 0.1', '0.1, 0.2']),
+  faulty('error mixed-table', 'adds them', 'ramp', ['coordinates="{ 0, 200 }"', 'coordinateFiles="{ t.csv }" voxelFile="v.csv"'], RAMP_FILES),
+  faulty('warning mixed-table', 'never opens', 'ramp', [' values=', ' voxelFile="v.csv" values='], RAMP_FILES),
+  faulty('warning mixed-table', 'ignores', 'ramp', ['values="{ 1, 1.1 }"', 'coordinateFiles="{ t.csv }" voxelFile="v.csv"'], RAMP_FILES),
+  sound('ramp', ['target="/Solvers/flow"', 'target="/Solvers/./flow"']),
   faulty('warning table-variables', 'no inputVarNames', 'ramp', [' inputVarNames="{ time }"', '']),
 ];
 

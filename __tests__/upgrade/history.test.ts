@@ -1,13 +1,15 @@
 import { join } from 'node:path';
 import { flattenToXml } from '../../src';
 import { loadDeck } from '../../src/deck/load';
-import { objectsIn } from '../../src/deck/node';
+import { editedFile } from '../../src/deck/edit/edited-file';
+import { identityOf, objectsIn } from '../../src/deck/node';
 import { disk } from '../../src/files/disk';
 import { FileReader } from '../../src/files/reader';
 import { CATALOGUE } from '../../src/geos/catalogue/catalogue';
 import type { Period } from '../../src/geos/releases';
 import { HISTORY } from '../../src/upgrade/history/history';
-import { describeChange, upgradeDeck } from '../../src/upgrade/upgrade';
+import { describeChange } from '../../src/upgrade/entry';
+import { upgradeDeck } from '../../src/upgrade/upgrade';
 import { valueOf } from '../../src/xml/tree';
 import { done } from '../support/decks';
 import { RUN_CASES } from '../support/history-cases';
@@ -45,17 +47,18 @@ async function effectOf(id: string, text: string, period: Period) {
   const empty = objectsIn(deck.root, 'FieldSpecifications').filter(
     (node) => valueOf(node, 'setNames') === '{ nowhere }',
   );
-  const target = { vocabulary, emptySpecifications: async () => new Set(empty) };
-  const { draft, edits, problems, demands } = await upgradeDeck(deck, target, {
+  const target = { vocabulary, emptySpecifications: async () => new Set(empty.map(identityOf)) };
+  const { edits, made, problems, demands } = await upgradeDeck(deck, target, {
     told: { period, by: 'option' },
     shown: {},
   });
   const isItsOwn = ({ message }) =>
     message.includes(describeChange(change)) &&
     (change.kind !== 'physics' || message.includes(change.summary));
+  const { origin } = deck.root.definitions[0];
   return {
-    text: draft.files[0].print()?.toString() ?? text,
-    edits: edits.filter((edit) => edit.change === change).length,
+    text: editedFile(Buffer.from(text), origin.document, edits.in(origin)).toString(),
+    edits: made.filter((edit) => edit.change === change).length,
     codes: [
       ...new Set(
         [...problems, ...demands.map(({ problem }) => problem)]

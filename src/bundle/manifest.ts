@@ -44,6 +44,8 @@ export interface Manifest {
   failure?: { error?: string; passing?: string };
   /** What `--set` has changed. */
   set?: ManifestAssignment[];
+  /** What `--unset` has removed. `replaced` is null for an object. */
+  unset?: Omit<ManifestAssignment, 'value'>[];
   /** In a bundle that was made from a bundle: how the first one read the originals. */
   origin?: { rules: 'geos' | 'preprocessor'; parameters: Record<string, string>; linked: boolean };
 }
@@ -108,3 +110,6 @@ export interface UpgradeSummary {
   /** The month of the target. */
   to: string;
 }
+
+export const summaryOf = (upgrade: UpgradeSummary | undefined): UpgradeSummary | undefined =>
+  upgrade && { from: upgrade.from, to: upgrade.to };

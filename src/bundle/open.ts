@@ -1,11 +1,11 @@
 import { parseSchema, type Schema } from '../deck/schema/schema';
 import { confine } from '../files/confine';
 import { FileReader } from '../files/reader';
-import type { FileSource, Lookup } from '../files/source';
+import type { FileSource } from '../files/source';
 import { unlessBad } from '../problems/failure';
 import { bundleFolderIn } from './archives';
 import type { Bundle } from './bundle';
-import { MANIFEST_NAME, SCHEMA_NAME } from './manifest';
+import { type Manifest, MANIFEST_NAME, SCHEMA_NAME } from './manifest';
 import { readManifest } from './read-manifest';
 
 /** The one folder nearest to a zip's top that is a bundle or holds results. People zip bundles again, with more around them. */
@@ -33,13 +33,21 @@ export async function inFolder(
   return { reader: new FileReader(source, signal), folder, manifest };
 }
 
-/** The schema that `archive` has stored beside the deck. */
-export function storedSchema({ reader, folder, manifest }: Bundle): Lookup | undefined {
+/** The schema that was stored beside the deck, unless the deck has since been upgraded past it. */
+export async function readStoredSchema({
+  reader,
+  folder,
+  manifest,
+}: Bundle): Promise<Schema | undefined> {
   const isListed = manifest.outputs.some(({ path }) => path === SCHEMA_NAME);
-  return isListed ? confine(reader.source, folder).lookup(`${folder}/${SCHEMA_NAME}`) : undefined;
+  const file = confine(reader.source, folder).lookup(`${folder}/${SCHEMA_NAME}`);
+  if (!isListed || file.kind !== 'file') return undefined;
+  const schema = await reader.once('schema', file.path, () =>
+    parseSchema(reader, file).catch(unlessBad),
+  );
+  return schema && fitsUpgrade(schema, manifest.upgrade) ? schema : undefined;
 }
 
-export async function readStoredSchema(bundle: Bundle): Promise<Schema | undefined> {
-  const file = storedSchema(bundle);
-  return file?.kind === 'file' ? parseSchema(bundle.reader, file).catch(unlessBad) : undefined;
+export function fitsUpgrade(schema: Schema, upgrade: Manifest['upgrade']): boolean {
+  return !upgrade?.edits.length || schema.release() >= upgrade.to;
 }

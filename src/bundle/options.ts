@@ -16,6 +16,10 @@ export interface BundleOptions extends ReadOptions {
   upgradeFrom?: string;
   /** Values for attributes of the merged deck, each by a path as `diff` prints it, or by an XPath. */
   set?: Record<string, string | number>;
+  /** Attributes and objects to remove, named as for `set`. They go first. */
+  unset?: string[];
+  /** With `upgrade`: the rules and codes whose findings are to pass. */
+  allow?: string[];
   /** Make warnings fatal. */
   strict?: boolean;
   onProgress?: (progress: Progress) => void;

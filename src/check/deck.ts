@@ -1,15 +1,16 @@
-import { withAssignmentsNoted } from '../deck/assign/assign';
 import { periodOfInputs } from '../deck/dating';
-import type { Deck } from '../deck/load';
-import { type DeckNode, identityOf, objectsIn } from '../deck/node';
+import type { Deck } from '../deck/deck';
+import { withAssignmentsNoted } from '../deck/edit/assignment';
+import { datedInputs, Model } from '../deck/model';
+import { identityOf } from '../deck/node';
 import type { Progress } from '../files/source';
 import { isEmpty, type Period } from '../geos/releases';
+import { emptyUsesOf } from '../model/coverage';
+import { effectiveModel } from '../model/effective';
 import { PROBLEM_CODES, type ProblemCode } from '../problems/codes';
 import type { Problem } from '../problems/problem';
 import { Allowances } from './engine/allowances';
 import { applyRules, type Skipped } from './engine/engine';
-import { emptyUsesOf } from '../model/coverage';
-import { datedInputs, Model } from '../deck/model';
 import { RULES } from './rules/rules';
 
 /** With one of these the merged deck is incomplete, so a name that is not found proves nothing. */
@@ -60,7 +61,7 @@ export async function checkDeck(
   known: readonly Problem[],
   options: DeckCheckOptions = {},
 ): Promise<DeckFindings> {
-  const model = new Model(deck, options.onProgress);
+  const model = effectiveModel(deck, options.onProgress);
   const allowances = new Allowances(deck, options.allow ?? [], ALLOWABLE);
   const isAllowed = (problem: Problem): boolean => allowances.has(problem);
   const { problems, skipped } = await applyRules(RULES, {
@@ -69,9 +70,10 @@ export async function checkDeck(
     hole: holeIn(deck, known),
     isAllowed,
   });
-  const standing = problems
-    .filter((problem) => !isAllowed(problem))
-    .map((problem) => withAssignmentsNoted(problem, deck.assignments));
+  const standing = withAssignmentsNoted(
+    problems.filter((problem) => !isAllowed(problem)),
+    deck.assignments,
+  );
   return {
     problems: [...allowances.faults, ...standing],
     allowed: problems.filter(isAllowed),
@@ -81,12 +83,8 @@ export async function checkDeck(
   };
 }
 
-/** The specifications with a set that is known to hold nothing. */
-export async function emptySpecificationsOf(deck: Deck): Promise<Set<DeckNode>> {
-  const uses = await emptyUsesOf(new Model(deck));
-  // The model has nodes of its own.
-  const names = new Set(uses.map(({ condition }) => identityOf(condition.node)));
-  return new Set(
-    objectsIn(deck.root, 'FieldSpecifications').filter((node) => names.has(identityOf(node))),
-  );
+/** The names of the specifications with a set that is known to hold nothing. */
+export async function emptySpecificationsOf(deck: Deck): Promise<Set<string>> {
+  const uses = await emptyUsesOf(effectiveModel(deck));
+  return new Set(uses.map(({ condition }) => identityOf(condition.node)));
 }

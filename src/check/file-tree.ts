@@ -1,13 +1,13 @@
 import type { ManifestSource } from '../bundle/manifest';
-import { wasSet } from '../deck/assign/origin';
 import { meshFileNamedBy, openMesh, unlessMeshFault } from '../deck/data/meshes';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
+import { wasSet } from '../deck/edit/assignment';
 import { objectsIn, type Target } from '../deck/node';
 import { type Source, Sources } from '../deck/sources';
+import { contentsOfMesh, describeContents, type MeshContents } from '../model/mesh-contents';
 import { entryOf } from '../text/remember';
 import { printable } from '../text/terminal';
 import { formatSize } from '../text/words';
-import { contentsOfMesh, describeContents, type MeshContents } from '../model/mesh-contents';
 
 export interface FileTree {
   /** From the main deck's folder. */

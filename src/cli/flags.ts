@@ -23,6 +23,11 @@ export const FLAGS = {
     describe:
       'Give an attribute a value: --set PATH VALUE, with a path as diff prints it; repeatable',
   },
+  unset: {
+    type: 'string',
+    array: true,
+    describe: 'Remove an attribute or an object, by its path; repeatable',
+  },
   upgrade: {
     type: 'boolean',
     describe: 'Edit an old deck for the GEOS of --schema, or else for the newest known',
@@ -137,10 +142,12 @@ export const READ_FLAGS: FlagName[] = [
 ];
 export const BUNDLE_FLAGS: FlagName[] = [
   'set',
+  'unset',
   'data',
   'layout',
   'upgrade',
   'upgrade-from',
+  'allow',
   'canonical',
   'strip-comments',
   'strict',
@@ -160,10 +167,12 @@ export function readOptions(flags: Flags): ReadOptions {
 }
 
 export function bundleOptions(flags: Flags): BundleOptions {
-  const { set, data, layout, upgrade, canonical, strict } = flags;
+  const { set, unset, allow, data, layout, upgrade, canonical, strict } = flags;
   return {
     ...readOptions(flags),
     set,
+    unset,
+    allow,
     data,
     layout,
     upgrade,

@@ -3,11 +3,13 @@ import { disk } from '../files/disk';
 import { FileReader } from '../files/reader';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
 import type { Problem } from '../problems/problem';
-import { type Assignment, assignValues, type ValuesToSet } from './assign/assign';
 import { extraAttributesOf } from './data/extra-attributes';
 import { type DeckData, findReferences } from './data/references';
 import { searchFor } from './data/resolve';
-import { isGap, type Locator, type LocatorOptions } from './locate/locator';
+import type { Deck } from './deck';
+import type { UserChanges } from './edit/assignment';
+import { SourceEdits } from './edit/source-edits';
+import { isGap, type LocatorOptions } from './locate/locator';
 import { findNamedDecks, type NamedDeck } from './locate/named-decks';
 import { mergeByRules } from './merge/choose-rules';
 import type { MergedDeck } from './merge/merge-files';
@@ -16,20 +18,6 @@ import type { ReadOptions } from './options';
 import { findRefusals, withoutSuperseded } from './refusals';
 import type { Schema } from './schema/schema';
 import { checkTables } from './tables/faults';
-
-/** A deck as GEOS would build it, with every file that it reads. */
-export interface Deck extends Omit<MergedDeck, 'problems' | 'unexpanded'> {
-  reader: FileReader;
-  locator: Locator;
-  namedDecks: NamedDeck[];
-  /** The first deck's file name, as it was given. */
-  fileName: string;
-  problemName: string;
-  data: DeckData;
-  /** The files that are named but cannot be read. */
-  gaps: AbsentFile[];
-  assignments: Assignment[];
-}
 
 export interface LoadRequest
   extends
@@ -46,7 +34,10 @@ export interface LoadRequest
   readLargeTables?: boolean;
   /** GEOS will be started in the working directory. */
   runsHere?: boolean;
-  valuesToSet?: ValuesToSet;
+  /** Edits that the files are read with. */
+  edits?: SourceEdits;
+  /** What the user asks to have changed after those. */
+  changes?: UserChanges;
   /** Warnings about where the deck comes from. */
   doubts?: readonly Problem[];
 }
@@ -75,12 +66,14 @@ export async function loadDeck(request: LoadRequest, problems: Problem[]): Promi
   const { locator, namedDecks } = await findNamedDecks(reader, request.paths, request);
 
   // 2. includes/, preprocessor/ and merge/: read the XML files, and make one tree of them.
-  const merged = await mergeByRules(namedDecks, locator, schema ?? CATALOGUE, rules, parameters);
-  const found = merged.problems;
-  found.push(...(request.doubts ?? []));
+  const merging = { namedDecks, locator, vocabulary: schema ?? CATALOGUE, parameters };
+  const unchanged = await mergeByRules({ ...merging, edits: request.edits }, rules);
 
-  // 3. assign/: put in what --set gives.
-  const assignments = request.valuesToSet ? await assignValues(merged, request.valuesToSet) : [];
+  // 3. edit/: make the changes of --set and --unset in the files' trees, and merge those again.
+  const { merged, assignments } = request.changes
+    ? await (await import('./edit/assign.js')).withChanges(unchanged, request.changes, merging)
+    : { merged: unchanged, assignments: [] };
+  const found = [...merged.problems, ...(request.doubts ?? [])];
 
   // 4. refusals.ts: note what GEOS stops at while it reads.
   for (const problem of findRefusals(merged)) found.push(problem);

@@ -1,8 +1,9 @@
-import type { Match } from './dom';
-import { lastDefinition, lineOf, withLeftovers, type DeckAttribute, type DeckNode } from './node';
-import { pathOf } from './xpath';
 import type { Place } from '../problems/problem';
 import { attributeOf } from '../xml/tree';
+import { Model } from './model';
+import { type DeckAttribute, type DeckNode, lastDefinition, lineOf, withLeftovers } from './node';
+import { type Named, printedPath, tagOf } from './paths';
+import { pathOf } from './xpath';
 
 export interface AttributeMatch {
   kind: 'attribute';
@@ -12,6 +13,8 @@ export interface AttributeMatch {
   value: string;
   /** What the deck says, if the preprocessor made `value` from it. */
   written?: string;
+  /** The deck leaves it to GEOS's default. `setAt` is then the nearest object's place. */
+  isDefault?: true;
   setAt: Place;
   /** Earlier definitions of the attribute, in the order read. */
   overrode: (Place & { value: string })[];
@@ -50,8 +53,31 @@ function describeAttribute(path: string, node: DeckNode, attribute: DeckAttribut
   };
 }
 
-export function describeMatch({ path, node, attribute }: Match): AttributeMatch | ElementMatch {
-  if (attribute) return describeAttribute(path, node, attribute);
+/** Undefined for an attribute that has neither a value nor a default. */
+export function describeNamed(
+  model: Model,
+  named: Named,
+): AttributeMatch | ElementMatch | undefined {
+  const { path, holder, missingBlocks, attribute: name } = named;
+  if (name === undefined) return describeElement(path, holder);
+  const given =
+    missingBlocks.length === 0 && withLeftovers(holder).find((each) => each.name === name);
+  if (given) return describeAttribute(path, holder, given);
+  const value = model.valueOf({ ...holder, tag: tagOf(named), attributes: [] }, name);
+  if (value === undefined) return undefined;
+  const setAt = lineOf(lastDefinition(holder));
+  return {
+    kind: 'attribute',
+    path: printedPath(named),
+    name,
+    value,
+    isDefault: true,
+    setAt,
+    overrode: [],
+  };
+}
+
+function describeElement(path: string, node: DeckNode): ElementMatch {
   return {
     kind: 'element',
     path: pathOf({ path, node }),

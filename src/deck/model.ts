@@ -1,111 +1,90 @@
-import { datedInputsOf } from './dating';
-import type { Deck } from './load';
-import { sameValue } from './meaning/spelling';
-import { type DeckAttribute, type DeckNode, identityOf, objectsIn, walk } from './node';
 import type { Progress } from '../files/source';
 import { isCatalogued } from '../geos/catalogue/catalogue';
-import { attributeHistory } from '../geos/catalogue/history';
-import { REGION_SECTIONS } from '../geos/objects';
 import { TOOL_SECTIONS } from '../geos/sections';
 import { BUILD_DEPENDENT } from '../geos/tags';
 import type { Vocabulary } from '../geos/vocabulary';
-import { groupByKey } from '../text/group';
-import { oncePer } from '../text/remember';
+import { entryOf, oncePer } from '../text/remember';
 import { valueOf } from '../xml/tree';
+import { datedInputsOf } from './dating';
+import type { Deck } from './deck';
+import { childrenByKey } from './meaning/structure';
+import type { MergedDeck } from './merge/merge-files';
+import { type DeckNode, identityOf, walk } from './node';
 
-function holdsDefault(
-  vocabulary: Vocabulary,
-  tag: string,
-  { name, value }: DeckAttribute,
-): boolean {
-  const fallback = vocabulary.attribute(tag, name)?.default;
-  // A schema writes an empty list as {0}.
-  if (fallback === undefined || value.includes('{') || !sameValue(name, value, fallback)) {
-    return false;
-  }
-  return (
-    vocabulary.isSchema ||
-    (attributeHistory(tag).get(name) ?? []).every((row) => row.default === fallback)
-  );
+interface Section {
+  node: DeckNode;
+  all: DeckNode[];
+  byName: Map<string, DeckNode>;
 }
 
-/** Of the regions with one name on one mesh, GEOS uses only the last. */
-function lastOfEach(regions: DeckNode[], firstMesh: string | undefined): DeckNode[] {
-  const keyOf = (region: DeckNode): string =>
-    `${valueOf(region, 'meshBody') || firstMesh}/${identityOf(region)}`;
-  return [...new Map(regions.map((region) => [keyOf(region), region])).values()];
-}
-
-/** A merged deck as the rules see it: only what GEOS reads, and no attribute that holds its default. Rules cannot change it. */
-export class Model {
+/**
+ * The objects that GEOS makes of a deck, found by tag, name or path. Whoever asks about a deck
+ * asks this. The relations between its objects are in src/model/.
+ */
+export class Model<Read extends MergedDeck = Deck> {
   readonly vocabulary: Vocabulary;
   /** The elements that GEOS is known to have, in the order of the deck. */
-  readonly elements: readonly DeckNode[];
-
-  private readonly sections = new Map<
-    string,
-    { node: DeckNode; all: DeckNode[]; byName: Map<string, DeckNode> }
-  >();
-  private readonly byTag: ReadonlyMap<string, DeckNode[]>;
+  readonly elements: DeckNode[] = [];
+  private readonly sections = new Map<string, Section>();
+  private readonly byTag = new Map<string, DeckNode[]>();
   private readonly positions = new Map<DeckNode, number>();
   private readonly parents = new Map<DeckNode, DeckNode>();
-
+  private readonly strangers = new Set<DeckNode>();
   private readonly strangerNames = new Set<string>();
+  private readonly keyedChildren = oncePer(childrenByKey);
 
+  /** `root` is the deck's own, or a copy of it that is being edited or judged. */
   constructor(
-    readonly deck: Deck,
+    readonly deck: Read,
+    readonly root: DeckNode = deck.root,
     readonly onProgress?: (progress: Progress) => void,
   ) {
-    const { root, vocabulary } = deck;
+    const { vocabulary } = deck;
     this.vocabulary = vocabulary;
-    const [firstMesh] = objectsIn(root, 'Mesh').map(identityOf);
-    const enter = (original: DeckNode, all: DeckNode[], isInStranger: boolean): DeckNode => {
-      const isStranger =
-        isInStranger ||
-        !(vocabulary.element(original.tag) ?? BUILD_DEPENDENT.includes(original.tag));
-      const attributes = original.attributes.filter(
-        (attribute) => !holdsDefault(vocabulary, original.tag, attribute),
-      );
-      const node: DeckNode = { ...original, attributes, children: [] };
-      all.push(node);
-
-      if (isStranger) this.strangerNames.add(identityOf(node));
-      else this.positions.set(node, this.positions.size);
-      const children = REGION_SECTIONS.has(original.tag)
-        ? lastOfEach(original.children, firstMesh)
-        : original.children;
-      node.children = children.map((child) => enter(child, all, isStranger));
-      for (const child of node.children) this.parents.set(child, node);
-      return node;
-    };
-    for (const section of root.children.filter((each) =>
-      vocabulary.sections.includes(identityOf(each)),
-    )) {
-      const all: DeckNode[] = [];
-      const node = enter(section, all, false);
-      const byName = new Map(node.children.map((child) => [identityOf(child), child]));
-      this.sections.set(identityOf(section), { node, all: all.slice(1), byName });
-    }
-    // With no schema, a section that we do not know may be one of a newer GEOS.
-    for (const section of root.children) {
-      if (
-        !vocabulary.isSchema &&
-        !this.sections.has(identityOf(section)) &&
-        !TOOL_SECTIONS.has(section.tag)
-      ) {
-        walk(section, (node) => this.strangerNames.add(identityOf(node)));
+    for (const node of root.children) {
+      const name = identityOf(node);
+      if (vocabulary.sections.includes(name)) {
+        const all: DeckNode[] = [];
+        this.enter(node, all, false);
+        const byName = new Map(node.children.map((child) => [identityOf(child), child]));
+        this.sections.set(name, { node, all: all.slice(1), byName });
+      } else if (!vocabulary.isSchema && !TOOL_SECTIONS.has(node.tag)) {
+        // With no schema, a section that we do not know may be one of a newer GEOS.
+        walk(node, (stranger) => this.strangerNames.add(identityOf(stranger)));
       }
     }
-    this.elements = [...this.positions.keys()];
-    this.byTag = groupByKey(this.elements.map((node) => [node.tag, node]));
+  }
+
+  private enter(node: DeckNode, all: DeckNode[], isInStranger: boolean): void {
+    const { tag, children } = node;
+    const isStranger =
+      isInStranger || !(this.vocabulary.element(tag) ?? BUILD_DEPENDENT.includes(tag));
+    all.push(node);
+    this.positions.set(node, this.positions.size);
+    entryOf(this.byTag, tag, () => []).push(node);
+    if (isStranger) {
+      this.strangers.add(node);
+      this.strangerNames.add(identityOf(node));
+    } else {
+      this.elements.push(node);
+    }
+    for (const child of children) {
+      this.parents.set(child, node);
+      this.enter(child, all, isStranger);
+    }
+  }
+
+  /** Whether a node lies in a section that GEOS reads. */
+  reads(node: DeckNode): boolean {
+    return this.positions.has(node);
   }
 
   /** Whether GEOS is known to have an element, and those above it. No error may rest on any other. */
   knows(node: DeckNode): boolean {
-    return this.positions.has(node);
+    return this.reads(node) && !this.strangers.has(node);
   }
 
-  /** Whether a section holds an element whose meaning our tables lack. It may supply what seems to be missing. */
+  /** Whether a section holds an element that our tables lack. It may supply what seems missing. */
   hasNovelty(section: string): boolean {
     return this.allIn(section).some(({ tag }) => tag !== 'Included' && !isCatalogued(tag));
   }
@@ -115,7 +94,7 @@ export class Model {
     return this.strangerNames.has(name);
   }
 
-  /** An attribute's value, or else its default. */
+  /** The value that GEOS gets: the merged one, or else the default. */
   valueOf(node: DeckNode, name: string): string | undefined {
     return valueOf(node, name) ?? this.vocabulary.attribute(node.tag, name)?.default;
   }
@@ -133,22 +112,33 @@ export class Model {
     return this.sections.get(section)?.all ?? [];
   }
 
-  /** The known elements with one of these tags, in the order of the deck. */
-  tagged(tags: readonly string[]): DeckNode[] {
+  /** The elements with one of these tags, known or not, in the order of the deck. */
+  all(tags: readonly string[]): DeckNode[] {
     const positionOf = (node: DeckNode): number => this.positions.get(node) ?? 0;
     const found: DeckNode[] = [];
     for (const tag of tags) for (const node of this.byTag.get(tag) ?? []) found.push(node);
-    return found.length > 1 && tags.length > 1
-      ? found.sort((a, b) => positionOf(a) - positionOf(b))
-      : found;
+    const isMixed = found.length > 1 && tags.length > 1;
+    return isMixed ? found.sort((a, b) => positionOf(a) - positionOf(b)) : found;
+  }
+
+  /** As `all`, but only the known ones. */
+  tagged(tags: readonly string[]): DeckNode[] {
+    const found = this.all(tags);
+    return this.strangers.size === 0 ? found : found.filter((node) => this.knows(node));
   }
 
   has(tags: readonly string[]): boolean {
-    return tags.some((tag) => this.byTag.has(tag));
+    return tags.some((tag) => this.byTag.get(tag)?.some((node) => this.knows(node)));
   }
 
   named(section: string, name: string | undefined): DeckNode | undefined {
     return name === undefined ? undefined : this.sections.get(section)?.byName.get(name);
+  }
+
+  /** The child that one step of a path names. */
+  childOf(parent: DeckNode, step: string): DeckNode | undefined {
+    const child = this.keyedChildren(parent).get(step);
+    return child ?? parent.children.find((each) => identityOf(each) === step);
   }
 
   parentOf(node: DeckNode): DeckNode | undefined {
@@ -156,7 +146,7 @@ export class Model {
   }
 }
 
-/** A fact that several rules need. It is worked out once for each model. */
+/** A fact about a deck. It is worked out once for each model. */
 export const derived = <T>(compute: (model: Model) => T): ((model: Model) => T) => oncePer(compute);
 
 /** All that lies in the sections that GEOS reads, also the elements that are not known. */

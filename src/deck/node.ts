@@ -37,6 +37,8 @@ export interface Origin {
   file: InputFile;
   document: XmlDocument;
   includedBy?: Spot;
+  /** The allow comments that reach all of this reading. */
+  allowComments?: readonly Remark[];
 }
 
 export interface Spot {
@@ -48,7 +50,10 @@ export interface ElementSpot extends Spot {
   element: XmlElement;
 }
 
-export interface DeckAttribute extends XmlAttribute, Spot {}
+export interface DeckAttribute extends XmlAttribute, Spot {
+  /** What the author wrote, if the value was made from parameters, units or expressions. */
+  unexpanded?: string;
+}
 
 export interface Remark extends XmlRemark {
   origin: Origin;
@@ -65,6 +70,8 @@ export interface DeckNode {
   repeats?: readonly DeckNode[];
   /** Arrays that only an earlier definition set. They keep their length, and hold defaults. */
   leftovers?: readonly DeckAttribute[];
+  /** In the effective model: the attributes with those that are written at their defaults. */
+  withDefaults?: DeckAttribute[];
   /** Remarks travel with the element that they stand by. */
   before: readonly Remark[];
   inside: readonly Remark[];
@@ -76,6 +83,27 @@ export const NO_REMARKS: readonly Remark[] = [];
 /** A node's attributes, and what earlier definitions have left in it. */
 export function withLeftovers({ attributes, leftovers }: DeckNode): readonly DeckAttribute[] {
   return leftovers ? [...attributes, ...leftovers] : attributes;
+}
+
+/** An attribute of a definition. One that an edit has put there knows where it came from. */
+export function withOrigin(attribute: XmlAttribute | DeckAttribute, origin: Origin): DeckAttribute {
+  if ('origin' in attribute) return attribute;
+  const { name, value, raw, lead, opening, offset } = attribute;
+  return { name, value, raw, lead, opening, offset, origin };
+}
+
+/** The node of one element, as yet without its content. */
+export function nodeOf(definition: ElementSpot): DeckNode {
+  const { element, origin } = definition;
+  return {
+    tag: element.tag,
+    attributes: element.attributes.map((attribute) => withOrigin(attribute, origin)),
+    children: [],
+    definitions: [definition],
+    before: NO_REMARKS,
+    inside: NO_REMARKS,
+    after: NO_REMARKS,
+  };
 }
 
 export function lastDefinition(node: DeckNode): ElementSpot {

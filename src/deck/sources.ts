@@ -1,6 +1,6 @@
 import { pathsIn } from './data/path-lists';
-import type { Deck } from './load';
-import { spotIn, type Spot, type Target } from './node';
+import type { Deck } from './deck';
+import { type Spot, spotIn, type Target } from './node';
 
 const keyOf = (target: Target): string =>
   target.kind === 'file' ? target.openedAs : `absent ${target.label}`;

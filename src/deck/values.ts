@@ -22,16 +22,12 @@ export const isOn = (node: DeckNode, flag: string): boolean => Boolean(numberOf(
 
 /** Where an attribute is set, or else its element. */
 export function spotOf(node: DeckNode, attribute: string): Spot {
-  return (
-    attributeOf(node, attribute) ?? attributeAsWritten(node, attribute) ?? lastDefinition(node)
-  );
+  return attributeAsWritten(node, attribute) ?? lastDefinition(node);
 }
 
-/** The model leaves out an attribute that holds its default. This still finds it. */
+/** The effective model leaves out an attribute that holds its default. This still finds it. */
 export function attributeAsWritten(node: DeckNode, name: string): DeckAttribute | undefined {
-  const { element, origin } = lastDefinition(node);
-  const written = attributeOf(element, name);
-  return attributeOf(node, name) ?? (written && { ...written, origin });
+  return attributeOf({ attributes: node.withDefaults ?? node.attributes }, name);
 }
 
 /** GEOS drops the empty steps of a path. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { type AbsentFile, lineOf, type Target } from '../deck/node';
 import type { Digest } from '../files/source';
 import { FORBIDDEN_IN_PATH, pieceAttribute } from '../geos/input-files';

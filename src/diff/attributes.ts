@@ -2,6 +2,7 @@ import { AXES, type Setting, settingsOf } from '../deck/meaning/settings';
 import { sameValue } from '../deck/meaning/spelling';
 import { type DeckNode, lastDefinition, lineOf, type Target } from '../deck/node';
 import { valueFault } from '../geos/attributes/values';
+import { CATALOGUE } from '../geos/catalogue/catalogue';
 import type { Change } from './change';
 import type { Context } from './context';
 import { compareFiles, type Pair } from './files';
@@ -31,7 +32,11 @@ function refusalOf(
   if (kind !== 'value') return refusal;
   const { name, value } = attribute;
   const declared = schema?.attribute(node.tag, name);
-  const fault = declared ? declared.faultOf(value) : valueFault(name, value);
+  // The verdict is the fingerprint's, which knows only the name. The element knows the reason better.
+  const byName = valueFault(name, value);
+  const fault = declared
+    ? declared.faultOf(value)
+    : byName && (CATALOGUE.attribute(node.tag, name)?.faultOf(value) ?? byName);
   return fault && `${name} ${fault}`;
 }
 
@@ -48,7 +53,11 @@ function compareAcceptance(
     return [];
   }
   const note = `GEOS stops at ${old === undefined ? 'B' : 'A'}: ${old ?? now}`;
-  return [{ kind: 'attribute-changed', old: brief(a.attribute), new: brief(b.attribute), note }];
+  const looksAlike =
+    brief(a.attribute) === brief(b.attribute) && a.attribute.value !== b.attribute.value;
+  const shown = ({ attribute }: Setting): string =>
+    looksAlike ? `"${attribute.value}"` : brief(attribute);
+  return [{ kind: 'attribute-changed', old: shown(a), new: shown(b), note }];
 }
 
 async function compareSettings(

@@ -1,4 +1,4 @@
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { isGap } from '../deck/locate/locator';
 import type { AbsentFile } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';

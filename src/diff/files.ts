@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import type { AbsentFile, InputFile, Target } from '../deck/node';
 import { haveSameBytes } from '../files/byte-stream';
 import { excerpt, formatSize } from '../text/words';

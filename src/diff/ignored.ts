@@ -1,4 +1,4 @@
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { childrenByKey, ownAttributes } from '../deck/meaning/structure';
 import type { DeckNode } from '../deck/node';
 import { pathOf, selectNodes } from '../deck/xpath';

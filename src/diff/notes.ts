@@ -1,4 +1,4 @@
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { sameValue } from '../deck/meaning/spelling';
 import { childrenByKey } from '../deck/meaning/structure';
 import type { DeckNode } from '../deck/node';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import type { InputFile, Target } from '../deck/node';
 import { WORD_FILE_ATTRIBUTES, YAML_ATTRIBUTE } from '../geos/input-files';
 import type { Pair } from './files';

@@ -1,25 +1,35 @@
 import { dirname } from 'node:path';
 import { matches } from '../bundle/integrity';
-import { type Manifest, originOf } from '../bundle/manifest';
-import { type Deck, loadDeck } from '../deck/load';
-import { lookupProblem } from '../deck/locate/locator';
-import { walk } from '../deck/node';
+import { type Manifest, type ManifestLine, originOf } from '../bundle/manifest';
+import type { Deck } from '../deck/deck';
+import { SET_FLAG } from '../deck/edit/assignment';
+import { loadDeck } from '../deck/load';
+import { EXTERNAL, lookupProblem } from '../deck/locate/locator';
+import { type DeckNode, identityOf } from '../deck/node';
 import { type Source, Sources } from '../deck/sources';
+import { OTHER_TABLE_FORM } from '../deck/tables/table';
 import { against } from '../files/paths';
 import { attempt, Failure } from '../problems/failure';
 import { error, type Problem } from '../problems/problem';
 import type { Input } from './input';
 
-/** The files of an original, less those that `--set` has replaced. */
-function sourcesInUse(deck: Deck, { set = [] }: Manifest): Source[] {
+/** The files of an original, less those that `--set` or `--unset` has taken out. */
+function sourcesInUse(deck: Deck, { set = [], unset = [] }: Manifest): Source[] {
   const references = new Map(deck.data.references);
-  walk(deck.root, ({ attributes }, path) => {
-    for (const attribute of attributes) {
-      if (set.some((each) => each.path === `${path}@${attribute.name}`)) {
+  const changed = new Set([...set, ...unset].map(({ path }) => path));
+  const visit = (node: DeckNode, path: string, isGone: boolean): void => {
+    for (const attribute of node.attributes) {
+      const names = [attribute.name, OTHER_TABLE_FORM.get(attribute.name)];
+      if (isGone || names.some((name) => changed.has(`${path}@${name}`))) {
         references.delete(attribute);
       }
     }
-  });
+    for (const child of node.children) {
+      const childPath = `${path}/${identityOf(child)}`;
+      visit(child, childPath, isGone || changed.has(childPath));
+    }
+  };
+  visit(deck.root, '', false);
   if (references.size === deck.data.references.size) return new Sources(deck).all;
   return new Sources({ ...deck, data: { ...deck.data, references, indexes: new Map() } }).all;
 }
@@ -58,7 +68,15 @@ export async function changedSources(
   const say = (message: string, path: string): void =>
     void problems.push(error('source-changed', message, { file: reader.source.describe(path) }));
   const listed = new Set<string>();
-  for (const source of sources) {
+  // Where a file lay that was set on a bundle or a revision is not known from the original's folder.
+  const unplaced = new Set<string>();
+  for (const { path, referencedBy } of sources) {
+    const isPlaced = !manifest.origin && !path.startsWith(EXTERNAL);
+    const isFromSet = ({ file }: ManifestLine): boolean =>
+      (file === SET_FLAG && !isPlaced) || unplaced.has(file);
+    if (referencedBy.length > 0 && referencedBy.every(isFromSet)) unplaced.add(path);
+  }
+  for (const source of sources.filter(({ path }) => !unplaced.has(path))) {
     const path =
       source === sources[0] ? main.path : (byLabel.get(source.path) ?? beside(source.path));
     const found = reader.source.lookup(path);

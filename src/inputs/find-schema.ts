@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { storedSchema } from '../bundle/open';
+import { readStoredSchema } from '../bundle/open';
 import { parseSchema, readSchema, type Schema } from '../deck/schema/schema';
 import { disk, realLocation } from '../files/disk';
 import { findProgram } from '../files/find-program';
@@ -66,12 +66,13 @@ export class SchemaSearch {
     }
 
     const { bundle, reader } = input;
+    const stored = bundle && (await readStoredSchema(bundle));
+    if (stored) return describe(stored, 'bundle');
     const places: [
       SchemaUsed['from'],
       FileReader,
       () => Promise<Lookup | undefined> | Lookup | undefined,
     ][] = [
-      ['bundle', bundle?.reader ?? reader, () => bundle && storedSchema(bundle)],
       [
         'geosx',
         this.onDisk,

@@ -1,6 +1,6 @@
 import type { Bundle } from '../bundle/bundle';
 import { innermost, refuseAlteredData } from '../bundle/embedded/open';
-import type { ValuesToSet } from '../deck/assign/assign';
+import type { UserChanges } from '../deck/edit/assignment';
 import type { LoadRequest } from '../deck/load';
 import type { ReadOptions } from '../deck/options';
 import { disk } from '../files/disk';
@@ -30,7 +30,7 @@ export async function inputOf(bundle: Bundle, options: ReadOptions): Promise<Inp
     reader,
     paths: manifest.decks.map((path) => `${folder}/${path}`),
     rules: unexpanded ? 'preprocessor' : 'geos',
-    parameters: unexpanded ? { ...manifest.options.parameters, ...options.parameters } : {},
+    parameters: { ...(unexpanded && manifest.options.parameters), ...options.parameters },
     learnedAttributes: manifest.learnedFileAttributes,
     isBundled: true,
     doubts: bundle.doubts,
@@ -50,15 +50,15 @@ export function listOf(decks: Decks): readonly string[] {
     : fail('usage', 'name a deck by its path, or several by an array of paths');
 }
 
-/** The input with the values of `--set`. Those may name files on the disk, whatever the deck itself lies in. */
-export function withValuesSet(
+/** The input with `--set` and `--unset`. A value may name a file on the disk, wherever the deck lies. */
+export function withUserChanges(
   input: Input,
-  { set = {}, root }: { set?: ValuesToSet; root?: string },
+  { set = {}, unset = [], root }: UserChanges & { root?: string },
 ): Input {
-  if (Object.keys(set).length === 0) return input;
+  if (Object.keys(set).length + unset.length === 0) return input;
   const { source, signal } = input.reader;
   const reader = isOnDisk(source)
     ? input.reader
     : new FileReader(withDiskMounted(source, withinRoot(disk, root)), signal);
-  return { ...input, reader, valuesToSet: set };
+  return { ...input, reader, changes: { set, unset } };
 }

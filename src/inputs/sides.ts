@@ -1,5 +1,6 @@
 import { recordsOf } from '../bundle/records';
-import { type Deck, loadDeck, type LoadRequest } from '../deck/load';
+import type { Deck } from '../deck/deck';
+import { loadDeck, type LoadRequest } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
 import type { Schema } from '../deck/schema/schema';

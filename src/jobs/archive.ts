@@ -2,9 +2,9 @@ import type { BundleOptions } from '../bundle/options';
 import { type Archived, writeArchive } from '../bundle/write/write-archive';
 import { withInput } from '../inputs/forms';
 import type { Decks } from '../inputs/input';
-import { planArchive } from '../prepare/archive';
 import type { Result } from '../problems/failure';
 import { givenSchema, runJob } from './common/job';
+import { planArchive } from './common/plan';
 
 export interface ArchiveOptions extends BundleOptions {
   /** The folder that GEOS is given with `-o`. As for GEOS, it is `.` by default. */

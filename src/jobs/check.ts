@@ -5,12 +5,13 @@ import type { Skipped } from '../check/engine/engine';
 import { type FileTree, fileTrees, meshContentsIn } from '../check/file-tree';
 import { type ReadableBy, releasesOf } from '../check/readable-by';
 import { RULES } from '../check/rules/rules';
-import { type Deck, loadDeck } from '../deck/load';
+import type { Deck } from '../deck/deck';
+import { loadDeck } from '../deck/load';
 import type { Rules } from '../deck/node';
 import type { ReadOptions } from '../deck/options';
 import { SchemaSearch, type SchemaUsed } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
-import { type Decks, type Input, withValuesSet } from '../inputs/input';
+import { type Decks, type Input, withUserChanges } from '../inputs/input';
 import { withSuite } from '../inputs/suite';
 import { MAY_BE_DATED, type ProblemCode } from '../problems/codes';
 import { attempt, Failure, type Result, stopIfAborted } from '../problems/failure';
@@ -18,7 +19,7 @@ import { distinct, hasErrors, type Problem } from '../problems/problem';
 import { type EachResult, givenSchema, runJob } from './common/job';
 
 export interface CheckOptions
-  extends ReadOptions, Pick<BundleOptions, 'set' | 'strict' | 'onProgress'> {
+  extends ReadOptions, Pick<BundleOptions, 'set' | 'unset' | 'strict' | 'onProgress'> {
   /** Rules and codes whose findings are to pass. */
   allow?: string[];
   /** Also let GEOS run the first cycle. In these words, `{}` is the trial deck. */
@@ -77,7 +78,7 @@ async function judge(
     (until !== undefined && !options.isOneOfMany) ||
     found.some(({ code }) => MAY_BE_DATED.includes(code));
   const upgradable = mayBeDated
-    ? await (await import('../prepare/explain-changes.js')).explainChanges(deck, input, found)
+    ? await (await import('../upgrading/explain-changes.js')).explainChanges(deck, input, found)
     : undefined;
   return {
     rules: deck.rules,
@@ -106,7 +107,7 @@ export async function checkInput(
   let judged: Awaited<ReturnType<typeof judge>> | undefined;
   try {
     const deck = await loadDeck(
-      { ...withValuesSet(input, options), schema, readLargeTables: true },
+      { ...withUserChanges(input, options), schema, readLargeTables: true },
       found,
     );
     if (!hasErrors(found) && deck.gaps.length === 0) wholeDeck = deck;

@@ -5,11 +5,11 @@ import type { Schema } from '../deck/schema/schema';
 import { realLocation } from '../files/disk';
 import type { Decks } from '../inputs/input';
 import { type Suite, withSuite } from '../inputs/suite';
-import { prepare } from '../prepare/prepare';
 import { attempt, fail, type Result, stopIfAborted } from '../problems/failure';
 import { entryOf } from '../text/remember';
 import { type EachResult, givenSchema, runJob } from './common/job';
 import { textOf } from './common/options';
+import { planBundle } from './common/plan';
 import type { FlattenOptions, FlattenResult } from './flatten';
 
 type EachOptions = FlattenOptions & { output: string };
@@ -53,11 +53,13 @@ async function planAll(
         });
       }
       return {
-        plan: await prepare(
-          opened,
-          { ...options, onProgress: undefined },
-          schema,
-          { folder: () => realLocation(folder) },
+        plan: await planBundle(
+          {
+            input: opened,
+            options: { ...options, onProgress: undefined },
+            schema,
+            destination: { folder: () => realLocation(folder) },
+          },
           problems,
         ),
       };

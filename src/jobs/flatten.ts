@@ -1,14 +1,19 @@
-import type { Manifest, ManifestEdit, UpgradeSummary } from '../bundle/manifest';
+import {
+  type Manifest,
+  type ManifestEdit,
+  summaryOf,
+  type UpgradeSummary,
+} from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
 import { inputsOf } from '../bundle/plan/plan';
-import { assignmentsIn, editIn } from '../bundle/write/build-manifest';
+import { assignmentsIn } from '../bundle/write/build-manifest';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';
 import { withInput } from '../inputs/forms';
 import type { Decks } from '../inputs/input';
-import { prepare } from '../prepare/prepare';
 import type { Result } from '../problems/failure';
 import { givenSchema, runJob } from './common/job';
+import { planBundle } from './common/plan';
 
 export interface FlattenOptions extends BundleOptions {
   /** The folder to write; `<problem name>_flat` by default. */
@@ -25,11 +30,13 @@ export function flatten(decks: Decks, given: FlattenOptions = {}): Promise<Flatt
     const folderFor = (problemName: string): string => options.output ?? `${problemName}_flat`;
     const schema = await givenSchema(options);
     return withInput(decks, options, async (input) => {
-      const plan = await prepare(
-        input,
-        options,
-        schema,
-        { folder: (name) => realLocation(folderFor(name)) },
+      const plan = await planBundle(
+        {
+          input,
+          options,
+          schema,
+          destination: { folder: (name) => realLocation(folderFor(name)) },
+        },
         problems,
       );
       return writeBundle(
@@ -51,21 +58,25 @@ export type FlattenToXmlResult = Result<{
   edits?: ManifestEdit[];
   upgrade?: UpgradeSummary;
   set?: Manifest['set'];
+  unset?: Manifest['unset'];
 }>;
 
 /** The flat deck alone, with its paths valid from the working directory. Writes nothing. */
 export function flattenToXml(decks: Decks, given: BundleOptions = {}): Promise<FlattenToXmlResult> {
   return runJob(given, async (options, problems) => {
     const schema = await givenSchema(options);
-    const { files, deck, sources, upgrade, upgraded } = await withInput(decks, options, (input) =>
-      prepare(input, options, schema, { folder: () => process.cwd(), linkOnly: true }, problems),
+    const { files, deck, sources, upgrade } = await withInput(decks, options, (input) =>
+      planBundle(
+        { input, options, schema, destination: { folder: () => process.cwd(), linkOnly: true } },
+        problems,
+      ),
     );
     return {
       xml: (files.at(-1)?.content as Buffer).toString(),
       rules: deck.rules,
-      upgrade,
-      set: assignmentsIn(deck),
-      edits: upgraded?.edits.map(editIn),
+      upgrade: summaryOf(upgrade),
+      ...assignmentsIn(deck),
+      edits: upgrade?.edits.length ? upgrade.edits : undefined,
       embedded: sources.filter(({ fate }) => fate === 'embedded').length || undefined,
     };
   });

@@ -1,6 +1,7 @@
 import type { Document, Node } from '@xmldom/xmldom';
+import type { Deck } from '../deck/deck';
 import { domOf } from '../deck/dom';
-import { type Deck, loadDeck } from '../deck/load';
+import { loadDeck } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
 import { lastDefinition, placeOf, withLeftovers } from '../deck/node';
 import type { ReadOptions } from '../deck/options';

@@ -1,9 +1,10 @@
 import { basename, dirname, join } from 'node:path';
-import type { Manifest, UpgradeSummary } from '../bundle/manifest';
+import { type Manifest, SCHEMA_NAME, summaryOf, type UpgradeSummary } from '../bundle/manifest';
+import { fitsUpgrade, readStoredSchema } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { keptInside } from '../bundle/plan/destinations';
 import { inputsOf, sizeOf } from '../bundle/plan/plan';
-import { readRunRecord } from '../bundle/run-record';
+import { readRunRecord, RUN_NAME, runRecordText } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
 import { cellCountOf } from '../deck/data/meshes';
@@ -14,20 +15,14 @@ import { CATALOGUE } from '../geos/catalogue/catalogue';
 import { SchemaSearch } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
 import type { Decks, Input } from '../inputs/input';
-import { prepare } from '../prepare/prepare';
 import { fail, type Result } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
-import {
-  listFiles,
-  type PackedFile,
-  planAttachments,
-  planRunFiles,
-  sizeWarnings,
-} from '../report/contents';
+import { listFiles, type PackedFile, planAttachments, sizeWarnings } from '../report/contents';
 import { packFailure } from '../report/failure';
 import { markdownSummary, readmeText } from '../report/text';
 import { publicRun } from '../run/record/public-run';
 import { givenSchema, runJob } from './common/job';
+import { planBundle } from './common/plan';
 
 export interface PackOptions extends BundleOptions {
   /** The zip to write; `<problem name>.zip` by default. */
@@ -68,17 +63,30 @@ async function packInput(
   const record = input.bundle && (await readRunRecord(input.bundle, problems));
   const run = record && publicRun(record);
   const attachments = planAttachments(options.attachments ?? [], options);
-  const extras = [...attachments, ...planRunFiles(input.bundle, run)];
+  const extras = [...attachments];
+  if (run) extras.push({ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) });
+  const stored = input.bundle && (await readStoredSchema(input.bundle));
   const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
   const folder = (problemName: string): string =>
     join(realLocation(dirname(zipFor(problemName))), keptInside(problemName));
-  const plan = await prepare(
-    input,
-    options,
-    schema,
-    { folder, reserved: [README_NAME, ...extras.map(({ path }) => path)] },
+  const plan = await planBundle(
+    {
+      input,
+      options,
+      schema,
+      destination: {
+        folder,
+        reserved: [
+          README_NAME,
+          ...(stored ? [SCHEMA_NAME] : []),
+          ...extras.map(({ path }) => path),
+        ],
+      },
+    },
     problems,
   );
+  const fits = stored && fitsUpgrade(stored, plan.upgrade);
+  if (fits) extras.push({ path: SCHEMA_NAME, content: stored });
   const ownFiles = plan.files.length;
   const failure = await packFailure(input, plan, run, problems);
   const ofTwin = plan.files.slice(ownFiles).map((file): PackedFile => ({
@@ -94,7 +102,9 @@ async function packInput(
 
   const { problemName } = plan.deck;
   const zip = zipFor(problemName);
-  const found = await new SchemaSearch(options.schema, schema).find(input);
+  const found = await new SchemaSearch(options.schema, schema).find(
+    fits ? input : { ...input, bundle: undefined },
+  );
   const findings = distinct(
     (await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems)).problems,
   );
@@ -114,7 +124,7 @@ async function packInput(
     files: [...listFiles(plan, attachments), ...ofTwin],
     summary,
     findings,
-    upgrade: plan.upgrade,
+    upgrade: summaryOf(plan.upgrade),
   };
   let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
   if (!options.dryRun) {

@@ -10,7 +10,6 @@ import { BOUNDARY_TABLE } from '../geos/input-files';
 import { schemaOfProgram, SchemaSearch } from '../inputs/find-schema';
 import { withInput } from '../inputs/forms';
 import type { Input } from '../inputs/input';
-import { planArchive } from '../prepare/archive';
 import { PROBLEM_CODES } from '../problems/codes';
 import { attempt, fail, type Result, stopOnErrors } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
@@ -20,12 +19,12 @@ import { refuseOtherFolder } from '../run/command/launcher-folder';
 import { type ReadyRun, readyRun } from '../run/ready-run';
 import { restartWarnings } from '../run/record/restart';
 import { checkedOptions } from './common/options';
+import { planArchive } from './common/plan';
 
 export interface RunOptions extends BundleOptions {
   /** Start nothing if `check` finds an error. */
   check?: boolean;
-  /** Rules and codes whose findings are to pass. */
-  allow?: string[];
+
   /** The word of the command that is GEOS. */
   geos?: string;
 }
@@ -55,7 +54,7 @@ async function vet(
     const { checkInput } = await import('./check.js');
     const search = new SchemaSearch(plan.schema?.file.path ?? options.schema, plan.schema);
     const { allowed, skipped } = await checkInput(
-      { ...input, reader: plan.deck.reader },
+      { ...input, edits: plan.edits, rules: plan.edits ? plan.deck.rules : input.rules },
       search,
       options,
       found,

@@ -1,12 +1,13 @@
+import { derived, type Model } from '../deck/model';
 import { type DeckNode, identityOf } from '../deck/node';
+import { itemsOf } from '../deck/values';
 import { COMPONENT_LISTS, isOfKind } from '../geos/material-kinds';
 import { REGION_SECTIONS } from '../geos/objects';
+import { ALL_FLOW } from '../geos/tags';
 import { fitsPattern } from '../text/glob';
 import { groupByKey } from '../text/group';
 import { entryOf } from '../text/remember';
 import { attributeOf, valueOf } from '../xml/tree';
-import { derived, type Model } from '../deck/model';
-import { itemsOf } from '../deck/values';
 
 const isPattern = (entry: string): boolean => /[*?[]/.test(entry);
 
@@ -114,3 +115,8 @@ export const componentCount = derived((model) => {
   );
   return counts.length > 0 ? Math.min(...counts) : 0;
 });
+
+/** The regions that some solver of flow works on. */
+export const regionsWithFlow = derived(
+  (model) => new Set(model.tagged(ALL_FLOW).flatMap((solver) => [...targetsOf(model, solver)])),
+);

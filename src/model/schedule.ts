@@ -1,11 +1,13 @@
+import { normalize } from 'node:path';
+import { derived, type Model } from '../deck/model';
 import { type DeckNode, identityOf } from '../deck/node';
+import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from '../deck/values';
 import { THERMAL_FLAG } from '../geos/material-kinds';
 import { ROOT_TAG } from '../geos/sections';
 import { EVENTS, FRACTURE_GENERATORS } from '../geos/tags';
 import { isSolver } from '../geos/vocabulary';
+import { groupByKey } from '../text/group';
 import { attributeOf, valueOf } from '../xml/tree';
-import { derived, type Model } from '../deck/model';
-import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from '../deck/values';
 
 /** The solvers that a solver or a task names, and so runs. */
 export function solversNamedBy(model: Model, { attributes }: DeckNode): DeckNode[] {
@@ -18,7 +20,8 @@ export function solversNamedBy(model: Model, { attributes }: DeckNode): DeckNode
 
 /** The section and the object that a path such as `/Solvers/flow` names. */
 export function splitTarget(path: string | undefined): [section?: string, object?: string] {
-  const steps = stepsOf(path);
+  // GEOS follows . and .. as a file system does.
+  const steps = stepsOf(path?.includes('.') ? normalize(path) : path);
   const [section, object] = steps[0] === ROOT_TAG ? steps.slice(1) : steps;
   return [section, object];
 }
@@ -86,3 +89,20 @@ const collectedTasks = derived((model) => {
 /** GEOS sets a collection up only if an event runs it or a history writes it. */
 export const isCollected = (model: Model, task: DeckNode): boolean =>
   runningObjects(model).has(task) || collectedTasks(model).has(identityOf(task));
+
+const eventsByTarget = derived((model) =>
+  groupByKey(model.tagged(EVENTS).map((event) => [targetOf(model, event), event])),
+);
+
+/** The events whose target is this solver, task or output. */
+export function eventsOf(model: Model, target: DeckNode): readonly DeckNode[] {
+  return eventsByTarget(model).get(target) ?? [];
+}
+
+/** The solvers that a coupled solver is made of, at any depth. */
+export function solversWithin(model: Model, solver: DeckNode): DeckNode[] {
+  const parts = new Set([solver]);
+  for (const each of parts) for (const part of solversNamedBy(model, each)) parts.add(part);
+  parts.delete(solver);
+  return [...parts];
+}

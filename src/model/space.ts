@@ -1,13 +1,14 @@
 import type { DeckNode } from '../deck/node';
+import { isRising, itemsOf, numberOf, numbersOf } from '../deck/values';
 import { BLOCKS_X_FASTEST, CELL_SHAPES } from '../geos/meshes';
 import type { Holds } from '../geos/releases';
 import type { LoadedGrid } from '../mesh/loaded';
+import { cellsAround } from '../mesh/locate';
 import type { MeshArray } from '../mesh/model';
 import { valuesAt } from '../mesh/numbers';
 import { POLYHEDRON } from '../mesh/polyhedra';
 import { blockName } from './mesh-contents';
 import { isWithinBounds, type Point, type Shape } from './shapes';
-import { isRising, itemsOf, numberOf, numbersOf } from '../deck/values';
 
 export type MeshPart = 'node' | 'face' | 'cell';
 
@@ -19,8 +20,8 @@ export interface Space {
   readonly blocksHold?: Holds;
   /** Whether a shape holds all the nodes of some node, face or cell. */
   selects(shape: Shape, part: MeshPart): boolean;
-  /** The cell blocks that a point may lie in. Undefined if it is in the mesh, but they cannot be told. */
-  blocksAt(point: Point): Promise<string[] | undefined>;
+  /** The cell blocks that each point may lie in. Undefined if it is in the mesh, but they cannot be told. */
+  blocksAt(points: readonly Point[]): Promise<(string[] | undefined)[]>;
   /** The blocks that have a cell in a box. Undefined if that cannot be told. */
   blocksIn?(box: readonly number[]): string[] | undefined;
   /** The centre of a cell of these blocks that none of the boxes holds, if one is known. */
@@ -142,7 +143,11 @@ export class LatticeSpace implements Space {
     return false;
   }
 
-  blocksAt(point: Point): Promise<string[] | undefined> {
+  blocksAt(points: readonly Point[]): Promise<string[][]> {
+    return Promise.resolve(points.map((point) => this.blocksAround(point)));
+  }
+
+  private blocksAround(point: Point): string[] {
     const [is = [], js = [], ks = []] = this.edges.map((along, axis) =>
       along
         .slice(1)
@@ -150,9 +155,7 @@ export class LatticeSpace implements Space {
           isWithinBounds([point[axis] ?? 0, 0, 0], [along[index] ?? 0, high]) ? index : [],
         ),
     );
-    return Promise.resolve(
-      ks.flatMap((k) => js.flatMap((j) => is.map((i) => this.blockName(i, j, k)))),
-    );
+    return ks.flatMap((k) => js.flatMap((j) => is.map((i) => this.blockName(i, j, k))));
   }
 
   planesAlong(axis: number): number[] | undefined {
@@ -249,29 +252,21 @@ export class GridSpace implements Space {
     });
   }
 
-  /** A cell counts by the box around it. */
-  async blocksAt(point: Point): Promise<string[] | undefined> {
-    const { points, types, starts, connectivity } = this.grid;
-    const spans = (cell: number, axis: 0 | 1 | 2): boolean => {
-      const hair = 1e-7 * Math.max(Math.abs(point[axis]), 1);
-      let below = false;
-      let above = false;
-      for (let at = starts[cell]!; at < starts[cell + 1]!; at++) {
-        const value = points[3 * connectivity[at]! + axis]!;
-        below ||= value <= point[axis] + hair;
-        above ||= value >= point[axis] - hair;
-      }
-      return below && above;
-    };
-    const cells: number[] = [];
-    for (let cell = 0; cell < types.length; cell++) {
-      if (spans(cell, 0) && spans(cell, 1) && spans(cell, 2)) cells.push(cell);
-    }
-    if (cells.some((cell) => types[cell] === POLYHEDRON)) return undefined;
-    const regions = this.regions && (await valuesAt(this.regions, cells));
-    return cells.flatMap((cell) => {
+  async blocksAt(points: readonly Point[]): Promise<(string[] | undefined)[]> {
+    const { types } = this.grid;
+    const around = cellsAround(this.grid, points);
+    const regions =
+      this.regions &&
+      (await valuesAt(
+        this.regions,
+        [...new Set(around.flat())].sort((a, b) => a - b),
+      ));
+    const blockOf = (cell: number): string | [] => {
       const shape = CELL_SHAPES[types[cell]!];
       return shape ? blockName(Math.trunc(regions?.get(cell) ?? -1), shape.name) : [];
-    });
+    };
+    return around.map((cells) =>
+      cells.some((cell) => types[cell] === POLYHEDRON) ? undefined : cells.flatMap(blockOf),
+    );
   }
 }

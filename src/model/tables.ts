@@ -1,10 +1,10 @@
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
+import { derived, type Model } from '../deck/model';
 import type { DeckNode } from '../deck/node';
 import { isInline, type Series, tableOf } from '../deck/tables/table';
 import { TableReading } from '../deck/tables/table-file';
 import { rangeOf } from '../files/byte-stream';
 import { entryOf } from '../text/remember';
-import { derived, type Model } from '../deck/model';
 
 /** The numbers of a `TableFunction`. Of a large file, they are only the first. */
 export interface TableNumbers {

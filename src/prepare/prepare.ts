@@ -8,14 +8,15 @@ import { hiddenFileWarnings } from '../bundle/plan/privacy';
 import { layOutTree } from '../bundle/plan/tree';
 import { recordsOf } from '../bundle/records';
 import { unlessAltered } from '../bundle/write/inherit';
-import { type Deck, loadDeck } from '../deck/load';
+import type { Deck } from '../deck/deck';
+import { loadDeck, type LoadRequest } from '../deck/load';
 import type { Schema } from '../deck/schema/schema';
 import { isContained } from '../files/paths';
 import { isOnDisk } from '../files/source';
 import { BOUNDARY_TABLE } from '../geos/input-files';
-import { type Input, withValuesSet } from '../inputs/input';
+import { type Input, withUserChanges } from '../inputs/input';
 import { fail, stopOnErrors } from '../problems/failure';
-import { hasErrors, type Problem } from '../problems/problem';
+import type { Problem } from '../problems/problem';
 
 export interface Destination {
   /** The real folder that the deck will lie in. */
@@ -28,12 +29,12 @@ export interface Destination {
 }
 
 function refuseClashingOptions(
-  { layout, data, canonical, stripComments, set = {} }: PlanOptions,
+  { layout, data, canonical, stripComments, set = {}, unset = [] }: PlanOptions,
   linkOnly: boolean,
 ): void {
   if (layout !== 'tree') return;
-  if (Object.keys(set).length > 0) {
-    fail('usage', '--set changes the merged deck, so it cannot go with --layout tree');
+  if (Object.keys(set).length + unset.length > 0) {
+    fail('usage', '--set and --unset change the merged deck, so they cannot go with --layout tree');
   }
   if (data === 'embed') {
     fail('usage', '--data embed makes one file, so it cannot go with --layout tree');
@@ -81,52 +82,43 @@ async function addWarnings(plan: Plan, problems: Problem[]): Promise<void> {
   problems.push(...hiddenFileWarnings(plan.deck, plan.sources));
 }
 
-/** Reads a deck and decides all that is to be written. Fails if there is any reason not to write it. */
-export async function prepare(
-  given: Input,
-  options: PlanOptions,
-  schema: Schema | undefined,
-  destination: Destination,
+export interface PlanRequest {
+  input: Input;
+  options: PlanOptions;
+  schema: Schema | undefined;
+  destination: Destination;
+}
+
+const isLinkOnly = ({ destination, options }: PlanRequest): boolean =>
+  destination.linkOnly === true && options.data !== 'embed';
+
+/** How the deck of a bundle is to be read. */
+export function readingFor(request: PlanRequest): Input & LoadRequest {
+  const { options, schema, destination } = request;
+  refuseClashingOptions(options, isLinkOnly(request));
+  const input = withUserChanges(request.input, options);
+  const { innermost } = input;
+  return {
+    ...input,
+    schema,
+    recorded: innermost && recordsOf(innermost.manifest, innermost.folder),
+    runsHere: destination.runsHere,
+    showsFolders: isLinkOnly(request) || options.data === 'link',
+  };
+}
+
+/** Decides all that is to be written of a deck that has been read. Fails if it has errors. */
+export async function planOf(
+  deck: Deck,
+  input: Input,
+  request: PlanRequest,
   problems: Problem[],
 ): Promise<Plan> {
-  const { runsHere, reserved = [] } = destination;
-  const linkOnly = destination.linkOnly === true && options.data !== 'embed';
-  refuseClashingOptions(options, linkOnly);
-
-  const original = withValuesSet(given, options);
-  const { innermost, container } = original;
-  const recorded = innermost && recordsOf(innermost.manifest, innermost.folder);
-  const showsFolders = linkOnly || options.data === 'link';
-  const request = { schema, recorded, runsHere, showsFolders };
-  const isUpgrade = options.upgrade === true || options.upgradeFrom !== undefined;
-  // GEOS's history and the rules of check are loaded only for an upgrade.
-  const upgrading = isUpgrade ? await import('./upgrade.js') : undefined;
-  const upgrade = upgrading
-    ? await upgrading.upgradedInput(
-        original,
-        {
-          ...request,
-          from: options.upgradeFrom,
-          keepsFiles: options.layout === 'tree',
-          startsGeos: options.startsGeos,
-        },
-        problems,
-      )
-    : undefined;
-  const input = upgrade?.input ?? original;
-  const deck = await loadDeck({ ...input, ...request }, problems);
-  if (upgrading && upgrade) problems.push(...upgrading.unmetDemands(upgrade.demands, deck));
-  if (upgrading && !hasErrors(problems)) {
-    problems.push(...(await upgrading.leftAfterUpgrade(deck, problems, options.allow)));
-  }
+  const { options, schema, destination } = request;
   stopOnErrors(problems);
-
-  const context = {
-    options,
-    folder: destination.folder(deck.problemName),
-    linkOnly,
-    reserved: takenPaths(deck, reserved),
-  };
+  const folder = destination.folder(deck.problemName);
+  const reserved = takenPaths(deck, destination.reserved ?? []);
+  const context = { options, folder, linkOnly: isLinkOnly(request), reserved };
   const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(
     deck,
     context,
@@ -135,20 +127,34 @@ export async function prepare(
   refuseDeadLinks(input, layout);
   stopOnErrors(problems);
 
+  const { innermost, container, edits } = input;
   const madeFrom = innermost && (await unlessAltered(innermost, problems));
   const plan = {
     ...layout,
     deck,
     options,
-    folder: context.folder,
+    folder,
     schema,
     container,
+    edits,
     madeFrom,
-    upgrade: upgrade?.summary,
-    upgraded: upgrade?.upgraded,
+    earlier: innermost?.manifest,
   };
   await addWarnings(plan, problems);
+  return plan;
+}
+
+/** The last stage, after which nothing is added to a plan's deck or to its warnings. */
+export async function finished(plan: Plan, problems: Problem[]): Promise<Plan> {
+  const { strict, startsGeos, data } = plan.options;
   // `run` has yet to take out what is allowed.
-  stopOnErrors(problems, options.strict && !options.startsGeos);
-  return options.data === 'embed' ? embed(plan, problems) : plan;
+  stopOnErrors(problems, strict && !startsGeos);
+  return data === 'embed' ? embed(plan, problems) : plan;
+}
+
+/** Reads a deck and decides all that is to be written. Fails if there is a reason not to write it. */
+export async function prepare(request: PlanRequest, problems: Problem[]): Promise<Plan> {
+  const reading = readingFor(request);
+  const deck = await loadDeck(reading, problems);
+  return finished(await planOf(deck, reading, request, problems), problems);
 }

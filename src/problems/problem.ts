@@ -67,3 +67,6 @@ export function distinct(problems: readonly Problem[]): Problem[] {
     (problem) => !seen.has(problemKey(problem)) && seen.add(problemKey(problem)),
   );
 }
+
+export const lineKey = ({ file, line }: Partial<Place>): string => `${line} ${file}`;
+export const placeKey = (place: Partial<Place>): string => `${place.column} ${lineKey(place)}`;

@@ -1,10 +1,7 @@
 import { basename, join } from 'node:path';
-import type { Bundle } from '../bundle/bundle';
-import { type ManifestSource, SCHEMA_NAME } from '../bundle/manifest';
-import { storedSchema } from '../bundle/open';
+import type { ManifestSource } from '../bundle/manifest';
 import { Destinations, keptInside } from '../bundle/plan/destinations';
 import { type Plan, type PlannedFile, sizeOf } from '../bundle/plan/plan';
-import { type PublicRun, RUN_NAME, runRecordText } from '../bundle/run-record';
 import { lookupProblem } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
 import { disk } from '../files/disk';
@@ -52,20 +49,6 @@ export function planAttachments(
         }
       : [],
   );
-}
-
-/** What an archive knows of its run, and of the release that made it. */
-export function planRunFiles(
-  bundle: Bundle | undefined,
-  run: PublicRun | undefined,
-): PlannedFile[] {
-  const schema = bundle && storedSchema(bundle);
-  return [
-    ...(run ? [{ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) }] : []),
-    ...(bundle && schema?.kind === 'file'
-      ? [{ path: SCHEMA_NAME, content: { file: schema, reader: bundle.reader } }]
-      : []),
-  ];
 }
 
 export function listFiles({ deck, sources }: Plan, attachments: PlannedFile[]): PackedFile[] {

@@ -21,7 +21,7 @@ export async function packFailure(
 ): Promise<FailureFacts> {
   const { options, schema } = plan;
   const error = input.bundle?.manifest.failure?.error ?? run?.record.error;
-  let isEdited = !plan.madeFrom || plan.upgraded !== undefined || plan.deck.assignments.length > 0;
+  let isEdited = !plan.madeFrom || plan.edits !== undefined || plan.deck.assignments.length > 0;
   const twin = input.bundle && (await twinOf(input.bundle));
   if (error !== undefined && !isEdited) plan.failure = { error };
   if (!twin) return { error, isEdited };
@@ -29,10 +29,12 @@ export async function packFailure(
   const found: Problem[] = [];
   const twinInput = { ...twin.input, allowMissing: options.allowMissing };
   const { deck } = await prepare(
-    twinInput,
-    { ...options, layout: 'flat' },
-    schema,
-    { folder: () => plan.folder },
+    {
+      input: twinInput,
+      options: { ...options, layout: 'flat', set: undefined, unset: undefined },
+      schema,
+      destination: { folder: () => plan.folder },
+    },
     found,
   ).catch((cause: unknown) => {
     problems.push(...found);

@@ -1,7 +1,7 @@
 import { type Manifest, PASSING_FOLDER } from '../bundle/manifest';
 import { type Guard, Survey } from '../bundle/write/survey';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { isGap } from '../deck/locate/locator';
 import type { Schema } from '../deck/schema/schema';
 import { Sources } from '../deck/sources';
@@ -17,11 +17,11 @@ import type { ProblemCode } from '../problems/codes';
 import { fail, Failure } from '../problems/failure';
 import { type Problem, warning } from '../problems/problem';
 import type { RunFailure } from '../run/log/failure';
-import { Bisection } from './bisect/bisect';
 import { TrialCommand } from '../trials/command';
 import { type Item, itemOf } from '../trials/item';
 import { type SearchOptions, Trials } from '../trials/trials';
 import { Workshop } from '../trials/workshop';
+import { Bisection } from './bisect/bisect';
 
 /** An answer is an ordinary bundle, and may lack the files that the given decks lack. */
 const ANSWER_OPTIONS = { rules: 'geos', allowMissing: true, data: 'copy' } as const;
@@ -78,10 +78,12 @@ export async function withTrials<T>(
       } as const;
       const found: Problem[] = [];
       const plan = await prepare(
-        input,
-        ANSWER_OPTIONS,
-        schema,
-        { folder: () => realLocation(folder) },
+        {
+          input,
+          options: ANSWER_OPTIONS,
+          schema,
+          destination: { folder: () => realLocation(folder) },
+        },
         found,
       );
       const written = await writeBundle({ ...plan, failure }, folder, guard, found);

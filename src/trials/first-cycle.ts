@@ -1,5 +1,5 @@
 import { layOutFlat } from '../bundle/plan/flat';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { type DeckNode, lastDefinition } from '../deck/node';
 import { stopIfAborted } from '../problems/failure';
 import type { Problem } from '../problems/problem';

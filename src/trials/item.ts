@@ -1,6 +1,6 @@
 import { layOutFlat } from '../bundle/plan/flat';
 import type { PlannedFile } from '../bundle/plan/plan';
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { childrenByKey, ownAttributes } from '../deck/meaning/structure';
 import { omittedArrays } from '../deck/merge/traces';
 import type { DeckNode, Target } from '../deck/node';

@@ -1,4 +1,4 @@
-import type { Deck } from '../deck/load';
+import type { Deck } from '../deck/deck';
 import { at, placeOf } from '../deck/node';
 import { fail } from '../problems/failure';
 import { error, type Problem, warning } from '../problems/problem';

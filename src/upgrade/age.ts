@@ -1,6 +1,6 @@
 import { hasChange, isEmpty, type Period } from '../geos/releases';
 import type { Vocabulary } from '../geos/vocabulary';
-import type { Moment } from './change';
+import type { Moment } from './entry';
 
 /** What is known of the GEOS that a deck last ran on. */
 export interface Age {
@@ -8,6 +8,8 @@ export interface Age {
   told?: { period: Period; schema?: Vocabulary; by: 'option' | 'schema' | 'upgrade' };
   /** The bounds that the deck's own tags and attributes set. */
   shown: Period;
+  /** The marks of the edits that an earlier upgrade has made. */
+  keptMeanings?: ReadonlySet<string>;
 }
 
 export function vocabularyHas(vocabulary: Vocabulary, moment: Moment): boolean | undefined {

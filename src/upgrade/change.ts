@@ -1,44 +1,7 @@
+import { Model } from '../deck/model';
 import type { DeckNode, Spot } from '../deck/node';
-import type { Dated } from '../geos/releases';
-import type { Vocabulary } from '../geos/vocabulary';
-import type { Draft } from './draft/draft';
-import type { DraftElement } from './draft/element';
-
-/** What a change works with. */
-export interface Editor {
-  draft: Draft;
-  target: Vocabulary;
-  /** The specifications of the original that are known to apply to nothing. */
-  emptySpecifications(): Promise<ReadonlySet<DeckNode>>;
-  /** Records an edit, and marks it in the deck. `what` names its kind, and so holds nothing of this deck. */
-  note(element: DraftElement, what: string, spot?: Spot): void;
-  /** Records that an edit holds a copy of this attribute's present value. */
-  noteCopied(element: DraftElement, attribute: string): void;
-  /** The new GEOS will give other numbers. */
-  warn(spot: Spot, cause: string, advice: string): void;
-  /** The new GEOS cannot say what the deck does. `decision` says what the user must choose. */
-  refuse(spot: Spot, cause: string, decision: string): void;
-  /** As `refuse`, where a value for one attribute is all that is missing. */
-  demand(element: DraftElement, attribute: string, cause: string, decision: string): void;
-}
-
-/** Whether a schema is of a GEOS from after a change. Undefined if it does not show that. */
-export type Sign = (schema: Vocabulary) => boolean | undefined;
-
-/** A moment in GEOS's history. Its sign counts before its date. */
-export interface Moment extends Dated {
-  sign?: Sign;
-}
-
-/** What every entry of the history has. */
-export interface Entry extends Moment {
-  /** For its tests. */
-  id: string;
-  /** The pull request, or the commit or schema that shows the change. */
-  source: string;
-  /** `run` if `npm run test:geos` proves it on a GEOS from before it and one from after it. */
-  proof: 'run' | 'read';
-}
+import { Editor } from './editor';
+import type { Entry, Moment, Sign } from './entry';
 
 /** The old input is no longer valid. So a deck that has it is surely older, and needs no age. */
 export interface FormChange {
@@ -59,7 +22,7 @@ interface HiddenChange {
 
 /** A place where a deck relies on what an input used to mean. */
 export interface Reliance {
-  element: DraftElement;
+  element: DeckNode;
   attribute: string;
   /** What keeps the old behaviour, as words that follow "to keep the old behaviour,". */
   cure: string;
@@ -74,7 +37,7 @@ export interface MeaningChange extends HiddenChange {
   isDefault?: boolean;
   /** The kind of the edit, for the summary. */
   edit: string;
-  find(draft: Draft): Reliance[];
+  find(model: Model): Reliance[];
 }
 
 /** `size` says how much the numbers change, where the deck tells that. */
@@ -86,20 +49,7 @@ export interface PhysicsChange extends HiddenChange {
   sign?: Sign;
   advice: string;
   /** Where a deck uses the feature. */
-  find(draft: Draft): Use[] | Promise<Use[]>;
+  find(model: Model): Use[] | Promise<Use[]>;
 }
 
 export type Change = Entry & (FormChange | MeaningChange | PhysicsChange);
-
-/** A step that takes objects apart cannot tell which definition of one should get which part. */
-export function areDefinedOnce(editor: Editor, elements: readonly DraftElement[]): boolean {
-  const repeated = elements.find(({ object }) => (object?.definitions.length ?? 1) > 1);
-  if (repeated) {
-    editor.refuse(
-      repeated.spot,
-      `${repeated.name} must be rebuilt, and is defined in several places`,
-      'flatten the deck first, and upgrade the result',
-    );
-  }
-  return !repeated;
-}

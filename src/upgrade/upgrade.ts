@@ -1,87 +1,18 @@
 import { datedInputsOf, periodOfInputs } from '../deck/dating';
-import type { Deck } from '../deck/load';
-import { at, type DeckNode, type Spot } from '../deck/node';
+import type { Deck } from '../deck/deck';
+import { at, type DeckNode } from '../deck/node';
+import { spotOf } from '../deck/values';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
-import { describeDate, monthOf, overlapOf, type Period } from '../geos/releases';
+import { overlapOf, type Period } from '../geos/releases';
 import type { Vocabulary } from '../geos/vocabulary';
-import { error, type Problem, warning } from '../problems/problem';
+import { warning } from '../problems/problem';
 import { type Age, deckHas, vocabularyHas } from './age';
-import type { Change, Editor, Entry, MeaningChange, PhysicsChange } from './change';
-import { Draft } from './draft/draft';
-import type { DraftAttribute, DraftElement } from './draft/element';
+import type { Change, MeaningChange, PhysicsChange } from './change';
+import { Editor, markOf, type UpgradeTarget } from './editor';
+import { describeChange, type Entry } from './entry';
 import { HISTORY } from './history/history';
 
-/** One edit, at its place in the original. */
-export interface UpgradeEdit {
-  what: string;
-  change: Entry;
-  spot: Spot;
-  /** GEOS reads what was edited. */
-  isRead: boolean;
-}
-
-/** A value that the target needs and that only the user can give. */
-export interface Demand {
-  object: string;
-  attribute: string;
-  problem: Problem;
-}
-
-export interface Upgrade {
-  draft: Draft;
-  edits: UpgradeEdit[];
-  /** Errors where the user must decide, and warnings where the numbers change. */
-  problems: Problem[];
-  /** The attributes whose present value an edit has copied. */
-  copied: DraftAttribute[];
-  demands: Demand[];
-}
-
-export interface Target {
-  vocabulary: Vocabulary;
-  emptySpecifications?: () => Promise<ReadonlySet<DeckNode>>;
-}
-
 const SETTLE = 'say when the deck last ran with --upgrade-from YYYY-MM';
-
-export function describeChange(change: Entry): string {
-  return change.source.startsWith('PR')
-    ? `${describeDate(change)}, ${change.source}`
-    : describeDate(change);
-}
-
-const markOf = (what: string, { date }: Entry): string => `${what} (${monthOf(date)})`;
-
-function editorFor(
-  change: Entry,
-  { draft, edits, problems, copied, demands }: Upgrade,
-  target: Target,
-): Editor {
-  const dated = (cause: string): string => `${cause} (${describeChange(change)})`;
-  return {
-    draft,
-    target: target.vocabulary,
-    emptySpecifications: target.emptySpecifications ?? (() => Promise.resolve(new Set())),
-    note(element, what, spot = element.spot) {
-      element.marks.push(markOf(what, change));
-      edits.push({ what, change, spot, isRead: element.object !== undefined });
-    },
-    noteCopied: (element, attribute) =>
-      void copied.push(...element.attributes.filter(({ name }) => name === attribute)),
-    warn: (spot, cause, hint) =>
-      void problems.push(warning('physics-changed', dated(cause), { ...at(spot), hint })),
-    demand(element, attribute, cause, decision) {
-      const details = { ...at(element.spotOf(attribute)), hint: `${decision}; --set can do that` };
-      demands.push({
-        object: element.name,
-        attribute,
-        problem: error('not-upgraded', dated(cause), details),
-      });
-    },
-    refuse: (spot, cause, hint) =>
-      void problems.push(error('not-upgraded', dated(cause), { ...at(spot), hint })),
-  };
-}
 
 /** Whether a deck knew the behaviour that a change has ended. A string says why that cannot be told. */
 function reliesOnOld(change: Entry & (MeaningChange | PhysicsChange), age: Age): boolean | string {
@@ -94,32 +25,32 @@ function reliesOnOld(change: Entry & (MeaningChange | PhysicsChange), age: Age):
     : 'it is not known whether this deck is older';
 }
 
-/** The comment of an earlier upgrade stands before the element, so a second one would undo the edit. */
-const wasKept = (element: DraftElement, change: Entry & MeaningChange): boolean =>
-  element.gap.includes(markOf(change.edit, change));
+/** A second upgrade would undo the edit. The manifest tells of the first, or else its comment. */
+function wasKept(change: Entry & MeaningChange, { keptMeanings }: Age, element: DeckNode): boolean {
+  const mark = markOf(change.edit, change);
+  return (
+    keptMeanings?.has(mark) === true || element.before.some(({ markup }) => markup.includes(mark))
+  );
+}
 
 function keepMeaning(
   change: Entry & MeaningChange,
   relies: true | string,
   editor: Editor,
-  problems: Problem[],
+  age: Age,
 ): void {
-  const reliances = change.find(editor.draft).filter(({ element }) => !wasKept(element, change));
-  for (const reliance of reliances) {
+  for (const reliance of change.find(editor.model)) {
     const { element, attribute, cure } = reliance;
-    const spot = element.spotOf(attribute);
+    if (wasKept(change, age, element)) continue;
+    const spot = spotOf(element, attribute);
     if (relies === true) {
       reliance.keep(editor);
       editor.note(element, change.edit, spot);
     } else {
+      const code = change.isDefault ? 'default-changed' : 'meaning-changed';
       const message = `${change.summary} (${describeChange(change)}); ${relies}, so ${attribute} is left as it is`;
       const hint = `${SETTLE}; or to keep the old behaviour, ${cure}`;
-      problems.push(
-        warning(change.isDefault ? 'default-changed' : 'meaning-changed', message, {
-          ...at(spot),
-          hint,
-        }),
-      );
+      editor.problems.push(warning(code, message, { ...at(spot), hint }));
     }
   }
 }
@@ -127,88 +58,66 @@ function keepMeaning(
 async function tellPhysics(
   change: Entry & PhysicsChange,
   relies: true | string,
-  { draft, problems }: Upgrade,
+  { model, problems }: Editor,
 ): Promise<void> {
-  for (const use of await change.find(draft)) {
+  const doubt = relies === true ? undefined : relies;
+  const hint = doubt ? `${SETTLE}; if it is older: ${change.advice}` : change.advice;
+  for (const use of await change.find(model)) {
     const { spot, size } = 'size' in use ? use : { spot: use, size: undefined };
-    const facts = [
-      `${change.summary} (${describeChange(change)})`,
-      size,
-      relies === true ? undefined : relies,
-    ];
-    const hint = relies === true ? change.advice : `${SETTLE}; if it is older: ${change.advice}`;
+    const facts = [`${change.summary} (${describeChange(change)})`, size, doubt];
     problems.push(
       warning('physics-changed', facts.filter(Boolean).join('; '), { ...at(spot), hint }),
     );
   }
 }
 
-async function applyChange(
-  change: Change,
-  upgrade: Upgrade,
-  target: Target,
-  age: Age,
-): Promise<void> {
-  const editor = editorFor(change, upgrade, target);
+async function applyChange(change: Change, editor: Editor, age: Age): Promise<void> {
+  editor.change = change;
   if (change.kind === 'form') return change.apply(editor);
-  if (change.undoneBy && vocabularyHas(target.vocabulary, change.undoneBy)) return;
+  if (change.undoneBy && vocabularyHas(editor.target.vocabulary, change.undoneBy)) return;
   const relies = reliesOnOld(change, age);
   if (relies === false) return;
-  if (change.kind === 'meaning') keepMeaning(change, relies, editor, upgrade.problems);
-  else await tellPhysics(change, relies, upgrade);
+  if (change.kind === 'meaning') keepMeaning(change, relies, editor, age);
+  else await tellPhysics(change, relies, editor);
 }
 
-async function applyHistory(
-  changes: readonly Change[],
+/** Applies each change that lies between the deck and the target. The deck itself stays as it is. */
+export async function upgradeDeck(
   deck: Deck,
-  target: Target,
+  target: UpgradeTarget,
   age: Age,
-): Promise<Upgrade> {
-  const upgrade: Upgrade = {
-    draft: await Draft.of(deck),
-    edits: [],
-    problems: [],
-    copied: [],
-    demands: [],
-  };
+  changes: readonly Change[] = HISTORY,
+): Promise<Editor> {
+  const editor = new Editor(deck, target);
+  const { made, problems } = editor;
   for (const change of changes) {
     const isInTarget = vocabularyHas(target.vocabulary, change);
     if (isInTarget === false) continue;
-    const editsBefore = upgrade.edits.length;
-    const problemsBefore = upgrade.problems.length;
-    await applyChange(change, upgrade, target, age);
+    const editsBefore = made.length;
+    const problemsBefore = problems.length;
+    await applyChange(change, editor, age);
     if (isInTarget) continue;
     const doubt = 'the schema does not show whether your GEOS has this change';
-    for (const problem of upgrade.problems.slice(problemsBefore)) problem.message += `; ${doubt}`;
-    for (const { what, spot } of upgrade.edits.slice(editsBefore)) {
-      upgrade.problems.push(
-        warning(
-          'meaning-changed',
-          `${what} (${describeChange(change)}), though ${doubt}`,
-          at(spot),
-        ),
-      );
+    for (const problem of problems.slice(problemsBefore)) problem.message += `; ${doubt}`;
+    for (const { what, spot } of made.slice(editsBefore)) {
+      const message = `${what} (${describeChange(change)}), though ${doubt}`;
+      problems.push(warning('meaning-changed', message, at(spot)));
     }
   }
-  return upgrade;
+  return editor;
 }
 
 /** Applies the changes of form alone. They need no age. */
-export function upgradeForm(deck: Deck, vocabulary: Vocabulary): Promise<Upgrade> {
+export function upgradeForm(deck: Deck, vocabulary: Vocabulary): Promise<Editor> {
   const forms = HISTORY.filter(({ kind }) => kind === 'form');
-  return applyHistory(forms, deck, { vocabulary }, { shown: {} });
+  return upgradeDeck(deck, { vocabulary }, { shown: {} }, forms);
 }
 
-/** What a deck's own input tells of its age. An old tag proves only that the deck is older than that tag's end. */
+/** What a deck's own input tells of its age. An old tag proves only that it is older than that tag's end. */
 export async function periodShownBy(deck: Deck): Promise<Period> {
-  const { edits } = await upgradeForm(deck, CATALOGUE);
-  const oldInputs = edits
+  const { made } = await upgradeForm(deck, CATALOGUE);
+  const oldInputs = made
     .filter(({ isRead }) => isRead)
     .map(({ change }) => ({ before: change.date }));
   return overlapOf([periodOfInputs(datedInputsOf(deck.root)), ...oldInputs]);
-}
-
-/** Applies each change that lies between the deck and the target to a draft of the deck's files. */
-export function upgradeDeck(deck: Deck, target: Target, age: Age): Promise<Upgrade> {
-  return applyHistory(HISTORY, deck, target, age);
 }

@@ -28,6 +28,8 @@ export interface XmlElement {
   /** The white space before the end tag; undefined for `<a/>`. */
   endLead: string | undefined;
   offset: number;
+  /** Tells apart the elements that edits have made, since their offsets are borrowed. Below 0. */
+  serial?: number;
 }
 
 /** Anything but an element. A processing instruction counts as a comment. */

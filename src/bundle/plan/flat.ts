@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { type Reference, withOverriddenFiles } from '../../deck/data/references';
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { type DeckAttribute, type DeckNode, type Target, walk } from '../../deck/node';
 import { Sources } from '../../deck/sources';
-import { isInline, tableOf } from '../../deck/tables/table';
-import { LARGE_TABLE_BYTES, readTableFile } from '../../deck/tables/table-file';
+import { inlineForm } from '../../deck/tables/inline-form';
+import { isSetAcrossForms } from '../../deck/tables/table';
 import type { Problem } from '../../problems/problem';
 import { withValue } from '../../xml/escape';
-import { attributeOf, laidOutValue } from '../../xml/tree';
+import { laidOutValue } from '../../xml/tree';
 import { printDeck } from '../print/as-written';
 import { printCanonical } from '../print/canonical';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
@@ -20,47 +20,6 @@ const DATA_FOLDER = 'data/';
 function underData(label: string, isNameLike: boolean): string {
   const path = acceptedByGeos(keptInside(label), isNameLike);
   return path.startsWith(DATA_FOLDER) ? path : DATA_FOLDER + path;
-}
-
-/** The inline forms of a table's two attributes, if it is 1-D, short and sound. */
-async function inlineForm(
-  deck: Deck,
-  node: DeckNode,
-): Promise<[DeckAttribute, DeckAttribute][] | undefined> {
-  const { axes, values } = tableOf(node, deck.data) ?? {};
-  // GEOS would add a file's values to inline ones, which no inline form can say.
-  if (
-    !axes ||
-    !values ||
-    node.leftovers ||
-    attributeOf(node, 'coordinates') ||
-    attributeOf(node, 'values')
-  ) {
-    return undefined;
-  }
-  const forms: [DeckAttribute, DeckAttribute][] = [];
-  const counts = new Set<number>();
-  for (const [name, { attribute, series }] of [
-    ['coordinates', axes] as const,
-    ['values', values] as const,
-  ]) {
-    const [file] = series;
-    if (
-      !file ||
-      series.length > 1 ||
-      isInline(file) ||
-      file.kind === 'absent' ||
-      file.size >= LARGE_TABLE_BYTES
-    ) {
-      return undefined;
-    }
-    const { inline, count, falling } = await readTableFile(deck.reader, file);
-    if (inline === undefined || (name === 'coordinates' && falling) || counts.add(count).size > 1) {
-      return undefined;
-    }
-    forms.push([attribute, { ...withValue(attribute, inline), name }]);
-  }
-  return forms;
 }
 
 /** One merged deck, with its data inline or under `data/`. */
@@ -88,7 +47,8 @@ export async function layOutFlat(
 
   const inlinesTables = options.data !== 'copy' && options.data !== 'link';
   for (const { node, attribute } of references.values()) {
-    if (!inlinesTables || attribute.name !== 'coordinateFiles') continue;
+    const isInlined = inlinesTables && attribute.name === 'coordinateFiles';
+    if (!isInlined && !isSetAcrossForms(node)) continue;
     const forms = await inlineForm(deck, node);
     if (!forms) continue;
     const inlined = forms.flatMap(([written]) => (references.get(written) as Reference).targets);

@@ -2,25 +2,27 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { mapPaths, pathsIn } from '../../deck/data/path-lists';
 import type { Reference } from '../../deck/data/references';
 import { withYamlPaths } from '../../deck/data/yaml-includes';
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
+import { editedFile } from '../../deck/edit/edited-file';
+import type { FileEdits } from '../../deck/edit/source-edits';
 import { at, type DeckAttribute, type InputFile, type Target } from '../../deck/node';
 import type { Source, Sources } from '../../deck/sources';
 import { holdsBytes } from '../../files/byte-names';
 import { BOUNDARY_TABLE, forbiddenInPathOf, NAME_LIKE_PATH } from '../../geos/input-files';
 import { error, type Problem, warning } from '../../problems/problem';
 import { formatSize } from '../../text/words';
-import { editValues } from '../../xml/edit';
+import type { XmlDocument } from '../../xml/tree';
 import type { LayoutContext, PlannedFile } from './plan';
 
 /** New values for one file's attributes, by offset. */
 export type Edits = Map<number, [DeckAttribute, (old: string) => string]>;
 
-function edited(bytes: Buffer, { origin }: DeckAttribute, edits: Edits): Buffer {
-  const { document } = origin;
-  const byAttribute = new Map(edits.values());
-  return document.root.tag === 'yaml'
-    ? Buffer.from(withYamlPaths(document.source.text, byAttribute))
-    : editValues(bytes, document, byAttribute);
+function edited(bytes: Buffer, document: XmlDocument, paths: Edits, edits?: FileEdits): Buffer {
+  if (document.root.tag === 'yaml') {
+    return Buffer.from(withYamlPaths(document.source.text, new Map(paths.values())));
+  }
+  const values = new Map([...paths].map(([offset, [, edit]]) => [offset, edit]));
+  return editedFile(bytes, document, edits, values);
 }
 
 /** What both layouts do once each file has its place: point at it, and copy it. */
@@ -135,8 +137,11 @@ export class Placing {
     const { reader } = this.deck;
     const [edit] = edits.values();
     if (edit) source.pathsRewritten = true;
-    const content = edit
-      ? edited(await reader.read(target), edit[0], edits)
+    const origin = this.deck.origins.get(target.path);
+    const ofDeck = origin && this.deck.edits?.in(origin);
+    const document = edit?.[0].origin.document ?? (ofDeck && origin.document);
+    const content = document
+      ? edited(await reader.read(target), document, edits, ofDeck)
       : { file: target, reader };
     return [
       { path: bundlePath, content, copyOf: target.path, mode: target.mode, group: target.group },

@@ -1,13 +1,12 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
+import { SourceEdits } from '../../deck/edit/source-edits';
 import type { Schema } from '../../deck/schema/schema';
-import { type Source, Sources } from '../../deck/sources';
+import type { Source } from '../../deck/sources';
 import { unmounted } from '../../files/mount';
 import { digestOf, type FileReader } from '../../files/reader';
 import type { Digest, FoundFile } from '../../files/source';
-import { CO2_FILE_ATTRIBUTES } from '../../geos/co2-models';
-import type { UpgradeEdit } from '../../upgrade/upgrade';
 import type { Bundle } from '../bundle';
-import { type Manifest, MANIFEST_NAME, type UpgradeSummary } from '../manifest';
+import { type Manifest, MANIFEST_NAME, type ManifestEdit, type UpgradeSummary } from '../manifest';
 import type { BundleOptions } from '../options';
 
 export interface Original {
@@ -29,8 +28,6 @@ export interface PlanOptions extends BundleOptions {
   maxFileSize?: number;
   /** The job is `run`. */
   startsGeos?: boolean;
-  /** For `run`: the rules and codes whose findings are to pass. */
-  allow?: string[];
 }
 
 /** What a layout needs to know beside the deck. */
@@ -52,12 +49,6 @@ export interface Layout {
   sources: Source[];
 }
 
-/** How the deck of a plan came from the user's own. */
-export interface Upgraded {
-  original: Deck;
-  edits: UpgradeEdit[];
-}
-
 /** All that is to be written, but for the manifest, which needs the hashes of the rest. */
 export interface Plan extends Layout {
   deck: Deck;
@@ -69,9 +60,14 @@ export interface Plan extends Layout {
   container?: string;
   /** The unaltered bundle that the deck was read from. */
   madeFrom?: Bundle;
-  /** Given whenever an upgrade was asked for, and `upgraded` only if it has edited something. */
-  upgrade?: UpgradeSummary;
-  upgraded?: Upgraded;
+  /** The manifest of the bundle that the deck was read from, altered or not. */
+  earlier?: Manifest;
+  /** Those that the files were read with, before the user's own changes. */
+  edits?: SourceEdits;
+  /** Given whenever an upgrade was asked for. The manifest records it if it has edits. */
+  upgrade?: UpgradeSummary & { edits: ManifestEdit[] };
+  /** Originals that the deck no longer names, since an edit has moved their content into it. */
+  absorbed?: Source[];
   failure?: Manifest['failure'];
   /** 1 by default. */
   formatVersion?: Manifest['formatVersion'];
@@ -100,30 +96,25 @@ export function mergedFiles(plan: Plan): FoundFile[] {
 }
 
 /** The real paths of all that was read for a plan. None of them may be written over. */
-export function inputsOf({ deck, schema, files, container, madeFrom, upgraded }: Plan): string[] {
+export function inputsOf({
+  deck,
+  schema,
+  files,
+  container,
+  madeFrom,
+  absorbed = [],
+}: Plan): string[] {
   return [
     ...(madeFrom ? [`${madeFrom.folder}/${MANIFEST_NAME}`] : []),
     ...(container === undefined ? [] : [container]),
-    ...[...deck.locator.files.values(), ...(upgraded?.original.locator.files.values() ?? [])].map(
-      ({ path }) => path,
-    ),
+    ...[...deck.locator.files.values()].map(({ path }) => path),
+    ...absorbed.flatMap(({ target }) => (target.kind === 'file' ? target.path : [])),
     ...(schema ? [schema.file.path] : []),
     ...files.flatMap(({ copyOf }) => copyOf ?? []),
   ].map(unmounted);
 }
 
-/** The plan's sources, and then the files whose content an upgrade has moved into the deck. */
-export function originalsOf({ sources, upgraded }: Plan): Source[] {
-  if (!upgraded) return sources;
-  const { original } = upgraded;
-  const labels = new Set(sources.map(({ target }) => target.label));
-  const originals = new Sources(original);
-  const moved = [...original.data.references.values()]
-    .filter(({ attribute }) => CO2_FILE_ATTRIBUTES.includes(attribute.name))
-    .flatMap(({ targets }) => targets.map((target) => originals.of(target)))
-    .filter(({ target }) => !labels.has(target.label));
-  return [
-    ...sources,
-    ...[...new Set(moved)].map((source): Source => ({ ...source, fate: 'inlined' })),
-  ];
-}
+export const originalsOf = ({ sources, absorbed = [] }: Plan): Source[] => [
+  ...sources,
+  ...absorbed,
+];

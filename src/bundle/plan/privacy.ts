@@ -1,9 +1,9 @@
 import { basename, relative } from 'node:path';
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { EXTERNAL } from '../../deck/locate/locator';
 import { at } from '../../deck/node';
 import type { Source } from '../../deck/sources';
-import { warning, type Problem } from '../../problems/problem';
+import { type Problem, warning } from '../../problems/problem';
 
 const ABSOLUTE_PATH = /(?<![^\s"'{,=])\/([^\s"'{},/]+)(?:\/[^\s"'{},]*)?/g;
 

@@ -1,11 +1,21 @@
 import { dirname } from 'node:path';
 import { withOverriddenFiles } from '../../deck/data/references';
-import type { Deck } from '../../deck/load';
-import type { DeckAttribute, InputFile, Target } from '../../deck/node';
-import { Sources, type Source } from '../../deck/sources';
+import type { Deck } from '../../deck/deck';
+import {
+  at,
+  type DeckAttribute,
+  type InputFile,
+  type Origin,
+  type Target,
+  walk,
+} from '../../deck/node';
+import { type Source, Sources } from '../../deck/sources';
+import { fail } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
+import { oncePer } from '../../text/remember';
+import { markupOf } from '../../xml/write';
 import { acceptedByGeos, Destinations, keptInside } from './destinations';
-import { Placing, withPaths, type Edits } from './placing';
+import { type Edits, Placing, withPaths } from './placing';
 import type { Layout, LayoutContext, PlannedFile } from './plan';
 
 /** The paths that must change for the files' new places, and the attributes that no accepted path can be found for. */
@@ -45,6 +55,23 @@ function repoint(
   return { edits, stuck };
 }
 
+/** A file that is included twice is written once, so it cannot be edited in two ways. */
+function refuseUnequalReadings({ root, edits, origins }: Deck): void {
+  const textOf = oncePer((origin: Origin) =>
+    markupOf([edits?.appliedTo(origin) ?? origin.document.root]),
+  );
+  walk(root, ({ definitions }) => {
+    for (const { origin } of definitions) {
+      const first = origins.get(origin.file.path) ?? origin;
+      if (origin === first || textOf(origin) === textOf(first)) continue;
+      fail('usage', `${origin.file.label} is included twice, and each use needs other edits`, {
+        ...(origin.includedBy && at(origin.includedBy)),
+        hint: 'leave out --layout tree',
+      });
+    }
+  });
+}
+
 /** Every original file in its own place, with the main deck at the top. */
 export async function layOutTree(
   merged: Deck,
@@ -52,6 +79,7 @@ export async function layOutTree(
   problems: Problem[],
 ): Promise<Layout> {
   const deck = { ...merged, data: withOverriddenFiles(merged.data, () => true) };
+  if (deck.edits) refuseUnequalReadings(deck);
   const sources = new Sources(deck);
   const placing = new Placing(deck, sources, context, problems);
   const [main, ...others] = sources.all as [Source, ...Source[]];

@@ -1,4 +1,4 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { fail } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';

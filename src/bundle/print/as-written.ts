@@ -1,5 +1,5 @@
-import type { Assignment } from '../../deck/assign/assign';
-import { wasSet } from '../../deck/assign/origin';
+import { isAllowComment, withoutEffect } from '../../deck/allow-comments';
+import { type Assignment, wasSet } from '../../deck/edit/assignment';
 import {
   type DeckAttribute,
   type DeckNode,
@@ -20,7 +20,7 @@ export interface Rewrite {
   attributes: ReadonlyMap<DeckAttribute, DeckAttribute>;
   /** A comment to put before a node. */
   notes: ReadonlyMap<DeckNode, string>;
-  assignments: ReadonlyMap<DeckAttribute, Assignment>;
+  assignments: ReadonlyMap<DeckAttribute | undefined, Assignment>;
   stripComments: boolean;
   /** Makes a value fit to be quoted in a comment. */
   published: (value: string) => string;
@@ -52,8 +52,8 @@ function describeParameter(node: DeckNode, { published }: Rewrite): string | und
     : undefined;
 }
 
-function describeAssignment({ attribute, replaced }: Assignment, { published }: Rewrite): string {
-  return `set by geos-deck: ${attribute.name} was ${replaced ? `"${excerpt(published(replaced.value), 200)}"` : 'left to its default'}`;
+function describeAssignment({ name, replaced }: Assignment, { published }: Rewrite): string {
+  return `set by geos-deck: ${name} was ${replaced ? `"${excerpt(published(replaced.value), 200)}"` : 'left to its default'}`;
 }
 
 const XSI = newAttribute('xmlns:xsi', 'http://www.w3.org/2001/XMLSchema-instance');
@@ -78,9 +78,14 @@ class Content {
     return lead;
   }
 
-  addRemarks(remarks: readonly XmlRemark[]): void {
-    for (const { kind, lead, markup } of remarks) {
+  /** An allow comment counts only on a line of its own before an element. */
+  addRemarks(remarks: readonly XmlRemark[], isBeforeElement: boolean = false): void {
+    for (const remark of remarks) {
+      const { kind } = remark;
       if (kind === 'comment' && this.rewrite.stripComments) continue;
+      const allows = isAllowComment(remark);
+      const lead = allows && isBeforeElement ? onOwnLine(remark.lead) : remark.lead;
+      const markup = allows && !isBeforeElement ? withoutEffect(remark.markup) : remark.markup;
       this.nodes.push({ kind, lead: this.takeLead(lead), markup });
     }
   }
@@ -97,9 +102,9 @@ class Content {
     // The note on where a part came from goes before that part's own comments.
     const own = before.findIndex((remark) => remark.origin.file === origin.file);
     const split = own < 0 ? before.length : own;
-    this.addRemarks(before.slice(0, split));
+    this.addRemarks(before.slice(0, split), true);
     this.addNote(provenance(node, context), before[split]?.lead ?? element.lead);
-    this.addRemarks(before.slice(split));
+    this.addRemarks(before.slice(split), true);
     this.addNote(this.rewrite.notes.get(node), element.lead);
     for (const attribute of node.attributes) {
       const assignment = this.rewrite.assignments.get(attribute);
@@ -137,7 +142,7 @@ class Content {
 /** A merged deck as XML, in the author's own layout. */
 export function printDeck(root: DeckNode, rewrite: Rewrite): string {
   const file = new Content(rewrite);
-  file.addRemarks([{ kind: 'comment', lead: '\n', markup: HEADER }, ...root.before]);
+  file.addRemarks([{ kind: 'comment', lead: '\n', markup: HEADER }, ...root.before], true);
   file.addElement(root, onOwnLine(root.definitions[0].element.lead), missingNamespace(root));
   file.addRemarks(root.after);
   return documentOf(file.nodes);

@@ -1,26 +1,18 @@
 import { relative } from 'node:path';
 import { version } from '../../../package.json';
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { fingerprintOf } from '../../deck/meaning/fingerprint';
 import { placeOf, type Spot, walk } from '../../deck/node';
 import type { Source } from '../../deck/sources';
-import { monthOf } from '../../geos/releases';
 import { type ProblemCode, UPGRADE_WARNINGS } from '../../problems/codes';
 import { distinct, type Problem } from '../../problems/problem';
 import { byCodeUnit } from '../../text/order';
-import type { UpgradeEdit } from '../../upgrade/upgrade';
-import type {
-  Manifest,
-  ManifestEdit,
-  ManifestLine,
-  ManifestOutput,
-  ManifestSource,
-} from '../manifest';
+import type { Manifest, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
 import { originalsOf, type Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
 import { withOriginals } from './inherit';
 
-function lineIn(spot: Spot): ManifestLine {
+export function lineIn(spot: Spot): ManifestLine {
   return { file: spot.origin.file.label, line: placeOf(spot).line };
 }
 
@@ -36,14 +28,10 @@ function sorted(
 }
 
 async function describeSource(
-  { deck, folder, upgraded }: Plan,
+  { deck, folder }: Plan,
   { target, role, spots, fate, bundlePath, pathsRewritten }: Source,
 ): Promise<ManifestSource> {
-  // An upgrade has read another text in the place of an XML file.
-  const unedited =
-    target.kind === 'file' ? upgraded?.original.origins.get(target.path)?.file : undefined;
-  const { reader } = (unedited && upgraded?.original) ?? deck;
-  const digest = target.kind === 'file' ? await reader.digest(unedited ?? target) : target.digest;
+  const digest = target.kind === 'file' ? await deck.reader.digest(target) : target.digest;
   const linkPath =
     fate === 'linked' && target.kind === 'file' ? relative(folder, target.openedAs) : undefined;
   const referencedBy = [
@@ -61,19 +49,16 @@ async function describeSource(
   };
 }
 
-export function editIn({ what, change, spot }: UpgradeEdit): ManifestEdit {
-  const onlyRead = change.proof === 'read' || undefined;
-  return { what, release: monthOf(change.date), step: change.source, ...lineIn(spot), onlyRead };
-}
-
-export function assignmentsIn(deck: Deck): Manifest['set'] {
-  if (deck.assignments.length === 0) return undefined;
+export function assignmentsIn(deck: Deck): Pick<Manifest, 'set' | 'unset'> {
   const published = publisherOf(deck);
-  return deck.assignments.map(({ path, attribute, replaced }) => ({
-    path,
-    value: published(attribute.value),
-    replaced: replaced ? published(replaced.value) : null,
-  }));
+  const set: Manifest['set'] = [];
+  const unset: Manifest['unset'] = [];
+  for (const { path, attribute, replaced: old } of deck.assignments) {
+    const replaced = old ? published(old.value) : null;
+    if (attribute) set.push({ path, value: published(attribute.value), replaced });
+    else unset.push({ path, replaced });
+  }
+  return { set: set[0] && set, unset: unset[0] && unset };
 }
 
 /** Source lines are left out: they may hold the comments that `--strip-comments` removed. */
@@ -106,8 +91,9 @@ export async function buildManifest(
     if (definitions.length > 1) merges.push({ path, definitions: definitions.map(lineIn) });
   });
   // With no edit, the bundle is the same as without an upgrade. Which GEOS is on PATH is this machine's affair.
+  const upgrade = plan.upgrade?.edits.length ? plan.upgrade : undefined;
   const isRecorded = (code: ProblemCode): boolean =>
-    code !== 'older-geos' && (plan.upgraded !== undefined || !UPGRADE_WARNINGS.includes(code));
+    code !== 'older-geos' && (upgrade !== undefined || !UPGRADE_WARNINGS.includes(code));
   const manifest: Manifest = {
     formatVersion: plan.formatVersion ?? 1,
     tool: { name: 'geos-deck', version },
@@ -148,9 +134,11 @@ export async function buildManifest(
       problems.filter(({ code }) => isRecorded(code)),
     ),
     failure: plan.failure,
-    set: assignmentsIn(deck),
-    upgrade: plan.upgrade &&
-      plan.upgraded && { ...plan.upgrade, edits: plan.upgraded.edits.map(editIn) },
+    ...assignmentsIn(deck),
+    // An edit by hand does not undo an upgrade, so even an altered bundle passes that on.
+    upgrade: upgrade
+      ? { ...upgrade, edits: [...(plan.earlier?.upgrade?.edits ?? []), ...upgrade.edits] }
+      : plan.earlier?.upgrade,
   };
   return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;
 }

@@ -70,10 +70,12 @@ export function withOriginals(
   return {
     ...own,
     parameters: { ...first.parameters, ...own.parameters },
-    sources: own.set
-      ? afterSetting(first.sources.map(carried), own.sources)
-      : first.sources.map(carried),
+    sources:
+      (own.set ?? own.unset)
+        ? afterSetting(first.sources.map(carried), own.sources)
+        : first.sources.map(carried),
     set: own.set ? [...(first.set ?? []), ...own.set] : first.set,
+    unset: own.unset ? [...(first.unset ?? []), ...own.unset] : first.unset,
     merges: history.merges,
     overrides: history.overrides,
     warnings: [
@@ -82,9 +84,7 @@ export function withOriginals(
       ),
       ...own.warnings,
     ],
-    upgrade: own.upgrade
-      ? { ...own.upgrade, edits: [...(first.upgrade?.edits ?? []), ...own.upgrade.edits] }
-      : first.upgrade,
+
     origin: originOf(first),
   };
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { realLocation } from '../../files/disk';
 import { fromWorkingDirectory } from '../../files/paths';
 import type { Problem } from '../../problems/problem';
-import type { Manifest, UpgradeSummary } from '../manifest';
+import { type Manifest, summaryOf, type UpgradeSummary } from '../manifest';
 import type { Plan } from '../plan/plan';
 import { rerunCommand } from '../print/rerun';
 import type { Replaced } from './earlier';
@@ -37,6 +37,6 @@ export async function writeBundle(
     deck: join(shown, plan.deck.fileName),
     rerun: rerunCommand(plan, shown),
     ...written,
-    upgrade: plan.upgrade,
+    upgrade: summaryOf(plan.upgrade),
   };
 }

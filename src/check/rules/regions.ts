@@ -1,14 +1,14 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { outlineOf } from '../../deck/locate/entry-decks';
 import { listItems } from '../../deck/meaning/spelling';
 import { type DeckNode, identityOf, lastDefinition, spotIn } from '../../deck/node';
+import { itemsOf, spotOf } from '../../deck/values';
+import { bodiesFor, bodiesOf, lacksRegionAttribute } from '../../model/meshes';
+import { blocksPicked } from '../../model/regions';
 import { entryOf } from '../../text/remember';
 import { excerpt } from '../../text/words';
 import { attributeOf, valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { bodiesFor, bodiesOf, lacksRegionAttribute } from '../../model/meshes';
-import { blocksPicked } from '../../model/regions';
-import { itemsOf, spotOf } from '../../deck/values';
 
 const MOST_NEIGHBOURS = 500;
 

@@ -1,14 +1,14 @@
-import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
+import { derived } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition, type Spot } from '../../deck/node';
+import { highestOf, numberOf, numbersOf, rounded, spotOf, sumOf } from '../../deck/values';
 import { RESERVOIR_FLOW, WELL_SHAFTS, WELL_SOLVERS } from '../../geos/tags';
+import { bodiesFor, bodiesOf, type MeshBody } from '../../model/meshes';
+import { blocksOf, targetsOf } from '../../model/regions';
+import { minus, type Point, pointsIn } from '../../model/shapes';
 import { entryOf } from '../../text/remember';
 import { count, formatBounds, formatNumber } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { bodiesFor, bodiesOf, type MeshBody } from '../../model/meshes';
-import { derived } from '../../deck/model';
-import { blocksOf, isOnMesh, targetsOf } from '../../model/regions';
-import { minus, type Point, pointsIn } from '../../model/shapes';
-import { highestOf, numberOf, numbersOf, rounded, spotOf, sumOf } from '../../deck/values';
 
 // Where the wells lie in the mesh.
 
@@ -117,6 +117,13 @@ function pointAlong(path: readonly Point[], distance: number): Point | undefined
   return undefined;
 }
 
+function perforationsOf({ node, path }: Shaft): { point: Point; spot: Spot }[] {
+  return node.children.flatMap((perforation) => {
+    const point = pointAlong(path, numberOf(perforation, 'distanceFromHead') ?? NaN);
+    return point ? { point, spot: spotOf(perforation, 'distanceFromHead') } : [];
+  });
+}
+
 export const SHAFT_RULES = defineRules({
   'well-polyline': {
     code: 'bad-well',
@@ -208,35 +215,33 @@ export const SHAFT_RULES = defineRules({
     needs: ['whole-deck', 'sound-names'],
     summary: 'A perforation lies in no cell, or in a region that no flow solver targets.',
     async check(model, report) {
-      if (model.has(['InternalWell'])) await bodiesFor(model, 'loaded', report);
+      if (!model.has(['InternalWell'])) return;
       const flows = model.tagged(RESERVOIR_FLOW);
-      const cellRegions = model.tagged(['CellElementRegion']);
-      for (const { node, body, path } of await shaftsOf(model)) {
-        for (const perforation of node.children) {
-          const point = pointAlong(path, numberOf(perforation, 'distanceFromHead') ?? NaN);
-          const blocks = point && (await body.space?.blocksAt(point));
-          if (!point || !blocks || !body.space) continue;
-          const spot = spotOf(perforation, 'distanceFromHead');
+      const targeted = new Set(flows.flatMap((solver) => [...targetsOf(model, solver)]));
+      for (const body of await bodiesFor(model, 'loaded', report)) {
+        const { space } = body;
+        if (!space) continue;
+        const perforations = (await shaftsOf(model))
+          .filter((shaft) => shaft.body === body)
+          .flatMap(perforationsOf);
+        const blocksAt = await space.blocksAt(perforations.map(({ point }) => point));
+        const cellRegions = body.regions.filter(({ tag }) => tag === 'CellElementRegion');
+        for (const [index, { point, spot }] of perforations.entries()) {
+          const blocks = blocksAt[index];
+          if (!blocks) continue;
           const where = `this perforation lies at (${point.map((value) => formatNumber(value, 7)).join(', ')})`;
-          const regions = cellRegions.filter(
-            (region) => isOnMesh(region, body.name) && blocksOf(region, blocks).length > 0,
-          );
+          const regions = cellRegions.filter((region) => blocksOf(region, blocks).length > 0);
           if (blocks.length === 0) {
             report(spot, `${where}, in no cell of the mesh`, {
-              hint: `the mesh spans ${formatBounds(body.space.bounds)}`,
+              hint: `the mesh spans ${formatBounds(space.bounds)}`,
             });
           } else if (
             flows.length > 0 &&
             regions[0] &&
-            !regions.some((region) => flows.some((solver) => targetsOf(model, solver).has(region)))
+            !regions.some((region) => targeted.has(region))
           ) {
-            report(
-              spot,
-              `${where}, in the region ${identityOf(regions[0])}, which no flow solver targets`,
-              {
-                holds: body.space.blocksHold,
-              },
-            );
+            const message = `${where}, in the region ${identityOf(regions[0])}, which no flow solver targets`;
+            report(spot, message, { holds: space.blocksHold });
           }
         }
       }

@@ -1,12 +1,13 @@
 import { listItems } from '../../deck/meaning/spelling';
 import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
+import { isSetAcrossForms, TABLE } from '../../deck/tables/table';
+import { itemsOf, spotOf, sumOf } from '../../deck/values';
+import { conditionTables } from '../../model/conditions';
+import { tableNamed, type TableNumbers } from '../../model/tables';
 import { namesIn } from '../../text/names';
 import { count, formatNumber } from '../../text/words';
 import { valueOf } from '../../xml/tree';
 import { defineRules } from '../engine/rule';
-import { conditionTables } from '../../model/conditions';
-import { tableNamed, type TableNumbers } from '../../model/tables';
-import { itemsOf, spotOf, sumOf } from '../../deck/values';
 
 // The tables that materials, equilibria and conditions name.
 
@@ -116,6 +117,31 @@ export const TABLE_RULES = defineRules({
           tables.every((table) => table.isWhole);
         const fault = isWhole && compositionFault(tables);
         if (fault) report(spotOf(node, name), `the tables of ${name} ${fault}`);
+      }
+    },
+  },
+  'mixed-table': {
+    code: 'table-count',
+    geos: 'stops',
+    needs: [],
+    summary: 'A table has numbers both in the deck and in files, and GEOS takes only one form.',
+    check(model, report) {
+      for (const table of model.tagged([TABLE]).filter((each) => !isSetAcrossForms(each))) {
+        const gives = (name: string): boolean => itemsOf(table, name).length > 0;
+        const hint = 'give coordinates and values, or else coordinateFiles and voxelFile';
+        const say = (name: string, outcome: string, mayRun: boolean): void => {
+          if (gives(name)) report(spotOf(table, name), `${name} ${outcome}`, { hint, mayRun });
+        };
+        if (gives('coordinateFiles')) {
+          say(
+            'values',
+            'stands beside coordinateFiles, so GEOS adds them to those of voxelFile',
+            false,
+          );
+          say('coordinates', 'stands beside coordinateFiles, so GEOS ignores it', true);
+        } else {
+          say('voxelFile', 'has no coordinateFiles beside it, so GEOS never opens it', true);
+        }
       }
     },
   },

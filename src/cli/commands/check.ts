@@ -55,10 +55,11 @@ function describeGeos(results: CheckResult[], { command }: Flags): string {
 }
 
 function checkOptions(flags: Flags, reporter: Reporter): CheckOptions {
-  const { set, allow, strict, command, files } = flags;
+  const { set, unset, allow, strict, command, files } = flags;
   const options = {
     ...readOptions(flags),
     set,
+    unset,
     allow,
     strict,
     describeMeshes: files,
@@ -127,7 +128,18 @@ export const checkCommand: Command = {
     ['check case.xml --files', 'Show every file that the deck reads, and what its mesh holds.'],
     ['check --each decks/', 'Check every deck in a folder.'],
   ],
-  flags: ['input', 'set', 'each', 'files', 'strict', 'allow', 'jobs', 'timeout', ...READ_FLAGS],
+  flags: [
+    'input',
+    'set',
+    'unset',
+    'each',
+    'files',
+    'strict',
+    'allow',
+    'jobs',
+    'timeout',
+    ...READ_FLAGS,
+  ],
   takesCommand: 'optional',
   arity: [1, Infinity],
   run: (words, flags, reporter) => (flags.each ? each : one)(words, flags, reporter),

@@ -50,7 +50,7 @@ async function toStdout(decks: string[], flags: Flags, reporter: Reporter): Prom
   reporter.result(result, () => result.xml);
   reporter.say(
     describeUpgrade(result.upgrade, result.edits, result.problems),
-    describeAssignments(result.set),
+    describeAssignments(result),
   );
   if (result.embedded) {
     reporter.say(`${EMBEDDED_NOTE} Save it, and run: geos-deck run -- geosx -i FILE`);

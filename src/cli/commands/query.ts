@@ -9,9 +9,9 @@ import { stdout } from '../output/terminal';
 
 export const queryCommand: Command = {
   summary: 'Show which value GEOS really gets, and who set it',
-  usage: '<deck.xml...|bundle> <xpath>',
+  usage: '<deck.xml...|bundle> <path or xpath>',
   examples: [
-    ['query case.xml //Events/@maxTime', 'The value, where it was set, and what it overrode.'],
+    ['query case.xml /Events@maxTime', 'The value, where it was set, and what it overrode.'],
     [`query case.xml "//*[@name='flow']"`, 'All attributes of one object.'],
   ],
   flags: ['input', ...READ_FLAGS],
@@ -41,7 +41,7 @@ export const queryCommand: Command = {
     );
     if (found) return EXIT.success;
     reporter.say(
-      `Nothing matches ${xpath}.${/^\/?(?!Problem)\w/.test(xpath) && value === undefined ? ' A path starts with /Problem, or with // for any depth.' : ''}`,
+      `Nothing matches ${xpath}.${/^\/?(?!Problem)\w/.test(xpath) && !/\w@/.test(xpath) && value === undefined ? ' An XPath starts with /Problem, or with // for any depth.' : ''}`,
     );
     return EXIT.found;
   },

@@ -76,7 +76,7 @@ export const runCommand: Command = {
       'Under a launcher, with a parameter set.',
     ],
   ],
-  flags: ['check', 'allow', 'geos', 'any-rank', ...BUNDLE_FLAGS.filter((flag) => flag !== 'json')],
+  flags: ['check', 'geos', 'any-rank', ...BUNDLE_FLAGS.filter((flag) => flag !== 'json')],
   arity: [0, 0],
   takesCommand: true,
   async run(_, flags, reporter) {
@@ -91,12 +91,12 @@ export const runCommand: Command = {
     // Unheard, this signal would start Node's debugger.
     process.on('SIGUSR1', () => undefined);
     const signal = interruption();
-    const { check, geos, allow } = flags;
+    const { check, geos } = flags;
     const ready = await prepareRun(flags.command, {
       ...bundleOptions(flags),
       check,
       geos,
-      allow,
+
       onProgress: reporter.onProgress,
       signal,
     });
@@ -105,7 +105,7 @@ export const runCommand: Command = {
     reporter.say(
       `Archived ${ready.manifest.problemName} in ${ready.folder}.`,
       describeUpgrade(ready.upgrade, ready.manifest.upgrade?.edits, ready.problems),
-      describeAssignments(ready.manifest.set),
+      describeAssignments(ready.manifest),
       describeUnjudged([ready]),
       describePrevious(ready.previous),
     );

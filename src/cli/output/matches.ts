@@ -6,13 +6,15 @@ import { printable } from '../../text/terminal';
 const quote = (value: string): string => `"${printable(value.replace(/ +/g, ' '))}"`;
 
 function attributeLines(
-  { value, written, setAt, overrode }: AttributeMatch,
+  { value, written, isDefault, setAt, overrode }: AttributeMatch,
   label: string,
   paint: Paint,
 ): string[] {
   return [
     `${label} = ${paint('green', quote(value))}`,
-    `  set at ${formatLine(setAt)}${written === undefined ? '' : `, as ${quote(written)}`}`,
+    isDefault
+      ? `  the default, since it is not set at ${formatLine(setAt)}`
+      : `  set at ${formatLine(setAt)}${written === undefined ? '' : `, as ${quote(written)}`}`,
     ...overrode.map((earlier) =>
       paint('yellow', `  overrides ${quote(earlier.value)} at ${formatLine(earlier)}`),
     ),

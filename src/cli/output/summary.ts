@@ -31,17 +31,10 @@ export function describeBundle({
   return [
     `  ${count(sources.length, 'file')} (${became}), ${size}; ${rules} merge rules${problems.length > 0 ? `; ${tally(problems)}` : ''}`,
     ...describeUpgrade(upgrade, manifest.upgrade?.edits, problems),
-    ...describeAssignments(manifest.set),
+    ...describeAssignments(manifest),
     ...(fates.has('embedded') ? [`  ${EMBEDDED_NOTE}`] : []),
     ...(selfContained ? [] : ['  It is not self-contained: the manifest lists what it lacks.']),
   ];
-}
-
-export function describeAssignments(set: Manifest['set'] = []): string[] {
-  return set.map(
-    ({ path, value, replaced }) =>
-      `  Set ${path} to "${excerpt(value)}"; it was ${replaced === null ? 'left to its default' : `"${excerpt(replaced)}"`}.`,
-  );
 }
 
 export function describeReplaced(replaced: Replaced | undefined): string[] {
@@ -128,5 +121,23 @@ export function describeUnjudged(
     ...(reasons.length > MOST_REASONS
       ? [`  --json gives ${reasons.length - MOST_REASONS} more such reasons.`]
       : []),
+  ];
+}
+
+export function describeAssignments({
+  set = [],
+  unset = [],
+}: Pick<Manifest, 'set' | 'unset'>): string[] {
+  const old = (replaced: string | null): string =>
+    replaced === null ? 'left to its default' : `"${excerpt(replaced)}"`;
+  return [
+    ...unset.map(
+      ({ path, replaced }) =>
+        `  Removed ${path}${replaced === null ? '' : `; it was ${old(replaced)}`}.`,
+    ),
+    ...set.map(
+      ({ path, value, replaced }) =>
+        `  Set ${path} to "${excerpt(value)}"; it was ${old(replaced)}.`,
+    ),
   ];
 }

@@ -4,7 +4,7 @@ import { CELL_COUNTS, VTK_DEFAULTS } from '../../geos/meshes';
 import { type Mesh, MeshFault, type MeshFile, Misreading, WHOLE } from '../../mesh/model';
 import { readMesh } from '../../mesh/read';
 import { attributeOf, valueOf } from '../../xml/tree';
-import type { Deck } from '../load';
+import type { Deck } from '../deck';
 import { listItems } from '../meaning/spelling';
 import type { DeckAttribute, DeckNode, InputFile } from '../node';
 

@@ -5,8 +5,8 @@ import { isOnDisk } from '../../files/source';
 import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { type Problem, warning } from '../../problems/problem';
 import { asBytes } from '../../xml/tree';
-import { wasSet } from '../assign/origin';
-import { type Base, folderOf, type Locator } from '../locate/locator';
+import { wasSet } from '../edit/assignment';
+import { type Base, folderOf, type Locator, lookupProblem } from '../locate/locator';
 import type { NamedDeck } from '../locate/named-decks';
 import { at, type DeckAttribute, type Rules, type Spot, spotIn, type Target } from '../node';
 
@@ -67,9 +67,17 @@ export function searchFor(
 }
 
 /** A path on the command line counts from the working directory, wherever the deck lies. */
-function findFromHere(locator: Locator, path: string, isOpenedByName: boolean): Promise<Target> {
+async function findFromHere(
+  locator: Locator,
+  path: string,
+  isOpenedByName: boolean,
+): Promise<Target> {
   if (!isOnDisk(locator.reader.source)) {
-    return locator.find(locator.main, mounted(against(process.cwd(), path)), isOpenedByName);
+    const onDisk = mounted(against(process.cwd(), path));
+    const found = locator.reader.source.lookup(onDisk);
+    const target = await locator.find(locator.main, onDisk, isOpenedByName);
+    const isMissing = target.kind === 'absent' && found.kind !== 'file';
+    return isMissing ? { ...target, problem: lookupProblem(found, path) } : target;
   }
   const here = { path: process.cwd(), label: relative(locator.main.path, process.cwd()) };
   return locator.find(here, path, isAbsolute(path) && isOpenedByName);

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../problems/limits';
 import type { Place } from '../../problems/problem';
 import { excerpt } from '../../text/words';
-import type { Deck } from '../load';
+import type { Deck } from '../deck';
 import type { DeckAttribute } from '../node';
 
 /** A line of a fluid's file that says something. */

@@ -1,13 +1,16 @@
 import { isXInclude, METADATA_ATTRIBUTES } from '../../geos/sections';
 import { enforce } from '../../problems/limits';
 import { error, type Problem, refusal, warning } from '../../problems/problem';
-import { attributeOf, childElements, type XmlElement } from '../../xml/tree';
+import { attributeOf, type XmlElement } from '../../xml/tree';
+import { isAllowComment } from '../allow-comments';
+import { SourceEdits } from '../edit/source-edits';
 import {
   at,
   chainTo,
   type DeckAttribute,
   type DeckNode,
   NO_REMARKS,
+  nodeOf,
   type Origin,
   type Remark,
   type Spot,
@@ -33,9 +36,22 @@ export class TreeBuilder {
   readonly unfollowed = new Map<DeckNode, Problem[]>();
   private readonly parsedFiles = new Map<Origin, ParsedFile>();
 
-  constructor(private readonly problems: Problem[]) {}
+  /** The allow comments before each `<Included>`. */
+  private readonly beforeIncluded = new Map<XmlElement, Remark[]>();
+  hasFileAllowComments = false;
 
-  build(parsed: ParsedFile, includedBy?: Spot, depth: number = 1): DeckNode {
+  constructor(
+    private readonly problems: Problem[],
+    private readonly edits?: SourceEdits,
+  ) {}
+
+  /** `allowComments` stand before the `<File>` or its `<Included>`. */
+  build(
+    parsed: ParsedFile,
+    includedBy?: Spot,
+    depth: number = 1,
+    allowComments: Remark[] = [],
+  ): DeckNode {
     const origin: Origin = { file: parsed.file, document: parsed.document, includedBy };
     if (parsed.includes.size > 0) this.parsedFiles.set(origin, parsed);
     if (!this.origins.has(parsed.file.path)) {
@@ -44,8 +60,12 @@ export class TreeBuilder {
         this.problems.push({ ...problem, includeChain: chainTo(includedBy) });
       }
     }
-    const root = this.node(parsed.document.root, origin, depth);
-    root.before = outerRemarks(parsed.document.prolog, origin);
+    const root = this.node(this.edits?.appliedTo(origin) ?? parsed.document.root, origin, depth);
+    const prolog = outerRemarks(parsed.document.prolog, origin);
+    const inherited = includedBy?.origin.allowComments ?? [];
+    origin.allowComments = [...inherited, ...allowComments, ...prolog.filter(isAllowComment)];
+    this.hasFileAllowComments ||= origin.allowComments.length > 0;
+    root.before = prolog.filter((remark) => !isAllowComment(remark));
     root.after = outerRemarks(parsed.document.epilog, origin);
     return root;
   }
@@ -61,7 +81,14 @@ export class TreeBuilder {
       const [{ element, origin }] = list.definitions;
       const topLevel = origin.document.root.content.includes(element);
       if (matchRoot) this.refuseText(element, origin);
-      return childElements(element).flatMap((entry) => {
+      let waiting: Remark[] = [];
+      return element.content.flatMap((entry) => {
+        if (entry.kind !== 'element') {
+          if (isAllowComment(entry)) waiting.push({ ...entry, origin });
+          return [];
+        }
+        const allowComments = [...(this.beforeIncluded.get(element) ?? []), ...waiting];
+        waiting = [];
         const spot = { origin, offset: entry.offset };
         let parsed = this.parsedFiles.get(origin)?.includes.get(entry) as
           ParsedFile | BrokenInclude;
@@ -77,7 +104,7 @@ export class TreeBuilder {
           };
         }
         if (parsed.kind === 'parsed') {
-          const root = this.build(parsed, spot, depth);
+          const root = this.build(parsed, spot, depth, allowComments);
           if (matchRoot) this.warnOfLostAttributes(root, holder);
           return [root];
         }
@@ -151,23 +178,7 @@ export class TreeBuilder {
         }),
       );
     }
-    const node: DeckNode = {
-      tag: element.tag,
-      attributes: element.attributes.map(({ name, value, raw, lead, opening, offset }) => ({
-        name,
-        value,
-        raw,
-        lead,
-        opening,
-        offset,
-        origin,
-      })),
-      children: [],
-      definitions: [definition],
-      before: NO_REMARKS,
-      inside: NO_REMARKS,
-      after: NO_REMARKS,
-    };
+    const node = nodeOf(definition);
     if (element.content.length > 0 && element.tag !== 'Included') {
       this.addContent(node, element, origin, depth);
     }
@@ -186,7 +197,8 @@ export class TreeBuilder {
       const child = this.node(item, origin, depth + 1);
       node.children.push(child);
       if (item.tag === 'Included') {
-        for (const remark of commentsIn(item, origin)) waiting.push(remark);
+        this.beforeIncluded.set(item, waiting.filter(isAllowComment));
+        waiting = [...waiting, ...commentsIn(item, origin)].filter((each) => !isAllowComment(each));
         onSameLine = undefined;
       } else {
         // Comments that follow on the same line belong to this child, and so do those that stood above it.

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { digestOf } from '../../files/reader';
-import type { Deck } from '../load';
+import type { Deck } from '../deck';
 import type { InputFile } from '../node';
 import { isInline } from '../tables/table';
 import { isRefusedForm, LARGE_TABLE_BYTES, numberBytes, readTableFile } from '../tables/table-file';

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { byCodeUnit } from '../../text/order';
-import type { Deck } from '../load';
-import { nameOf, type DeckNode, type InputFile } from '../node';
+import type { Deck } from '../deck';
+import { type DeckNode, type InputFile, nameOf } from '../node';
 import { contentHasher, seriesHash } from './content-hash';
-import { settingsOf, type Setting } from './settings';
+import { type Setting, settingsOf } from './settings';
 import { valueKey } from './spelling';
 import { childrenByKey, orderedKeys } from './structure';
 

@@ -1,14 +1,11 @@
-import type { Vocabulary } from '../../geos/vocabulary';
 import { fail } from '../../problems/failure';
 import { hasErrors, type Problem, refusal, warning } from '../../problems/problem';
 import { count, excerpt } from '../../text/words';
-import type { Locator } from '../locate/locator';
-import type { NamedDeck } from '../locate/named-decks';
 import { sameValue } from '../meaning/spelling';
 import { childrenByKey, ownAttributes } from '../meaning/structure';
 import { at, type DeckNode, identityOf, lastDefinition, type Rules, type Spot } from '../node';
 import { unusedParameter } from '../preprocessor/expand';
-import { type MergedDeck, mergeFiles } from './merge-files';
+import { type MergedDeck, mergeFiles, type MergeRequest } from './merge-files';
 import { swapsBetween } from './order';
 
 /** Where two mergings give other attributes or objects. */
@@ -80,31 +77,18 @@ function warnIfUnexpanded(merged: MergedDeck): MergedDeck {
 
 /** Merges a deck by the rules asked for. `auto` takes the preprocessor's only for a deck that needs them. */
 export async function mergeByRules(
-  namedDecks: NamedDeck[],
-  locator: Locator,
-  vocabulary: Vocabulary,
+  request: MergeRequest,
   rules: Rules | 'auto',
-  given: Record<string, string | number>,
 ): Promise<MergedDeck> {
-  const parameters = Object.fromEntries(
-    Object.entries(given).map(([name, value]) => [name, String(value)]),
-  );
-  const by = (chosen: Rules): Promise<MergedDeck> =>
-    mergeFiles(namedDecks, locator, vocabulary, chosen, parameters);
+  const by = (chosen: Rules): Promise<MergedDeck> => mergeFiles(request, chosen);
   if (rules === 'preprocessor') return warnIfUnexpanded(await by(rules));
 
   const geos = await by('geos');
   if (geos.unexpanded && rules === 'auto') {
     const preprocessed = warnIfUnexpanded(await by('preprocessor'));
     if (geos.origins.size === 1 || hasErrors(preprocessed.problems)) return preprocessed;
-    const expanded = await mergeFiles(
-      namedDecks,
-      locator,
-      vocabulary,
-      'geos',
-      Object.fromEntries(preprocessed.parameters),
-      true,
-    );
+    const parameters = Object.fromEntries(preprocessed.parameters);
+    const expanded = await mergeFiles({ ...request, parameters }, 'geos', true);
     if (!hasErrors(expanded.problems)) {
       preprocessed.problems.push(
         ...contentWarnings(preprocessed, expanded),
@@ -114,7 +98,8 @@ export async function mergeByRules(
     return preprocessed;
   }
 
-  const names = Object.keys(parameters);
+  // Expanding a value that is set has already told which parameters went unused.
+  const names = geos.parameters.size > 0 ? [] : Object.keys(request.parameters);
   if (geos.unexpanded && names.length > 0) {
     fail('usage', '-p needs the preprocessor, so it cannot go with --rules geos', {
       hint: "--set PATH VALUE changes a value under GEOS's rules",

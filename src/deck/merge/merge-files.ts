@@ -2,6 +2,9 @@ import { METADATA_ATTRIBUTES, ROOT_TAG } from '../../geos/sections';
 import type { Vocabulary } from '../../geos/vocabulary';
 import { Failure } from '../../problems/failure';
 import { error, type Problem, warning } from '../../problems/problem';
+import { handOutAllowComments } from '../allow-comments';
+import { wasSet } from '../edit/assignment';
+import { SourceEdits } from '../edit/source-edits';
 import { appendContent, type IncludeReference, TreeBuilder } from '../includes/inline';
 import { FileParser, type ParsedFile, weigh } from '../includes/parse-files';
 import { isGap, type Locator } from '../locate/locator';
@@ -25,6 +28,8 @@ import { PreprocessorMerge } from './preprocessor-merge';
 export interface MergedDeck extends Pick<TreeBuilder, 'inclusions' | 'origins'>, MergedTrees {
   rules: Rules;
   vocabulary: Vocabulary;
+  /** Those that the files were read with. */
+  edits?: SourceEdits;
   overrides: Override[];
   parameters: Map<string, string>;
   /** A value that GEOS would get with a parameter, a unit or an expression still in it. */
@@ -95,17 +100,23 @@ function settleInclusions(
   return builder.inclusions.filter(({ name, target }) => target.kind === 'file' || alive.has(name));
 }
 
+export interface MergeRequest {
+  namedDecks: NamedDeck[];
+  locator: Locator;
+  vocabulary: Vocabulary;
+  /** Values that override the deck's own. */
+  parameters: Record<string, string | number>;
+  edits?: SourceEdits;
+}
+
 /** `expandsAnyway` gives what GEOS's rules would make of the deck if its values were written out. */
 export async function mergeFiles(
-  namedDecks: NamedDeck[],
-  locator: Locator,
-  vocabulary: Vocabulary,
+  { namedDecks, locator, vocabulary, parameters: overrides, edits }: MergeRequest,
   rules: Rules,
-  overrides: Record<string, string>,
   expandsAnyway: boolean = false,
 ): Promise<MergedDeck> {
   const problems: Problem[] = [];
-  const builder = new TreeBuilder(problems);
+  const builder = new TreeBuilder(problems, edits);
   const log = new OverrideLog(vocabulary, problems);
   const files = (await parseNamedDecks(namedDecks, locator, rules, problems)).map((parsed) =>
     builder.build(parsed),
@@ -120,11 +131,7 @@ export async function mergeFiles(
     const merge = new PreprocessorMerge(root, builder, log);
     merge.addIncludesOf(root);
     for (const file of others) merge.addFile(file);
-    try {
-      parameters = expandValues(root, overrides, problems);
-    } catch (cause) {
-      throw cause instanceof Failure ? new Failure(problems) : cause;
-    }
+    parameters = expandValues(root, overrides, problems);
   }
   builder.inlineIncludes(root);
   if (rules === 'geos') {
@@ -135,13 +142,19 @@ export async function mergeFiles(
     }
   }
   if (expandsAnyway) expandValues(root, overrides, []);
+  // A value that is set is expanded under either rules, and has no say in which apply.
+  if (rules === 'geos' && edits && findExpandable(root, wasSet)) {
+    parameters = expandValues(root, overrides, problems, wasSet);
+  }
   const unexpanded = findExpandable(root);
   const merged = mergeLikeGeos(root, vocabulary, log, problems);
   const inclusions = settleInclusions(merged.root, vocabulary.sections, builder, problems);
   const { origins } = builder;
+  if (builder.hasFileAllowComments) handOutAllowComments(merged.root, merged.flatRoot);
   return {
     rules,
     vocabulary,
+    edits,
     ...merged,
     inclusions,
     origins,

@@ -20,9 +20,12 @@ function needsExpanding(tag: string, { name, value }: DeckAttribute): boolean {
 }
 
 /** The first value for GEOS that uses a parameter, a unit or an expression. */
-export function findExpandable(node: DeckNode): DeckAttribute | undefined {
+export function findExpandable(
+  node: DeckNode,
+  isMeant: (attribute: DeckAttribute) => boolean = () => true,
+): DeckAttribute | undefined {
   if (TOOL_SECTIONS.has(node.tag) || node.tag === 'Included') return undefined;
-  let found = node.attributes.find((attribute) => needsExpanding(node.tag, attribute));
-  for (const child of node.children) found ??= findExpandable(child);
+  let found = node.attributes.find((each) => needsExpanding(node.tag, each) && isMeant(each));
+  for (const child of node.children) found ??= findExpandable(child, isMeant);
   return found;
 }

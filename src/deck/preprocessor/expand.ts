@@ -62,7 +62,7 @@ class Expansion {
     } catch (cause) {
       if (!(cause instanceof ValueError)) throw cause;
       report(cause, error);
-      if (cause.code === 'limit') throw new Failure();
+      if (cause.code === 'limit') throw new Failure(this.problems);
       return text;
     }
   }
@@ -71,8 +71,9 @@ class Expansion {
 /** Expands parameters, then units, then expressions in every value. Returns each parameter's final value. */
 export function expandValues(
   root: DeckNode,
-  overrides: Record<string, string>,
+  overrides: Record<string, string | number>,
   problems: Problem[],
+  isMeant: (attribute: DeckAttribute) => boolean = () => true,
 ): Map<string, string> {
   const written = new Map<string, Written>();
   for (const node of definedParameters(root)) {
@@ -80,7 +81,7 @@ export function expandValues(
     if (attribute) written.set(nameOf(node) ?? '', { text: laidOutValue(attribute), attribute });
   }
   for (const [name, text] of Object.entries(overrides)) {
-    written.set(name, { text: withLineFeeds(text) });
+    written.set(name, { text: withLineFeeds(String(text)) });
   }
 
   const expansion = new Expansion(written, problems);
@@ -98,12 +99,13 @@ export function expandValues(
   walk(root, (node, path) => {
     if (sectionOf(path) === 'Parameters' || node.tag === 'File') return;
     node.attributes = node.attributes.map((attribute) => {
-      if (!SPECIAL_CHARACTER.test(attribute.value)) return attribute;
+      if (!SPECIAL_CHARACTER.test(attribute.value) || !isMeant(attribute)) return attribute;
       const isName = holdsName(node.tag, attribute.name) || sectionOf(path) === 'Benchmarks';
-      return withValue(
-        attribute,
-        expansion.expand({ text: laidOutValue(attribute), attribute }, isName),
-      );
+      const text = laidOutValue(attribute);
+      return {
+        ...withValue(attribute, expansion.expand({ text, attribute }, isName)),
+        unexpanded: text,
+      };
     });
   });
   for (const node of definedParameters(root)) {

@@ -1,20 +1,28 @@
 import type { FileReader } from '../../files/reader';
-import { refusal, warning, type Problem } from '../../problems/problem';
+import { error, type Problem, refusal, warning } from '../../problems/problem';
 import type { TableMark } from '../../text/number-scanner';
 import { codePointName, count } from '../../text/words';
 import type { DeckData } from '../data/references';
 import {
   at,
+  type DeckAttribute,
+  type DeckNode,
   identityOf,
+  type InputFile,
   lastDefinition,
   placeOf,
   walk,
   withLeftovers,
-  type DeckAttribute,
-  type DeckNode,
-  type InputFile,
 } from '../node';
-import { isInline, tableOf, type Series, type Table, type TableSide } from './table';
+import { inlineForm } from './inline-form';
+import {
+  isInline,
+  isSetAcrossForms,
+  type Series,
+  type Table,
+  tableOf,
+  type TableSide,
+} from './table';
 import { LARGE_TABLE_BYTES, readTableFile, type TableFile } from './table-file';
 
 function causeOf({ text, line }: TableMark): string {
@@ -76,6 +84,7 @@ class TableCheck {
   private checkBothSides(node: DeckNode, side: TableSide | undefined): void {
     const [series] = side?.series ?? [];
     if (!side || !series || !isInline(series) || series.length === 0) return;
+    if (isSetAcrossForms(node)) return;
     const given = side.attribute.name;
     const others: [string, ...string[]] =
       given === 'values' ? ['coordinates', 'coordinateFiles'] : ['values'];
@@ -190,5 +199,11 @@ export async function checkTables(
   const nodes: DeckNode[] = [];
   walk(root, (node) => node.tag === 'TableFunction' && nodes.push(node));
   const tables = new TableCheck(reader, anySize, problems);
-  for (const node of nodes) await tables.check(node, tableOf(node, data) as Table);
+  for (const node of nodes) {
+    await tables.check(node, tableOf(node, data) as Table);
+    if (!isSetAcrossForms(node) || (await inlineForm({ reader, data }, node))) continue;
+    const message = `--set leaves the table ${identityOf(node)} half in the deck and half in files, and those cannot be written inline`;
+    const hint = 'set both coordinateFiles and voxelFile, or both coordinates and values';
+    problems.push(error('table-count', message, { ...at(lastDefinition(node)), hint }));
+  }
 }

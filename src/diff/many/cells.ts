@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import { mainBlockOf, openMesh, unlessMeshFault } from '../../deck/data/meshes';
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { contentHasher, seriesHash } from '../../deck/meaning/content-hash';
 import { type Setting, settingsOf } from '../../deck/meaning/settings';
 import { valueKey } from '../../deck/meaning/spelling';

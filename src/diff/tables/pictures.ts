@@ -1,4 +1,4 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import type { Curves, Slice } from '../change';
 import type { Pair } from '../files';
 import { indexIn } from '../tally';

@@ -1,4 +1,4 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import type { InputFile } from '../../deck/node';
 import { isInline } from '../../deck/tables/table';
 import { isRefusedForm, readTableFile, TableReading } from '../../deck/tables/table-file';

@@ -1,4 +1,4 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import type { DeckNode } from '../../deck/node';
 import { isInline, type Series, tableOf, type TableSide } from '../../deck/tables/table';
 import { LARGE_TABLE_BYTES } from '../../deck/tables/table-file';

@@ -41,6 +41,7 @@ const RULES: Readonly<Record<string, Rule>> = {
     'an object that gives each path a string or a number',
     (value) => isRecord(value) && Object.values(value).every(isValue),
   ],
+  unset: TEXTS,
   schema: TEXT,
   fileAttributes: TEXTS,
   allowMissing: FLAG,

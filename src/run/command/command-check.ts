@@ -1,4 +1,4 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { listItems } from '../../deck/meaning/spelling';
 import { at, lastDefinition, objectsIn } from '../../deck/node';
 import { disk } from '../../files/disk';

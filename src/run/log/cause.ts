@@ -1,4 +1,4 @@
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import {
   type DeckAttribute,
   type DeckNode,

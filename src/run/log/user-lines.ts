@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { type Deck, loadWritten } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
+import { loadWritten } from '../../deck/load';
 import { childrenByKey } from '../../deck/meaning/structure';
 import { type DeckNode, lastDefinition, lineOf, placeOf, type Spot } from '../../deck/node';
 import { unlessBad } from '../../problems/failure';

@@ -5,7 +5,7 @@ import type { Bundle } from '../../bundle/bundle';
 import { inFolder } from '../../bundle/open';
 import type { Plan } from '../../bundle/plan/plan';
 import { readRunRecord } from '../../bundle/run-record';
-import type { Deck } from '../../deck/load';
+import type { Deck } from '../../deck/deck';
 import { listItems } from '../../deck/meaning/spelling';
 import { identityOf, objectsIn } from '../../deck/node';
 import type { Change } from '../../diff/change';

@@ -7,7 +7,8 @@ import {
   TWO_PHASE_FLUIDS,
 } from '../../geos/tags';
 import { namesIn } from '../../text/names';
-import type { Entry, FormChange } from '../change';
+import type { FormChange } from '../change';
+import type { Entry } from '../entry';
 import { co2Attributes } from '../steps/co2-attributes';
 import { contactLaws, contactSolvers, ownStabilization, positiveAperture } from '../steps/contact';
 import { damageFields } from '../steps/damage';

@@ -1,3 +1,5 @@
+import { derived, Model } from '../../deck/model';
+import type { DeckNode } from '../../deck/node';
 import { BLOCKS_X_FASTEST } from '../../geos/meshes';
 import {
   COMPOSITIONAL_FLOW,
@@ -5,14 +7,15 @@ import {
   SINGLE_PHASE_FLOW,
   SOLID_SOLVERS,
 } from '../../geos/tags';
-import type { Entry, MeaningChange, Moment } from '../change';
-import type { Draft } from '../draft/draft';
-import type { DraftElement } from '../draft/element';
+import { valueOf } from '../../xml/tree';
+import type { MeaningChange } from '../change';
+import type { Entry, Moment } from '../entry';
 import { cellBlockOrder } from '../steps/cell-blocks';
 import { changedDefault, hasAttribute, hasDefault } from '../steps/defaults';
 import { rangeCheck } from '../steps/fluids';
 import { almTolerances, conformingApertureTable, namedSurfaceGenerator } from '../steps/fractures';
 import { quasiStaticInitialization } from '../steps/initialization';
+import { solverIn } from '../steps/lookups';
 import { growthAfterCut, sequentialFlow } from '../steps/time-steps';
 import { dipoleFibres, elasticRickerSign } from '../steps/waves';
 import { FIRST_HALF_OF_2025 } from './forms';
@@ -20,12 +23,16 @@ import { FIRST_HALF_OF_2025 } from './forms';
 const LINEAR = ['LinearSolverParameters'];
 const MULTIPHASE_FLOW = [...COMPOSITIONAL_FLOW, 'ReactiveCompositionalMultiphaseOBL'];
 
-const usesAmg = (parameters: DraftElement): boolean =>
-  parameters.get('preconditionerType') === 'amg';
+const usesAmg = (parameters: DeckNode): boolean =>
+  valueOf(parameters, 'preconditionerType') === 'amg';
+
+const heldSolids = derived(
+  (model) =>
+    new Set(model.objectsIn('Solvers').map((solver) => solverIn(model, solver, 'solidSolverName'))),
+);
 
 /** A solver that another one holds is solved as that one is. */
-const standsAlone = ({ name }: DraftElement, draft: Draft): boolean =>
-  !draft.inSection('Solvers').some((other) => other.get('solidSolverName') === name);
+const standsAlone = (solver: DeckNode, model: Model): boolean => !heldSolids(model).has(solver);
 
 const NEGATIVE = 'allowNegativePressure';
 const MULTIPHASE_ALLOWS_NEGATIVE: Moment = {

@@ -7,7 +7,8 @@ import {
   POROMECHANICS,
   TWO_PHASE_FLUIDS,
 } from '../../geos/tags';
-import type { Entry, Moment, PhysicsChange } from '../change';
+import type { PhysicsChange } from '../change';
+import type { Entry, Moment } from '../entry';
 import { hasAttribute, hasDefault } from '../steps/defaults';
 import {
   attributes,
@@ -99,7 +100,7 @@ const ROWS: readonly (Entry & Omit<PhysicsChange, 'kind'>)[] = [
     advice: 'give both runs isMatrixPoroelastic="1", and they agree', find: uncoupledPorousMatrix },
   { id: 'sequential-mass', date: '2024-04-18', source: 'PR 2952', proof: 'read',
     summary: 'sequential poromechanics now conserves mass between its passes',
-    advice: A_FIX, find: (draft) => sequentialCouplings(draft, POROMECHANICS) },
+    advice: A_FIX, find: (model) => sequentialCouplings(model, POROMECHANICS) },
   { id: 'embedded-traction', date: '2024-11-06', source: 'PR 3408', proof: 'read',
     summary: 'the traction on an embedded fracture no longer includes the pressure, and its balance of forces was rewritten',
     advice: A_FIX, find: elements(EMBEDDED_POROMECHANICS) },
@@ -147,7 +148,7 @@ const ROWS: readonly (Entry & Omit<PhysicsChange, 'kind'>)[] = [
     advice: A_FIX, find: elements(['BlackOilFluid']) },
   { id: 'sequential-aperture', date: '2025-07-25', source: 'PR 3740', proof: 'read',
     summary: 'sequential poromechanics now updates the hydraulic aperture of a conforming fracture',
-    advice: A_FIX, find: (draft) => sequentialCouplings(draft, CONFORMING_POROMECHANICS) },
+    advice: A_FIX, find: (model) => sequentialCouplings(model, CONFORMING_POROMECHANICS) },
   { id: 'reference-temperature', date: '2025-07-31', source: 'PR 3568', proof: 'read',
     summary: 'thermal stress now counts from the initial temperature, and no longer from 0',
     advice: 'take out of the initial stress what made up for the initial temperature',

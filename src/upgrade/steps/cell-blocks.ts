@@ -1,5 +1,7 @@
+import type { DeckNode } from '../../deck/node';
+import { itemsOf } from '../../deck/values';
 import type { MeaningChange, Reliance } from '../change';
-import type { DraftElement } from '../draft/element';
+import { Editor } from '../editor';
 
 /** The attributes that count the blocks along each axis. */
 const BLOCK_COUNTS: Readonly<Record<string, readonly string[]>> = {
@@ -21,15 +23,20 @@ function withXFastest(
   return reordered;
 }
 
-function reliancesOf(mesh: DraftElement): Reliance[] {
-  const counts = (BLOCK_COUNTS[mesh.tag] ?? []).map((name) => mesh.items(name).length);
+function reliancesOf(mesh: DeckNode): Reliance[] {
+  const counts = (BLOCK_COUNTS[mesh.tag] ?? []).map((name) => itemsOf(mesh, name).length);
   const blocks = counts.reduce((product, each) => product * each, 1);
   return ['cellBlockNames', 'elementTypes'].flatMap((attribute) => {
-    const items = mesh.items(attribute);
+    const items = itemsOf(mesh, attribute);
     const reordered = items.length === blocks ? withXFastest(items, counts) : items;
     if (reordered.join() === items.join()) return [];
     const cure = `write ${attribute}="{ ${reordered.join(', ')} }"`;
-    return { element: mesh, attribute, cure, keep: () => void mesh.setList(attribute, reordered) };
+    return {
+      element: mesh,
+      attribute,
+      cure,
+      keep: (editor: Editor) => editor.setList(mesh, attribute, reordered),
+    };
   });
 }
 
@@ -38,5 +45,5 @@ export const cellBlockOrder: MeaningChange = {
   summary:
     'the blocks of a generated mesh were listed with z fastest, and are now listed with x fastest',
   edit: 'reordered the list of cell blocks',
-  find: (draft) => draft.objects(Object.keys(BLOCK_COUNTS)).flatMap(reliancesOf),
+  find: (model) => model.all(Object.keys(BLOCK_COUNTS)).flatMap(reliancesOf),
 };

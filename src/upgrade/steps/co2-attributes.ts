@@ -1,13 +1,14 @@
 import { encodingFaultOf, wordFilesOf, type WordLine } from '../../deck/data/word-files';
-import type { Spot } from '../../deck/node';
+import { type DeckNode, lastDefinition, type Spot } from '../../deck/node';
+import { itemsOf } from '../../deck/values';
 import { CO2_FILE_ATTRIBUTES, CO2_MODELS } from '../../geos/co2-models';
 import { CO2_FLUIDS } from '../../geos/tags';
 import { formatLine } from '../../problems/format';
 import { describeLimit } from '../../problems/limits';
 import { entryOf } from '../../text/remember';
-import { attributeOf } from '../../xml/tree';
-import { areDefinedOnce, type FormChange } from '../change';
-import type { DraftElement } from '../draft/element';
+import { valueOf } from '../../xml/tree';
+import type { FormChange } from '../change';
+import { Editor } from '../editor';
 
 const GRID = [
   'pressure start',
@@ -33,13 +34,13 @@ const MEANINGS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The one value that a fluid's lines give each setting, or else why they give none. */
-function settingsIn(fluid: DraftElement, lines: WordLine[]): Map<string, string> | string {
+function settingsIn(fluid: DeckNode, lines: WordLine[]): Map<string, string> | string {
   const settings = new Map<string, string>();
   for (const { keyword, name, numbers, hasGrid } of CO2_MODELS.filter(({ of }) =>
     of.includes(fluid.tag),
   )) {
     const line = lines.findLast(({ words }) => words[0] === keyword && words[1] === name);
-    if (!line && keyword === 'FlashModel' && fluid.get('solubilityTableNames')) continue;
+    if (!line && keyword === 'FlashModel' && valueOf(fluid, 'solubilityTableNames')) continue;
     if (!line || line.words.length < 2 + numbers) {
       return `its files have no whole line "${keyword} ${name}"`;
     }
@@ -61,24 +62,29 @@ function settingsIn(fluid: DraftElement, lines: WordLine[]): Map<string, string>
   return settings;
 }
 
-function writeSettings(fluid: DraftElement, settings: Map<string, string>, spot: Spot): void {
+function writeSettings(
+  editor: Editor,
+  fluid: DeckNode,
+  settings: Map<string, string>,
+  spot: Spot,
+): void {
   const listOfSettings = (...names: string[]): string =>
     `{ ${names.map((name) => settings.get(name)).join(', ')} }`;
   for (const axis of ['pressure', 'temperature']) {
-    fluid.set(`${axis}Coordinates`, listOfSettings(`${axis} start`, `${axis} end`), spot);
-    fluid.set(`${axis}Interval`, settings.get(`${axis} step`) ?? '', spot);
+    editor.set(fluid, `${axis}Coordinates`, listOfSettings(`${axis} start`, `${axis} end`), spot);
+    editor.set(fluid, `${axis}Interval`, settings.get(`${axis} step`) ?? '', spot);
   }
-  if (fluid.items('solubilityTableNames').length > 0) settings.set('solubilityModel', 'Tables');
+  if (itemsOf(fluid, 'solubilityTableNames').length > 0) settings.set('solubilityModel', 'Tables');
   for (const name of ['salinity', 'tolerance', 'solubilityModel']) {
     const value = settings.get(name);
-    if (value !== undefined) fluid.set(name, value, spot);
+    if (value !== undefined) editor.set(fluid, name, value, spot);
   }
   for (const [kind, name] of [
     ['density', 'ezrokhiDensityCoefficients'],
     ['viscosity', 'ezrokhiViscosityCoefficients'],
   ] as const) {
     if (settings.has(`${kind} 0`)) {
-      fluid.set(name, listOfSettings(`${kind} 0`, `${kind} 1`, `${kind} 2`), spot);
+      editor.set(fluid, name, listOfSettings(`${kind} 0`, `${kind} 1`, `${kind} 2`), spot);
     }
   }
 }
@@ -88,20 +94,14 @@ export const co2Attributes: FormChange = {
   kind: 'form',
   sign: (schema) => !schema.attribute('CO2BrinePhillipsFluid', 'phasePVTParaFiles'),
   async apply(editor) {
-    const { draft } = editor;
-    for (const fluid of draft.all(CO2_FLUIDS)) {
-      const named = CO2_FILE_ATTRIBUTES.flatMap((name) => fluid.take(name) ?? []);
-      const { object } = fluid;
-      const spot = named[0]?.spot ?? fluid.spot;
-      if (named.length === 0 || !areDefinedOnce(editor, [fluid])) continue;
-      if (!object) {
-        editor.note(fluid, 'removed the parameter files of a fluid that GEOS passes over', spot);
-        continue;
-      }
+    const { model } = editor;
+    for (const fluid of model.all(CO2_FLUIDS)) {
+      const named = CO2_FILE_ATTRIBUTES.flatMap((name) => editor.take(fluid, name) ?? []);
+
+      const spot = named[0] ?? lastDefinition(fluid);
+      if (named.length === 0 || !editor.areDefinedOnce([fluid])) continue;
       const files: (WordLine[] | undefined)[] = [];
-      for (const { name } of named) {
-        files.push(...(await wordFilesOf(draft.deck, attributeOf(object, name))));
-      }
+      for (const attribute of named) files.push(...(await wordFilesOf(model.deck, attribute)));
       const encoding = files.map((lines) => encodingFaultOf(lines ?? [])).find(Boolean);
       const settings = files.includes(undefined)
         ? `one of them is missing, or past ${describeLimit('fluidFile')}`
@@ -118,7 +118,7 @@ export const co2Attributes: FormChange = {
           'give all lines of the files the grid and the salinity that the fluid is to have',
         );
       } else {
-        writeSettings(fluid, settings, spot);
+        writeSettings(editor, fluid, settings, spot);
         editor.note(fluid, 'made the parameter files attributes', spot);
       }
     }

@@ -1,9 +1,15 @@
-import type { Spot } from '../../deck/node';
-import { ALL_FLOW, EVENTS, SOLID_SOLVERS } from '../../geos/tags';
+import { attributeAt } from '../../deck/edit/editor';
+import { allElements, Model } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, identityOf, lastDefinition } from '../../deck/node';
+import { itemsOf, spotOf } from '../../deck/values';
+import { ALL_FLOW, SOLID_SOLVERS } from '../../geos/tags';
+import { listedMaterials, regionsWithFlow } from '../../model/regions';
+import { eventsOf } from '../../model/schedule';
 import { entryOf } from '../../text/remember';
-import { areDefinedOnce, type Editor, type FormChange } from '../change';
-import { DraftElement } from '../draft/element';
-import { freeName, hasFlow } from './lookups';
+import { attributeOf, valueOf } from '../../xml/tree';
+import type { FormChange } from '../change';
+import { Editor } from '../editor';
+import { numberIn } from './lookups';
 
 /** A part's own settings for its steps had no effect, since the solver that held it took the steps. */
 const OWN_TO_EACH_SOLVER = [
@@ -15,41 +21,35 @@ const OWN_TO_EACH_SOLVER = [
   'contactRelationName',
 ];
 
-/** Lets `heir` do the work of `part`, which goes. Returns whether it can. */
-function absorb(
-  editor: Editor,
-  heir: DraftElement,
-  part: DraftElement | undefined,
-  spot: Spot,
-): part is DraftElement {
-  const { draft } = editor;
-  const event =
-    part && draft.all(EVENTS).find((each) => each.get('target')?.endsWith(`Solvers/${part.name}`));
+/** Lets `heir` do the work of the solver that an attribute of it names. Returns that one, now gone. */
+function absorb(editor: Editor, heir: DeckNode, inner: DeckAttribute): DeckNode | undefined {
+  const { model } = editor;
+  const name = identityOf(heir);
+  const part = model.named('Solvers', inner.value);
   if (!part) {
-    editor.refuse(
-      spot,
-      `${heir.name} now does the work of the solver that it names here, and the deck has no such solver`,
-      'name one',
-    );
+    const cause = `${name} now does the work of the solver that it names here, and the deck has no such solver`;
+    return void editor.refuse(inner, cause, 'name one');
   }
+  const [event] = eventsOf(model, part);
   if (event) {
-    editor.refuse(
-      event.spotOf('target'),
-      `${heir.name} now does the work of ${part.name}, which this event runs on its own`,
+    const cause = `${name} now does the work of ${inner.value}, which this event runs on its own`;
+    return void editor.refuse(
+      spotOf(event, 'target'),
+      cause,
       'remove the event, or keep a second solver for it',
     );
   }
-  if (!part || event || !areDefinedOnce(editor, [heir, part])) return false;
-  part.isRemoved = true;
+  if (!editor.areDefinedOnce([heir, part])) return undefined;
+  editor.remove(model.parentOf(part) as DeckNode, [part]);
   editor.note(part, 'merged a solver into the contact solver that named it');
-  for (const element of draft.all()) {
-    for (const { name, value, spot: place } of element.attributes) {
-      if (name.endsWith('SolverName') && value === part.name) {
-        editor.note(element.set(name, heir.name), 'named the merged solver', place);
-      }
+  for (const element of allElements(model)) {
+    for (const attribute of element.attributes) {
+      if (!attribute.name.endsWith('SolverName') || attribute.value !== inner.value) continue;
+      editor.set(element, attribute.name, name);
+      editor.note(element, 'named the merged solver', attribute);
     }
   }
-  return true;
+  return part;
 }
 
 /** A contact solver named a solid solver, and now is one. */
@@ -57,112 +57,95 @@ export const contactSolvers: FormChange = {
   kind: 'form',
   sign: (schema) => !schema.attribute('SolidMechanicsEmbeddedFractures', 'solidSolverName'),
   apply(editor) {
-    const { draft } = editor;
-    for (const coupled of draft.objects(['SinglePhasePoromechanicsConformingFractures'])) {
-      const inner = coupled.take('poromechanicsSolverName');
-      const part = draft.named('Solvers', inner?.value);
-      if (!inner || !absorb(editor, coupled, part, inner.spot)) continue;
-      coupled
-        .takeFrom(part, 'flowSolverName')
-        .takeFrom(part, 'isThermal')
-        .takeFrom(coupled, 'LagrangianContactSolverName', 'solidSolverName');
-      editor.note(coupled, 'named the flow and contact solvers directly', inner.spot);
+    for (const coupled of editor.model.all(['SinglePhasePoromechanicsConformingFractures'])) {
+      const inner = editor.take(coupled, 'poromechanicsSolverName');
+      const part = inner && absorb(editor, coupled, inner);
+      if (!part) continue;
+      editor.move(part, 'flowSolverName', coupled);
+      editor.move(part, 'isThermal', coupled);
+      editor.move(coupled, 'LagrangianContactSolverName', coupled, 'solidSolverName');
+      editor.note(coupled, 'named the flow and contact solvers directly', inner);
     }
-    for (const coupled of draft
-      .all(['SinglePhasePoromechanicsEmbeddedFractures'])
-      .filter((each) => each.get('fracturesSolverName') !== undefined)) {
-      editor.note(
-        coupled,
-        'named the contact solver as the solid solver',
-        coupled.spotOf('fracturesSolverName'),
-      );
-      coupled.takeFrom(coupled, 'fracturesSolverName', 'solidSolverName');
+    for (const coupled of editor.model.all(['SinglePhasePoromechanicsEmbeddedFractures'])) {
+      const contact = editor.take(coupled, 'fracturesSolverName');
+      if (!contact) continue;
+      editor.put(coupled, { ...contact, name: 'solidSolverName' }, true);
+      editor.note(coupled, 'named the contact solver as the solid solver', contact);
     }
-    for (const contact of draft.objects(['SolidMechanicsEmbeddedFractures', 'LagrangianContact'])) {
-      const inner = contact.take('solidSolverName');
-      const part = draft.named('Solvers', inner?.value);
-      if (!inner || !absorb(editor, contact, part, inner.spot)) continue;
+    for (const contact of editor.model.all([
+      'SolidMechanicsEmbeddedFractures',
+      'LagrangianContact',
+    ])) {
+      const inner = editor.take(contact, 'solidSolverName');
+      const part = inner && absorb(editor, contact, inner);
+      if (!part) continue;
       for (const attribute of part.attributes) {
-        if (!OWN_TO_EACH_SOLVER.includes(attribute.name)) contact.put(attribute);
+        if (!OWN_TO_EACH_SOLVER.includes(attribute.name)) editor.put(contact, attribute);
       }
       // It now finds both by the type of the region.
-      for (const name of ['fractureRegionName', 'contactRelationName']) contact.take(name);
-      editor.note(contact, 'took over the settings of its solid solver', inner.spot);
+      for (const name of ['fractureRegionName', 'contactRelationName']) editor.take(contact, name);
+      editor.note(contact, 'took over the settings of its solid solver', inner);
     }
   },
 };
 
-function splitAperture(editor: Editor, law: DraftElement, regions: DraftElement[]): void {
-  const { draft } = editor;
-  const withFlow = regions.filter((region) => hasFlow(draft, region));
-  const model = new DraftElement('HydraulicApertureTable', law.spot)
-    .set('name', `${law.name}Aperture`)
-    .takeFrom(law, 'apertureTableName')
-    .takeFrom(law, 'apertureTolerance');
-  if (model.attributes.length === 1) return;
-  const spot = model.spotOf('apertureTableName');
+function splitAperture(editor: Editor, model: Model, law: DeckNode, regions: DeckNode[]): void {
+  const settings = ['apertureTableName', 'apertureTolerance'].flatMap(
+    (name) => editor.take(law, name) ?? [],
+  );
+  const [spot] = settings;
+  if (!spot) return;
+  const withFlow = regions.filter((region) => regionsWithFlow(model).has(region));
   if (withFlow.length === 0) {
     return editor.note(law, 'removed the aperture table, which only flow uses', spot);
   }
-  if (draft.named('Constitutive', model.name)) {
-    editor.refuse(
-      spot,
-      `the aperture needs a material of its own, and the name ${model.name} is taken`,
-      'rename that material',
-    );
-  }
-  law.parent?.add(model, law);
-  editor.note(model, 'made the aperture table a material of its own', spot);
+  const section = model.parentOf(law) as DeckNode;
+  const aperture = editor.addNamed(
+    section,
+    'HydraulicApertureTable',
+    `${identityOf(law)}Aperture`,
+    law,
+  );
+  for (const attribute of settings) editor.put(aperture, attribute);
+  editor.note(aperture, 'made the aperture table a material of its own', spot);
   for (const region of withFlow) {
-    editor.note(
-      region.setList('materialList', [...region.items('materialList'), model.name]),
-      'listed the aperture material',
-      region.spotOf('materialList'),
-    );
+    editor.setList(region, 'materialList', [
+      ...itemsOf(region, 'materialList'),
+      identityOf(aperture),
+    ]);
+    editor.note(region, 'listed the aperture material', spotOf(region, 'materialList'));
   }
 }
 
-/** A contact law held the hydraulic aperture, now a material of its own, and the penalty stiffness, now the solver's. */
+/** A contact law held the hydraulic aperture, now a material, and the penalty stiffness, now the solver's. */
 export const contactLaws: FormChange = {
   kind: 'form',
   sign: (schema) => !schema.attribute('FrictionlessContact', 'apertureTableName'),
   apply(editor) {
-    const { draft } = editor;
-    const stiffnesses = new Map<DraftElement, string>();
-    for (const law of draft
-      .all(['Coulomb', 'FrictionlessContact'])
-      .filter(
-        (each) => (each.get('apertureTableName') ?? each.get('penaltyStiffness')) !== undefined,
-      )) {
-      if (!areDefinedOnce(editor, [law])) continue;
-      const regions = law.object
-        ? draft
-            .objects(['SurfaceElementRegion'])
-            .filter((region) => region.items('materialList').includes(law.name))
-        : [];
-      splitAperture(editor, law, regions);
-      const stiffness = law.take('penaltyStiffness') ?? {
-        name: '',
-        value: '0',
-        rest: '="0"',
-        spot: law.spot,
-      };
-      const uses = (solver: DraftElement): boolean =>
+    const { model } = editor;
+    const stiffnesses = new Map<DeckNode, string>();
+    for (const law of model.all(['Coulomb', 'FrictionlessContact'])) {
+      const isOld = attributeOf(law, 'apertureTableName') ?? attributeOf(law, 'penaltyStiffness');
+      if (!isOld || !editor.areDefinedOnce([law])) continue;
+      const regions = model
+        .all(['SurfaceElementRegion'])
+        .filter((region) => listedMaterials(model, region).includes(law));
+      splitAperture(editor, model, law, regions);
+      const stiffness =
+        editor.take(law, 'penaltyStiffness') ?? attributeAt(lastDefinition(law), '', '0');
+      const uses = (solver: DeckNode): boolean =>
         solver.tag === 'SolidMechanicsEmbeddedFractures'
           ? regions.length > 0
-          : law.object !== undefined && solver.get('contactRelationName') === law.name;
-      for (const solver of draft.all(SOLID_SOLVERS).filter(uses)) {
+          : valueOf(solver, 'contactRelationName') === identityOf(law);
+      for (const solver of model.all(SOLID_SOLVERS).filter(uses)) {
         if (
           Number(entryOf(stiffnesses, solver, () => stiffness.value)) !== Number(stiffness.value)
         ) {
-          editor.refuse(
-            stiffness.spot,
-            `${solver.name} now has one penalty stiffness, and its contact laws have several`,
-            'give them all the same',
-          );
+          const cause = `${identityOf(solver)} now has one penalty stiffness, and its contact laws have several`;
+          editor.refuse(stiffness, cause, 'give them all the same');
         }
-        solver.put({ ...stiffness, name: 'contactPenaltyStiffness' });
-        editor.note(solver, 'took the penalty stiffness from the contact law', stiffness.spot);
+        editor.put(solver, { ...stiffness, name: 'contactPenaltyStiffness' }, true);
+        editor.note(solver, 'took the penalty stiffness from the contact law', stiffness);
       }
       editor.note(law, 'left only the friction in the contact law');
     }
@@ -173,22 +156,24 @@ export const contactLaws: FormChange = {
 export const ownStabilization: FormChange = {
   kind: 'form',
   apply(editor) {
-    const { draft } = editor;
-    const ofFlow = draft.objects(ALL_FLOW).map((solver) => solver.get('discretization'));
-    for (const solver of draft.objects(['SolidMechanicsLagrangeContact'])) {
-      const shared = draft
-        .objects(['TwoPointFluxApproximation'])
-        .find(({ name }) => name === solver.get('stabilizationName'));
-      if (!shared || !ofFlow.includes(shared.name)) continue;
-      const own = new DraftElement(shared.tag, shared.spot);
-      for (const attribute of shared.attributes) own.put(attribute);
-      own.set('name', freeName(draft, `${solver.name}Stabilization`));
-      shared.parent?.add(own, shared);
-      solver.set('stabilizationName', own.name);
+    const { model } = editor;
+    const ofFlow = model.all(ALL_FLOW).map((solver) => valueOf(solver, 'discretization'));
+    for (const solver of model.all(['SolidMechanicsLagrangeContact'])) {
+      const name = valueOf(solver, 'stabilizationName');
+      const shared = model
+        .all(['TwoPointFluxApproximation'])
+        .find((each) => identityOf(each) === name);
+      if (!shared || !ofFlow.includes(name)) continue;
+      const block = model.parentOf(shared) as DeckNode;
+      const own = editor.addNamed(block, shared.tag, `${identityOf(solver)}Stabilization`, shared);
+      for (const attribute of shared.attributes) {
+        if (attribute.name !== 'name') editor.put(own, attribute);
+      }
+      editor.set(solver, 'stabilizationName', identityOf(own));
       editor.note(
         solver,
         'gave the contact solver a stencil of its own',
-        solver.spotOf('stabilizationName'),
+        spotOf(solver, 'stabilizationName'),
       );
     }
   },
@@ -200,10 +185,11 @@ const TINY_APERTURE = '1e-12';
 export const positiveAperture: FormChange = {
   kind: 'form',
   apply(editor) {
-    for (const region of editor.draft.objects(['SurfaceElementRegion'])) {
-      if (region.number('defaultAperture') !== 0) continue;
-      const spot = region.spotOf('defaultAperture');
-      if (hasFlow(editor.draft, region)) {
+    const { model } = editor;
+    for (const region of model.all(['SurfaceElementRegion'])) {
+      if (numberIn(region, 'defaultAperture') !== 0) continue;
+      const spot = spotOf(region, 'defaultAperture');
+      if (regionsWithFlow(model).has(region)) {
         editor.demand(
           region,
           'defaultAperture',
@@ -211,11 +197,8 @@ export const positiveAperture: FormChange = {
           'give the aperture that the fracture starts with',
         );
       } else {
-        editor.note(
-          region.set('defaultAperture', TINY_APERTURE),
-          `made an aperture of 0 ${TINY_APERTURE} m`,
-          spot,
-        );
+        editor.set(region, 'defaultAperture', TINY_APERTURE);
+        editor.note(region, `made an aperture of 0 ${TINY_APERTURE} m`, spot);
       }
     }
   },

@@ -1,37 +1,39 @@
+import { Model } from '../../deck/model';
+import { type DeckNode, identityOf } from '../../deck/node';
 import { DAMAGE_MODELS } from '../../geos/tags';
+import { materialsOf } from '../../model/regions';
 import { attributeOf, valueOf } from '../../xml/tree';
-import type { Editor, FormChange } from '../change';
-import type { Draft } from '../draft/draft';
-import { DraftElement } from '../draft/element';
-import { sectionFor } from './lookups';
+import type { FormChange } from '../change';
+import { Editor } from '../editor';
 import { renameAttribute, together } from './rows';
 
 /** The regions that list a solid, or a porous material made of it. */
-function regionsWith(draft: Draft, { name }: DraftElement): DraftElement[] {
-  const holders = draft
-    .inSection('Constitutive')
-    .filter((each) => each.get('solidModelName') === name);
-  const names = [name, ...holders.map((each) => each.name)];
-  return draft
-    .objects(['CellElementRegion'])
-    .filter((region) => region.items('materialList').some((each) => names.includes(each)));
+function regionsWith(model: Model, solid: DeckNode): DeckNode[] {
+  return model
+    .all(['CellElementRegion'])
+    .filter((region) => materialsOf(model, region).includes(solid));
 }
 
 function addCondition(
-  { draft }: Editor,
-  material: DraftElement,
-  region: DraftElement,
+  editor: Editor,
+  material: DeckNode,
+  region: DeckNode,
   field: string,
-): DraftElement {
-  const section = sectionFor(draft, 'FieldSpecifications', material);
-  const body = region.get('meshBody');
-  return section
-    .add(new DraftElement('FieldSpecification', material.spot))
-    .set('name', `${material.name}_${field}_${region.name}`)
-    .set('initialCondition', '1')
-    .set('setNames', '{ all }')
-    .set('objectPath', `${body ? `${body}/` : ''}ElementRegions/${region.name}`)
-    .set('fieldName', `${material.name}_${field}`);
+): DeckNode {
+  const section = editor.blockOf(editor.root, 'FieldSpecifications');
+  const fieldName = `${identityOf(material)}_${field}`;
+  const name = `${fieldName}_${identityOf(region)}`;
+  const condition = editor.addNamed(section, 'FieldSpecification', name, material);
+  const body = valueOf(region, 'meshBody');
+  editor.set(condition, 'initialCondition', '1');
+  editor.set(condition, 'setNames', '{ all }');
+  editor.set(
+    condition,
+    'objectPath',
+    `${body ? `${body}/` : ''}ElementRegions/${identityOf(region)}`,
+  );
+  editor.set(condition, 'fieldName', fieldName);
+  return condition;
 }
 
 /** A constant became a field with a default. GEOS of July 2025 leaves that field at 0, so its own decks set it too. */
@@ -44,19 +46,14 @@ function constantToField(field: string): FormChange {
   return {
     ...rename,
     apply(editor) {
-      for (const material of editor.draft.objects(DAMAGE_MODELS)) {
-        const value = material.object && valueOf(material.object, field);
-        if (value === undefined) continue;
+      const { model } = editor;
+      for (const material of model.all(DAMAGE_MODELS)) {
         const written = attributeOf(material, field);
-        for (const region of regionsWith(editor.draft, material)) {
+        if (!written) continue;
+        for (const region of regionsWith(model, material)) {
           const condition = addCondition(editor, material, region, field);
-          if (written) condition.put({ ...written, name: 'scale' });
-          else condition.set('scale', value);
-          editor.note(
-            condition,
-            `set the field ${field} by an initial condition`,
-            material.spotOf(field),
-          );
+          editor.put(condition, { ...written, name: 'scale' });
+          editor.note(condition, `set the field ${field} by an initial condition`, written);
         }
       }
       return rename.apply(editor);

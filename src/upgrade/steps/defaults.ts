@@ -1,24 +1,17 @@
 import { sameValue } from '../../deck/meaning/spelling';
+import { Model } from '../../deck/model';
+import type { DeckNode } from '../../deck/node';
 import { attributeOf } from '../../xml/tree';
-import type { MeaningChange, Reliance, Sign } from '../change';
-import type { Draft } from '../draft/draft';
-import type { DraftElement } from '../draft/element';
-
-/** The preprocessor's rules can give an object an attribute that its last definition lacks. */
-export function isGiven(element: DraftElement, attribute: string): boolean {
-  return (
-    element.get(attribute) !== undefined ||
-    (element.object && attributeOf(element.object, attribute)) !== undefined
-  );
-}
+import type { MeaningChange, Reliance } from '../change';
+import type { Sign } from '../entry';
 
 /** A reliance that one attribute on the element itself cures. */
-export function byWriting(element: DraftElement, attribute: string, value: string): Reliance {
+export function byWriting(element: DeckNode, attribute: string, value: string): Reliance {
   return {
     element,
     attribute,
     cure: `write ${attribute}="${value}"`,
-    keep: () => void element.set(attribute, value),
+    keep: (editor) => editor.require(element, attribute, value),
   };
 }
 
@@ -47,7 +40,7 @@ interface Default {
   old: string;
   now: string;
   /** Whether it has any effect on this object. */
-  matters?: (element: DraftElement, draft: Draft) => boolean;
+  matters?: (element: DeckNode, model: Model) => boolean;
 }
 
 export function changedDefault({ tags, attribute, old, now, matters }: Default): MeaningChange {
@@ -57,10 +50,12 @@ export function changedDefault({ tags, attribute, old, now, matters }: Default):
     sign: hasDefault(tags, attribute, now),
     summary: `the default of ${attribute} went from ${old} to ${now}`,
     edit: `kept the old default ${attribute}="${old}"`,
-    find: (draft) =>
-      draft
-        .objects(tags)
-        .filter((element) => !isGiven(element, attribute) && (matters?.(element, draft) ?? true))
+    find: (model) =>
+      model
+        .all(tags)
+        .filter(
+          (element) => !attributeOf(element, attribute) && (matters?.(element, model) ?? true),
+        )
         .map((element) => byWriting(element, attribute, old)),
   };
 }

@@ -1,90 +1,92 @@
-import type { Spot } from '../../deck/node';
+import { allElements, Model } from '../../deck/model';
+import { type DeckNode, lastDefinition, type Spot } from '../../deck/node';
+import { itemsOf, spotOf } from '../../deck/values';
 import { ALL_FLOW, FIELD_SETTERS, POROMECHANICS, SPECIFICATIONS } from '../../geos/tags';
-import type { Draft } from '../draft/draft';
-import type { DraftElement } from '../draft/element';
-import { hasFlow, hasGravity, materialsIn, targets } from './lookups';
+import { cellRegionsOf, listedMaterials, regionsWithFlow } from '../../model/regions';
+import { gravityOf } from '../../model/schedule';
+import { valueOf } from '../../xml/tree';
+import { numberIn } from './lookups';
 
 // Where a deck uses a feature whose physics GEOS has changed.
 
-export type Feature = (draft: Draft) => Spot[];
+export type Feature = (model: Model) => Spot[];
 
 export const elements =
   (
     tags: readonly string[],
-    isMeant: (element: DraftElement, draft: Draft) => boolean = () => true,
+    isMeant: (element: DeckNode, model: Model) => boolean = () => true,
   ): Feature =>
-  (draft) =>
-    draft
-      .objects(tags)
-      .filter((element) => isMeant(element, draft))
-      .map(({ spot }) => spot);
+  (model) =>
+    model
+      .all(tags)
+      .filter((element) => isMeant(element, model))
+      .map(lastDefinition);
 
 /** An attribute that is given, or that has one of some values. */
 export const attributes =
   (tags: readonly string[], name: string, ...values: string[]): Feature =>
-  (draft) =>
-    draft
-      .objects(tags)
+  (model) =>
+    model
+      .all(tags)
       .filter((element) =>
-        values.length > 0 ? values.includes(element.get(name) ?? '') : element.get(name),
+        values.length > 0 ? values.includes(valueOf(element, name) ?? '') : valueOf(element, name),
       )
-      .map((element) => element.spotOf(name));
+      .map((element) => spotOf(element, name));
 
 /** A feature that counts only in a deck which has another too. */
 export const beside =
   (other: Feature, feature: Feature): Feature =>
-  (draft) =>
-    other(draft).length > 0 ? feature(draft) : [];
+  (model) =>
+    other(model).length > 0 ? feature(model) : [];
 
 export const underGravity =
   (feature: Feature): Feature =>
-  (draft) =>
-    hasGravity(draft) ? feature(draft) : [];
+  (model) =>
+    gravityOf(model).some((component) => component !== 0) ? feature(model) : [];
 
 export const thermal = (tags: readonly string[]): Feature => attributes(tags, 'isThermal', '1');
 
-export const fracturesWithFlow: Feature = elements(['SurfaceElementRegion'], (region, draft) =>
-  hasFlow(draft, region),
+export const fracturesWithFlow: Feature = elements(['SurfaceElementRegion'], (region, model) =>
+  regionsWithFlow(model).has(region),
 );
 
 /** The places that set a field, or import it. */
 export const fields =
   (name: string): Feature =>
-  (draft) =>
-    draft
-      .objects()
-      .flatMap((element) =>
-        ['fieldName', 'fieldNamesInGEOS', 'fieldNamesInGEOSX']
-          .filter((attribute) => element.items(attribute).includes(name))
-          .map((attribute) => element.spotOf(attribute)),
-      );
+  (model) =>
+    allElements(model).flatMap((element) =>
+      ['fieldName', 'fieldNamesInGEOS', 'fieldNamesInGEOSX']
+        .filter((attribute) => itemsOf(element, attribute).includes(name))
+        .map((attribute) => spotOf(element, attribute)),
+    );
 
 export const conditionsOnFaces: Feature = elements(
   SPECIFICATIONS,
-  (each) => each.get('objectPath') === 'faceManager' && each.get('fieldName') === 'pressure',
+  (each) =>
+    valueOf(each, 'objectPath') === 'faceManager' && valueOf(each, 'fieldName') === 'pressure',
 );
 
 export const producingFluxes: Feature = elements(
   ['SourceFlux'],
-  (flux) => flux.number('scale') > 0 || Boolean(flux.get('functionName')),
+  (flux) => numberIn(flux, 'scale') > 0 || Boolean(valueOf(flux, 'functionName')),
 );
 
 /** A hydraulic fracture in rock whose pores the flow solver fills, though the two were not coupled. */
-export const uncoupledPorousMatrix: Feature = elements(['Hydrofracture'], (solver, draft) => {
-  const isPorous = (region: DraftElement): boolean =>
-    hasFlow(draft, region) &&
-    materialsIn(draft, region).some(({ tag }) => tag.startsWith('Porous'));
+export const uncoupledPorousMatrix: Feature = elements(['Hydrofracture'], (solver, model) => {
+  const isPorous = (region: DeckNode): boolean =>
+    regionsWithFlow(model).has(region) &&
+    listedMaterials(model, region).some(({ tag }) => tag.startsWith('Porous'));
   return (
-    solver.number('isMatrixPoroelastic', 0) === 0 &&
-    draft.objects(['CellElementRegion']).some(isPorous)
+    numberIn(solver, 'isMatrixPoroelastic', 0) === 0 &&
+    model.all(['CellElementRegion']).some(isPorous)
   );
 });
 
-export const expandingSolids: Feature = (draft) =>
-  draft
-    .inSection('Constitutive')
-    .filter((solid) => solid.number('defaultDrainedLinearTEC', 0) !== 0)
-    .map((solid) => solid.spotOf('defaultDrainedLinearTEC'));
+export const expandingSolids: Feature = (model) =>
+  model
+    .objectsIn('Constitutive')
+    .filter((solid) => numberIn(solid, 'defaultDrainedLinearTEC', 0) !== 0)
+    .map((solid) => spotOf(solid, 'defaultDrainedLinearTEC'));
 
 export const thermalPoromechanics = thermal(POROMECHANICS);
 
@@ -97,63 +99,61 @@ const WELL_TABLES = [
 ].map((name) => `${name}TableName`);
 
 /** A well's tables, but for those that are seen to hold one value. */
-export const wellSchedules: Feature = (draft) =>
-  draft.objects(['WellControls']).flatMap((well) => {
+export const wellSchedules: Feature = (model) =>
+  model.all(['WellControls']).flatMap((well) => {
     const varies = (name: string): boolean => {
-      const values = draft.named('Functions', well.get(name))?.items('values') ?? [];
+      const table = model.named('Functions', valueOf(well, name));
+      const values = table ? itemsOf(table, 'values') : [];
       return new Set(values.map(Number)).size !== 1;
     };
-    return WELL_TABLES.filter((name) => well.get(name) && varies(name)).map((name) =>
-      well.spotOf(name),
+    return WELL_TABLES.filter((name) => valueOf(well, name) && varies(name)).map((name) =>
+      spotOf(well, name),
     );
   });
 
 /** The equilibria whose temperature table a single-phase solver passed over. */
-export const singlePhaseGradients: Feature = (draft) => {
-  const regions = draft.objects(['CellElementRegion']);
-  const solvers = draft
-    .objects(ALL_FLOW)
-    .filter((solver) => regions.some((region) => targets(solver, region)));
+export const singlePhaseGradients: Feature = (model) => {
+  const solvers = model.all(ALL_FLOW).filter((solver) => cellRegionsOf(model, solver).length > 0);
   const isSinglePhase = solvers.some(({ tag }) => tag.startsWith('SinglePhase'));
   return isSinglePhase
-    ? attributes(['HydrostaticEquilibrium'], 'temperatureVsElevationTableName')(draft)
+    ? attributes(['HydrostaticEquilibrium'], 'temperatureVsElevationTableName')(model)
     : [];
 };
 
 const AXES = ['x', 'y', 'z'];
 
 /** The sets on which one component of the displacement is fixed. */
-function heldSets(draft: Draft, axis: number): string[] {
-  return draft
-    .objects(FIELD_SETTERS)
+function heldSets(model: Model, axis: number): string[] {
+  return model
+    .all(FIELD_SETTERS)
     .filter(
       (each) =>
-        each.get('fieldName') === 'totalDisplacement' &&
-        each.number('component') === axis &&
-        !each.number('initialCondition', 0),
+        valueOf(each, 'fieldName') === 'totalDisplacement' &&
+        numberIn(each, 'component') === axis &&
+        !numberIn(each, 'initialCondition', 0),
     )
-    .flatMap((each) => each.items('setNames'));
+    .flatMap((each) => itemsOf(each, 'setNames'));
 }
 
 /** A solid that nothing holds in some direction may end up anywhere along it. */
 export const unheldContact: Feature = elements(
   ['SolidMechanicsLagrangeContact', 'LagrangianContact'],
-  (_, draft) => AXES.some((__, axis) => heldSets(draft, axis).length === 0),
+  (_, model) => AXES.some((__, axis) => heldSets(model, axis).length === 0),
 );
 
 /** A mesh of one cell between two faces that are held, beside a contact solver with no flow. */
-export const thinContact: Feature = (draft) => {
+export const thinContact: Feature = (model) => {
   const hasDryContact =
-    draft.objects(['SolidMechanicsLagrangeContact', 'LagrangianContact']).length > 0 &&
-    draft.objects(ALL_FLOW).length === 0;
+    model.all(['SolidMechanicsLagrangeContact', 'LagrangianContact']).length > 0 &&
+    model.all(ALL_FLOW).length === 0;
   if (!hasDryContact) return [];
-  return draft
-    .objects(['InternalMesh'])
+  return model
+    .all(['InternalMesh'])
     .flatMap((mesh) =>
       AXES.filter(
         (name, axis) =>
-          mesh.items(`n${name}`).join() === '1' &&
-          [`${name}neg`, `${name}pos`].every((set) => heldSets(draft, axis).includes(set)),
-      ).map((name) => mesh.spotOf(`n${name}`)),
+          itemsOf(mesh, `n${name}`).join() === '1' &&
+          [`${name}neg`, `${name}pos`].every((set) => heldSets(model, axis).includes(set)),
+      ).map((name) => spotOf(mesh, `n${name}`)),
     );
 };

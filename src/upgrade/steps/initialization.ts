@@ -1,46 +1,41 @@
+import { Model } from '../../deck/model';
+import type { DeckNode } from '../../deck/node';
+import { spotOf } from '../../deck/values';
 import { INITIALIZATION_TASKS } from '../../geos/tags';
-import {
-  areDefinedOnce,
-  type Editor,
-  type FormChange,
-  type MeaningChange,
-  type Reliance,
-} from '../change';
-import type { Draft } from '../draft/draft';
-import type { DraftElement } from '../draft/element';
-import { eventsOf, partsOf } from './lookups';
+import { eventsOf, solversWithin } from '../../model/schedule';
+import { valueOf } from '../../xml/tree';
+import type { FormChange, MeaningChange, Reliance } from '../change';
+import { Editor } from '../editor';
+import { numberIn, solverIn } from './lookups';
 
 // How a poromechanical model finds its initial stress.
 
 const FLAG = 'performStressInitialization';
 
 /** The one event that runs a solver between two tasks' events, and at no other time. */
-function equilibrationBetween(
-  draft: Draft,
-  start: DraftElement,
-  end: DraftElement,
-): DraftElement | undefined {
-  const solver = draft.named('Solvers', start.get('poromechanicsSolverName'));
-  const [from, ...laterStarts] = eventsOf(draft, start);
-  const [until, ...laterEnds] = eventsOf(draft, end);
+function equilibrationBetween(model: Model, start: DeckNode, end: DeckNode): DeckNode | undefined {
+  const solver = solverIn(model, start, 'poromechanicsSolverName');
+  const [from, ...laterStarts] = eventsOf(model, start);
+  const [until, ...laterEnds] = eventsOf(model, end);
   if (!solver || !from || !until || laterStarts.length + laterEnds.length > 0) return undefined;
-  const holders = draft
-    .inSection('Solvers')
-    .filter((each) => each === solver || partsOf(draft, each).includes(solver));
+  const holders = model
+    .objectsIn('Solvers')
+    .filter((each) => each === solver || solversWithin(model, each).includes(solver));
   const [event, other] = holders
-    .flatMap((holder) => eventsOf(draft, holder))
-    .filter((each) => each.number('beginTime', 0) < until.number('targetTime'));
+    .flatMap((holder) => eventsOf(model, holder))
+    .filter((each) => numberIn(each, 'beginTime', 0) < numberIn(until, 'targetTime'));
   const isBetween =
-    event?.number('beginTime') === from.number('targetTime') &&
-    event.number('endTime') === until.number('targetTime');
-  return isBetween && !other && event.liveChildren.length === 0 ? event : undefined;
+    event &&
+    numberIn(event, 'beginTime') === numberIn(from, 'targetTime') &&
+    numberIn(event, 'endTime') === numberIn(until, 'targetTime');
+  return isBetween && !other && event.children.length === 0 ? event : undefined;
 }
 
-function mergeTasks(editor: Editor, start: DraftElement, ends: readonly DraftElement[]): void {
-  const { draft } = editor;
-  const spot = start.spotOf(FLAG);
+function mergeTasks(editor: Editor, start: DeckNode, ends: readonly DeckNode[]): void {
+  const { model } = editor;
+  const spot = spotOf(start, FLAG);
   const [end, other] = ends;
-  const equilibration = end && !other ? equilibrationBetween(draft, start, end) : undefined;
+  const equilibration = end && !other ? equilibrationBetween(model, start, end) : undefined;
   if (!end || !equilibration) {
     const decision =
       'the task now runs the equilibration itself: keep the one that had 1, and remove the other, its event, and the solver event between them';
@@ -50,13 +45,13 @@ function mergeTasks(editor: Editor, start: DraftElement, ends: readonly DraftEle
       decision,
     );
   }
-  const spent = [equilibration, ...eventsOf(draft, end), end];
-  if (!areDefinedOnce(editor, [start, ...spent])) return;
+  const spent = [equilibration, ...eventsOf(model, end), end];
+  if (!editor.areDefinedOnce([start, ...spent])) return;
   for (const element of spent) {
-    element.isRemoved = true;
+    editor.remove(model.parentOf(element) as DeckNode, [element]);
     editor.note(element, 'removed what the initialization task now does itself');
   }
-  start.take(FLAG);
+  editor.take(start, FLAG);
   editor.note(start, `removed ${FLAG}`, spot);
   editor.warn(
     spot,
@@ -70,13 +65,13 @@ export const oneInitializationTask: FormChange = {
   kind: 'form',
   sign: (schema) => INITIALIZATION_TASKS.every((tag) => !schema.attribute(tag, FLAG)),
   apply(editor) {
-    const tasks = editor.draft
-      .objects(INITIALIZATION_TASKS)
-      .filter((task) => task.get(FLAG) !== undefined);
-    const starts = tasks.filter((task) => task.number(FLAG) !== 0);
-    const ends = tasks.filter((task) => task.number(FLAG) === 0);
-    const solverOf = (task: DraftElement): string | undefined =>
-      task.get('poromechanicsSolverName');
+    const tasks = editor.model
+      .all(INITIALIZATION_TASKS)
+      .filter((task) => valueOf(task, FLAG) !== undefined);
+    const starts = tasks.filter((task) => numberIn(task, FLAG) !== 0);
+    const ends = tasks.filter((task) => numberIn(task, FLAG) === 0);
+    const solverOf = (task: DeckNode): string | undefined =>
+      valueOf(task, 'poromechanicsSolverName');
     for (const start of starts) {
       mergeTasks(
         editor,
@@ -88,7 +83,7 @@ export const oneInitializationTask: FormChange = {
       (each) => !starts.some((start) => solverOf(start) === solverOf(each)),
     )) {
       editor.refuse(
-        end.spotOf(FLAG),
+        spotOf(end, FLAG),
         `${FLAG} is gone, and no task starts what this one ends`,
         'remove the task and its event',
       );
@@ -99,27 +94,27 @@ export const oneInitializationTask: FormChange = {
 const OPTION = 'timeIntegrationOption';
 
 /** The solid solvers that an initialization task reaches, and that are not quasi-static. */
-function dynamicSolids(draft: Draft): DraftElement[] {
-  const solids = draft.objects(INITIALIZATION_TASKS).flatMap((task) => {
-    const coupled = draft.named('Solvers', task.get('poromechanicsSolverName'));
-    return draft.named('Solvers', coupled?.get('solidSolverName')) ?? [];
+function dynamicSolids(model: Model): DeckNode[] {
+  const solids = model.all(INITIALIZATION_TASKS).flatMap((task) => {
+    const coupled = solverIn(model, task, 'poromechanicsSolverName');
+    return solverIn(model, coupled, 'solidSolverName') ?? [];
   });
-  return [...new Set(solids)].filter((solid) => solid.get(OPTION) !== 'QuasiStatic');
+  return [...new Set(solids)].filter((solid) => valueOf(solid, OPTION) !== 'QuasiStatic');
 }
 
 export const quasiStaticInitialization: MeaningChange = {
   kind: 'meaning',
   summary: `an initialization task ran the coupled solver, and now runs the solid solver alone, by its ${OPTION}`,
   edit: 'made the solid solver of an initialization quasi-static',
-  find: (draft) =>
-    dynamicSolids(draft).map((solid): Reliance => ({
+  find: (model) =>
+    dynamicSolids(model).map((solid): Reliance => ({
       element: solid,
       attribute: OPTION,
       cure: `write ${OPTION}="QuasiStatic"`,
       keep(editor) {
-        solid.set(OPTION, 'QuasiStatic');
+        editor.set(solid, OPTION, 'QuasiStatic');
         editor.warn(
-          solid.spotOf(OPTION),
+          spotOf(solid, OPTION),
           'the solid solver must now be QuasiStatic to find the initial stress; that keeps the pressure, but may move the displacement',
           `to compare displacements, give the old run ${OPTION}="QuasiStatic" too`,
         );

@@ -1,26 +1,32 @@
+import { identityOf, lastDefinition } from '../../deck/node';
+import { spotOf } from '../../deck/values';
 import { isAllowedUnder } from '../../geos/vocabulary';
-import { areDefinedOnce, type FormChange } from '../change';
-import { DraftElement } from '../draft/element';
+import { valueOf } from '../../xml/tree';
+import type { FormChange } from '../change';
+import { NEWTON } from './lookups';
 
 /** A well stood beside its mesh, and named it. */
 export const wellsIntoMesh: FormChange = {
   kind: 'form',
   sign: (schema) => !isAllowedUnder(schema, 'Mesh', 'InternalWell'),
   apply(editor) {
-    const { draft } = editor;
-    for (const well of draft.all(['InternalWell']).filter(({ parent }) => parent?.tag === 'Mesh')) {
-      const mesh = draft.named('Mesh', well.get('meshName'));
+    const { model } = editor;
+    const wells = model.objectsIn('Mesh').filter(({ tag }) => tag === 'InternalWell');
+    for (const well of wells) {
+      const mesh = model.named('Mesh', valueOf(well, 'meshName'));
       if (!mesh) {
         editor.refuse(
-          well.spotOf('meshName'),
+          spotOf(well, 'meshName'),
           'a well now stands inside its mesh, and meshName names none',
           'name its mesh',
         );
       }
-      if (!mesh || !areDefinedOnce(editor, [well])) continue;
-      well.take('meshName');
-      editor.note(mesh.adopt(well), 'moved a well into its mesh');
+      if (!mesh || !editor.areDefinedOnce([well])) continue;
+      editor.take(well, 'meshName');
+      editor.note(editor.copy(well, mesh), 'moved a well into its mesh', lastDefinition(well));
     }
+    const section = model.section('Mesh');
+    if (section && wells.length > 0) editor.remove(section, wells);
   },
 };
 
@@ -29,14 +35,12 @@ export const namedFracturePlanes: FormChange = {
   kind: 'form',
   sign: (schema) => !schema.element('BoundedPlane'),
   apply(editor) {
-    const planes = editor.draft.objects(['BoundedPlane']).map(({ name }) => name);
+    const planes = editor.model.all(['BoundedPlane']).map(identityOf);
     if (planes.length === 0) return;
-    for (const generator of editor.draft.all(['EmbeddedSurfaceGenerator'])) {
-      if (generator.get('targetObjects') === undefined) {
-        editor.note(
-          generator.set('targetObjects', `{ ${planes.join(', ')} }`),
-          'named the planes in targetObjects',
-        );
+    for (const generator of editor.model.all(['EmbeddedSurfaceGenerator'])) {
+      if (valueOf(generator, 'targetObjects') === undefined) {
+        editor.require(generator, 'targetObjects', `{ ${planes.join(', ')} }`);
+        editor.note(generator, 'named the planes in targetObjects');
       }
     }
   },
@@ -47,26 +51,22 @@ export const phaseFieldCoupling: FormChange = {
   kind: 'form',
   sign: (schema) => !schema.attribute('PhaseFieldFracture', 'couplingTypeOption'),
   apply(editor) {
-    for (const solver of editor.draft.all(['PhaseFieldFracture'])) {
-      const coupling = solver.take('couplingTypeOption');
+    for (const solver of editor.model.all(['PhaseFieldFracture'])) {
+      const coupling = editor.take(solver, 'couplingTypeOption');
       if (!coupling) continue;
       if (coupling.value !== 'FixedStress') {
         editor.refuse(
-          coupling.spot,
+          coupling,
           `the coupling ${coupling.value} is gone`,
           'choose a couplingType in <NonlinearSolverParameters>',
         );
       }
-      const tag = 'NonlinearSolverParameters';
-      const parameters =
-        solver.liveChildren.find((child) => child.tag === tag) ??
-        solver.add(new DraftElement(tag, solver.spot));
+      const parameters = editor.blockOf(solver, NEWTON);
+      editor.set(parameters, 'couplingType', 'Sequential');
       // The old loop had no line search, and GEOS now stops at one here.
-      parameters
-        .set('couplingType', 'Sequential')
-        .set('lineSearchAction', 'None')
-        .takeFrom(solver, 'subcycling');
-      editor.note(solver, `moved the coupling into <${tag}>`, coupling.spot);
+      editor.set(parameters, 'lineSearchAction', 'None');
+      editor.move(solver, 'subcycling', parameters);
+      editor.note(solver, `moved the coupling into <${NEWTON}>`, coupling);
     }
   },
 };

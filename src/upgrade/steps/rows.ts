@@ -1,6 +1,13 @@
+import { listItems } from '../../deck/meaning/spelling';
+import { allElements, Model } from '../../deck/model';
+import { type DeckAttribute, type DeckNode, lastDefinition } from '../../deck/node';
+import { itemsOf } from '../../deck/values';
 import { excerpt } from '../../text/words';
-import type { Editor, FormChange, Sign } from '../change';
-import type { DraftElement } from '../draft/element';
+import { withValue } from '../../xml/escape';
+import { attributeOf, laidOutValue, valueOf, type XmlAttribute } from '../../xml/tree';
+import type { FormChange } from '../change';
+import { Editor } from '../editor';
+import type { Sign } from '../entry';
 
 // The changes of form that need no code of their own.
 
@@ -9,8 +16,16 @@ function lacksAttribute(tags: readonly string[], attribute: string): Sign {
   return (schema) => tags.every((tag) => !schema.attribute(tag, attribute));
 }
 
-function having({ draft }: Editor, tags: readonly string[], attribute: string): DraftElement[] {
-  return draft.all(tags).filter((element) => element.get(attribute) !== undefined);
+/** Each element of which some definition gives an attribute, with that attribute. */
+function having(
+  editor: Editor,
+  tags: readonly string[],
+  name: string,
+): [DeckNode, DeckAttribute][] {
+  return editor.everyTagged(tags).flatMap((element) => {
+    const attribute = editor.writtenAnywhere(element, name);
+    return attribute ? [[element, attribute]] : [];
+  });
 }
 
 /** The parts of one change. A schema may have only some of them. */
@@ -19,7 +34,7 @@ export function together(...parts: FormChange[]): FormChange {
     kind: 'form',
     sign: (schema) => parts.some((part) => part.sign?.(schema)),
     async apply(editor) {
-      const { target } = editor;
+      const target = editor.target.vocabulary;
       for (const part of parts) {
         if (!target.isSchema || part.sign?.(target) !== false) await part.apply(editor);
       }
@@ -37,11 +52,11 @@ export function renameTag(
     kind: 'form',
     sign: (schema) => !schema.element(old),
     apply(editor) {
-      for (const element of editor.draft.all([old])) {
+      for (const element of editor.model.all([old])) {
         // An element with no name is known by its tag.
-        if (element.get('name') === undefined) element.set('name', old);
-        element.tag = now;
-        for (const [name, value] of Object.entries(added)) element.set(name, value);
+        if (valueOf(element, 'name') === undefined) editor.require(element, 'name', old);
+        editor.retag(element, now);
+        for (const [name, value] of Object.entries(added)) editor.require(element, name, value);
         editor.note(element, `renamed <${old}> to <${now}>`);
       }
     },
@@ -58,19 +73,17 @@ export function renameAttribute(
     kind: 'form',
     sign: lacksAttribute(tags, old),
     apply(editor) {
-      for (const element of having(editor, tags, old)) {
-        if (element.get(now) !== undefined) {
+      for (const [element, spot] of having(editor, tags, old)) {
+        if (valueOf(element, now) !== undefined) {
           editor.refuse(
-            element.spotOf(old),
+            spot,
             `${old} has become ${now}, and the deck gives both`,
             'remove one of them',
           );
         }
-        editor.note(element, `renamed ${old} to ${now}`, element.spotOf(old));
-        for (const attribute of element.attributes) {
-          if (attribute.name === old) attribute.name = now;
-        }
-        for (const [name, value] of Object.entries(added)) element.set(name, value);
+        editor.note(element, `renamed ${old} to ${now}`, spot);
+        editor.rewrite(element, old, (attribute) => ({ ...attribute, name: now }));
+        for (const [name, value] of Object.entries(added)) editor.require(element, name, value);
       }
     },
   };
@@ -86,17 +99,16 @@ export function dropAttribute(
     kind: 'form',
     sign: lacksAttribute(tags, name),
     apply(editor) {
-      for (const element of having(editor, tags, name)) {
-        const value = element.get(name) ?? '';
-        const spot = element.spotOf(name);
-        if (unless && !unless.isHarmless(value)) {
+      for (const [element, spot] of having(editor, tags, name)) {
+        const value = valueOf(element, name);
+        if (value !== undefined && unless && !unless.isHarmless(value)) {
           editor.refuse(
             spot,
             `<${element.tag}> no longer has ${name}, which here is "${excerpt(value)}"`,
             unless.decision,
           );
         } else editor.note(element, `removed ${name}`, spot);
-        element.take(name);
+        editor.take(element, name);
       }
     },
   };
@@ -105,19 +117,27 @@ export function dropAttribute(
 /** Changes the words of a value, which may be a list, and leaves its layout. */
 export function renameWords(
   editor: Editor,
-  element: DraftElement,
-  attribute: string,
+  element: DeckNode,
+  name: string,
   renamed: Readonly<Record<string, string>>,
   describe: (old: string, now: string) => string,
 ): void {
   for (const [old, now] of Object.entries(renamed)) {
-    if (!element.items(attribute).includes(old)) continue;
-    const value = element.get(attribute) ?? '';
-    element.set(
-      attribute,
-      value.replace(/[^\s{},]+/g, (word) => (word === old ? now : word)),
+    const holds = ({ value }: XmlAttribute): boolean => listItems(value).includes(old);
+    const withNewWord = <T extends XmlAttribute>(attribute: T): T =>
+      withValue(
+        attribute,
+        laidOutValue(attribute).replace(/[^\s{},]+/g, (word) => (word === old ? now : word)),
+      );
+    const given = attributeOf(element, name);
+    const spot = given && holds(given) ? given : editor.written(element, name).find(holds);
+    if (!spot) continue;
+    editor.rewrite(element, name, (attribute) =>
+      holds(attribute) ? withNewWord(attribute) : attribute,
     );
-    editor.note(element, describe(old, now), element.spotOf(attribute));
+    // The word may have come from a parameter.
+    if (spot.unexpanded !== undefined) editor.set(element, name, withNewWord(spot).value);
+    editor.note(element, describe(old, now), spot);
   }
 }
 
@@ -138,7 +158,7 @@ export function renameOptions(
       );
     },
     apply(editor) {
-      for (const element of having(editor, tags, name)) {
+      for (const [element] of having(editor, tags, name)) {
         renameWords(
           editor,
           element,
@@ -163,19 +183,20 @@ type FieldNames = Readonly<Record<string, string>>;
 
 /** No schema lists fields, so the target's age decides. */
 export function renameFields(
-  renamed: FieldNames | ((editor: Editor, element: DraftElement) => FieldNames),
+  renamed: FieldNames | ((editor: Editor, model: Model, element: DeckNode) => FieldNames),
 ): FormChange {
   return {
     kind: 'form',
     apply(editor) {
+      const { model } = editor;
       // Some solvers are told the name of their field, which is then the user's own.
-      const own = editor.draft.inSection('Solvers').flatMap((solver) => solver.items('fieldName'));
-      for (const element of editor.draft.all()) {
-        for (const attribute of FIELD_ATTRIBUTES.filter(
-          (each) => element.get(each) !== undefined,
+      const own = model.objectsIn('Solvers').flatMap((solver) => itemsOf(solver, 'fieldName'));
+      for (const element of allElements(model)) {
+        for (const attribute of FIELD_ATTRIBUTES.filter((each) =>
+          editor.writtenAnywhere(element, each),
         )) {
           const all = Object.entries(
-            typeof renamed === 'function' ? renamed(editor, element) : renamed,
+            typeof renamed === 'function' ? renamed(editor, model, element) : renamed,
           );
           const ofGeos = Object.fromEntries(all.filter(([old]) => !own.includes(old)));
           renameWords(
@@ -197,8 +218,8 @@ export function dropped(tags: readonly string[], decision: string): FormChange {
     kind: 'form',
     sign: (schema) => !tags.some((tag) => schema.element(tag)),
     apply(editor) {
-      for (const element of editor.draft.all(tags)) {
-        editor.refuse(element.spot, `<${element.tag}> is gone`, decision);
+      for (const element of editor.model.all(tags)) {
+        editor.refuse(lastDefinition(element), `<${element.tag}> is gone`, decision);
       }
     },
   };

@@ -1,3 +1,5 @@
+import { lastDefinition } from '../../deck/node';
+import { valueOf } from '../../xml/tree';
 import type { FormChange } from '../change';
 import { renameTag } from './rows';
 
@@ -9,11 +11,11 @@ export const earthquakeSolvers: FormChange = {
   sign: (schema) => !schema.element('QuasiDynamicEQ'),
   async apply(editor) {
     for (const [old, scheme] of Object.entries(SUCCESSORS)) {
-      const coupled = editor.draft.all([old]).find((solver) => solver.get('stressSolverName'));
+      const coupled = editor.model.all([old]).find((solver) => valueOf(solver, 'stressSolverName'));
       if (coupled) {
         const decision = `set it up anew as <${scheme}QuasiDynamicEQ>, with the background stress as fields`;
         editor.refuse(
-          coupled.spot,
+          lastDefinition(coupled),
           `<${old}> is gone, and its successor takes the stress of another solver in another way`,
           decision,
         );

@@ -1,22 +1,26 @@
+import { identityOf } from '../../deck/node';
+import { spotOf } from '../../deck/values';
 import { SPECIFICATIONS } from '../../geos/tags';
+import { attributeOf } from '../../xml/tree';
 import type { FormChange } from '../change';
-import { hasAttribute, isGiven } from './defaults';
+import { hasAttribute } from './defaults';
 
 /** GEOS passed over a specification on a set that holds nothing, and now stops at it. */
 export const toleratedEmptySets: FormChange = {
   kind: 'form',
   sign: hasAttribute(SPECIFICATIONS, 'errorSetMode'),
   async apply(editor) {
-    const undecided = editor.draft
-      .objects(SPECIFICATIONS)
-      .filter((element) => !isGiven(element, 'errorSetMode'));
+    const undecided = editor.model
+      .all(SPECIFICATIONS)
+      .filter((element) => !attributeOf(element, 'errorSetMode'));
     if (undecided.length === 0) return;
-    const empty = await editor.emptySpecifications();
-    for (const element of undecided.filter(({ object }) => object && empty.has(object))) {
+    const empty = await editor.target.emptySpecifications?.();
+    for (const element of undecided.filter((each) => empty?.has(identityOf(each)))) {
+      editor.set(element, 'errorSetMode', 'warning');
       editor.note(
-        element.set('errorSetMode', 'warning'),
+        element,
         'let GEOS pass over an empty set with errorSetMode="warning"',
-        element.spotOf('setNames'),
+        spotOf(element, 'setNames'),
       );
     }
   },

@@ -1,4 +1,6 @@
-import type { Spot } from '../../deck/node';
+import { Model } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition, type Spot } from '../../deck/node';
+import { highestOf } from '../../deck/values';
 import {
   ALL_FLOW,
   EVENTS,
@@ -8,11 +10,18 @@ import {
   SINGLE_PHASE_POROMECHANICS,
   WAVE_SOLVERS,
 } from '../../geos/tags';
+import { eventsOf, solversWithin } from '../../model/schedule';
+import { valueOf } from '../../xml/tree';
 import type { MeaningChange, Reliance } from '../change';
-import type { Draft } from '../draft/draft';
-import type { DraftElement } from '../draft/element';
 import { hasAttribute } from './defaults';
-import { eventsOf, isSequential, NEWTON, newtonBlockFor, newtonSetting, partsOf } from './lookups';
+import {
+  isSequential,
+  NEWTON,
+  newtonBlockOf,
+  newtonSetting,
+  newtonSpot,
+  numberIn,
+} from './lookups';
 
 // How solvers choose their steps, and how coupled ones iterate.
 
@@ -23,31 +32,26 @@ const NEVER_CUTTING = [
   'SolidMechanics_MPM',
 ];
 
-function isExplicit(solver: DraftElement): boolean {
+function isExplicit(solver: DeckNode): boolean {
   const isDynamic =
     PLAIN_SOLID_SOLVERS.includes(solver.tag) &&
-    (solver.get('timeIntegrationOption') ?? 'ExplicitDynamic') === 'ExplicitDynamic';
+    (valueOf(solver, 'timeIntegrationOption') ?? 'ExplicitDynamic') === 'ExplicitDynamic';
   return isDynamic || NEVER_CUTTING.includes(solver.tag);
 }
 
 /** The solvers that an event runs, and that cut a step which does not converge. */
-function cuttingSolvers(draft: Draft): DraftElement[] {
-  return draft
-    .inSection('Solvers')
-    .filter((solver) => !isExplicit(solver) && eventsOf(draft, solver).length > 0);
+function cuttingSolvers(model: Model): DeckNode[] {
+  return model
+    .objectsIn('Solvers')
+    .filter((solver) => !isExplicit(solver) && eventsOf(model, solver).length > 0);
 }
 
-function byNewtonSetting(
-  draft: Draft,
-  solver: DraftElement,
-  attribute: string,
-  value: string,
-): Reliance {
+function byNewtonSetting(solver: DeckNode, attribute: string, value: string): Reliance {
   return {
-    element: draft.blockOf(solver, NEWTON) ?? solver,
+    element: newtonBlockOf(solver) ?? solver,
     attribute,
-    cure: `write ${attribute}="${value}" in the <${NEWTON}> of ${solver.name}`,
-    keep: () => void newtonBlockFor(draft, solver).set(attribute, value),
+    cure: `write ${attribute}="${value}" in the <${NEWTON}> of ${identityOf(solver)}`,
+    keep: (editor) => editor.set(editor.blockOf(solver, NEWTON), attribute, value),
   };
 }
 
@@ -59,41 +63,36 @@ export const growthAfterCut: MeaningChange = {
   sign: hasAttribute([NEWTON], INTERVAL),
   summary: `after a cut the step could grow at once, and now waits for ${INTERVAL}, by default 10 steps`,
   edit: `kept the old default ${INTERVAL}="0"`,
-  find: (draft) =>
-    cuttingSolvers(draft)
-      .filter((solver) => newtonSetting(draft, solver, INTERVAL) === undefined)
-      .map((solver) => byNewtonSetting(draft, solver, INTERVAL, '0')),
+  find: (model) =>
+    cuttingSolvers(model)
+      .filter((solver) => newtonSetting(solver, INTERVAL) === undefined)
+      .map((solver) => byNewtonSetting(solver, INTERVAL, '0')),
 };
 
 /** Only a compositional solver shrinks its step by how the state changes, and only if no event forces the step. */
-export function stepsHeldAfterCut(draft: Draft): Spot[] {
-  const choosesItsStep = (solver: DraftElement): boolean =>
-    eventsOf(draft, solver).some((event) => !(event.number('forceDt') > 0));
-  return cuttingSolvers(draft)
+export function stepsHeldAfterCut(model: Model): Spot[] {
+  const choosesItsStep = (solver: DeckNode): boolean =>
+    eventsOf(model, solver).some((event) => !(numberIn(event, 'forceDt') > 0));
+  return cuttingSolvers(model)
     .filter(({ tag }) => tag.startsWith('CompositionalMultiphase'))
-    .filter(
-      (solver) => choosesItsStep(solver) && Number(newtonSetting(draft, solver, INTERVAL)) !== 0,
-    )
-    .map((solver) => (draft.blockOf(solver, NEWTON) ?? solver).spotOf(INTERVAL));
+    .filter((solver) => choosesItsStep(solver) && Number(newtonSetting(solver, INTERVAL)) !== 0)
+    .map((solver) => newtonSpot(solver, INTERVAL));
 }
 
 /** Whether a step will be cut cannot be told from a deck. One that goes on without convergence expects it. */
-export function expectedCuts(draft: Draft): Spot[] {
-  return cuttingSolvers(draft)
-    .filter((solver) => Number(newtonSetting(draft, solver, 'allowNonConverged')) === 1)
-    .flatMap((solver) => draft.blockOf(solver, NEWTON)?.spotOf('allowNonConverged') ?? []);
+export function expectedCuts(model: Model): Spot[] {
+  return cuttingSolvers(model)
+    .filter((solver) => Number(newtonSetting(solver, 'allowNonConverged')) === 1)
+    .map((solver) => newtonSpot(solver, 'allowNonConverged'));
 }
 
 const CRITERION = 'sequentialConvergenceCriterion';
 
-function iteratingBy(draft: Draft, tags: readonly string[], criterion: string): DraftElement[] {
-  return draft
-    .objects(tags)
-    .filter(
-      (solver) =>
-        isSequential(draft, solver) && Number(newtonSetting(draft, solver, 'subcycling')) === 1,
-    )
-    .filter((solver) => (newtonSetting(draft, solver, CRITERION) ?? 'ResidualNorm') === criterion);
+function iteratingBy(model: Model, tags: readonly string[], criterion: string): DeckNode[] {
+  return model
+    .all(tags)
+    .filter((solver) => isSequential(solver) && Number(newtonSetting(solver, 'subcycling')) === 1)
+    .filter((solver) => (newtonSetting(solver, CRITERION) ?? 'ResidualNorm') === criterion);
 }
 
 export const sequentialFlow: MeaningChange = {
@@ -101,42 +100,46 @@ export const sequentialFlow: MeaningChange = {
   summary:
     'the change between two passes now counts only in a solver that itself has couplingType="Sequential"',
   edit: 'marked the flow solver of a sequential solver as sequential',
-  find: (draft) =>
-    iteratingBy(draft, POROMECHANICS, 'SolutionIncrements').flatMap((coupled) => {
-      const outer = draft.named(
+  find: (model) =>
+    iteratingBy(model, POROMECHANICS, 'SolutionIncrements').flatMap((coupled) => {
+      const outer = model.named(
         'Solvers',
-        coupled.get('flowSolverName') ?? coupled.get('reservoirAndWellsSolverName'),
+        valueOf(coupled, 'flowSolverName') ?? valueOf(coupled, 'reservoirAndWellsSolverName'),
       );
       // A solver of reservoir and wells must stay fully coupled within.
       const isPlainFlow =
-        outer !== undefined && ALL_FLOW.includes(outer.tag) && partsOf(draft, outer).length === 0;
-      return isPlainFlow && !isSequential(draft, outer)
-        ? byNewtonSetting(draft, outer, 'couplingType', 'Sequential')
+        outer !== undefined &&
+        ALL_FLOW.includes(outer.tag) &&
+        solversWithin(model, outer).length === 0;
+      return isPlainFlow && !isSequential(outer)
+        ? byNewtonSetting(outer, 'couplingType', 'Sequential')
         : [];
     }),
 };
 
-export const loopsByResidual = (draft: Draft): Spot[] =>
-  iteratingBy(draft, SINGLE_PHASE_POROMECHANICS, 'ResidualNorm').flatMap(
-    (solver) => draft.blockOf(solver, NEWTON)?.spotOf('subcycling') ?? [],
+export const loopsByResidual = (model: Model): Spot[] =>
+  iteratingBy(model, SINGLE_PHASE_POROMECHANICS, 'ResidualNorm').map((solver) =>
+    newtonSpot(solver, 'subcycling'),
   );
 
-export const sequentialCouplings = (draft: Draft, tags: readonly string[]): Spot[] =>
-  draft
-    .objects(tags)
-    .filter((solver) => isSequential(draft, solver))
-    .flatMap((solver) => draft.blockOf(solver, NEWTON)?.spotOf('couplingType') ?? []);
+export const sequentialCouplings = (model: Model, tags: readonly string[]): Spot[] =>
+  model
+    .all(tags)
+    .filter((solver) => isSequential(solver))
+    .map((solver) => newtonSpot(solver, 'couplingType'));
 
 /** Ten thousand years, in seconds. */
 const DEFAULT_END = 3.1557e11;
 
 /** A run with no maxTime, unless its cycles are known to end before the new default does. */
-export function endlessRuns(draft: Draft): Spot[] {
-  const [section] = draft.objects(['Events']);
-  if (!section || section.get('maxTime') !== undefined) return [];
-  const steps = draft
-    .objects(EVENTS)
-    .flatMap((event) => [event.number('forceDt'), event.number('maxEventDt')]);
-  const longest = Math.max(...steps.filter((step) => step > 0));
-  return longest > 0 && longest * section.number('maxCycle') <= DEFAULT_END ? [] : [section.spot];
+export function endlessRuns(model: Model): Spot[] {
+  const [section] = model.all(['Events']);
+  if (!section || valueOf(section, 'maxTime') !== undefined) return [];
+  const steps = model
+    .all(EVENTS)
+    .flatMap((event) => [numberIn(event, 'forceDt'), numberIn(event, 'maxEventDt')]);
+  const longest = highestOf(steps.filter((step) => step > 0));
+  return longest > 0 && longest * numberIn(section, 'maxCycle') <= DEFAULT_END
+    ? []
+    : [lastDefinition(section)];
 }

@@ -1,17 +1,24 @@
-import type { Spot } from '../../deck/node';
+import { Model } from '../../deck/model';
+import type { DeckNode, Spot } from '../../deck/node';
+import { itemsOf, spotOf } from '../../deck/values';
 import { ACOUSTIC_SOLVERS, ELASTIC_WAVE_SOLVERS, WAVE_SOLVERS } from '../../geos/tags';
-import type { Editor, MeaningChange, Reliance } from '../change';
-import type { Draft } from '../draft/draft';
-import type { DraftElement } from '../draft/element';
-import { byWriting, hasAttribute, isGiven } from './defaults';
+import { attributeOf, valueOf } from '../../xml/tree';
+import type { MeaningChange, Reliance } from '../change';
+import { Editor } from '../editor';
+import { byWriting, hasAttribute } from './defaults';
+import { numberIn } from './lookups';
 
 /** Acoustic and elastic solvers had one name for their densities. */
-export function waveFields(editor: Editor, element: DraftElement): Record<string, string> {
-  const isAcoustic = editor.draft.all(ACOUSTIC_SOLVERS).length > 0;
-  const isElastic = editor.draft.all(ELASTIC_WAVE_SOLVERS).length > 0;
-  if (isAcoustic && isElastic && element.get('fieldName') === 'mediumDensity') {
+export function waveFields(
+  editor: Editor,
+  model: Model,
+  element: DeckNode,
+): Record<string, string> {
+  const isAcoustic = model.has(ACOUSTIC_SOLVERS);
+  const isElastic = model.has(ELASTIC_WAVE_SOLVERS);
+  if (isAcoustic && isElastic && valueOf(element, 'fieldName') === 'mediumDensity') {
     editor.refuse(
-      element.spotOf('fieldName'),
+      spotOf(element, 'fieldName'),
       'mediumDensity has become acousticDensity and elasticDensity',
       'name the one that is meant',
     );
@@ -27,13 +34,13 @@ export function waveFields(editor: Editor, element: DraftElement): Record<string
 export const hasNewWavelet = hasAttribute(WAVE_SOLVERS, 'timeSourceDelay');
 
 /** The solvers whose source is a Ricker wavelet of an order. */
-function withWavelet(draft: Draft, order: number): DraftElement[] {
-  return draft
-    .objects(WAVE_SOLVERS)
+function withWavelet(model: Model, order: number): DeckNode[] {
+  return model
+    .all(WAVE_SOLVERS)
     .filter(
       (solver) =>
-        solver.number('rickerOrder', 2) === order &&
-        solver.items('sourceWaveletTableNames').length === 0,
+        numberIn(solver, 'rickerOrder', 2) === order &&
+        itemsOf(solver, 'sourceWaveletTableNames').length === 0,
     );
 }
 
@@ -46,10 +53,10 @@ const negated = (number: string): string => {
   return number.startsWith('-') ? number.slice(1) : `-${number.replace('+', '')}`;
 };
 
-function negateSource(solver: DraftElement): void {
+function negateSource(editor: Editor, solver: DeckNode): void {
   for (const [name, fallback] of Object.entries(SOURCE_DEFAULTS)) {
-    const items = solver.get(name) === undefined ? fallback : solver.items(name);
-    if (items.length > 0) solver.setList(name, items.map(negated));
+    const items = valueOf(solver, name) === undefined ? fallback : itemsOf(solver, name);
+    if (items.length > 0) editor.setList(solver, name, items.map(negated));
   }
 }
 
@@ -58,35 +65,36 @@ export const elasticRickerSign: MeaningChange = {
   sign: hasNewWavelet,
   summary: 'the wavelet of rickerOrder 2 changed its sign',
   edit: 'negated the source, as the wavelet has changed its sign',
-  find: (draft) =>
-    withWavelet(draft, 2)
+  find: (model) =>
+    withWavelet(model, 2)
       .filter(({ tag }) => tag === SCALED_SOLVER)
       .map((solver): Reliance => ({
         element: solver,
         attribute: 'sourceMoment',
         cure: 'negate sourceMoment and sourceForce',
-        keep: () => negateSource(solver),
+        keep: (editor) => negateSource(editor, solver),
       })),
 };
 
-export const unscaledRickerSources = (draft: Draft): Spot[] =>
-  withWavelet(draft, 2)
+export const unscaledRickerSources = (model: Model): Spot[] =>
+  withWavelet(model, 2)
     .filter(({ tag }) => tag !== SCALED_SOLVER)
-    .map((solver) => solver.spotOf('rickerOrder'));
+    .map((solver) => spotOf(solver, 'rickerOrder'));
 
-export const gaussianSources = (draft: Draft): Spot[] =>
-  withWavelet(draft, 0).map((solver) => solver.spotOf('rickerOrder'));
+export const gaussianSources = (model: Model): Spot[] =>
+  withWavelet(model, 0).map((solver) => spotOf(solver, 'rickerOrder'));
 
 export const dipoleFibres: MeaningChange = {
   kind: 'meaning',
   sign: hasAttribute(['ElasticSEM'], 'useDAS'),
   summary: "a fibre's trace was the difference between its two ends, which now takes useDAS",
   edit: 'kept the old kind of fibre with useDAS="dipole"',
-  find: (draft) =>
-    draft
-      .objects(['ElasticSEM'])
+  find: (model) =>
+    model
+      .all(['ElasticSEM'])
       .filter(
-        (solver) => solver.items('linearDASGeometry').length > 1 && !isGiven(solver, 'useDAS'),
+        (solver) =>
+          itemsOf(solver, 'linearDASGeometry').length > 1 && !attributeOf(solver, 'useDAS'),
       )
       .map((solver) => byWriting(solver, 'useDAS', 'dipole')),
 };

@@ -1,17 +1,17 @@
-import { type Deck, loadDeck } from '../deck/load';
+import type { Deck } from '../deck/deck';
+import { loadDeck } from '../deck/load';
 import { placeOf } from '../deck/node';
 import type { Input } from '../inputs/input';
 import { MAY_BE_DATED } from '../problems/codes';
 import { unlessBad } from '../problems/failure';
-import type { Place, Problem } from '../problems/problem';
-import { describeChange, type Upgrade, upgradeForm } from '../upgrade/upgrade';
-
-const lineKey = ({ file, line }: Partial<Place>): string => `${line} ${file}`;
-const placeKey = (place: Partial<Place>): string => `${place.column} ${lineKey(place)}`;
+import { lineKey, type Place, placeKey, type Problem } from '../problems/problem';
+import { Editor } from '../upgrade/editor';
+import { describeChange } from '../upgrade/entry';
+import { upgradeForm } from '../upgrade/upgrade';
 
 /** What the history says of each place. The first edit there counts, unless the step asks for a decision. */
-function hintsOf({ edits, problems, demands }: Upgrade): { place: Partial<Place>; hint: string }[] {
-  const ofEdits = edits.toReversed().map(({ what, change, spot }) => ({
+function hintsOf({ made, problems, demands }: Editor): { place: Partial<Place>; hint: string }[] {
+  const ofEdits = made.toReversed().map(({ what, change, spot }) => ({
     place: placeOf(spot),
     hint: `GEOS has changed this (${describeChange(change)}); "flatten --upgrade" mends it: ${what}`,
   }));
@@ -51,7 +51,7 @@ export async function explainChanges(
     };
   }
   return (
-    upgrade.edits.length > 0 &&
+    upgrade.made.length > 0 &&
     upgrade.demands.length === 0 &&
     upgrade.problems.every(({ severity }) => severity !== 'error')
   );
