@@ -78,4 +78,57 @@ function deckWithBlankMesh(folder, bytes) {
   return write(folder, 'deck.xml', problem('<Mesh><VTKMesh name="m" file="m.vtu"/></Mesh>'));
 }
 
-module.exports = { deckWithBlankMesh, deckWithMesh, deckOfIncludes, deckOfObjects, deckWithTable };
+/** Old solvers, each with its event and its fluid, so that an upgrade edits them all. */
+function deckOfSolvers(folder, amount, scale) {
+  const section = (tag, make) => `<${tag}>\n${range(amount, make).join('\n')}\n</${tag}>`;
+  const sections = [
+    section(
+      'Solvers',
+      (n) =>
+        `<SinglePhaseFVM name="s${n}" discretization="tpfa" targetRegions="{ r }" maxPressureChange="1e6"/>`,
+    ),
+    section('Events', (n) => `<PeriodicEvent name="e${n}" forceDt="1" target="/Solvers/s${n}"/>`),
+    section(
+      'Constitutive',
+      (n) =>
+        `<CompressibleSinglePhaseFluid name="f${n}" defaultDensity="1000" defaultViscosity="1e-3" compressibility="5e-10"/>`,
+    ),
+    objects(0, 1, scale),
+  ];
+  return write(folder, 'deck.xml', problem(sections.join('\n')));
+}
+
+/** Upright wells with three perforations each, in a mesh of `deckWithMesh` with 64 layers. */
+function deckOfWells(mesh, amount) {
+  const perforations = range(
+    3,
+    (n) => `<Perforation name="p${n}" distanceFromHead="${20 * n + 19.5}"/>`,
+  );
+  const wells = range(amount, (n) => {
+    const place = `${(n % 120) + 0.5}, ${((n * 7) % 120) + 0.5}`;
+    return `<InternalWell name="w${n}" wellRegionName="r${n}" wellControlsName="c${n}" radius="0.1" numElementsPerSegment="3" polylineNodeCoords="{ { ${place}, 62 }, { ${place}, 1 } }" polylineSegmentConn="{ { 0, 1 } }">${perforations.join('')}</InternalWell>`;
+  });
+  const regions = range(amount, (n) => `<WellElementRegion name="r${n}" materialList="{ none }"/>`);
+  const controls = range(
+    amount,
+    (n) =>
+      `<WellControls name="c${n}" type="producer" control="BHP" referenceElevation="5" targetBHP="5e6" targetTotalRate="1e-3"/>`,
+  );
+  const sections = [
+    `<Solvers><SinglePhaseWell name="wells" targetRegions="{ ${range(amount, (n) => `r${n}`)} }">${controls.join('\n')}</SinglePhaseWell></Solvers>`,
+    `<Mesh><VTKMesh name="m" file="m.vtu">${wells.join('\n')}</VTKMesh></Mesh>`,
+    `<ElementRegions><CellElementRegion name="rock" cellBlocks="{ * }" materialList="{ none }"/>${regions.join('\n')}</ElementRegions>`,
+    '<Constitutive><NullModel name="none"/></Constitutive>',
+  ];
+  return write(path.dirname(mesh), `wells${amount}.xml`, problem(sections.join('\n')));
+}
+
+module.exports = {
+  deckOfSolvers,
+  deckOfWells,
+  deckWithBlankMesh,
+  deckWithMesh,
+  deckOfIncludes,
+  deckOfObjects,
+  deckWithTable,
+};

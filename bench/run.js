@@ -1,4 +1,4 @@
-// npm run bench [-- small each schema suite table mesh cells sweep runs scale]. docs/performance.md gives the method.
+// npm run bench [-- PART...]. docs/performance.md names the parts, and gives the method.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
@@ -6,6 +6,8 @@ const path = require('node:path');
 const {
   deckOfIncludes,
   deckOfObjects,
+  deckOfSolvers,
+  deckOfWells,
   deckWithBlankMesh,
   deckWithMesh,
   deckWithTable,
@@ -263,6 +265,7 @@ function scale() {
   for (const [noun, make, amount] of [
     ['objects', deckOfObjects, 10_000],
     ['includes', deckOfIncludes, 100],
+    ['solvers', deckOfSolvers, 300],
   ]) {
     const sizes = [amount, amount * 10].map((size) =>
       [1, 2].map((version) => make(at(`${noun}-${size}-${version}`), size, version)),
@@ -270,7 +273,9 @@ function scale() {
     const commands = {
       flatten: ([deck]) => flatten(deck),
       diff: (decks) => ({ command: geosDeck('diff', ...decks), exits: [1] }),
-      check: ([deck]) => ({ command: geosDeck('check', deck) }),
+      check: ([deck]) => ({ command: geosDeck('check', deck), exits: [0, 1] }),
+      '--upgrade': ([deck]) => flatten(deck, '--upgrade-from', '2023-01'),
+      '--set': ([deck]) => flatten(deck, '--set', '//FieldSpecification/@scale', '2e7'),
     };
     for (const [name, jobFor] of Object.entries(commands)) {
       const jobs = sizes.map(jobFor);
@@ -286,7 +291,41 @@ function scale() {
   }
 }
 
-const benchmarks = { small, each, schema, suite, table, mesh, cells, sweep, runs, scale };
+function objects() {
+  const deck = deckOfObjects(at('objects'), 100_000, 1);
+  reportMemory('check of 100,000 objects', { command: geosDeck('check', deck) }, 300);
+}
+
+function wells() {
+  const python = findPython();
+  if (!python) return report('check of wells', 'skipped: no python3 has vtk and numpy');
+  const { mesh } = deckWithMesh(at('wells'), python, 64, 0);
+  const jobs = [300, 1].map((amount) => ({
+    command: geosDeck('check', deckOfWells(mesh, amount)),
+    exits: [0, 1],
+  }));
+  reportRatio(
+    'check of 900 perforations in a million cells',
+    sideBySide(jobs, 5),
+    '3 perforations',
+    2,
+  );
+}
+
+const benchmarks = {
+  objects,
+  wells,
+  small,
+  each,
+  schema,
+  suite,
+  table,
+  mesh,
+  cells,
+  sweep,
+  runs,
+  scale,
+};
 try {
   console.log(`Node ${process.version}, ${os.cpus().length} × ${os.cpus()[0]?.model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) {

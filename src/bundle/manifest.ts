@@ -109,7 +109,6 @@ export interface UpgradeSummary {
   from: string;
   /** The month of the target. */
   to: string;
+  /** How many edits it has made. The manifest lists those of earlier upgrades before them. */
+  editCount: number;
 }
-
-export const summaryOf = (upgrade: UpgradeSummary | undefined): UpgradeSummary | undefined =>
-  upgrade && { from: upgrade.from, to: upgrade.to };

@@ -3,7 +3,8 @@ import { isCatalogued } from '../geos/catalogue/catalogue';
 import { TOOL_SECTIONS } from '../geos/sections';
 import { BUILD_DEPENDENT } from '../geos/tags';
 import type { Vocabulary } from '../geos/vocabulary';
-import { entryOf, oncePer } from '../text/remember';
+import { addToGroup } from '../text/group';
+import { once, oncePer } from '../text/remember';
 import { valueOf } from '../xml/tree';
 import { datedInputsOf } from './dating';
 import type { Deck } from './deck';
@@ -27,8 +28,11 @@ export class Model<Read extends MergedDeck = Deck> {
   readonly elements: DeckNode[] = [];
   private readonly sections = new Map<string, Section>();
   private readonly byTag = new Map<string, DeckNode[]>();
-  private readonly positions = new Map<DeckNode, number>();
-  private readonly parents = new Map<DeckNode, DeckNode>();
+  /** Of all that lies in a section that GEOS reads. A section itself has none. */
+  private readonly parents = new Map<DeckNode, DeckNode | undefined>();
+  private readonly positions = once(
+    () => new Map([...this.parents.keys()].map((node, index) => [node, index])),
+  );
   private readonly strangers = new Set<DeckNode>();
   private readonly strangerNames = new Set<string>();
   private readonly keyedChildren = oncePer(childrenByKey);
@@ -45,6 +49,7 @@ export class Model<Read extends MergedDeck = Deck> {
       const name = identityOf(node);
       if (vocabulary.sections.includes(name)) {
         const all: DeckNode[] = [];
+        this.parents.set(node, undefined);
         this.enter(node, all, false);
         const byName = new Map(node.children.map((child) => [identityOf(child), child]));
         this.sections.set(name, { node, all: all.slice(1), byName });
@@ -60,8 +65,8 @@ export class Model<Read extends MergedDeck = Deck> {
     const isStranger =
       isInStranger || !(this.vocabulary.element(tag) ?? BUILD_DEPENDENT.includes(tag));
     all.push(node);
-    this.positions.set(node, this.positions.size);
-    entryOf(this.byTag, tag, () => []).push(node);
+
+    addToGroup(this.byTag, tag, node);
     if (isStranger) {
       this.strangers.add(node);
       this.strangerNames.add(identityOf(node));
@@ -76,7 +81,7 @@ export class Model<Read extends MergedDeck = Deck> {
 
   /** Whether a node lies in a section that GEOS reads. */
   reads(node: DeckNode): boolean {
-    return this.positions.has(node);
+    return this.parents.has(node);
   }
 
   /** Whether GEOS is known to have an element, and those above it. No error may rest on any other. */
@@ -114,10 +119,10 @@ export class Model<Read extends MergedDeck = Deck> {
 
   /** The elements with one of these tags, known or not, in the order of the deck. */
   all(tags: readonly string[]): DeckNode[] {
-    const positionOf = (node: DeckNode): number => this.positions.get(node) ?? 0;
+    const positionOf = (node: DeckNode): number => this.positions().get(node) ?? 0;
     const found: DeckNode[] = [];
     for (const tag of tags) for (const node of this.byTag.get(tag) ?? []) found.push(node);
-    const isMixed = found.length > 1 && tags.length > 1;
+    const isMixed = found[0]?.tag !== found.at(-1)?.tag;
     return isMixed ? found.sort((a, b) => positionOf(a) - positionOf(b)) : found;
   }
 

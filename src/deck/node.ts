@@ -50,7 +50,10 @@ export interface ElementSpot extends Spot {
   element: XmlElement;
 }
 
-export interface DeckAttribute extends XmlAttribute, Spot {
+export interface DeckAttribute extends XmlAttribute {
+  origin: Origin;
+  /** An edit has put it into its element, from the place that it tells. */
+  isPlaced?: true;
   /** What the author wrote, if the value was made from parameters, units or expressions. */
   unexpanded?: string;
 }
@@ -85,9 +88,11 @@ export function withLeftovers({ attributes, leftovers }: DeckNode): readonly Dec
   return leftovers ? [...attributes, ...leftovers] : attributes;
 }
 
-/** An attribute of a definition. One that an edit has put there knows where it came from. */
-export function withOrigin(attribute: XmlAttribute | DeckAttribute, origin: Origin): DeckAttribute {
-  if ('origin' in attribute) return attribute;
+/** An attribute of a definition, as that reading of its file has it. */
+export function withOrigin(attribute: XmlAttribute, origin: Origin): DeckAttribute {
+  const read = attribute as DeckAttribute;
+  read.origin ??= origin;
+  if (read.origin === origin || read.isPlaced) return read;
   const { name, value, raw, lead, opening, offset } = attribute;
   return { name, value, raw, lead, opening, offset, origin };
 }
@@ -95,9 +100,11 @@ export function withOrigin(attribute: XmlAttribute | DeckAttribute, origin: Orig
 /** The node of one element, as yet without its content. */
 export function nodeOf(definition: ElementSpot): DeckNode {
   const { element, origin } = definition;
+  const attributes = element.attributes.map((attribute) => withOrigin(attribute, origin));
+  const isShared = attributes.every((each, index) => each === element.attributes[index]);
   return {
     tag: element.tag,
-    attributes: element.attributes.map((attribute) => withOrigin(attribute, origin)),
+    attributes: isShared ? (element.attributes as DeckAttribute[]) : attributes,
     children: [],
     definitions: [definition],
     before: NO_REMARKS,

@@ -1,11 +1,6 @@
-import {
-  type Manifest,
-  type ManifestEdit,
-  summaryOf,
-  type UpgradeSummary,
-} from '../bundle/manifest';
+import type { Manifest, ManifestEdit, UpgradeSummary } from '../bundle/manifest';
 import type { BundleOptions } from '../bundle/options';
-import { inputsOf } from '../bundle/plan/plan';
+import { inputsOf, summaryOf } from '../bundle/plan/plan';
 import { assignmentsIn } from '../bundle/write/build-manifest';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import { realLocation } from '../files/disk';

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from 'node:path';
-import { type Manifest, SCHEMA_NAME, summaryOf, type UpgradeSummary } from '../bundle/manifest';
+import { type Manifest, SCHEMA_NAME, type UpgradeSummary } from '../bundle/manifest';
 import { fitsUpgrade, readStoredSchema } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
 import { keptInside } from '../bundle/plan/destinations';
-import { inputsOf, sizeOf } from '../bundle/plan/plan';
+import { inputsOf, sizeOf, summaryOf } from '../bundle/plan/plan';
 import { readRunRecord, RUN_NAME, runRecordText } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';

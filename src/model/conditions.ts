@@ -36,9 +36,11 @@ export function destinationOf(node: DeckNode): Destination {
 export const choicesIn = (step: string): string[] =>
   step.replace(/[{}]/g, '').split(' ').filter(Boolean);
 
+const NO_REGIONS: DeckNode[] = [];
+
 /** The regions that an `objectPath` takes in, or takes a part of. */
 export function regionsAt(model: Model, { above, manager, region = '*' }: Destination): DeckNode[] {
-  if (manager !== ELEMENT_MANAGER) return [];
+  if (manager !== ELEMENT_MANAGER) return NO_REGIONS;
   const mesh = model.named('Mesh', above[0]);
   return choicesIn(region)
     .flatMap((choice) => regionsNamed(model, choice))
@@ -73,18 +75,25 @@ async function conditionOf(
   levels: ReadonlySet<string>,
 ): Promise<Condition> {
   const written = FIELD_SETTERS.includes(node.tag) ? (valueOf(node, 'fieldName') ?? '') : '';
-  const destination =
+  const destination: Destination =
     node.tag === 'Aquifer' ? { above: [], manager: FACE_MANAGER } : destinationOf(node);
   const functionName = valueOf(node, 'functionName');
   const table = await tableNamed(model, functionName);
   const factors = functionName ? (table?.values ?? []) : [1];
   const scale = attributeOf(node, 'scale') ? numberOf(node, 'scale') : 0;
+  const { above, manager, region, subregion } = destination;
+  const { material, field, facts } = fieldNamed(model, written);
   return {
     node,
     written,
     table,
-    ...fieldNamed(model, written),
-    ...destination,
+    material,
+    field,
+    facts,
+    above,
+    manager,
+    region,
+    subregion,
     regions: regionsAt(model, destination),
     sets: node.tag === 'HydrostaticEquilibrium' ? ['all'] : itemsOf(node, 'setNames'),
     component: numberOf(node, 'component') ?? -1,

@@ -1,15 +1,16 @@
+import { derived, type Model } from '../deck/model';
 import type { DeckNode } from '../deck/node';
+import { itemsOf } from '../deck/values';
 import { ELEMENT_MANAGER, FACE_MANAGER } from '../geos/meshes';
 import { COMPOSITIONAL_FLOW } from '../geos/tags';
+import { addToGroup } from '../text/group';
 import { entryOf } from '../text/remember';
 import { attributeOf } from '../xml/tree';
 import { type Condition, conditionsOf } from './conditions';
 import { fieldNamed } from './fields';
 import { onlySpace } from './meshes';
-import { derived, type Model } from '../deck/model';
 import { type Shape, shapeOf } from './shapes';
 import type { MeshPart } from './space';
-import { itemsOf } from '../deck/values';
 
 // What sets each field: in which regions, on which sets, for which component, and when.
 
@@ -65,14 +66,16 @@ export const overwritersOf = derived(async (model): Promise<ReadonlyMap<Conditio
       other.component === component ||
       facts?.components === 1 ||
       (other.component < 0 && other.isInitial);
-    const rivals = [`${written} all`, `${written} ${sets[0]}`].flatMap(
-      (key) => later.get(key) ?? [],
-    );
+    const overwriterOn = (set: string | undefined): Condition | undefined =>
+      later
+        .get(`${written} ${set}`)
+        ?.find((other) => hasComponent(other) && appliesAllOver(other, condition));
     const overwriter =
-      rivals.find((other) => hasComponent(other) && appliesAllOver(other, condition)) ??
+      overwriterOn('all') ??
+      overwriterOn(sets[0]) ??
       equilibria.find((other) => written === 'pressure' && appliesAllOver(other, condition));
     if (overwriter) overwriters.set(condition, overwriter);
-    for (const set of sets) entryOf(later, `${written} ${set}`, () => []).push(condition);
+    for (const set of sets) addToGroup(later, `${written} ${set}`, condition);
   }
   return overwriters;
 });

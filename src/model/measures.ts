@@ -192,7 +192,19 @@ async function inMeshes(model: Model): Promise<Numbers[]> {
 function measured(numbers: Numbers): Measure {
   let extreme = 0;
   for (const value of numbers.values) if (Math.abs(value) > Math.abs(extreme)) extreme = value;
-  return { ...numbers, extreme, size: Math.abs(extreme) };
+  // Spreading would give each of very many measures a shape of its own, which doubles their memory.
+  const { quantity, values, what, spot, inFile, owner, isPartial } = numbers;
+  return {
+    quantity,
+    values,
+    what,
+    spot,
+    inFile,
+    owner,
+    isPartial,
+    extreme,
+    size: Math.abs(extreme),
+  };
 }
 
 /** Every number that the run uses and whose quantity is known, wherever it stands. */

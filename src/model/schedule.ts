@@ -71,8 +71,9 @@ export const runSpan = derived((model) => {
 export const isThermal = (solver: DeckNode): boolean => isOn(solver, THERMAL_FLAG);
 
 /** Beside a solid, pressure and temperature often count from the state at the start, and so start at 0. */
-export const hasMechanics = (model: Model): boolean =>
-  model.objectsIn('Solvers').some((solver) => attributeOf(solver, 'solidSolverName'));
+export const hasMechanics = derived((model) =>
+  model.objectsIn('Solvers').some((solver) => attributeOf(solver, 'solidSolverName')),
+);
 
 export function gravityOf(model: Model): number[] {
   const solvers = model.section('Solvers');

@@ -255,12 +255,7 @@ export class GridSpace implements Space {
   async blocksAt(points: readonly Point[]): Promise<(string[] | undefined)[]> {
     const { types } = this.grid;
     const around = cellsAround(this.grid, points);
-    const regions =
-      this.regions &&
-      (await valuesAt(
-        this.regions,
-        [...new Set(around.flat())].sort((a, b) => a - b),
-      ));
+    const regions = this.regions && (await valuesAt(this.regions, around.flat()));
     const blockOf = (cell: number): string | [] => {
       const shape = CELL_SHAPES[types[cell]!];
       return shape ? blockName(Math.trunc(regions?.get(cell) ?? -1), shape.name) : [];

@@ -42,6 +42,7 @@ function scanAttribute(cursor: Cursor, lead: string): XmlAttribute {
     lead,
     opening: cursor.share(`${beforeEquals}=${afterEquals}${quote}`),
     offset,
+    origin: undefined,
   };
 }
 

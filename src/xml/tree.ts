@@ -15,6 +15,8 @@ export interface XmlAttribute {
   opening: string;
   /** Of the name, in the source text. */
   offset: number;
+  /** Kept free for the first reading of the file, which then needs no copy of each attribute. */
+  origin?: unknown;
 }
 
 export interface XmlElement {

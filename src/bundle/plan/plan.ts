@@ -6,7 +6,7 @@ import { unmounted } from '../../files/mount';
 import { digestOf, type FileReader } from '../../files/reader';
 import type { Digest, FoundFile } from '../../files/source';
 import type { Bundle } from '../bundle';
-import { type Manifest, MANIFEST_NAME, type ManifestEdit, type UpgradeSummary } from '../manifest';
+import { type Manifest, MANIFEST_NAME, type UpgradeSummary } from '../manifest';
 import type { BundleOptions } from '../options';
 
 export interface Original {
@@ -65,7 +65,7 @@ export interface Plan extends Layout {
   /** Those that the files were read with, before the user's own changes. */
   edits?: SourceEdits;
   /** Given whenever an upgrade was asked for. The manifest records it if it has edits. */
-  upgrade?: UpgradeSummary & { edits: ManifestEdit[] };
+  upgrade?: Required<NonNullable<Manifest['upgrade']>>;
   /** Originals that the deck no longer names, since an edit has moved their content into it. */
   absorbed?: Source[];
   failure?: Manifest['failure'];
@@ -118,3 +118,7 @@ export const originalsOf = ({ sources, absorbed = [] }: Plan): Source[] => [
   ...sources,
   ...absorbed,
 ];
+
+export function summaryOf(upgrade: Plan['upgrade']): UpgradeSummary | undefined {
+  return upgrade && { from: upgrade.from, to: upgrade.to, editCount: upgrade.edits.length };
+}

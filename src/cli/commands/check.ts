@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { formatFileTree } from '../../check/file-tree';
 import { describeReadableBy } from '../../check/readable-by';
 import { describeRelease } from '../../geos/releases';
@@ -142,5 +143,9 @@ export const checkCommand: Command = {
   ],
   takesCommand: 'optional',
   arity: [1, Infinity],
-  run: (words, flags, reporter) => (flags.each ? each : one)(words, flags, reporter),
+  run(words, flags, reporter) {
+    // The rules make much garbage, and by default the heap may grow fourfold before it is swept.
+    setFlagsFromString('--heap-growing-percent=15');
+    return (flags.each ? each : one)(words, flags, reporter);
+  },
 };

@@ -88,10 +88,10 @@ export function describeUpgrade(
   if (!upgrade) return [];
   const warned = problems.filter(({ code }) => UPGRADE_WARNINGS.includes(code)).length;
   return [
-    `  Upgraded with ${count(edits.length, 'edit')}`,
+    `  Upgraded with ${count(upgrade.editCount, 'edit')}`,
     `    from GEOS of ${upgrade.from}`,
     `    to GEOS of ${describeRelease(upgrade.to)}`,
-    ...describeEdits(edits),
+    ...describeEdits(edits.slice(edits.length - upgrade.editCount)),
     warned > 0
       ? `  The numbers may change: see the ${count(warned, 'warning')} above.`
       : '  No change that we know of moves the numbers of this deck. GEOS may have made others.',

@@ -101,7 +101,10 @@ export class DeckEditor<Read extends MergedDeck = Deck> {
     const old = attributeOf(node, attribute.name);
     const supplier = (old && this.giving(node, attribute.name).at(-1)) ?? lastDefinition(node);
     const { unexpanded, ...plain } = attribute;
-    const written = unexpanded === undefined ? plain : withValue(plain, unexpanded);
+    const written = {
+      ...(unexpanded === undefined ? plain : withValue(plain, unexpanded)),
+      isPlaced: true,
+    };
     for (const definition of node.definitions) {
       // A file that is included twice has the same element in two definitions.
       const isSupplier = spotKey(definition) === spotKey(supplier);

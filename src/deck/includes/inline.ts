@@ -16,7 +16,7 @@ import {
   type Spot,
   type Target,
 } from '../node';
-import { appendRemarks, commentsIn, lineStart, outerRemarks } from '../remarks';
+import { addRemarks, appendRemarks, commentsIn, lineStart, outerRemarks } from '../remarks';
 import type { BrokenInclude, ParsedFile } from './parse-files';
 
 /** A `<File>` entry and the file that it names. */
@@ -187,11 +187,12 @@ export class TreeBuilder {
 
   private addContent(node: DeckNode, element: XmlElement, origin: Origin, depth: number): void {
     let waiting: Remark[] = [];
-    let onSameLine: Remark[] | undefined;
+    let onSameLine: DeckNode | undefined;
     for (const item of element.content) {
       if (item.kind !== 'element') {
         if (item.lead.includes('\n')) onSameLine = undefined;
-        (onSameLine ?? waiting).push({ ...item, origin });
+        if (onSameLine) addRemarks(onSameLine, 'after', [{ ...item, origin }]);
+        else waiting.push({ ...item, origin });
         continue;
       }
       const child = this.node(item, origin, depth + 1);
@@ -202,8 +203,7 @@ export class TreeBuilder {
         onSameLine = undefined;
       } else {
         // Comments that follow on the same line belong to this child, and so do those that stood above it.
-        onSameLine = [];
-        child.after = onSameLine;
+        onSameLine = child;
         if (waiting.length > 0) {
           child.before = waiting;
           waiting = [];

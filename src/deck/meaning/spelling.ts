@@ -61,5 +61,6 @@ export function listItems(value: string | undefined): string[] {
     const item = trimSpaces(piece);
     if (item !== '') items.push(item);
   }
-  return items;
+  // An array that has grown has room to spare, and many of these are kept.
+  return items.slice();
 }
