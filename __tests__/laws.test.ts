@@ -95,6 +95,17 @@ test('upgrading twice is upgrading once', () =>
     [decks, forms, shapes, fc.constantFrom('once', 'once/deck.xml')],
     async (given, form, shape, again) => {
       start(given);
+      // Without its events the upgraded deck has no new input, which would tell that it is no longer old.
+      if (given.hasSlips) {
+        const idle = deckOf({ ...given, hasWell: false });
+        write(
+          filesOf(given, {
+            ...idle,
+            children: idle.children.filter(({ tag }) => tag !== 'Events'),
+          }),
+          'case',
+        );
+      }
       const [name, reading] = await inForm(given, form);
       const once = await outcomeOf(name, { ...UPGRADE.options, ...reading, ...shape }, 'once');
       if (!once) return 'refused';
