@@ -12,6 +12,7 @@ export {
 export type { Manifest } from './bundle/manifest';
 export type { BundleOptions } from './bundle/options';
 export { pack, type PackOptions, type PackResult } from './jobs/pack';
+export { packEach, type PackEachResult } from './jobs/pack-each';
 export { verify, type VerifyOptions, type VerifyResult } from './jobs/verify';
 export { check, checkEach, type CheckOptions, type CheckResult } from './jobs/check';
 export type { ReadOptions } from './deck/options';

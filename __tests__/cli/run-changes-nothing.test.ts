@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import * as fs from 'node:fs';
-import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verify } from '../../src';
 import { versionLines } from '../../src/run/log/version-lines';
@@ -230,7 +230,8 @@ describe('the record', () => {
       'old.root': '',
       'old/rank_0000000.hdf5': '',
     });
-    expect(run(`--check -- bin/launch ${words} -i a.xml`)).toMatchObject({
+    copyFileSync('bin/launch', 'bin/mpirun');
+    expect(run(`--check -- bin/mpirun ${words} -i a.xml`)).toMatchObject({
       status,
       stderr: expect.stringMatching(message),
     });

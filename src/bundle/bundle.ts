@@ -1,4 +1,7 @@
+import { dirname } from 'node:path';
+import { confine } from '../files/confine';
 import type { FileReader } from '../files/reader';
+import type { FileSource } from '../files/source';
 import type { Problem } from '../problems/problem';
 import type { Manifest } from './manifest';
 
@@ -11,4 +14,9 @@ export interface Bundle {
   isEmbedding?: boolean;
   /** Why it may not be the archive that is meant. */
   doubts?: Problem[];
+}
+
+/** A view of the bundle's files, and of no others. A run of a study shares the folder above it. */
+export function insideOf({ reader, folder, manifest }: Bundle): FileSource {
+  return confine(reader.source, manifest.shared ? dirname(folder) : folder);
 }

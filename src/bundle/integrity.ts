@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import { confine } from '../files/confine';
 import type { FileReader } from '../files/reader';
-import type { Digest, FoundFile } from '../files/source';
+import type { Digest, FileSource, FoundFile } from '../files/source';
 import { error, type Problem } from '../problems/problem';
-import type { Bundle } from './bundle';
+import { type Bundle, insideOf } from './bundle';
 
 export async function matches(
   reader: FileReader,
@@ -15,10 +16,10 @@ export async function matches(
 /** Every file that the bundle should hold, with its hash. An omitted file counts once it has been put in its place. */
 export function expectedFiles({ reader, folder, manifest }: Bundle): Map<string, Partial<Digest>> {
   const expected = new Map<string, Partial<Digest>>(
-    manifest.outputs.map((output) => [output.path, output]),
+    [...manifest.outputs, ...(manifest.shared ?? [])].map((output) => [output.path, output]),
   );
   for (const source of manifest.sources) {
-    const { fate, bundlePath } = source;
+    const { fate, bundlePath = manifest.shared && source.linkPath } = source;
     if (
       fate === 'omitted' &&
       bundlePath &&
@@ -31,12 +32,19 @@ export function expectedFiles({ reader, folder, manifest }: Bundle): Map<string,
 }
 
 /** The files of a bundle that are not as its manifest says. */
-export async function alteredFiles(bundle: Bundle): Promise<Problem[]> {
-  const { reader, folder } = bundle;
-  const inside = confine(reader.source, folder);
+export function alteredFiles(bundle: Bundle): Promise<Problem[]> {
+  return alteredAmong(expectedFiles(bundle), bundle, insideOf(bundle));
+}
+
+/** Those of some files in a folder that are not as they should be. */
+export async function alteredAmong(
+  expected: Iterable<readonly [path: string, digest: Partial<Digest>]>,
+  { reader, folder }: Pick<Bundle, 'reader' | 'folder'>,
+  inside: FileSource = confine(reader.source, folder),
+): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const [path, digest] of expectedFiles(bundle)) {
-    const file = reader.source.describe(`${folder}/${path}`);
+  for (const [path, digest] of expected) {
+    const file = reader.source.describe(join(folder, path));
     const found = inside.lookup(`${folder}/${path}`);
     if (found.kind === 'missing') {
       problems.push(error('missing-file', 'this file of the bundle is missing', { file }));

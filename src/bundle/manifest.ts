@@ -1,7 +1,9 @@
+import type { Claim } from './claim';
+
 /** docs/manifest.md describes each field, and docs/manifest.schema.json is the contract. */
 export interface Manifest {
-  /** 2 if files are embedded in the deck, and 3 if one of those has white space at the end of a line. */
-  formatVersion: 1 | 2 | 3;
+  /** 2 if files are embedded, 3 if one of those has white space at a line's end, and 4 in a study. */
+  formatVersion: 1 | 2 | 3 | 4;
   tool: { name: 'geos-deck'; version: string };
   problemName: string;
   /** What to give GEOS with `-i`, in order. */
@@ -41,7 +43,16 @@ export interface Manifest {
   /** What `--upgrade` has edited, at the lines of the originals. `to` is the release that the deck is now for, at least. */
   upgrade?: { from?: string; to: string; edits: ManifestEdit[] };
   /** From a search: how the deck fails, and where its twin that passes lies. */
-  failure?: { error?: string; passing?: string };
+  failure?: Claim & {
+    error?: string;
+    passing?: string;
+    /** That the twin passed. `files` are those of a twin that is a bundle of its own. */
+    twin?: Claim & { files?: ManifestOutput[] };
+  };
+  /** In a study: the files in the folder above, which its runs share. Each starts with `../data/`. */
+  shared?: ManifestOutput[];
+  /** Which of those is the stored schema. */
+  sharedSchema?: string;
   /** What `--set` has changed. */
   set?: ManifestAssignment[];
   /** What `--unset` has removed. `replaced` is null for an object. */
@@ -99,7 +110,7 @@ export interface ManifestOutput {
 
 export const MANIFEST_NAME = 'manifest.json';
 export const PASSING_FOLDER = 'passing';
-export const NEWEST_FORMAT = 3;
+export const NEWEST_FORMAT = 4;
 
 export const SCHEMA_NAME = 'schema.xsd';
 
@@ -111,4 +122,15 @@ export interface UpgradeSummary {
   to: string;
   /** How many edits it has made. The manifest lists those of earlier upgrades before them. */
   editCount: number;
+}
+
+export function storedSchemaIn({
+  outputs,
+  shared,
+  sharedSchema,
+}: Manifest): ManifestOutput | undefined {
+  return (
+    outputs.find(({ path }) => path === SCHEMA_NAME) ??
+    shared?.find(({ path }) => path === sharedSchema)
+  );
 }

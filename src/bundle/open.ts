@@ -4,8 +4,8 @@ import { FileReader } from '../files/reader';
 import type { FileSource } from '../files/source';
 import { unlessBad } from '../problems/failure';
 import { bundleFolderIn } from './archives';
-import type { Bundle } from './bundle';
-import { type Manifest, MANIFEST_NAME, SCHEMA_NAME } from './manifest';
+import { type Bundle, insideOf } from './bundle';
+import { type Manifest, MANIFEST_NAME, storedSchemaIn } from './manifest';
 import { readManifest } from './read-manifest';
 
 /** The one folder nearest to a zip's top that is a bundle or holds results. People zip bundles again, with more around them. */
@@ -34,14 +34,11 @@ export async function inFolder(
 }
 
 /** The schema that was stored beside the deck, unless the deck has since been upgraded past it. */
-export async function readStoredSchema({
-  reader,
-  folder,
-  manifest,
-}: Bundle): Promise<Schema | undefined> {
-  const isListed = manifest.outputs.some(({ path }) => path === SCHEMA_NAME);
-  const file = confine(reader.source, folder).lookup(`${folder}/${SCHEMA_NAME}`);
-  if (!isListed || file.kind !== 'file') return undefined;
+export async function readStoredSchema(bundle: Bundle): Promise<Schema | undefined> {
+  const { reader, folder, manifest } = bundle;
+  const listed = storedSchemaIn(manifest);
+  const file = listed && insideOf(bundle).lookup(`${folder}/${listed.path}`);
+  if (file?.kind !== 'file') return undefined;
   const schema = await reader.once('schema', file.path, () =>
     parseSchema(reader, file).catch(unlessBad),
   );

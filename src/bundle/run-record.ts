@@ -6,12 +6,13 @@ import { attempt } from '../problems/failure';
 import { enforce } from '../problems/limits';
 import type { Problem } from '../problems/problem';
 import type { Bundle } from './bundle';
+import type { Claim } from './claim';
 import { parseRecord } from './parse-record';
 
 export const RUN_NAME = 'run.json';
 
 /** docs/manifest.md describes each field, and docs/run.schema.json is the contract. */
-export interface RunRecord {
+export interface RunRecord extends Claim {
   formatVersion: 1;
   command: string[];
   /** The index of the word that is GEOS. Release 0.1.0 did not write it. */
@@ -24,6 +25,8 @@ export interface RunRecord {
   signal: string | null;
   /** The report that ended the run, if the log could be read along. */
   error?: string;
+  /** The file and line of GEOS's source that gave that report. */
+  source?: string;
 }
 
 export const runRecordText = (record: RunRecord): string => `${JSON.stringify(record, null, 2)}\n`;
@@ -66,3 +69,19 @@ export interface PublicRun {
   launcher: string[];
   options: string[];
 }
+
+export type Outcome = 'passed' | 'failed' | 'killed' | 'not ended';
+
+export function outcomeOf({ end, signal, exitCode }: RunRecord): Outcome {
+  if (end === null) return 'not ended';
+  if (signal !== null) return 'killed';
+  return exitCode === 0 ? 'passed' : 'failed';
+}
+
+/** The first line of the version, less its label. */
+export function versionOf({ geosVersion: [line] }: RunRecord): string | undefined {
+  return line?.replace(/^.*?version:\s*/, '').trim();
+}
+
+export const RESTART_NOTE =
+  "its mesh and fields are those of the run that it continues, and not its deck's";

@@ -37,6 +37,11 @@ export class FileReader {
     return new FileReader(source, this.signal, this.digests, this.results);
   }
 
+  /** As `through`, but it shares only the hashes, so that what it parses goes with it. */
+  afresh(source: FileSource = this.source): FileReader {
+    return new FileReader(source, this.signal, this.digests);
+  }
+
   /** A chunk is valid only until the next one is asked for. */
   async *stream(file: FoundFile): AsyncGenerator<Buffer> {
     const hash = createHash('sha256');

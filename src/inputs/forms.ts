@@ -1,41 +1,24 @@
 // The only code that tells the forms of a deck apart.
 
 import { basename, dirname } from 'node:path';
-import { archivesIn, bundleFolderIn, GEOS_ARCHIVED_DECK } from '../bundle/archives';
+import { ARCHIVES, archivesIn, bundleFolderIn, GEOS_ARCHIVED_DECK } from '../bundle/archives';
 import type { Bundle } from '../bundle/bundle';
 import { isEmbedding, openEmbedding } from '../bundle/embedded/open';
 import { bundleInZip, inFolder } from '../bundle/open';
-import { readRunRecord } from '../bundle/run-record';
+import { refuseWholeStudy } from '../bundle/study';
 import { findEntryDecks } from '../deck/locate/entry-decks';
 import { lookupProblem } from '../deck/locate/locator';
 import type { ReadOptions } from '../deck/options';
 import { FileReader } from '../files/reader';
 import { isOnDisk } from '../files/source';
 import { fail, Failure, unlessBad } from '../problems/failure';
-import { type Problem, warning } from '../problems/problem';
 import { excerpt } from '../text/words';
+import { doubtsOfNewest } from './doubts';
 import { type Decks, type Input, inputOf, listOf } from './input';
 import { type Access, type NamedPlace, theOneIn, withPlace } from './place';
 
-/** If a launcher failed before it started GEOS, the results are those of the run before. That cannot be told for sure. */
-async function doubtsOfNewest(archive: Bundle): Promise<Problem[]> {
-  const { source } = archive.reader;
-  const record = await readRunRecord(archive, []);
-  if (!record || record.end === null || record.exitCode === 0 || record.geosVersion.length > 0) {
-    return [];
-  }
-  const earlier = archivesIn(source, dirname(dirname(archive.folder))).find(
-    (folder) => folder !== archive.folder && bundleFolderIn(source, folder),
-  );
-  const message =
-    'the run of this archive, the newest, failed with no sign of GEOS, so the results may not be from its deck';
-  const hint =
-    earlier && `the archive before it is ${source.describe(earlier)}; name that to take it`;
-  return [warning('run-unconfirmed', message, { file: source.describe(archive.folder), hint })];
-}
-
 /** The bundle that a place holds: a folder, results, a zip, or a file with its data inside. */
-async function bundleIn(place: NamedPlace, reader: FileReader): Promise<Bundle | undefined> {
+export async function bundleIn(place: NamedPlace, reader: FileReader): Promise<Bundle | undefined> {
   const { source, paths, zip } = place;
   const found = theOneIn(place);
   if (found?.kind === 'file') {
@@ -44,12 +27,12 @@ async function bundleIn(place: NamedPlace, reader: FileReader): Promise<Bundle |
       : undefined;
   }
   if (found?.kind !== 'folder') return undefined;
+  refuseWholeStudy(source, found.path);
   const folder = (zip ? bundleInZip : bundleFolderIn)(source, found.path);
   if (folder === undefined) return undefined;
-  const bundle = await inFolder(source, folder, reader.signal);
-  return bundle.folder === found.path
-    ? bundle
-    : { ...bundle, doubts: await doubtsOfNewest(bundle) };
+  const bundle = { ...(await inFolder(source, folder, reader.signal)), reader: reader.afresh() };
+  const isResults = bundle.folder !== found.path && basename(dirname(bundle.folder)) === ARCHIVES;
+  return isResults ? { ...bundle, doubts: await doubtsOfNewest(bundle) } : bundle;
 }
 
 /** A folder that is no bundle stands for what GEOS itself has archived there, or else for its one deck. */

@@ -1,9 +1,8 @@
-import type { Bundle } from '../bundle/bundle';
+import { join } from 'node:path';
+import { type Bundle, insideOf } from '../bundle/bundle';
 import { expectedFiles } from '../bundle/integrity';
 import { loadDeck } from '../deck/load';
 import { isGap } from '../deck/locate/locator';
-import { confine } from '../files/confine';
-import { FileReader } from '../files/reader';
 import { attempt } from '../problems/failure';
 import { error, type Problem } from '../problems/problem';
 import { inputOf } from './input';
@@ -12,8 +11,8 @@ import { twinOf } from './twin';
 /** Reads the deck with nothing but the bundle in sight, because a manifest's own word is not enough. */
 export async function outsideNeeds(bundle: Bundle): Promise<Problem[]> {
   const { folder, manifest } = bundle;
-  const reader = new FileReader(confine(bundle.reader.source, folder), bundle.reader.signal);
-  const expected = new Set([...expectedFiles(bundle).keys()].map((path) => `${folder}/${path}`));
+  const reader = bundle.reader.afresh(insideOf(bundle));
+  const expected = new Set([...expectedFiles(bundle).keys()].map((path) => join(folder, path)));
   const { problems } = await attempt(async (found) => {
     const confined = { ...bundle, reader };
     const decks = [await loadDeck(await inputOf(confined, {}), found)];

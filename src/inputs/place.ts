@@ -1,3 +1,5 @@
+import { dirname, join, relative } from 'node:path';
+import { studyFolderIn } from '../bundle/study';
 import type { ReadOptions } from '../deck/options';
 import { disk } from '../files/disk';
 import type { Revision } from '../files/git';
@@ -68,6 +70,22 @@ export function theOneIn({ source, paths }: NamedPlace): Lookup | undefined {
     : source.lookup(against(process.cwd(), path));
 }
 
+/** The zip that a place names, or that its path leads through, as in `study.zip/run1`. */
+async function zipNamedIn(
+  place: NamedPlace,
+): Promise<{ zip: FoundFile; inside: string } | undefined> {
+  const { source, paths } = place;
+  const path = against(process.cwd(), paths[0] ?? '');
+  let found = theOneIn(place);
+  let outer = path;
+  while (found?.kind === 'missing' && outer !== dirname(outer)) {
+    outer = dirname(outer);
+    found = source.lookup(outer);
+  }
+  const isOne = found?.kind === 'file' && (await isZip(source, found));
+  return isOne ? { zip: found as FoundFile, inside: relative(outer, path) } : undefined;
+}
+
 /** Opens the disk, the revision or the zip that some names lead into, for as long as `use` runs. */
 export async function withPlace<T>(
   names: readonly string[],
@@ -75,11 +93,15 @@ export async function withPlace<T>(
   use: (place: NamedPlace) => Promise<T>,
 ): Promise<T> {
   const place = await diskOrRevision(names, root);
-  const found = theOneIn(place);
-  if (found?.kind !== 'file' || !(await isZip(place.source, found))) return use(place);
-  const source = await (await import('../files/zip.js')).openZip(place.source, found);
+  const named = await zipNamedIn(place);
+  if (!named) return use(place);
+  const { zip, inside } = named;
+  const source = await (await import('../files/zip.js')).openZip(place.source, zip);
   try {
-    return await use({ source, paths: [found.path], zip: found });
+    // The one folder at the top of a study's zip may be left out.
+    const isThere = source.lookup(join(zip.path, inside)).kind !== 'missing';
+    const top = (!isThere && studyFolderIn(source, zip.path)) || zip.path;
+    return await use({ source, paths: [join(top, inside)], zip });
   } finally {
     source.close?.();
   }

@@ -1,7 +1,9 @@
 import type { Bundle } from '../bundle/bundle';
+import { alteredAmong, alteredFiles } from '../bundle/integrity';
 import { MANIFEST_NAME, PASSING_FOLDER } from '../bundle/manifest';
 import { inFolder } from '../bundle/open';
 import { confine } from '../files/confine';
+import type { Problem } from '../problems/problem';
 import { type Input, inputOf } from './input';
 
 /** The deck that passes, which `reduce --good` has left in a bundle. In a folder it is a bundle of its own; in a zip it is not. */
@@ -29,4 +31,21 @@ export async function twinOf({
       learnedAttributes: manifest.learnedFileAttributes,
     },
   };
+}
+
+/** What is wrong with the files of the twin that a manifest names. */
+export async function alteredTwinFiles(bundle: Bundle): Promise<Problem[]> {
+  const { passing, twin } = bundle.manifest.failure ?? {};
+  const own = bundle.manifest.outputs.filter(({ path }) => path.startsWith(`${PASSING_FOLDER}/`));
+  const listed = passing === undefined ? [] : (twin?.files ?? own);
+  if (listed.length > 0) {
+    return alteredAmong(
+      listed.map((file) => [file.path, file]),
+      bundle,
+    );
+  }
+  // Earlier releases hashed a twin only in its own manifest.
+  const found = await twinOf(bundle);
+  if (found?.bundle) return alteredFiles(found.bundle);
+  return passing === undefined ? [] : alteredAmong([[passing, {}]], bundle);
 }

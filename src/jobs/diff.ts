@@ -1,3 +1,4 @@
+import { recordFor } from '../bundle/claimed-deck';
 import { readStoredSchema } from '../bundle/open';
 import type { Comparison } from '../diff/change';
 import { compareDecks } from '../diff/decks';
@@ -6,7 +7,7 @@ import type { DiffOptions } from '../diff/options';
 import { type Decks, listOf } from '../inputs/input';
 import { loadSides, withSides } from '../inputs/sides';
 import type { Result } from '../problems/failure';
-import { factsOf } from '../run/record/facts';
+import { factsOf, notesOnRun } from '../run/record/facts';
 import { givenSchema, runJob } from './common/job';
 
 export type DiffResult = Result<Comparison>;
@@ -18,11 +19,14 @@ export function diff(a: Decks, b: Decks, given: DiffOptions = {}): Promise<DiffR
     return withSides([a, b], options, async (inputs) => {
       const decks = await loadSides(inputs, schema, problems);
       const comparison = await compareDecks(decks, options, schema, problems);
-      const notes = notesOn(
-        [await factsOf(inputs[0].bundle, problems), await factsOf(inputs[1].bundle, problems)],
-        ['A', 'B'],
-      );
       const [first, second] = inputs.map(({ bundle }) => bundle);
+      const runA = await recordFor(first, decks[0], problems);
+      const runB = await recordFor(second, decks[1], problems);
+      const notes = [
+        ...notesOnRun('A', runA),
+        ...notesOnRun('B', runB),
+        ...notesOn([factsOf(first, runA), factsOf(second, runB)], ['A', 'B']),
+      ];
       if (first && second) {
         notes.push(
           ...notesOnDefaults(decks, [

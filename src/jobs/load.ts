@@ -1,4 +1,6 @@
 import type { Document, Node } from '@xmldom/xmldom';
+import { recordFor } from '../bundle/claimed-deck';
+import type { RunRecord } from '../bundle/run-record';
 import type { Deck } from '../deck/deck';
 import { domOf } from '../deck/dom';
 import { loadDeck } from '../deck/load';
@@ -58,10 +60,13 @@ export async function loadValues(
   decks: Decks,
   options: ReadOptions,
   problems: Problem[],
-): Promise<Deck> {
+): Promise<Deck & { record?: RunRecord }> {
   const schema = await givenSchema(options);
   const found: Problem[] = [];
-  const deck = await withInput(decks, options, (input) => loadDeck({ ...input, schema }, found));
+  const deck = await withInput(decks, options, async (input) => {
+    const loaded = await loadDeck({ ...input, schema }, found);
+    return { ...loaded, record: await recordFor(input.bundle, loaded, found) };
+  });
   const isWhole = deck.inclusions.every(({ target }) => target.kind === 'file');
   for (const problem of found) {
     problems.push(isWhole && isGap(problem) ? { ...problem, severity: 'warning' } : problem);

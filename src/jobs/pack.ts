@@ -18,9 +18,8 @@ import type { Decks, Input } from '../inputs/input';
 import { fail, type Result } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
 import { listFiles, type PackedFile, planAttachments, sizeWarnings } from '../report/contents';
-import { packFailure } from '../report/failure';
-import { markdownSummary, readmeText } from '../report/text';
-import { publicRun } from '../run/record/public-run';
+import { carryClaims, packTwin } from '../report/failure';
+import { markdownSummary, README_NAME, readmeText } from '../report/text';
 import { givenSchema, runJob } from './common/job';
 import { planBundle } from './common/plan';
 
@@ -52,8 +51,6 @@ interface Packed {
 
 export type PackResult = Result<Packed>;
 
-const README_NAME = 'README.txt';
-
 async function packInput(
   input: Input,
   options: PackOptions,
@@ -61,10 +58,10 @@ async function packInput(
   problems: Problem[],
 ): Promise<Packed> {
   const record = input.bundle && (await readRunRecord(input.bundle, problems));
-  const run = record && publicRun(record);
+
   const attachments = planAttachments(options.attachments ?? [], options);
   const extras = [...attachments];
-  if (run) extras.push({ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) });
+
   const stored = input.bundle && (await readStoredSchema(input.bundle));
   const zipFor = (problemName: string): string => options.output ?? `${problemName}.zip`;
   const folder = (problemName: string): string =>
@@ -78,6 +75,7 @@ async function packInput(
         folder,
         reserved: [
           README_NAME,
+          ...(record ? [RUN_NAME] : []),
           ...(stored ? [SCHEMA_NAME] : []),
           ...extras.map(({ path }) => path),
         ],
@@ -85,10 +83,12 @@ async function packInput(
     },
     problems,
   );
+  const { run, failure } = await carryClaims(input, plan, record);
+  if (run) extras.push({ path: RUN_NAME, content: Buffer.from(runRecordText(run.record)) });
   const fits = stored && fitsUpgrade(stored, plan.upgrade);
   if (fits) extras.push({ path: SCHEMA_NAME, content: stored });
   const ownFiles = plan.files.length;
-  const failure = await packFailure(input, plan, run, problems);
+  failure.twin = await packTwin(input, plan, problems);
   const ofTwin = plan.files.slice(ownFiles).map((file): PackedFile => ({
     file: file.path,
     size: sizeOf(file),
@@ -128,9 +128,9 @@ async function packInput(
   };
   let written: { manifest: Manifest; size: number; replaced?: Replaced } | undefined;
   if (!options.dryRun) {
-    const { writeZip } = await import('../bundle/write/zip.js');
+    const { writeBundleZip } = await import('../bundle/write/zip.js');
     const path = join(realLocation(dirname(zip)), basename(zip));
-    written = await writeZip(
+    written = await writeBundleZip(
       plan,
       keptInside(problemName).replace(':', '_'),
       path,
@@ -138,25 +138,25 @@ async function packInput(
       problems,
     );
   }
-  problems.push(...sizeWarnings(plan, written?.size));
+  problems.push(...sizeWarnings(plan.files, written?.size));
   return { ...listing, ...written };
+}
+
+export function refuseUnpackable({ output, data }: PackOptions): void {
+  if (output?.endsWith('/')) {
+    fail('usage', `-o takes the name of the zip to write, and "${output}" names a folder`, {
+      hint: `write ${output}bug.zip`,
+    });
+  }
+  if (data === 'embed') {
+    fail('usage', 'a zip needs no embedding, so pack cannot go with --data embed');
+  }
 }
 
 /** Writes a deck as one zip to attach to a bug report. */
 export function pack(decks: Decks, given: PackOptions = {}): Promise<PackResult> {
   return runJob(given, async (options, problems) => {
-    if (options.output?.endsWith('/')) {
-      fail(
-        'usage',
-        `-o takes the name of the zip to write, and "${options.output}" names a folder`,
-        {
-          hint: `write ${options.output}bug.zip`,
-        },
-      );
-    }
-    if (options.data === 'embed') {
-      fail('usage', 'a zip needs no embedding, so pack cannot go with --data embed');
-    }
+    refuseUnpackable(options);
     const schema = await givenSchema(options);
     return withInput(decks, options, (input) => packInput(input, options, schema, problems));
   });

@@ -59,7 +59,7 @@ function measure(root: Item, trials: Trials): Promise<DeckSize> {
       files: files.length,
       bytes: files.reduce((sum, file) => sum + sizeOf(file), Buffer.byteLength(printItems(root))),
       cells: Number.isNaN(cells) ? null : cells,
-      seconds: trials.failed.get(root)?.seconds ?? 0,
+      seconds: trials.failedRunOf(root)?.seconds ?? 0,
     };
   });
 }

@@ -14,7 +14,12 @@ import { PROBLEM_CODES } from '../problems/codes';
 import { attempt, fail, type Result, stopOnErrors } from '../problems/failure';
 import { distinct, type Problem } from '../problems/problem';
 import { checkCommandLine } from '../run/command/command-check';
-import { type GeosCommand, parseGeosCommand, valueIn } from '../run/command/geos-command';
+import {
+  type GeosCommand,
+  parseGeosCommand,
+  restartOf,
+  valueIn,
+} from '../run/command/geos-command';
 import { refuseOtherFolder } from '../run/command/launcher-folder';
 import { type ReadyRun, readyRun } from '../run/ready-run';
 import { restartWarnings } from '../run/record/restart';
@@ -67,7 +72,7 @@ async function vet(
       })),
     );
   }
-  const restart = valueIn(command, 'restart');
+  const restart = restartOf(command);
   if (restart !== undefined) found.push(...(await restartWarnings(restart, plan)));
 
   // What is left to allow here has a code, and no rule.

@@ -3,7 +3,7 @@ import { embed } from '../bundle/embedded/embed';
 import { MANIFEST_NAME } from '../bundle/manifest';
 import { withOutcomes } from '../bundle/plan/cures';
 import { layOutFlat } from '../bundle/plan/flat';
-import type { Layout, Plan, PlanOptions } from '../bundle/plan/plan';
+import type { Layout, LayoutContext, Plan, PlanOptions } from '../bundle/plan/plan';
 import { hiddenFileWarnings } from '../bundle/plan/privacy';
 import { layOutTree } from '../bundle/plan/tree';
 import { recordsOf } from '../bundle/records';
@@ -18,7 +18,7 @@ import { type Input, withUserChanges } from '../inputs/input';
 import { fail, stopOnErrors } from '../problems/failure';
 import type { Problem } from '../problems/problem';
 
-export interface Destination {
+export interface Destination extends Pick<LayoutContext, 'deckFolder' | 'pathFor'> {
   /** The real folder that the deck will lie in. */
   folder(problemName: string): string;
   linkOnly?: boolean;
@@ -118,7 +118,17 @@ export async function planOf(
   stopOnErrors(problems);
   const folder = destination.folder(deck.problemName);
   const reserved = takenPaths(deck, destination.reserved ?? []);
-  const context = { options, folder, linkOnly: isLinkOnly(request), reserved };
+  const { deckFolder, pathFor } = destination;
+  const hasDataAbove = input.bundle?.manifest.shared !== undefined;
+  const context = {
+    options,
+    folder,
+    linkOnly: isLinkOnly(request),
+    reserved,
+    deckFolder,
+    pathFor,
+    hasDataAbove,
+  };
   const layout = await (options.layout === 'tree' ? layOutTree : layOutFlat)(
     deck,
     context,

@@ -114,6 +114,7 @@ export const PROBLEM_CODES = [
   // Running
   'command-mismatch',
   'restart-overrides',
+  'results-newer',
   'run-unconfirmed',
   // Searching
   'not-reproduced',

@@ -51,6 +51,16 @@ export function planAttachments(
   );
 }
 
+export function listAttachment(file: PlannedFile): PackedFile {
+  const path = file.copyOf ?? '';
+  return {
+    file: disk.describe(path),
+    size: sizeOf(file),
+    fate: 'attached',
+    outside: !isInside(process.cwd(), path),
+  };
+}
+
 export function listFiles({ deck, sources }: Plan, attachments: PlannedFile[]): PackedFile[] {
   const entry = (path: string, size: number, fate: PackedFile['fate']): PackedFile => ({
     file: deck.reader.source.describe(path),
@@ -68,7 +78,10 @@ export function listFiles({ deck, sources }: Plan, attachments: PlannedFile[]): 
   ];
 }
 
-export function sizeWarnings({ files }: Plan, zipSize: number | undefined): Problem[] {
+export function sizeWarnings(
+  files: readonly PlannedFile[],
+  zipSize: number | undefined,
+): Problem[] {
   const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
   const limit = zipSize === undefined ? undefined : zipLimitPassed(zipSize, total);
   const problems = limit

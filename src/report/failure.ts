@@ -1,68 +1,94 @@
-import { alteredFiles } from '../bundle/integrity';
+import { claimNow } from '../bundle/claim';
+import { claimedDeck } from '../bundle/claimed-deck';
 import { PASSING_FOLDER } from '../bundle/manifest';
 import type { Plan } from '../bundle/plan/plan';
 import { publisherOf } from '../bundle/plan/privacy';
 import { twinFiles } from '../bundle/plan/twin';
-import type { PublicRun } from '../bundle/run-record';
+import type { PublicRun, RunRecord } from '../bundle/run-record';
+import { fingerprintOf } from '../deck/meaning/fingerprint';
+import type { Change } from '../diff/change';
 import { compareDecks } from '../diff/decks';
 import type { Input } from '../inputs/input';
-import { twinOf } from '../inputs/twin';
-import { prepare } from '../prepare/prepare';
-import type { Problem } from '../problems/problem';
+import { loadSide } from '../inputs/sides';
+import { alteredTwinFiles, twinOf } from '../inputs/twin';
+import { Failure } from '../problems/failure';
+import { hasErrors, type Problem } from '../problems/problem';
+import { publicRun } from '../run/record/public-run';
 import { excerpt } from '../text/words';
-import type { FailureFacts } from './text';
 
-/** Adds the passing twin to a plan, if the input has one. Returns what the report can say of the failure. */
-export async function packFailure(
-  input: Input,
+/** What is known of how a deck fails. */
+export interface FailureFacts {
+  error?: string;
+  source?: string;
+  /** What has been changed since the deck ran. Left out if nothing has, or if it never ran. */
+  changedSince?: string[];
+  twin?: { fileName: string; difference: string[]; isChanged: boolean };
+}
+
+/** Stores in a plan what its input claims of the deck, and returns that. */
+export async function carryClaims(
+  { bundle }: Input,
   plan: Plan,
-  run: PublicRun | undefined,
+  record: RunRecord | undefined,
+): Promise<{ run?: PublicRun; failure: FailureFacts }> {
+  const earlier = bundle?.manifest.failure;
+  const claim = earlier?.error === undefined ? record : earlier;
+  if (!bundle || !claim) return { failure: {} };
+  const deck = await claimedDeck(bundle, plan.deck, plan.upgrade);
+  const run = record && publicRun({ ...record, ...(await claimNow(record, deck)) });
+  const error = earlier?.error ?? run?.record.error;
+  const standing = await claimNow(claim, deck);
+  if (error !== undefined) plan.failure = { error, ...standing };
+  return { run, failure: { error, source: record?.source, changedSince: standing.changedSince } };
+}
+
+function describeDifference({ path, kind, old, new: now, values }: Change): string[] {
+  const shown = (value: string | undefined): string =>
+    value === undefined ? 'left out' : excerpt(value, 200);
+  const lines = [`${path}: ${kind.replace('-', ' ')}`];
+  if ((old ?? now) !== undefined && kind !== 'moved') {
+    lines.push(`  passes: ${shown(old)}`, `  fails:  ${shown(now)}`);
+  }
+  const largest = values?.largestAbsolute;
+  if (largest) {
+    lines.push(
+      `  it differs most at [${largest.index.join(', ')}]: ${largest.old} passes, ${largest.new} fails`,
+    );
+  }
+  return lines;
+}
+
+/** Adds the passing twin to a plan, if the input has one. No edit of the deck reaches it. */
+export async function packTwin(
+  { bundle }: Input,
+  plan: Plan,
   problems: Problem[],
-): Promise<FailureFacts> {
-  const { options, schema } = plan;
-  const error = input.bundle?.manifest.failure?.error ?? run?.record.error;
-  let isEdited = !plan.madeFrom || plan.edits !== undefined || plan.deck.assignments.length > 0;
-  const twin = input.bundle && (await twinOf(input.bundle));
-  if (error !== undefined && !isEdited) plan.failure = { error };
-  if (!twin) return { error, isEdited };
+): Promise<FailureFacts['twin']> {
+  if (!bundle) return undefined;
+  const { schema } = plan;
+  const altered = await alteredTwinFiles(bundle);
+  const twin = await twinOf(bundle);
+  const hint = twin ? 'the report does not vouch for the twin' : 'the twin is left out';
+  for (const problem of altered) problems.push({ ...problem, severity: 'warning', hint });
+  if (!twin) return undefined;
 
   const found: Problem[] = [];
-  const twinInput = { ...twin.input, allowMissing: options.allowMissing };
-  const { deck } = await prepare(
-    {
-      input: twinInput,
-      options: { ...options, layout: 'flat', set: undefined, unset: undefined },
-      schema,
-      destination: { folder: () => plan.folder },
-    },
+  const deck = await loadSide(
+    { ...twin.input, allowMissing: plan.options.allowMissing },
+    { schema },
     found,
-  ).catch((cause: unknown) => {
-    problems.push(...found);
-    throw cause;
+  );
+  if (!deck || hasErrors(found)) throw new Failure(found);
+  const claim = bundle.manifest.failure?.twin ?? {};
+  const passed = await claimNow(claim, {
+    fingerprint: await fingerprintOf(deck),
+    stored: claim.fingerprint ?? twin.bundle?.manifest.fingerprint ?? null,
+    edits: [],
+    isAltered: () => Promise.resolve(altered.length > 0),
   });
-  if (twin.bundle && (await alteredFiles(twin.bundle)).length > 0) isEdited = true;
   plan.files.push(...(await twinFiles(plan, deck, problems)));
-  plan.failure = { ...plan.failure, passing: `${PASSING_FOLDER}/${deck.fileName}` };
-
+  plan.failure = { ...plan.failure, passing: `${PASSING_FOLDER}/${deck.fileName}`, twin: passed };
   const { changes } = await compareDecks([deck, plan.deck], {}, schema, []);
-  const valueOf = (value: string | undefined): string =>
-    value === undefined ? 'left out' : excerpt(value, 200);
-  const difference = changes.flatMap(({ path, kind, old, new: now, values }) => {
-    const isOfValue = (old ?? now) !== undefined && kind !== 'moved';
-    const largest = values?.largestAbsolute;
-    return [
-      `${path}: ${kind.replace('-', ' ')}`,
-      ...(isOfValue ? [`  passes: ${valueOf(old)}`, `  fails:  ${valueOf(now)}`] : []),
-      ...(largest
-        ? [
-            `  it differs most at [${largest.index.join(', ')}]: ${largest.old} passes, ${largest.new} fails`,
-          ]
-        : []),
-    ];
-  });
-  return {
-    error,
-    isEdited,
-    twin: { fileName: deck.fileName, difference: difference.map(publisherOf(plan.deck)) },
-  };
+  const difference = changes.flatMap(describeDifference).map(publisherOf(plan.deck));
+  return { fileName: deck.fileName, difference, isChanged: passed.changedSince !== undefined };
 }

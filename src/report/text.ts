@@ -3,7 +3,7 @@ import { PASSING_FOLDER } from '../bundle/manifest';
 import { type Plan, sizeOf } from '../bundle/plan/plan';
 import { labelsOf, publisherOf } from '../bundle/plan/privacy';
 import { rerunCommand } from '../bundle/print/rerun';
-import { type PublicRun, RUN_NAME } from '../bundle/run-record';
+import { type PublicRun, RESTART_NOTE, RUN_NAME } from '../bundle/run-record';
 import { type DeckNode, identityOf, objectsIn } from '../deck/node';
 import { distinct, type Problem } from '../problems/problem';
 import { codeBlock, codeSpan } from '../text/markdown';
@@ -11,7 +11,9 @@ import { shellWord } from '../text/shell';
 import { printable } from '../text/terminal';
 import { count, formatSize } from '../text/words';
 import { valueOf } from '../xml/tree';
+import type { FailureFacts } from './failure';
 
+export const README_NAME = 'README.txt';
 const MOST_ITEMS = 30;
 
 function bullets(items: string[], lister: string = 'the manifest'): string[] {
@@ -28,31 +30,29 @@ function gapsOf({ sources }: Plan): { label: string; fate: string; bundlePath?: 
     .map(({ target, fate, bundlePath }) => ({ label: target.label, fate, bundlePath }));
 }
 
-/** What is known of how a deck fails. */
-export interface FailureFacts {
-  error?: string;
-  /** The deck is no longer the one that was run. */
-  isEdited: boolean;
-  twin?: { fileName: string; difference: string[] };
-}
-
 /** The parts of a report that tell of the failure: each a sentence, and lines to quote. */
 function failureParts(
-  { error, isEdited, twin }: FailureFacts,
+  { error, source, changedSince, twin }: FailureFacts,
   run: PublicRun | undefined,
 ): [sentence: string, quoted: string[]][] {
   const parts: [string, string[]][] = [];
-  const doubt = isEdited ? 'Before the deck was last edited, ' : '';
-  if (error !== undefined) parts.push([`${doubt}GEOS stopped with:`, [error]]);
+  const doubt = changedSince ? 'Before the deck was last edited, ' : '';
+  if (changedSince) parts.push(['This is not the deck that ran. Since the run:', changedSince]);
+  if (error !== undefined) {
+    parts.push([`${doubt}GEOS stopped with:`, [error, ...(source ? [`(at ${source})`] : [])]]);
+  }
   if (!twin) return parts;
   const command = [...(run?.launcher ?? []), 'geosx', '-i', twin.fileName.replace(/^-/, './-')]
     .map(shellWord)
     .join(' ');
+  const passed = twin.isChanged
+    ? 'Its twin was changed after it passed, so it may not pass'
+    : `${doubt}${doubt ? 'its' : 'Its'} twin passed`;
+  parts.push([`${passed}. To run that:`, [`cd ${PASSING_FOLDER} && ${command}`]]);
   parts.push([
-    `${isEdited ? `${doubt}its` : 'Its'} twin passed. To run that:`,
-    [`cd ${PASSING_FOLDER} && ${command}`],
+    'The two differ only in this:',
+    twin.difference.length > 0 ? twin.difference : ['(nothing)'],
   ]);
-  parts.push(['The two differ only in this:', twin.difference]);
   return parts;
 }
 
@@ -95,11 +95,11 @@ export interface SummaryFacts {
   cellCounts: ReadonlyMap<DeckNode, number | undefined>;
 }
 
-function factsOfRun(
+export function factsOfRun(
   { record }: PublicRun,
   quote: (text: string) => string,
 ): [topic: string, fact: string][] {
-  const { signal, exitCode, geosVersion, command, end, restart } = record;
+  const { signal, exitCode, geosVersion, command, end, restart, changedSince } = record;
   const ending = signal === null ? `exit code ${exitCode}` : `the signal ${quote(signal)}`;
   const facts: [string, string][] = [
     [
@@ -107,13 +107,19 @@ function factsOfRun(
       geosVersion.map((line) => quote(line.trim())).join(', ') || 'its version was not recorded',
     ],
     ['Command', quote(command.map(shellWord).join(' '))],
-    ['Outcome', end === null ? 'not recorded; it was killed or is still running' : ending],
+    [
+      changedSince ? 'Outcome before the deck was edited' : 'Outcome',
+      end === null ? 'not recorded; it was killed or is still running' : ending,
+    ],
   ];
   return restart === null
     ? facts
     : [
         ...facts,
-        ['Restart', `a rerun needs the restart files ${quote(restart)}, which are not in the zip`],
+        [
+          'Restart',
+          `${RESTART_NOTE}; a rerun needs the restart files ${quote(restart)}, which are not in the zip`,
+        ],
       ];
 }
 

@@ -9,7 +9,7 @@ import type { Archived } from '../bundle/write/write-archive';
 import { realLocation } from '../files/disk';
 import { BOUNDARY_TABLE } from '../geos/input-files';
 import { fail } from '../problems/failure';
-import { type GeosCommand, valueIn, withInputWords } from './command/geos-command';
+import { type GeosCommand, restartOf, valueIn, withInputWords } from './command/geos-command';
 import { type UserLines, userLinesOf } from './log/user-lines';
 import { type RecordedRun, type RunHost, runRecorded } from './record/recorded-run';
 
@@ -84,11 +84,12 @@ export function readyRun(
       command: [...command.words],
       geosAt: command.geosAt,
       geosVersion: [],
-      restart: valueIn(command, 'restart') ?? null,
+      restart: restartOf(command) ?? null,
       start: new Date().toISOString(),
       end: null,
       exitCode: null,
       signal: null,
+      fingerprint: archived.manifest.fingerprint,
     };
     const run = await runRecorded(
       withInputWords(command, inputWords(command, archived, plan, isPlainFile)),

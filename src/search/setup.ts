@@ -1,8 +1,11 @@
-import { type Manifest, PASSING_FOLDER } from '../bundle/manifest';
+import { PASSING_FOLDER, SCHEMA_NAME } from '../bundle/manifest';
+import type { Plan } from '../bundle/plan/plan';
+import { RUN_NAME } from '../bundle/run-record';
 import { type Guard, Survey } from '../bundle/write/survey';
 import { writeBundle, type Written } from '../bundle/write/write-bundle';
 import type { Deck } from '../deck/deck';
 import { isGap } from '../deck/locate/locator';
+import { fingerprintOf } from '../deck/meaning/fingerprint';
 import type { Schema } from '../deck/schema/schema';
 import { Sources } from '../deck/sources';
 import { compareDecks } from '../diff/decks';
@@ -21,6 +24,7 @@ import { TrialCommand } from '../trials/command';
 import { type Item, itemOf } from '../trials/item';
 import { type SearchOptions, Trials } from '../trials/trials';
 import { Workshop } from '../trials/workshop';
+import { runFiles, twinClaim } from './answer-claims';
 import { Bisection } from './bisect/bisect';
 
 /** An answer is an ordinary bundle, and may lack the files that the given decks lack. */
@@ -66,38 +70,45 @@ export async function withTrials<T>(
   const learnedAttributes = decks.flatMap(({ data }) => data.learnedAttributes);
   const workshop = new Workshop(fileName, decks.flatMap(xmlFilesOf));
   const trials = new Trials(trialCommand, workshop, options, { schema, learnedAttributes });
-  const writeOne = (root: Item, folder: string, failure?: Manifest['failure']): Promise<Written> =>
+  /** `use` gets the plan of an answer while its files are there. */
+  const withPlan = <R>(
+    root: Item,
+    folder: string,
+    use: (plan: Plan, found: Problem[]) => Promise<R>,
+  ): Promise<R> =>
     workshop.withDeck(root, async (path) => {
       // It is written after an interruption too, so it gets no signal.
       const input = {
-        rules: 'geos',
-        allowMissing: true,
+        ...ANSWER_OPTIONS,
         reader: new FileReader(disk),
         paths: [path],
         learnedAttributes,
-      } as const;
+      };
+      const destination = { folder: () => realLocation(folder), reserved: [RUN_NAME, SCHEMA_NAME] };
       const found: Problem[] = [];
-      const plan = await prepare(
-        {
-          input,
-          options: ANSWER_OPTIONS,
-          schema,
-          destination: { folder: () => realLocation(folder) },
-        },
+      const result = await use(
+        await prepare({ input, options: ANSWER_OPTIONS, schema, destination }, found),
         found,
       );
-      const written = await writeBundle({ ...plan, failure }, folder, guard, found);
       problems.push(...found.filter(({ code }) => code === 'earlier-bundle-kept'));
-      return written;
+      return result;
     });
   const write: SearchSetup['write'] = (wanted, failing, passing) =>
     inFreeFolder(wanted, problems, async (folder) => {
-      const failure = {
-        error: trials.quotedError,
-        passing: passing && `${PASSING_FOLDER}/${fileName}`,
-      };
-      const written = await writeOne(failing, folder, failure);
-      return { written, twin: passing && (await writeOne(passing, `${folder}/${PASSING_FOLDER}`)) };
+      const twinFolder = `${folder}/${PASSING_FOLDER}`;
+      const twin = passing && (await withPlan(passing, twinFolder, twinClaim));
+      const written = await withPlan(failing, folder, async (plan, found) => {
+        const claim = { error: trials.quotedError, fingerprint: await fingerprintOf(plan.deck) };
+        const { record } = trials.failedRunOf(failing) ?? {};
+        if (record) {
+          plan.files.unshift(...(await runFiles({ ...record, ...claim }, inputs.at(-1), schema)));
+        }
+        plan.failure = { ...claim, passing: twin && `${PASSING_FOLDER}/${fileName}`, twin };
+        return writeBundle(plan, folder, guard, found);
+      });
+      const writeTwin = (plan: Plan, found: Problem[]): Promise<Written> =>
+        writeBundle(plan, twinFolder, guard, found);
+      return { written, twin: passing && (await withPlan(passing, twinFolder, writeTwin)) };
     });
   try {
     return await use({ trials, write });

@@ -1,9 +1,10 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { disk } from '../files/disk';
 import { against } from '../files/paths';
 import { fail } from '../problems/failure';
-import { findGeos } from '../run/command/geos-command';
+import { findGeos, valueIn } from '../run/command/geos-command';
 import { optionsAfter } from '../run/command/geos-options';
+import { restartNamed } from '../run/command/restart-name';
 import { runInGroup } from '../run/process/in-group';
 import { isTextList } from '../text/guards';
 import { judgeTrial, type Trial } from './trial';
@@ -32,7 +33,7 @@ function withAbsolutePaths(command: readonly string[]): string[] {
     ) {
       continue;
     }
-    if (name === 'restart' && disk.lookup(fromHere(`${path}.root`)).kind !== 'file') {
+    if (name === 'restart' && disk.lookup(fromHere(`${restartNamed(path)}.root`)).kind !== 'file') {
       fail('usage', `the command's -r names no restart: there is no ${path}.root`);
     }
     words[end - 1] = (command[end - 1] ?? '').slice(0, -path.length) + fromHere(path);
@@ -42,7 +43,9 @@ function withAbsolutePaths(command: readonly string[]): string[] {
 
 /** A command in which `{}` stands for a deck. */
 export class TrialCommand {
-  private readonly words: string[];
+  readonly words: string[];
+  /** The index of the word that is GEOS. */
+  readonly geosAt?: number;
 
   constructor(command: readonly string[]) {
     if (!isTextList(command) || command.length === 0) {
@@ -54,6 +57,7 @@ export class TrialCommand {
       });
     }
     this.words = withAbsolutePaths(command);
+    this.geosAt = findGeos(command);
   }
 
   /** Runs it in the deck's folder. With `errorText`, holding that is the failure that counts. */
@@ -68,6 +72,26 @@ export class TrialCommand {
     const start = Date.now();
     const ending = await runInGroup(words, dirname(deck), logFile, timeLimit, signal);
     const seconds = (Date.now() - start) / 1000;
-    return { ...(await judgeTrial(ending, logFile, errorText)), seconds, folder: dirname(deck) };
+    const { geosVersion, ...judged } = await judgeTrial(ending, logFile, errorText);
+    const trial = { ...judged, seconds, folder: dirname(deck) };
+    const { geosAt } = this;
+    if (geosAt === undefined || ending === 'timed-out') return trial;
+    const command = this.words.map((word) => word.replaceAll(DECK_MARK, () => basename(deck)));
+    const restart = valueIn({ options: optionsAfter(command, geosAt) }, 'restart') ?? null;
+    const times = { start: new Date(start).toISOString(), end: new Date().toISOString() };
+    const source = judged.log.error?.source;
+    return {
+      ...trial,
+      record: {
+        formatVersion: 1,
+        command,
+        geosAt,
+        geosVersion,
+        restart,
+        ...times,
+        ...ending,
+        source,
+      },
+    };
   }
 }

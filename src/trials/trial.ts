@@ -1,8 +1,10 @@
 import { createReadStream } from 'node:fs';
+import type { RunRecord } from '../bundle/run-record';
 import { fail } from '../problems/failure';
 import { failureOf, plainFailure, type RunFailure } from '../run/log/failure';
 import { LogReader } from '../run/log/reader';
 import { describeReport, isAboutCommand } from '../run/log/report';
+import { LOG_START_BYTES, versionLines } from '../run/log/version-lines';
 import type { Ending } from '../run/process/start';
 
 /** One run of a trial deck. */
@@ -12,6 +14,8 @@ export interface Trial {
   log: LogReader;
   seconds: number;
   folder: string;
+  /** Left out if the command names no GEOS, or ran out of time. */
+  record?: RunRecord;
 }
 
 export const TIME_LIMIT = plainFailure('the time limit', true);
@@ -23,18 +27,24 @@ export async function judgeTrial(
   ending: Ending | 'timed-out',
   logFile: string,
   errorText: string | undefined,
-): Promise<Pick<Trial, 'failure' | 'log'>> {
+): Promise<Pick<Trial, 'failure' | 'log'> & { geosVersion: string[] }> {
   const log = new LogReader();
+  let logStart = '';
   let holdsText = false;
   let overlap = '';
   for await (const chunk of createReadStream(logFile, 'utf8') as AsyncIterable<string>) {
     if (errorText !== undefined) holdsText ||= (overlap + chunk).includes(errorText);
     overlap = (overlap + chunk).slice(-(errorText?.length ?? 1));
     log.write(chunk);
+    if (logStart.length < LOG_START_BYTES) logStart += chunk;
   }
   log.end();
   const own = ending === 'timed-out' ? TIME_LIMIT : failureOf(ending, log);
-  return { failure: holdsText ? { ...textFailure(errorText ?? ''), time: own?.time } : own, log };
+  return {
+    failure: holdsText ? { ...textFailure(errorText ?? ''), time: own?.time } : own,
+    log,
+    geosVersion: versionLines(logStart),
+  };
 }
 
 /** Fails if it was the command that GEOS objected to, and not the deck. */

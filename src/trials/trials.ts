@@ -67,8 +67,7 @@ export class Trials {
   private failedOtherwise = 0;
   failure = plainFailure('');
   readonly jobs: number;
-  /** The run of each deck that has failed in the same way. */
-  readonly failed = new WeakMap<Item, Trial>();
+  private readonly failed = new Map<string, Trial>();
   private readonly otherFailures = new Map<string, string>();
 
   private readonly verdicts = new Map<string, Promise<TrialVerdict>>();
@@ -122,7 +121,7 @@ export class Trials {
     }
     this.failure = failure;
     this.lastFailed = trial;
-    this.failed.set(bad, trial);
+    this.failed.set(keyOf(bad), trial);
     const passing = good && (await first(good));
     if (passing?.failure !== undefined) {
       fail('not-reproduced', `the good deck fails too, with ${passing.failure.words}`, {
@@ -153,6 +152,11 @@ export class Trials {
     return entryOf(this.verdicts, keyOf(deck), async () =>
       (await this.isSound(deck)) ? this.tryNow(deck) : 'unsound',
     );
+  }
+
+  /** A deck's run, if it has failed in the same way. */
+  failedRunOf(deck: Item): Trial | undefined {
+    return this.failed.get(keyOf(deck));
   }
 
   /** In words, if the deck has been run and has failed in another way. */
@@ -231,7 +235,7 @@ export class Trials {
     const { failure } = trial;
     if (failure === undefined) return 'passed';
     if (failure.key === this.failure.key) {
-      this.failed.set(deck, trial);
+      this.failed.set(keyOf(deck), trial);
       this.lastFailed = trial;
       return 'same';
     }

@@ -1,36 +1,10 @@
 import { basename } from 'node:path';
 import { loadWritten } from '../../deck/load';
-import { Listing } from '../../files/listing';
 import { FileReader } from '../../files/reader';
-import type { FileSource } from '../../files/source';
 import { attempt } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
-import { isOriginal, type Plan, sizeOf } from './plan';
-
-/** The planned files as if they were written, in front of what is on the disk. */
-function asIfWritten({ files, folder, deck }: Plan): FileSource {
-  const { source } = deck.reader;
-  const listing = new Listing(folder);
-  const contents = new Map(
-    files.map((file) => [listing.add(file.path, { size: () => sizeOf(file) }), file.content]),
-  );
-  return {
-    ...source,
-    lookup: (path) => {
-      const found = listing.lookup(path);
-      return found.kind === 'outside' ||
-        (found.kind === 'missing' && deck.locator.options.showsFolders)
-        ? source.lookup(path)
-        : found;
-    },
-    async *chunks(file) {
-      const content = contents.get(file.path);
-      if (!content) yield* source.chunks(file);
-      else if (isOriginal(content)) yield* content.reader.source.chunks(content.file);
-      else yield content;
-    },
-  };
-}
+import { asIfWritten } from './as-if-written';
+import type { Plan } from './plan';
 
 /** Reads the planned bundle as a deck, and adds to each warning that stops GEOS whether the bundle has the fault too. */
 export async function withOutcomes(plan: Plan, problems: readonly Problem[]): Promise<Problem[]> {
@@ -38,7 +12,10 @@ export async function withOutcomes(plan: Plan, problems: readonly Problem[]): Pr
   const { deck, options, schema, folder } = plan;
   const isTree = options.layout === 'tree';
   const reread = await attempt((found) => {
-    const reader = new FileReader(asIfWritten(plan), deck.reader.signal);
+    const reader = new FileReader(
+      asIfWritten(plan.files, folder, deck.reader.source, deck.locator.options.showsFolders),
+      deck.reader.signal,
+    );
     const paths = plan.decks.map((path) => `${folder}/${path}`);
     const merging = isTree ? { rules: deck.rules, parameters: options.parameters } : {};
     return loadWritten(

@@ -72,10 +72,18 @@ export async function layOutFlat(
     (source) => source !== boundaryTable,
   );
   const nameLike = placing.nameLikeTargets();
-  if (!placing.links) {
-    new Destinations([deck.fileName, ...context.reserved]).assign(carried, (target) =>
-      underData(target.label, nameLike.has(target)),
-    );
+  const wantedFor = (target: Target): string => {
+    const label = context.hasDataAbove
+      ? target.label.replace(/^\.\.\/(?=data\/)/, '')
+      : target.label;
+    return underData(label, nameLike.has(target));
+  };
+  if (context.pathFor) {
+    for (const source of carried) {
+      source.bundlePath = await context.pathFor(deck, source, wantedFor(source.target));
+    }
+  } else if (!placing.links) {
+    new Destinations([deck.fileName, ...context.reserved]).assign(carried, wantedFor);
   }
 
   for (const reference of inFiles) {

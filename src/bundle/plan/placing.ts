@@ -43,7 +43,8 @@ export class Placing {
     const { boundaryTable } = this.deck.data;
     if (!boundaryTable) return undefined;
     const source = this.sources.of(boundaryTable.target);
-    source.bundlePath = BOUNDARY_TABLE.file;
+    // GEOS is started beside the deck.
+    source.bundlePath = join(this.context.deckFolder ?? '.', BOUNDARY_TABLE.file);
     const message = `GEOS will also read ${BOUNDARY_TABLE.file} from the folder in which it is started`;
     if (this.context.linkOnly) {
       this.problems.push(warning('working-directory', message, at(boundaryTable.flag)));

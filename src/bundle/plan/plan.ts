@@ -41,6 +41,10 @@ export interface LayoutContext {
   reserved: string[];
   /** The folder of the bundle in which the flat deck lies; its top by default. */
   deckFolder?: string;
+  /** The deck's own data lies in `../data/`, as that of a twin in a zip or of a run in a study. */
+  hasDataAbove?: boolean;
+  /** Gives a data file its path, where several decks share them. */
+  pathFor?: (deck: Deck, source: Source, wanted: string) => Promise<string>;
 }
 
 export interface Layout {

@@ -1,5 +1,4 @@
 import type { Deck } from '../../deck/deck';
-import { BOUNDARY_TABLE } from '../../geos/input-files';
 import { fail } from '../../problems/failure';
 import type { Problem } from '../../problems/problem';
 import { MANIFEST_NAME, PASSING_FOLDER } from '../manifest';
@@ -21,15 +20,17 @@ export async function twinFiles(
     const found: Problem[] = [];
     const layout = await layOutFlat(
       twin,
-      { options, folder: plan.folder, linkOnly: false, reserved, deckFolder: PASSING_FOLDER },
+      {
+        options,
+        folder: plan.folder,
+        linkOnly: false,
+        reserved,
+        deckFolder: PASSING_FOLDER,
+        hasDataAbove: true,
+      },
       found,
     );
-    // GEOS opens this table in the folder in which it is started.
-    const files = layout.files.map((file) =>
-      file.path === BOUNDARY_TABLE.file
-        ? { ...file, path: `${PASSING_FOLDER}/${file.path}` }
-        : file,
-    );
+    const { files } = layout;
     const clashes: string[] = [];
     for (const file of files) {
       const other = own.get(file.path);

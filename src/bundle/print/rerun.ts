@@ -4,7 +4,8 @@ import { shellWord } from '../../text/shell';
 import type { Plan } from '../plan/plan';
 import type { PublicRun } from '../run-record';
 
-const asArgument = (path: string): string => shellWord(path.startsWith('-') ? `./${path}` : path);
+export const asArgument = (path: string): string =>
+  shellWord(path.startsWith('-') ? `./${path}` : path);
 
 /** preprocess_xml drops a value that looks like an option. It expands `$$` to nothing, and GEOS refuses a leading space. */
 const asParameterValue = (value: string): string =>

@@ -10,6 +10,7 @@ import { byCodeUnit } from '../../text/order';
 import type { Manifest, ManifestLine, ManifestOutput, ManifestSource } from '../manifest';
 import { originalsOf, type Plan } from '../plan/plan';
 import { labelsOf, publisherOf } from '../plan/privacy';
+import type { StudyManifest } from '../study';
 import { withOriginals } from './inherit';
 
 export function lineIn(spot: Spot): ManifestLine {
@@ -143,6 +144,6 @@ export async function buildManifest(
   return plan.madeFrom ? withOriginals(manifest, plan, plan.madeFrom) : manifest;
 }
 
-export function manifestText(manifest: Manifest): string {
+export function manifestText(manifest: Manifest | StudyManifest): string {
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }

@@ -1,28 +1,43 @@
+import type { Progress } from '../../files/source';
 import type { Problem } from '../../problems/problem';
 import type { Manifest, ManifestOutput } from '../manifest';
 import { digestOfPlanned, isOriginal, type Plan, type PlannedFile, sizeOf } from '../plan/plan';
 import { buildManifest } from './build-manifest';
 
-/** The bytes of a plan's files, for any kind of writer. It reports progress, and ends with the manifest. */
-export class Contents {
+/** Gives the bytes of planned files, and reports how far that has come. */
+export class CopyProgress {
   private readonly total: number;
   private done = 0;
 
-  constructor(private readonly plan: Plan) {
-    const unwritten = plan.sources.map(({ fate, target }) =>
-      target.kind === 'file' && (fate === 'linked' || fate === 'omitted') ? target.size : 0,
-    );
-    this.total = [...plan.files.map(sizeOf), ...unwritten].reduce((sum, size) => sum + size, 0);
+  constructor(
+    sizes: readonly number[],
+    private readonly onProgress?: (progress: Progress) => void,
+  ) {
+    this.total = sizes.reduce((sum, size) => sum + size, 0);
   }
 
   /** A chunk is valid only until the next one is asked for. */
   async *chunks({ path, content }: PlannedFile): AsyncGenerator<Buffer> {
-    for await (const chunk of isOriginal(content)
-      ? content.reader.stream(content.file)
-      : [content]) {
+    const chunks = isOriginal(content) ? content.reader.stream(content.file) : [content];
+    for await (const chunk of chunks) {
       yield chunk;
       this.advance(path, chunk.length);
     }
+  }
+
+  protected advance(item: string, length: number): void {
+    this.done += length;
+    this.onProgress?.({ item, done: this.done, total: this.total, unit: 'bytes' });
+  }
+}
+
+/** The bytes of a plan's files, for any kind of writer. It ends with the manifest. */
+export class Contents extends CopyProgress {
+  constructor(private readonly plan: Plan) {
+    const unwritten = plan.sources.map(({ fate, target }) =>
+      target.kind === 'file' && (fate === 'linked' || fate === 'omitted') ? target.size : 0,
+    );
+    super([...plan.files.map(sizeOf), ...unwritten], plan.options.onProgress);
   }
 
   /** Once every file has been written, so that each is hashed in the same pass that copies it. */
@@ -38,10 +53,5 @@ export class Contents {
       outputs.push({ path: file.path, ...(await digestOfPlanned(file)) });
     }
     return buildManifest(plan, outputs, problems);
-  }
-
-  private advance(item: string, length: number): void {
-    this.done += length;
-    this.plan.options.onProgress?.({ item, done: this.done, total: this.total, unit: 'bytes' });
   }
 }

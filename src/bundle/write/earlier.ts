@@ -14,7 +14,11 @@ export interface Replaced {
 }
 
 /** A name that is not taken, such as `runs.kept-reservoir` or `bug.kept-reservoir-2.zip`. */
-export function keptName(stem: string, { problemName }: Manifest, extension: string = ''): string {
+export function keptName(
+  stem: string,
+  { problemName }: Pick<Manifest, 'problemName'>,
+  extension: string = '',
+): string {
   const name = acceptedByGeos(problemName)
     .replace(/[/\\\p{Cc}]/gu, '_')
     .slice(0, 60);
@@ -27,7 +31,11 @@ export function keptName(stem: string, { problemName }: Manifest, extension: str
   }
 }
 
-export function keptWarning({ problemName }: Manifest, place: string, kept: string): Problem {
+export function keptWarning(
+  { problemName }: Pick<Manifest, 'problemName'>,
+  place: string,
+  kept: string,
+): Problem {
   const message = `the earlier bundle of "${problemName}" holds what this one does not, so it is kept as ${fromWorkingDirectory(kept)}`;
   return warning('earlier-bundle-kept', message, {
     file: fromWorkingDirectory(place),

@@ -1,16 +1,18 @@
-import { constants, copyFileSync, linkSync, rmSync, statSync } from 'node:fs';
+import { constants, copyFileSync, linkSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { haveSameBytes } from '../../files/byte-stream';
 import { disk, realLocation } from '../../files/disk';
 import { groupOfNewFiles } from '../../files/permissions';
 import { FileReader } from '../../files/reader';
 import type { FoundFile } from '../../files/source';
-import { unlessBad } from '../../problems/failure';
+import { stopIfAborted, systemCode, unlessBad } from '../../problems/failure';
 import { byCodeUnit } from '../../text/order';
 import { ARCHIVES, archivesIn } from '../archives';
 import { MANIFEST_NAME } from '../manifest';
-import type { Original } from '../plan/plan';
+import { isOriginal, type Original, type Plan } from '../plan/plan';
 import { readManifest } from '../read-manifest';
+import { pruneEmpty } from './faults';
+import { Staging } from './staging';
 
 // Archives hold one copy of a large file between them. Each has a link of its own, and so is whole without the others.
 
@@ -101,4 +103,50 @@ export async function shareEqualFile(
     if (twin.sha256 !== (await reader.digest(file)).sha256) unequal.add(twin.sha256);
   }
   return false;
+}
+
+/** The first large file of a plan that no archive nearby has yet, by its hash. */
+async function firstUnshared({ files }: Plan, results: string): Promise<string | undefined> {
+  for (const { content } of files) {
+    if (!isOriginal(content) || content.file.size < SHARED_FROM_BYTES) continue;
+    const { sha256 } = await content.reader.digest(content.file);
+    let isThere = false;
+    for await (const twin of twinsOf(content.file.size, results)) {
+      isThere = twin.sha256 === sha256;
+      if (isThere) break;
+    }
+    if (!isThere) return sha256;
+  }
+  return undefined;
+}
+
+const LONGEST_PAUSE_MS = 2000;
+
+/**
+ * Runs `write` once no other job is copying the same large file. The jobs of an array start
+ * together, and those that wait here then find the first one's copy.
+ */
+export async function inTurn<T>(plan: Plan, results: string, write: () => Promise<T>): Promise<T> {
+  for (let pause = 50; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    const hash = await firstUnshared(plan, results);
+    if (hash === undefined) return write();
+    const folder = join(dirname(results), `.geos-deck-copy-${hash.slice(0, 16)}`);
+    let turn: Staging;
+    try {
+      mkdirSync(folder, { recursive: true });
+      turn = new Staging(folder);
+    } catch (cause) {
+      // Another job has just removed the folder. Any other cause means that we cannot take turns here.
+      if (systemCode(cause) === 'ENOENT' && pause < LONGEST_PAUSE_MS) continue;
+      return write();
+    }
+    try {
+      if (!turn.hasRival() && (await firstUnshared(plan, results)) === hash) return await write();
+    } finally {
+      turn.remove(turn.abandoned());
+      pruneEmpty(folder, folder);
+    }
+    await new Promise((resume) => setTimeout(resume, pause * (0.5 + Math.random())));
+    stopIfAborted(plan.options.signal);
+  }
 }

@@ -108,6 +108,10 @@ export class Staging {
     }
   }
 
+  hasRival(): boolean {
+    return this.others(true).length > 0;
+  }
+
   /** What killed runs have left in the same folder. */
   abandoned(): string[] {
     return this.others(false);

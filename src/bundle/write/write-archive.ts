@@ -10,6 +10,7 @@ import { type Manifest, MANIFEST_NAME, SCHEMA_NAME } from '../manifest';
 import { inputsOf, type Plan } from '../plan/plan';
 import { readManifest } from '../read-manifest';
 import { pruneEmpty, writeFailed } from './faults';
+import { inTurn } from './share';
 import { removeIfAbandoned } from './staging';
 import { writeBundle, type Written } from './write-bundle';
 
@@ -61,11 +62,11 @@ async function findPrevious(
 }
 
 /** Writes a plan into a new, time-stamped folder under `output`. */
-export async function writeArchive(
-  plan: Plan,
-  output: string,
-  problems: Problem[],
-): Promise<Archived> {
+export function writeArchive(plan: Plan, output: string, problems: Problem[]): Promise<Archived> {
+  return inTurn(plan, realLocation(output), () => writeNow(plan, output, problems));
+}
+
+async function writeNow(plan: Plan, output: string, problems: Problem[]): Promise<Archived> {
   const shown = (name: string): string => against(output, `${ARCHIVES}/${name}`);
   const results = realLocation(output);
   const archives = join(results, ARCHIVES);

@@ -13,7 +13,7 @@ const EXIT_FOR = { same: EXIT.success, different: EXIT.found, incomplete: EXIT.t
 
 export const diffCommand: Command = {
   summary: 'Show what GEOS would read differently in B than in A, or among many runs',
-  usage: '<A> <B> [more...]',
+  usage: '<A> <B> [more...], or <study>',
   examples: [
     [
       'diff old/case.xml new/case.xml',
@@ -29,7 +29,7 @@ export const diffCommand: Command = {
     ],
   ],
   flags: ['each', 'format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
-  arity: [2, Infinity],
+  arity: [1, Infinity],
   async run(sides, flags, reporter) {
     const { format, ignore, rtol, atol } = flags;
     if (flags.json && (format ?? 'json') !== 'json') {
@@ -43,12 +43,14 @@ export const diffCommand: Command = {
       pictures: format === 'html',
     };
     const [a = '', b = ''] = sides;
-    if (flags.each && sides.length > 2) {
+    if (flags.each && sides.length !== 2) {
       usageError('diff', '--each compares two folders, and no more');
     }
     const compare = (): Promise<DiffResult | DiffEachResult | DiffManyResult> => {
       if (flags.each) return diffEach(a, b, { ...options, onProgress: reporter.onProgress });
-      return sides.length > 2 || format === 'csv' ? diffMany(sides, options) : diff(a, b, options);
+      return sides.length !== 2 || format === 'csv'
+        ? diffMany(sides, options)
+        : diff(a, b, options);
     };
     const result = await compare();
     if (!result.completed) return reporter.failed(result);

@@ -1,6 +1,9 @@
-import { pack, type PackResult } from '../../jobs/pack';
+import type { Manifest } from '../../bundle/manifest';
+import { formatRunTable } from '../../diff/formats/run-table';
+import { pack } from '../../jobs/pack';
+import type { PackedFile } from '../../report/contents';
 import { printable } from '../../text/terminal';
-import { formatSize } from '../../text/words';
+import { count, formatSize } from '../../text/words';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
 import { BUNDLE_FLAGS, bundleOptions } from '../flags';
@@ -23,7 +26,7 @@ function parseSize(text: string): number {
       );
 }
 
-function listing({ files }: Extract<PackResult, { completed: true }>): string[] {
+function listing({ files }: { files: PackedFile[] }): string[] {
   return files.map(({ file, size, fate, outside }) => {
     const mark = outside ? "  <- OUTSIDE the deck's folder" : '';
     return `${(fate === 'missing' ? '' : formatSize(size)).padStart(10)}  ${fate.padEnd(8)}  ${printable(file)}${mark}`;
@@ -35,13 +38,23 @@ export const packCommand: Command = {
   usage: '<deck.xml...>',
   examples: [
     ['pack case.xml --attach run.log', 'Write case.zip, with a log in it.'],
+    ['pack --each sweep/* -o study.zip', 'Publish many runs, with their data stored once.'],
     ['pack case.xml --dry-run', 'See what would be published.'],
     [
       'pack case.xml --strip-comments --max-file-size 10MB -o bug.zip',
       'Without private notes or big meshes.',
     ],
   ],
-  flags: ['input', 'output', 'force', 'attach', 'max-file-size', 'dry-run', ...BUNDLE_FLAGS],
+  flags: [
+    'input',
+    'each',
+    'output',
+    'force',
+    'attach',
+    'max-file-size',
+    'dry-run',
+    ...BUNDLE_FLAGS,
+  ],
   arity: [1, Infinity],
   async run(words, flags, reporter) {
     const { output, force, attach: attachments, 'dry-run': dryRun, 'max-file-size': most } = flags;
@@ -53,14 +66,13 @@ export const packCommand: Command = {
       dryRun,
       maxFileSize: most === undefined ? undefined : parseSize(most),
     };
-    const result = await pack(words, {
-      ...options,
-      onProgress: reporter.onProgress,
-      signal: interruption(),
-    });
+    const job = { ...options, onProgress: reporter.onProgress, signal: interruption() };
+    const result = flags.each
+      ? await (await import('../../jobs/pack-each.js')).packEach(words, job)
+      : await pack(words, job);
     if (!result.completed) return reporter.failed(result, '; nothing was written');
     reporter.problems(result.problems);
-    if (!result.manifest) {
+    if (result.size === undefined) {
       reporter.result(result, () => `${listing(result).join('\n')}\n`);
       reporter.say(`A dry run: ${result.zip} was not written.`);
       return EXIT.success;
@@ -68,12 +80,16 @@ export const packCommand: Command = {
     reporter.say(
       listing(result),
       '',
-      `Wrote ${result.zip} (${formatSize(result.size ?? 0)}).`,
-      describeBundle({ ...result, manifest: result.manifest }),
+      `Wrote ${result.zip} (${formatSize(result.size)}).`,
+      'table' in result
+        ? `  ${count(result.table.runs.length, 'run')}; README.txt tells of each.`
+        : describeBundle({ ...result, manifest: result.manifest as Manifest }),
       describeReplaced(result.replaced),
       '',
     );
-    reporter.result(result, () => result.summary);
+    reporter.result(result, () =>
+      'table' in result ? formatRunTable(result.table, 'text') : result.summary,
+    );
     return EXIT.success;
   },
 };

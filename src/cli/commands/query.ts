@@ -29,7 +29,13 @@ export const queryCommand: Command = {
     reporter.problems(
       result.problems.filter(({ code }) =>
         found
-          ? ['rules-differ', 'unused-parameter', 'kept-apart'].includes(code)
+          ? [
+              'rules-differ',
+              'unused-parameter',
+              'kept-apart',
+              'run-unconfirmed',
+              'results-newer',
+            ].includes(code)
           : code !== 'override',
       ),
     );
@@ -39,6 +45,7 @@ export const queryCommand: Command = {
         ? matches.map((match) => `${formatMatch(match, paint)}\n`).join('')
         : `${printable(String(value))}\n`,
     );
+    reporter.say(result.notes?.map((note) => `Note: ${note}.`) ?? []);
     if (found) return EXIT.success;
     reporter.say(
       `Nothing matches ${xpath}.${/^\/?(?!Problem)\w/.test(xpath) && !/\w@/.test(xpath) && value === undefined ? ' An XPath starts with /Problem, or with // for any depth.' : ''}`,

@@ -22,7 +22,7 @@ export const verifyCommand: Command = {
       result.problems.length > 0
         ? `but with ${tally(result.problems)}`
         : 'and nothing needed from outside';
-    const whole = `${count(result.manifest.outputs.length, 'file')} as in the manifest, ${outside}`;
+    const whole = `${count((result.study ?? result.manifest).outputs.length, 'file')} as in the manifest, ${outside}`;
     reporter.say(
       `${bundle}: ${result.passed ? whole + (sources ? '; no original has changed' : '') : tally(result.problems)}.`,
     );

@@ -1,9 +1,14 @@
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { digestOf } from '../../files/reader';
 import type { Deck } from '../deck';
-import type { InputFile } from '../node';
+import type { AbsentFile, InputFile } from '../node';
 import { isInline } from '../tables/table';
 import { isRefusedForm, LARGE_TABLE_BYTES, numberBytes, readTableFile } from '../tables/table-file';
+
+/** As the file's own hash, if that is recorded. */
+export function hashOfAbsent({ digest, label }: AbsentFile, isMesh: boolean): string {
+  return digest ? (isMesh ? extname(label) : '') + digest.sha256 : `missing ${basename(label)}`;
+}
 
 /** Hashes files by content alone: a mesh that lists pieces counts by its outline and by theirs. */
 export function contentHasher(deck: Deck): (file: InputFile, isMesh: boolean) => Promise<string> {
@@ -17,7 +22,12 @@ export function contentHasher(deck: Deck): (file: InputFile, isMesh: boolean) =>
       outlines.set(file.openedAs, 'lists itself');
       const hashes = [index.outline];
       for (const { target } of index.pieces) {
-        hashes.push(await hashOf(target as InputFile, index.role === 'mesh-piece'));
+        const isMeshPiece = index.role === 'mesh-piece';
+        hashes.push(
+          target.kind === 'file'
+            ? await hashOf(target, isMeshPiece)
+            : hashOfAbsent(target, isMeshPiece),
+        );
       }
       outlines.set(file.openedAs, digestOf(hashes.join()).sha256);
     }

@@ -10,18 +10,45 @@ import { toleranceNote } from './wording';
 const TERMINAL_WIDTH = 120;
 const MOST_MARKDOWN_COLUMNS = 100;
 
+type Row = RunTable['runs'][number];
+
+function describeOutcome({ outcome, exitCode, signal, changedSince }: Row): string {
+  const words = {
+    passed: 'exit code 0',
+    failed: `failed with exit code ${exitCode}`,
+    killed: `killed by ${signal}`,
+    'not ended': 'not ended',
+  };
+  return outcome ? `${changedSince ? 'before an edit: ' : ''}${words[outcome]}` : '';
+}
+
+/** The columns after the settings. Each is there only if it has something to say. */
+function marksOf(runs: readonly Row[]): [heading: string, cellOf: (run: Row) => string][] {
+  const marks: ReturnType<typeof marksOf> = [];
+  if (runs.some(({ sameAs }) => sameAs !== undefined)) {
+    marks.push(['same input as', ({ sameAs = '' }) => sameAs]);
+  }
+  if (runs.some(({ outcome = 'passed', changedSince }) => outcome !== 'passed' || changedSince)) {
+    marks.push(['outcome', describeOutcome]);
+  }
+  if (new Set(runs.flatMap(({ geosVersion }) => geosVersion ?? [])).size > 1) {
+    marks.push(['GEOS', ({ geosVersion = '' }) => geosVersion]);
+  }
+  if (runs.some(({ restartOf }) => restartOf)) {
+    marks.push(['restart, with the mesh and fields of', ({ restartOf = '' }) => restartOf]);
+  }
+  return marks;
+}
+
 /** A header row, then the runs. */
 function gridOf({ columns, runs }: RunTable, absent: string): string[][] {
-  const marks = runs.some(({ sameAs }) => sameAs !== undefined);
-  const header = ['run', ...columns, ...(marks ? ['same input as'] : [])];
-  return [
-    header,
-    ...runs.map(({ name, values, sameAs = '' }) => [
-      name,
-      ...values.map((value) => value ?? absent),
-      ...(marks ? [sameAs] : []),
-    ]),
+  const marks = marksOf(runs);
+  const rowOf = (run: Row): string[] => [
+    run.name,
+    ...run.values.map((value) => value ?? absent),
+    ...marks.map(([, cellOf]) => cellOf(run)),
   ];
+  return [['run', ...columns, ...marks.map(([heading]) => heading)], ...runs.map(rowOf)];
 }
 
 function summaryOf({ columns, runs, ...tolerated }: RunTable): string {

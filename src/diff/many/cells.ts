@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { basename, extname } from 'node:path';
+import type { Manifest } from '../../bundle/manifest';
 import { mainBlockOf, openMesh, unlessMeshFault } from '../../deck/data/meshes';
 import type { Deck } from '../../deck/deck';
-import { contentHasher, seriesHash } from '../../deck/meaning/content-hash';
+import { contentHasher, hashOfAbsent, seriesHash } from '../../deck/meaning/content-hash';
 import { type Setting, settingsOf } from '../../deck/meaning/settings';
 import { valueKey } from '../../deck/meaning/spelling';
 import { childrenByKey, orderedKeys } from '../../deck/meaning/structure';
@@ -23,6 +23,7 @@ import { typedBy } from '../mesh/meshes';
 import { SeriesReader } from '../tables/series';
 import { spacingFreeHash } from '../text-data';
 import { brief, type NamedValue } from '../values';
+import { givenNameOf } from './given-names';
 
 /** What one run has for one setting. It is shown as its `text`, or else by its `kind` and a number. */
 export interface Cell {
@@ -32,6 +33,8 @@ export interface Cell {
   deepKey?: () => Promise<string>;
   text?: string;
   kind?: string;
+  /** The names of its files, as the user gave them. */
+  name?: string;
   /** Set for a plain value, to which a tolerance applies. */
   value?: NamedValue;
   heading?: string;
@@ -45,7 +48,7 @@ export interface RunCells {
   orders: Map<string, string[]>;
 }
 
-export type CellContext = Pick<Context, 'schema' | 'problems'>;
+export type CellContext = Pick<Context, 'schema' | 'problems'> & { manifest?: Manifest };
 
 const LONGEST_TEXT = 160;
 
@@ -104,11 +107,7 @@ async function fileCell(
   const parts = setting.kind === 'numbers' ? setting.series : setting.targets;
   const kind = setting.kind === 'numbers' ? 'table' : setting.role === 'mesh' ? 'mesh' : 'file';
   const plainKey = async (part: Series): Promise<string> => {
-    if (!isInline(part) && part.kind === 'absent') {
-      return part.digest
-        ? (kind === 'mesh' ? extname(part.label) : '') + part.digest.sha256
-        : `missing ${basename(part.label)}`;
-    }
+    if (!isInline(part) && part.kind === 'absent') return hashOfAbsent(part, kind === 'mesh');
     return kind === 'table'
       ? seriesHash(deck, part)
       : contentHasher(deck)(part as InputFile, kind === 'mesh');
@@ -177,7 +176,11 @@ export async function cellsOf(deck: Deck, context: CellContext): Promise<RunCell
         setting.kind === 'value'
           ? valueCell(setting.attribute)
           : await fileCell(deck, node, setting, context);
-      cells.set(`${path}@${key}`, { ...cell, heading, owner: path });
+      const name =
+        setting.kind === 'value'
+          ? undefined
+          : givenNameOf(deck, node, setting, path, context.manifest);
+      cells.set(`${path}@${key}`, { ...cell, name, heading, owner: path });
     }
     const children = childrenByKey(node);
     orders.set(path, orderedKeys(node, children));

@@ -1,4 +1,7 @@
-import { entryOf } from '../../text/remember';
+import type { Outcome } from '../../bundle/run-record';
+import { groupByKey } from '../../text/group';
+import { byCodeUnit } from '../../text/order';
+import { entryOf, oncePer } from '../../text/remember';
 import type { Tolerance } from '../tally';
 import { NearValues } from './near-values';
 import { type Column, type KeptCell, RunSettings } from './settings';
@@ -11,12 +14,21 @@ export interface RunTable {
   columns: string[];
   runs: {
     name: string;
-    /** One for each column; null where the run does not have the setting. Tables and files are short labels. */
+    /** One for each column; null where the run does not have the setting. Tables and files go by their names. */
     values: (string | null)[];
     /** The first run with the same input. */
     sameAs?: string;
     /** Missing files, which could not be compared. */
     uncompared?: string[];
+    /** These are left out where no run is recorded. */
+    outcome?: Outcome;
+    exitCode?: number;
+    signal?: string;
+    geosVersion?: string;
+    /** The restart file that it continues. Its mesh and fields are not those of its deck. */
+    restartOf?: string;
+    /** The outcome is that of another deck, from which this one differs so. */
+    changedSince?: string[];
   }[];
   withinTolerance?: number;
   largestTolerated?: number;
@@ -41,13 +53,28 @@ function classesOf(
   });
 }
 
+/** A file goes by its name. Contents that share one, or have none, are numbered in the order of their hashes. */
 function shownIn(column: Column, classes: number[]): (string | null)[] {
-  const labels = new Map<number | undefined, number>();
-  return column.map((cell, run) =>
-    cell?.kind
-      ? `${cell.kind} ${entryOf(labels, classes[run], () => labels.size + 1)}`
-      : (cell?.text ?? null),
+  const lowestKeys = new Map<number | undefined, string>();
+  for (const [run, cell] of column.entries()) {
+    const lowest = lowestKeys.get(classes[run]);
+    if (cell && (lowest === undefined || cell.key < lowest)) lowestKeys.set(classes[run], cell.key);
+  }
+  const contents = column.map((_, run) => lowestKeys.get(classes[run]) ?? '');
+  const byName = groupByKey(
+    column.map((cell, run) => [cell?.name ?? cell?.kind, contents[run] ?? '']),
   );
+  const numbersOf = oncePer(
+    (keys: string[]) =>
+      new Map([...new Set(keys)].sort(byCodeUnit).map((key, index) => [key, index + 1])),
+  );
+  return column.map((cell, run) => {
+    if (!cell?.kind) return cell?.text ?? null;
+    const numbers = numbersOf(byName.get(cell.name ?? cell.kind) ?? []);
+    const label = `${cell.kind} ${numbers.get(contents[run] ?? '')}`;
+    if (cell.name === undefined) return label;
+    return numbers.size > 1 ? `${cell.name} (${label})` : cell.name;
+  });
 }
 
 /** The order of the children that all runs with this parent have. */

@@ -7,7 +7,7 @@ import { CELL_COUNTS } from '../../geos/meshes';
 import { error, type Problem, warning } from '../../problems/problem';
 import { count } from '../../text/words';
 import { attributeOf } from '../../xml/tree';
-import { type GeosCommand, ranksOf, valueIn } from './geos-command';
+import { type GeosCommand, ranksOf, restartOf, valueIn } from './geos-command';
 
 const AXES = ['x', 'y', 'z'];
 
@@ -36,7 +36,7 @@ function partitionProblems(command: GeosCommand, { root }: Deck): Problem[] {
 
 /** A restart is `NAME.root` beside a folder `NAME/` with a file for each rank. */
 function restartProblems(command: GeosCommand): Problem[] {
-  const name = valueIn(command, 'restart');
+  const name = restartOf(command);
   if (name === undefined) return [];
   const path = against(process.cwd(), name);
   if (disk.lookup(`${path}.root`).kind !== 'file') {

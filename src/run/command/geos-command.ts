@@ -6,7 +6,8 @@ import { PREPROCESSING_WRAPPER } from '../../geos/command-line';
 import { fail } from '../../problems/failure';
 import { splitAtEquals } from '../../text/shell';
 import { type GivenOption, optionAt, optionsAfter, takesValue } from './geos-options';
-import { launcherIn } from './launcher';
+import { ranksStartedBy } from './launcher';
+import { restartNamed } from './restart-name';
 
 /** A command that starts GEOS, perhaps through a launcher whose options look the same. */
 export interface GeosCommand {
@@ -109,8 +110,11 @@ export function withInputWords(
   });
 }
 
-/** Undefined if a launcher is not told how many. */
-export function ranksOf({ words, geosAt }: GeosCommand): number | undefined {
-  const launcher = launcherIn(words.slice(0, geosAt));
-  return launcher ? launcher.ranks : 1;
+/** The restart that GEOS will load, if it is given one. */
+export function restartOf(command: GeosCommand): string | undefined {
+  const given = valueIn(command, 'restart');
+  return given === undefined ? undefined : restartNamed(given);
 }
+
+export const ranksOf = ({ words, geosAt }: GeosCommand): number | undefined =>
+  ranksStartedBy(words.slice(0, geosAt));

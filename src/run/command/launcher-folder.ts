@@ -1,9 +1,10 @@
-import { basename, isAbsolute, join, relative, resolve } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import { realLocation } from '../../files/disk';
 import { fail } from '../../problems/failure';
 import { namesIn } from '../../text/names';
 import { splitAtEquals } from '../../text/shell';
 import { type GeosCommand, valueIn } from './geos-command';
+import { callsIn } from './launcher';
 
 /** The options by which any launcher starts its program in another folder. */
 const FOLDER_FLAGS = namesIn(
@@ -23,6 +24,8 @@ const SHORT_FOLDER_FLAGS: Readonly<Record<string, string>> = {
   unshare: '-w',
   'ch-run': '-c',
 };
+/** Their `--workdir` is where the container's /tmp lies. */
+const WORKDIR_IS_SCRATCH = namesIn('apptainer singularity');
 const MOUNT_FLAGS = namesIn('-v --volume -B --bind -b --mount');
 
 /** The host's folder for one in a container, by mounts such as `/home/me:/case` or `type=bind,src=/home/me,dst=/case`. */
@@ -44,20 +47,22 @@ function onHost(folder: string, mounts: readonly string[]): string {
 function launcherFolder(before: readonly string[]): { flag: string; folder: string } | undefined {
   const mounts: string[] = [];
   const moves: { flag: string; folder: string }[] = [];
-  let shortFlag: string | undefined;
-  for (const [index, word] of before.entries()) {
-    if (Object.hasOwn(SHORT_FOLDER_FLAGS, basename(word))) {
-      shortFlag = SHORT_FOLDER_FLAGS[basename(word)];
-    }
-    const { name, attachedValue } = splitAtEquals(word);
-    const next = before[index + 1] ?? '';
-    if (MOUNT_FLAGS.includes(name)) mounts.push(attachedValue ?? next);
-    else if (FOLDER_FLAGS.includes(name)) moves.push({ flag: name, folder: attachedValue ?? next });
-    else if (shortFlag && word.startsWith(shortFlag)) {
-      moves.push({
-        flag: shortFlag,
-        folder: word.slice(shortFlag.length).replace(/^=/, '') || next,
-      });
+  for (const { name: program, words } of callsIn(before)) {
+    const shortFlag = Object.hasOwn(SHORT_FOLDER_FLAGS, program)
+      ? SHORT_FOLDER_FLAGS[program]
+      : undefined;
+    for (const [index, word] of words.entries()) {
+      const { name, attachedValue } = splitAtEquals(word);
+      const value = attachedValue ?? words[index + 1] ?? '';
+      if (name === '--workdir' && WORKDIR_IS_SCRATCH.includes(program)) continue;
+      if (MOUNT_FLAGS.includes(name)) mounts.push(value);
+      else if (FOLDER_FLAGS.includes(name)) moves.push({ flag: name, folder: value });
+      else if (shortFlag && word.startsWith(shortFlag)) {
+        moves.push({
+          flag: shortFlag,
+          folder: word.slice(shortFlag.length).replace(/^=/, '') || value,
+        });
+      }
     }
   }
   const last = moves.at(-1);

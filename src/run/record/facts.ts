@@ -1,8 +1,8 @@
+import { basename } from 'node:path';
 import type { Bundle } from '../../bundle/bundle';
-import { SCHEMA_NAME } from '../../bundle/manifest';
-import { readRunRecord, type RunRecord } from '../../bundle/run-record';
+import { storedSchemaIn } from '../../bundle/manifest';
+import { RESTART_NOTE, type RunRecord } from '../../bundle/run-record';
 import type { RunFacts } from '../../diff/notes';
-import type { Problem } from '../../problems/problem';
 import { shellWord } from '../../text/shell';
 import { findGeos } from '../command/geos-command';
 import { optionsAfter } from '../command/geos-options';
@@ -20,13 +20,22 @@ function commandLineOf({ command, geosAt = findGeos(command) }: RunRecord): stri
     .join(' ');
 }
 
-export async function factsOf(bundle: Bundle | undefined, problems: Problem[]): Promise<RunFacts> {
-  const run = bundle && (await readRunRecord(bundle, problems));
+export function factsOf(bundle: Bundle | undefined, run: RunRecord | undefined): RunFacts {
   return {
     "GEOS's version": run?.geosVersion.map((line) => line.trim()).join(' ') || undefined,
     'The command line': run && commandLineOf(run),
-    'The stored schema': bundle?.manifest.outputs
-      .find(({ path }) => path === SCHEMA_NAME)
-      ?.sha256.slice(0, 12),
+    'The stored schema': bundle && storedSchemaIn(bundle.manifest)?.sha256.slice(0, 12),
   };
+}
+
+/** What must be said wherever the settings of a run are shown. */
+export function notesOnRun(name: string, run: RunRecord | undefined): string[] {
+  return [
+    ...(run?.restart
+      ? [`${name} is a restart from ${basename(run.restart)}: ${RESTART_NOTE}`]
+      : []),
+    ...(run?.changedSince
+      ? [`${name} is not the deck that ran: ${run.changedSince.join('; ')}`]
+      : []),
+  ];
 }

@@ -21,6 +21,7 @@ export function publicRun(record: RunRecord): PublicRun {
   const wordsOf = (some: GivenOption[]): string[] =>
     some.flatMap(({ start, end }) => command.slice(start, end).map(withoutFolders));
   const { formatVersion, geosVersion, start, end, exitCode, signal } = record;
+  const { source, fingerprint, changedSince } = record;
   return {
     record: {
       formatVersion,
@@ -34,6 +35,9 @@ export function publicRun(record: RunRecord): PublicRun {
       exitCode,
       signal,
       error: record.error && withLastNames(record.error),
+      source,
+      fingerprint,
+      changedSince,
     },
     launcher,
     options: wordsOf(options.filter(({ name }) => RERUN_OPTIONS.includes(name))),

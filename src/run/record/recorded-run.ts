@@ -71,7 +71,10 @@ export async function runRecorded(
   }
   const { error } = log.end();
   Object.assign(record, { end: new Date().toISOString(), ...ending });
-  if (error && ending.exitCode !== 0) record.error = describeReport(error, [folder, process.cwd()]);
+  if (error && ending.exitCode !== 0) {
+    record.error = describeReport(error, [folder, process.cwd()]);
+    record.source = error.source;
+  }
   save();
   return { ...ending, started: true, log: tap && log };
 }

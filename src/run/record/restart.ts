@@ -22,6 +22,8 @@ import { valueOf } from '../../xml/tree';
 
 /** What these sections set up is in the restart file. */
 const RESTORED_SECTIONS = ['Mesh', 'Geometry', 'ElementRegions', 'Constitutive'];
+/** A number of a well's constraint, which GEOS of 2026 has. That it is restored was only read. */
+const CONSTRAINT_NUMBER = /^\/Solvers(\/[^/]+){3}@(targetBHP|volumeRate|phaseRate|massRate)$/;
 const MOST_RESTARTS = 100;
 
 /** The archive of the run that set up the state in a restart file. That run may itself have been a restart. */
@@ -63,13 +65,16 @@ function changesLostToRestart(decks: Pair<Deck>, changes: readonly Change[]): Pr
     const [, section, name] = path.split(/[/@]/);
     return (
       !path.endsWith('@logLevel') &&
-      (restored.has(`/${section}`) || restored.has(`/${section}/${name}`))
+      (CONSTRAINT_NUMBER.test(path) ||
+        restored.has(`/${section}`) ||
+        restored.has(`/${section}/${name}`))
     );
   };
   return changes.filter(isRestored).map(({ path, old, new: now, newAt, oldAt }) => {
     const values =
       old !== undefined && now !== undefined ? ` from ${excerpt(old)} to ${excerpt(now)}` : '';
-    const message = `${path} has changed${values}, but GEOS takes the mesh and its fields from the restart file, so the change may have no effect`;
+    const what = CONSTRAINT_NUMBER.test(path) ? "a constraint's number" : 'the mesh and its fields';
+    const message = `${path} has changed${values}, but GEOS takes ${what} from the restart file, so the change may have no effect`;
     return warning('restart-overrides', message, {
       ...newAt,
       related: [{ ...oldAt, note: 'the run that wrote the restart had this' }],
