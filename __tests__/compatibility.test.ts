@@ -4,7 +4,7 @@ import * as library from '../src';
 import { done, problem } from './support/decks';
 import { filesIn, FIXTURES, write } from './support/workspace';
 
-// Written by release 0.1.0, and format 3 by 0.2.0.
+// Written by release 0.1.0, format 3 by 0.2.0 and format 4 by 0.4.0.
 // These files are never made again: every later release must open them as they are.
 const FORMAT_1 = join(FIXTURES, 'format-1');
 const FINGERPRINT = 'c9b12fabd1c5f6500c93a07d586045f36fc0c8d7be183790d2e6fa416a107a9b';
@@ -29,6 +29,22 @@ test.each([
   });
 });
 
+test('the released study opens whole, as do its runs', async () => {
+  const study = join(FIXTURES, 'format-4', 'study.zip');
+  expect(await library.verify(study)).toMatchObject({ passed: true });
+  expect(await library.verify(`${study}/first`)).toMatchObject({
+    passed: true,
+    manifest: { formatVersion: 4, fingerprint: FINGERPRINT },
+  });
+  expect(await library.diff(`${study}/first`, join(FORMAT_1, 'flat'))).toMatchObject({
+    verdict: 'same',
+  });
+  expect(await library.diffMany([study])).toMatchObject({
+    columns: ['/Events@maxTime'],
+    runs: [{ name: 'first' }, { name: 'second' }],
+  });
+});
+
 test('the same deck still has the same fingerprint', async () => {
   expect(done(await library.flatten(join(FORMAT_1, 'flat', 'deck.xml'))).manifest.fingerprint).toBe(
     FINGERPRINT,
@@ -44,6 +60,6 @@ test('a rerun replaces a format 1 bundle', async () => {
 
 test('the library exports what it has promised, and no more', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'archive bisect check checkEach diff diffEach diffMany flatten flattenEach flattenToXml formatDiff formatProblem load pack query reduce verify',
+    'archive bisect check checkEach diff diffEach diffMany flatten flattenEach flattenToXml formatDiff formatProblem load pack packEach query reduce verify',
   );
 });
