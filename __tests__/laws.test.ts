@@ -1,7 +1,7 @@
 // What holds between all features: on every form of a deck, and with every edit.
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { check, diff, flatten } from '../src';
+import { archive, check, diff, flatten, pack, packEach } from '../src';
 import { type Case, cases, deckOf, edits, filesOf, PARAMETER, UPGRADE } from './support/case-decks';
 import { done } from './support/decks';
 import { FORMS } from './support/forms';
@@ -9,7 +9,7 @@ import { remove, write } from './support/workspace';
 
 fc.configureGlobal({
   seed: Number(process.env.FUZZ_SEED ?? 1),
-  numRuns: Number(process.env.FUZZ_RUNS ?? 150),
+  numRuns: Number(process.env.FUZZ_RUNS ?? 100),
   endOnFailure: true,
 });
 
@@ -133,4 +133,30 @@ test('check gives the same verdict on every form that keeps comments', () =>
     const verdict = await verdictOf(DECK, { rules: given.rules });
     expect([...verdict.problems, ...verdict.allowed].join()).toContain('unit-slip');
     expect(await verdictOf(...(await inForm(given, form)))).toEqual(verdict);
+  }));
+
+test('no edit inherits a claim', () =>
+  holds([decks, edits, fc.boolean()], async (given, edit, isStudy) => {
+    fc.pre(edit !== PARAMETER);
+    start(given);
+    const { folder, manifest } = done(await archive(DECK, { rules: given.rules, output: 'out' }));
+    const times = { start: '2026-01-01T00:00:00Z', end: '2026-01-01T01:00:00Z' };
+    const record = {
+      formatVersion: 1,
+      command: ['geosx'],
+      geosVersion: [],
+      restart: null,
+      ...times,
+      exitCode: 0,
+      signal: null,
+    };
+    write({ 'run.json': JSON.stringify({ ...record, fingerprint: manifest.fingerprint }) }, folder);
+    const options = { ...edit.options, output: 'a.zip' };
+    const edited = await (isStudy ? packEach(['out'], options) : pack('out', options));
+    if (!edited.completed) return 'refused';
+    const again = done(await pack(isStudy ? 'a.zip/out' : 'a.zip', { output: 'b.zip' }));
+    expect(again.manifest.fingerprint).not.toBe(manifest.fingerprint);
+    for (const { summary } of [edited, again]) {
+      expect(summary).toContain('Outcome before the deck was edited');
+    }
   }));

@@ -41,7 +41,7 @@ test.each([
   ['docs/rerun.md', 3],
   ['docs/upgrade.md', 2],
   ['docs/check.md', 5],
-  ['docs/compare.md', 3],
+  ['docs/compare.md', 6],
   ['docs/options.md', 1],
 ])('the commands of %s run in order, and print what it shows', (name, amount) => {
   copySamples('samples');

@@ -138,6 +138,28 @@ function sweep() {
   reportMemory('  its memory', all, 300);
 }
 
+function study() {
+  const pack = (decks) => ({
+    command: geosDeck('pack', '--each', ...decks, '-o', at('study.zip')),
+    before: clear('study.zip'),
+  });
+  const decks = Array.from({ length: 1000 }, (_, run) =>
+    deckOfObjects(at(`study-${run}`), 40, run),
+  );
+  reportRatio(
+    'pack --each of 1,000 runs',
+    sideBySide([pack(decks), pack(decks.slice(0, 100))], 3),
+    '100 runs',
+    12,
+  );
+  for (const megabytes of [30, 300]) {
+    const deck = deckWithBlankMesh(at(`shared-${megabytes}`), megabytes * 1e6);
+    const runs = [1, 2, 3].map((run) => deck.replace(/\.xml$/, `-${run}.xml`));
+    for (const run of runs) fs.copyFileSync(deck, run);
+    reportMemory(`  its memory for 3 runs that share ${megabytes} MB`, pack(runs));
+  }
+}
+
 /** `true` stands in for GEOS, and zeros for the mesh, which `run` does not look into. */
 function runs() {
   const deck = deckWithBlankMesh(at('runs'), 1e9);
@@ -323,6 +345,7 @@ const benchmarks = {
   mesh,
   cells,
   sweep,
+  study,
   runs,
   scale,
 };

@@ -21,9 +21,9 @@ describe('many runs', () => {
       verdict: 'different',
       columns: ['/Events@maxTime', '/Functions/f@voxelFile', '/Events/e'],
       runs: [
-        { values: ['1000', 'table 1', null] },
-        { values: ['-5', 'table 2', 'SoloEvent'] },
-        { values: ['1e3', 'table 1', null], sameAs: 'a' },
+        { values: ['1000', 'y.csv (table 1)', null] },
+        { values: ['-5', 'y.csv (table 2)', 'SoloEvent'] },
+        { values: ['1e3', 'y.csv (table 1)', null], sameAs: 'a' },
       ],
     });
     expect(await diffMany(['a', 'c', 'a'])).toMatchObject({ verdict: 'same', columns: [] });
@@ -32,7 +32,7 @@ describe('many runs', () => {
   test('CSV keeps a formula text and a number a number', () => {
     expect(cli(['diff', 'a', '=b', 'c', '--format', 'csv'])).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining("\n'=b,-5,table 2,SoloEvent,\n"),
+      stdout: expect.stringContaining("\n'=b,-5,y.csv (table 2),SoloEvent,\n"),
     });
   });
 

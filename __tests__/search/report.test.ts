@@ -85,7 +85,7 @@ describe('a failure among innocent changes', () => {
         .filter((path) => /oil|xml/.test(path))
         .sort(),
     ).toEqual(['bad.xml', 'data/oil.txt', 'passing/bad.xml']);
-    expect(summary).toContain('```text\n`x` @all in oil.txt\n```');
+    expect(summary).toContain('```text\n`x` @all in oil.txt\n(at Pump.cpp:1)\n```');
     expect(summary).toContain('/Solvers/flow@useMass: attribute changed\n  passes: 1\n  fails:  0');
     expect(done(await verify('bug.zip')).problems).toEqual([]);
 
@@ -114,7 +114,9 @@ describe('a failure among innocent changes', () => {
 
   test('is quoted from a folder of results', async () => {
     shell('geos-deck run -- ./geosx -i bad.xml -o results > log');
-    expect(done(await pack('results')).summary).toContain('```text\n`x` @all in oil.txt\n```');
+    expect(done(await pack('results')).summary).toContain(
+      '```text\n`x` @all in oil.txt\n(at Pump.cpp:1)\n```',
+    );
   });
 
   test('is reduced without --good to the same message only, and not lost to a file in the way', async () => {

@@ -1,5 +1,5 @@
 // Every form that a deck can be given in. Each is made of case/deck.xml.
-import { archive, flatten, pack } from '../../src';
+import { archive, flatten, pack, packEach } from '../../src';
 import { git } from './cli';
 import { done } from './decks';
 
@@ -31,6 +31,7 @@ export const FORMS: Record<string, Form> = {
   canonical: { make: bundle({ canonical: true }), dropsComments: true },
   stripped: { make: bundle({ stripComments: true }), dropsComments: true },
   zip: { make: async (reading) => done(await pack(DECK, { ...reading, output: 'form.zip' })).zip },
+  study: { make: async (reading) => `${done(await packEach([DECK], reading)).zip}/deck` },
   results: {
     async make(reading) {
       done(await archive(DECK, { ...reading, output: 'form' }));
