@@ -10,7 +10,16 @@ const { dependencies } = require('../package.json');
 const top = path.join(__dirname, '..');
 const dist = path.join(top, 'dist');
 // Only some commands need these, so each has a file of its own. A global install from git has no node_modules.
-const ON_DEMAND = ['xpath', 'lz4js', 'xz-decompress', 'yazl', 'yauzl', 'diff', 'yargs/yargs'];
+const ON_DEMAND = [
+  'xpath',
+  'lz4js',
+  'xz-decompress',
+  'yazl',
+  'yauzl',
+  'diff',
+  'jsfive',
+  'yargs/yargs',
+];
 
 function bundle(entry, name, options) {
   return esbuild.build({

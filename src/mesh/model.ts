@@ -7,6 +7,8 @@ export interface MeshFile {
   extension: string;
   size: number;
   range(start: number, end: number): AsyncIterable<Buffer>;
+  /** GEOS wrote it, and will not read it, so its text may hold `nan` and `inf`. */
+  isOutput?: boolean;
   /** A file that this one names. */
   piece(path: string): MeshFile | undefined;
 }

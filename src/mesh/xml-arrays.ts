@@ -19,6 +19,7 @@ import {
   numberType,
   textNumbers,
 } from './numbers';
+import { printedNumbers } from './printed-numbers';
 import { childOf, type OutlineElement } from './xml-outline';
 
 /** VTK encodes an array's header and its data apart, so padding may stand in the middle. */
@@ -100,6 +101,9 @@ export class XmlArrays {
     const content = (): AsyncIterable<Buffer> =>
       this.content(encoding === 'base64' ? fromBase64(bytes()) : bytes());
     const numbers = (): AsyncIterable<Numbers> => {
+      if (encoding === 'ascii' && this.file.isOutput && !isText) {
+        return printedNumbers(bytes(), type, what);
+      }
       if (encoding === 'ascii') {
         return isText
           ? asBytes(textNumbers(bytes(), 'Int16', what))
