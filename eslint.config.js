@@ -19,6 +19,7 @@ const LAYERS = [
   'inputs',
   'check',
   'diff',
+  'results',
   'prepare',
   'upgrading',
   'run',

@@ -22,7 +22,7 @@ export { diff, type DiffResult } from './jobs/diff';
 export { diffEach, type DiffEachResult } from './jobs/diff-each';
 export { diffMany, type DiffManyResult } from './jobs/diff-many';
 export type { EachResult } from './jobs/common/job';
-export { formatDiff } from './diff/formats/format';
+export { formatDiff } from './jobs/format-diff';
 export type { Progress } from './files/source';
 export type { ProblemCode } from './problems/codes';
 export { formatProblem } from './problems/format';
@@ -34,3 +34,5 @@ export { load, type LoadResult } from './jobs/load';
 export { bisect, type BisectResult } from './jobs/bisect';
 export { reduce, type ReduceOptions, type ReduceResult } from './jobs/reduce';
 export type { SearchOptions } from './trials/trials';
+
+export { diffResults, type DiffResultsResult } from './jobs/diff-results';

@@ -8,6 +8,7 @@ export const FLAGS = {
   output: { alias: 'o', type: 'string', describe: 'Where to write' },
   force: { type: 'boolean', describe: 'Replace files that are in the way, never inputs' },
   each: { type: 'boolean', describe: 'Take every entry deck in the folders or decks named' },
+  results: { type: 'boolean', describe: 'Compare what two runs wrote: plots, histories and CSV' },
   stdout: { type: 'boolean', describe: 'Print the XML alone, with paths valid from here' },
   data: {
     choices: ['inline', 'copy', 'link', 'embed'],

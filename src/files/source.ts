@@ -44,7 +44,7 @@ export interface Progress {
   done: number;
   /** 0 if it is not known. */
   total: number;
-  unit: 'bytes' | 'decks' | 'runs' | 'cells';
+  unit: 'bytes' | 'decks' | 'runs' | 'cells' | 'plots';
 }
 
 export interface Digest {

@@ -116,6 +116,8 @@ export const PROBLEM_CODES = [
   'restart-overrides',
   'results-newer',
   'run-unconfirmed',
+  'bad-results',
+  'nothing-compared',
   // Searching
   'not-reproduced',
   'not-steady',

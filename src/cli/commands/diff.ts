@@ -1,7 +1,8 @@
-import { formatDiff } from '../../diff/formats/format';
 import { diff, type DiffResult } from '../../jobs/diff';
 import { diffEach, type DiffEachResult } from '../../jobs/diff-each';
 import { diffMany, type DiffManyResult } from '../../jobs/diff-many';
+import { diffResults, type DiffResultsResult } from '../../jobs/diff-results';
+import { formatDiff } from '../../jobs/format-diff';
 import { acrossDecks } from '../../problems/grouping';
 import { usageError } from '../arguments';
 import type { Command } from '../command';
@@ -19,6 +20,7 @@ export const diffCommand: Command = {
       'diff old/case.xml new/case.xml',
       'What changed between two runs. A side may also be a flattened folder or a zip.',
     ],
+    ['diff --results old new', 'Did the rerun give the same results?'],
     ['diff HEAD~1:case.xml case.xml', 'Against a git revision.'],
     ['diff --each HEAD:decks decks', 'Which runs does my edit change?'],
     ['diff run6 run7 --rtol 1e-9 --ignore //@logLevel', 'Leave out round-off and log levels.'],
@@ -28,7 +30,7 @@ export const diffCommand: Command = {
       'A row for each run, and a column for each setting that varies.',
     ],
   ],
-  flags: ['each', 'format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
+  flags: ['results', 'each', 'format', 'rtol', 'atol', 'ignore', ...READ_FLAGS],
   arity: [1, Infinity],
   async run(sides, flags, reporter) {
     const { format, ignore, rtol, atol } = flags;
@@ -46,7 +48,16 @@ export const diffCommand: Command = {
     if (flags.each && sides.length !== 2) {
       usageError('diff', '--each compares two folders, and no more');
     }
-    const compare = (): Promise<DiffResult | DiffEachResult | DiffManyResult> => {
+    if (flags.results && (sides.length !== 2 || flags.each || format === 'csv')) {
+      usageError(
+        'diff',
+        '--results compares two runs, and goes with neither --each nor --format csv',
+      );
+    }
+    const compare = (): Promise<
+      DiffResult | DiffEachResult | DiffManyResult | DiffResultsResult
+    > => {
+      if (flags.results) return diffResults(a, b, { ...options, onProgress: reporter.onProgress });
       if (flags.each) return diffEach(a, b, { ...options, onProgress: reporter.onProgress });
       return sides.length !== 2 || format === 'csv'
         ? diffMany(sides, options)

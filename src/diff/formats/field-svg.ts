@@ -32,7 +32,11 @@ function drawHistogram({ range, isLogarithmic, ...counts }: FieldPicture['histog
 }
 
 /** The changed places within the mesh's bounds, with x to the right and another axis upwards. */
-function drawView({ bounds, places }: FieldPicture, title: string, vertical: 1 | 2): string {
+function drawView(
+  { bounds, places }: Pick<FieldPicture, 'bounds' | 'places'>,
+  title: string,
+  vertical: 1 | 2,
+): string {
   const axisOf = (axis: number): Axis => ({
     range: [bounds[2 * axis] ?? 0, bounds[2 * axis + 1] ?? 0],
     name: 'xyz'.charAt(axis),
@@ -53,10 +57,13 @@ function drawView({ bounds, places }: FieldPicture, title: string, vertical: 1 |
   );
 }
 
+/** Some places from above and from the side. `what` says what they are. */
+export function drawPlaces(picture: Pick<FieldPicture, 'bounds' | 'places'>, what: string): string {
+  return picture.places.length > 0
+    ? drawView(picture, `${what} from above`, 1) + drawView(picture, 'From the side', 2)
+    : '';
+}
+
 export function drawField(picture: FieldPicture): string {
-  const views =
-    picture.places.length > 0
-      ? drawView(picture, 'Changes from above', 1) + drawView(picture, 'From the side', 2)
-      : '';
-  return drawHistogram(picture.histogram) + views;
+  return drawHistogram(picture.histogram) + drawPlaces(picture, 'Changes');
 }

@@ -66,8 +66,12 @@ export function formatHtml(comparison: Comparison): string {
   return htmlPage(`${a} against ${b}`, body.join('\n'));
 }
 
-/** One file with no script and no use of the network. Both arguments are HTML. */
-export function htmlPage(title: string, body: string): string {
+/** One file with no script and no use of the network. The arguments are HTML. */
+export function htmlPage(
+  title: string,
+  body: string,
+  heading: string = 'What GEOS would read differently',
+): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -78,7 +82,7 @@ export function htmlPage(title: string, body: string): string {
 <style>${STYLE}</style>
 </head>
 <body>
-<h1>What GEOS would read differently</h1>
+<h1>${heading}</h1>
 ${body}
 </body>
 </html>
