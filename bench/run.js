@@ -138,6 +138,39 @@ function sweep() {
   reportMemory('  its memory', all, 300);
 }
 
+function results() {
+  const python = findPython();
+  if (!python) return report('diff --results', 'skipped: no python3 has vtk and numpy');
+  const script = path.join(__dirname, 'results.py');
+  execFileSync(python, [script, 'write', at('plots')]);
+  const diff = (a, b) => ({
+    command: geosDeck('diff', '--results', at(`plots/${a}`), at(`plots/${b}`)),
+    exits: [1],
+  });
+  for (const [side, work, most] of [
+    ['same-order', 'in one order', 0.5],
+    ['four-ranks', 'on 1 and 4 ranks'],
+  ]) {
+    const peer = { command: [python, script, 'read', at('plots/base'), at(`plots/${side}`)] };
+    reportRatio(
+      `diff --results of 2 million cells ${work}`,
+      sideBySide([diff('base', side), peer], 1),
+      'VTK reading both',
+      most,
+    );
+  }
+  const [few, many] = [diff('base', 'same-order'), diff('base.pvd', 'same-order.pvd')].map((job) =>
+    peakMemory(job),
+  );
+  report(
+    '  its memory for 3 and for 12 steps',
+    `${few.toFixed(0)} and ${many.toFixed(0)} MB`,
+    'no growth',
+    many < 1.2 * few,
+  );
+  clear('plots')();
+}
+
 function study() {
   const pack = (decks) => ({
     command: geosDeck('pack', '--each', ...decks, '-o', at('study.zip')),
@@ -346,6 +379,7 @@ const benchmarks = {
   cells,
   sweep,
   study,
+  results,
   runs,
   scale,
 };
