@@ -18,6 +18,23 @@ const onFaces = (name: string, field: string, scale: number, more = '') =>
   fixed(name, 'xneg', field, scale, more, 'faceManager');
 const flux = (set: string, scale: string) =>
   `<SourceFlux name="tap" objectPath="ElementRegions/rock" setNames="{ ${set} }" scale="${scale}"/>`;
+const plots = (name: string, more = '') => adding('Outputs', `<VTK name="${name}" ${more}/>`);
+const history = (name: string, task: string, more = '') =>
+  adding('Outputs', `<TimeHistory name="${name}" sources="{ /Tasks/${task} }" ${more}/>`);
+const running = (...targets: string[]) =>
+  adding(
+    'Events',
+    targets.map((target, at) => `<PeriodicEvent name="run${at}" target="/${target}"/>`).join(''),
+  );
+const COLLECTIONS = adding(
+  'Tasks',
+  Object.entries({ p: 'pressure', again: 'pressure', v: 'elementVolume' })
+    .map(
+      ([name, field]) =>
+        `<PackCollection name="${name}" objectPath="ElementRegions/rock/block" fieldName="${field}"/>`,
+    )
+    .join(''),
+);
 const RAMP_FILES = { 't.csv': '0, 200', 'v.csv': '1, 1.2' };
 const STEP = 'forceDt="100"';
 const NO_GRAVITY: Edit = ['-9.81', '0'];
@@ -330,6 +347,21 @@ const EVENTS: Example[] = [
   sound('pipe', [STEP, `${STEP} endTime="200"`], ['maxTime="200"', 'maxTime="1e9" maxCycle="2"']),
   sound('pipe', ['<PeriodicEvent name="step"', `<SoloEvent name="first" ${STEP} target="/Solvers/flow"/><PeriodicEvent name="step" beginTime="100"`]),
   faulty('warning single-step', 'less than one step', 'pipe', ['maxTime="200"', 'maxTime="30"']),
+  faulty('warning solver-runs-twice', 'from 100 s to 200 s', 'pipe', adding('Events', `<PeriodicEvent name="later" beginTime="100" ${STEP} target="/Solvers/flow"/>`)),
+  faulty('warning event-throttles-run', '20 cycles where it would take 2', 'pipe', plots('p'), adding('Events', '<SoloEvent name="once" targetTime="100" maxEventDt="10" target="/Outputs/p"/>')),
+  sound('pipe', plots('p'), adding('Events', '<SoloEvent name="once" targetTime="150" target="/Outputs/p"/>')),
+  faulty('warning output-never-written', 'writes nothing', 'pipe', plots('p')),
+  faulty('warning output-never-written', 'has no rows', 'pipe', COLLECTIONS, history('h', 'p'), running('Outputs/h')),
+  faulty('warning output-never-written', 'is not written', 'pipe', COLLECTIONS, history('h', 'p'), running('Tasks/p')),
+  sound('pipe', COLLECTIONS, history('h', 'p'), plots('spare'), running('Tasks/p', 'Outputs/h')),
+  faulty('error collection-without-history', 'no <TimeHistory> lists it', 'pipe', COLLECTIONS, running('Tasks/p')),
+  { ...faulty('warning history-folder', 'the folder series', 'pipe', COLLECTIONS, history('h', 'p', 'filename="series/p"'), running('Tasks/p', 'Outputs/h')), mayStop: 'the folder may be there' },
+  faulty('warning outputs-share-file', 'both write "VTK"', 'pipe', plots('p'), plots('q'), running('Outputs/p', 'Outputs/q')),
+  sound('pipe', plots('p'), plots('q', 'plotFileRoot="q"'), running('Outputs/p', 'Outputs/q')),
+  faulty('error history-data-set', 'does not find its data set', 'pipe', COLLECTIONS, history('h', 'p'), history('g', 'v'), running('Tasks/p', 'Tasks/v', 'Outputs/h', 'Outputs/g')),
+  faulty('error history-data-set', 'would both be', 'pipe', COLLECTIONS, history('h', 'p, /Tasks/again'), running('Tasks/p', 'Tasks/again', 'Outputs/h')),
+  faulty('warning plot-field', 'no field Pressure', 'pipe', plots('p', 'fieldNames="{ Pressure }"'), running('Outputs/p')),
+  sound('pipe', plots('p', 'fieldNames="{ pressure, water_density }"'), running('Outputs/p')),
 ];
 
 // prettier-ignore

@@ -1,7 +1,7 @@
 import { normalize } from 'node:path';
 import { derived, type Model } from '../deck/model';
 import { type DeckNode, identityOf } from '../deck/node';
-import { highestOf, isOn, itemsOf, numberOf, numbersOf, stepsOf } from '../deck/values';
+import { isOn, itemsOf, numberOf, numbersOf, stepsOf } from '../deck/values';
 import { THERMAL_FLAG } from '../geos/material-kinds';
 import { ROOT_TAG } from '../geos/sections';
 import { EVENTS, FRACTURE_GENERATORS } from '../geos/tags';
@@ -51,22 +51,6 @@ export function longestStepOf(event: DeckNode): number {
   const limits = ['forceDt', 'maxEventDt'].map((name) => numberOf(event, name) ?? 0);
   return limits.find((limit) => limit > 0) ?? Infinity;
 }
-
-/** When the run starts, and the latest that it can end, by its `maxTime` or by its cycles. */
-export const runSpan = derived((model) => {
-  const section = model.section('Events');
-  const setting = (name: string): number | undefined => section && numberOf(section, name);
-  const start = setting('minTime') ?? 0;
-  const steps = steppingEvents(model).map(longestStepOf);
-  const byCycles =
-    steps.length > 0 ? (setting('maxCycle') ?? Infinity) * highestOf(steps) : Infinity;
-  const maxTime = setting('maxTime') ?? Infinity;
-  return {
-    start,
-    maxTime,
-    end: Math.min(maxTime, start + (Number.isNaN(byCycles) ? 0 : byCycles)),
-  };
-});
 
 export const isThermal = (solver: DeckNode): boolean => isOn(solver, THERMAL_FLAG);
 

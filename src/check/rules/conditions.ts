@@ -9,7 +9,8 @@ import { defineRules } from '../engine/rule';
 import { type Condition, conditionsOf, hasScaleList } from '../../model/conditions';
 import type { Model } from '../../deck/model';
 import { componentCount } from '../../model/regions';
-import { hasMechanics, isThermal, runSpan } from '../../model/schedule';
+import { hasMechanics, isThermal } from '../../model/schedule';
+import { runSpan } from '../../model/time/timeline';
 import { attributeAsWritten, itemsOf, spotOf, sumOf } from '../../deck/values';
 
 // Conditions that are each incomplete, or that must come together.

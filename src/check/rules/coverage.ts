@@ -9,7 +9,8 @@ import { appliesAllOver, boxesOf, overwritersOf, partFor } from '../../model/cov
 import { bodiesOf, onlyBody } from '../../model/meshes';
 import { allElements, derived, type Model } from '../../deck/model';
 import { blocksOf, targetsOf } from '../../model/regions';
-import { hasMechanics, runningObjects, runSpan } from '../../model/schedule';
+import { hasMechanics, runningObjects } from '../../model/schedule';
+import { runSpan } from '../../model/time/timeline';
 import { AXES } from '../../model/space';
 import { numbersOf, rounded, spotOf } from '../../deck/values';
 

@@ -1,16 +1,16 @@
-import { type DeckNode, identityOf, lastDefinition, type Spot } from '../../deck/node';
-import { ALL_FLOW, EVENTS, PLAIN_SOLID_SOLVERS } from '../../geos/tags';
-import { formatNumber } from '../../text/words';
-import { defineRules } from '../engine/rule';
 import type { Model } from '../../deck/model';
+import { type DeckNode, identityOf, lastDefinition, type Spot } from '../../deck/node';
+import { attributeAsWritten, lowestOf, numberOf, rounded, spotOf } from '../../deck/values';
+import { ALL_FLOW, EVENTS, PLAIN_SOLID_SOLVERS } from '../../geos/tags';
 import {
   longestStepOf,
   runningObjects,
-  runSpan,
   solversNamedBy,
   steppingEvents,
 } from '../../model/schedule';
-import { attributeAsWritten, lowestOf, numberOf, rounded, spotOf } from '../../deck/values';
+import { followEvents, runSpan, timelineOf } from '../../model/time/timeline';
+import { formatNumber } from '../../text/words';
+import { defineRules } from '../engine/rule';
 
 /** When an event lets its solver take steps. A `<SoloEvent>` takes one. */
 function windowOf(model: Model, event: DeckNode): { event: DeckNode; begin: number; end: number } {
@@ -30,6 +30,9 @@ function frequencyOf(event: DeckNode): string | undefined {
   if ((numberOf(event, 'timeFrequency') ?? 0) > 0) return 'timeFrequency';
   return (numberOf(event, 'cycleFrequency') ?? 1) === 1 ? undefined : 'cycleFrequency';
 }
+
+/** Each costs one more pass through the run. */
+const MOST_THROTTLES = 50;
 
 const hasPlainEvents = (model: Model): boolean => model.has(EVENTS) && !model.hasNovelty('Events');
 
@@ -153,6 +156,61 @@ export const EVENT_RULES = defineRules({
         reached = Math.max(reached, end);
       }
       if (windows.length > 0 && finish < Infinity) reportUpTo(finish, spotOf(section, 'maxTime'));
+    },
+  },
+  'solver-runs-twice': {
+    code: 'event-schedule',
+    geos: 'runs',
+    summary: 'Two events run one solver in the same cycles, so that it takes each step twice.',
+    check(model, report) {
+      const { overlaps, conditional, start, end, followedUntil = end } = timelineOf(model);
+      for (const [event, { first, solver, from, to }] of overlaps) {
+        // A short overlap at the start is a way to settle the initial state.
+        if (
+          to - from < (followedUntil - start) / 100 ||
+          event.tag === 'SoloEvent' ||
+          first.tag === 'SoloEvent'
+        ) {
+          continue;
+        }
+        if (conditional.includes(event) || conditional.includes(first)) continue;
+        report(
+          lastDefinition(event),
+          `this event and ${identityOf(first)} both run /Solvers/${identityOf(solver)} from ${rounded(from)} s to ${rounded(to)} s, so it takes each step twice`,
+          { hint: 'give the earlier one an endTime' },
+        );
+      }
+    },
+  },
+  'event-throttles-run': {
+    code: 'event-schedule',
+    geos: 'runs',
+    summary:
+      'The step limit of an event that runs only now and then holds for all steps, and more than doubles their number.',
+    check(model, report) {
+      const stepping = steppingEvents(model);
+      const isOccasional = (event: DeckNode): boolean =>
+        event.tag === 'SoloEvent' ||
+        (!stepping.includes(event) &&
+          frequencyOf(event) !== undefined &&
+          event.children.length === 0);
+      if (stepping.every(isOccasional)) return;
+      const limiting = model
+        .tagged(EVENTS)
+        .filter((event) => longestStepOf(event) < Infinity && isOccasional(event));
+      if (limiting.length > MOST_THROTTLES) return report.skip('too many events limit the step');
+      for (const event of limiting) {
+        const { cycles } = timelineOf(model);
+        const free = followEvents(model, event);
+        if (cycles <= 2 * free.cycles + 2) continue;
+        const name = (numberOf(event, 'forceDt') ?? 0) > 0 ? 'forceDt' : 'maxEventDt';
+        const otherwise = free.solverChooses ? '' : ` where it would take ${free.cycles}`;
+        report(
+          spotOf(event, name),
+          `${name} limits every step between this event's beginTime and endTime, not only those in which it runs, so the run takes ${cycles} cycles${otherwise}`,
+          { hint: 'remove it, or give the event a beginTime and an endTime' },
+        );
+      }
     },
   },
   'single-step': {

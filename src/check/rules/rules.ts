@@ -11,6 +11,7 @@ import { INITIAL_VALUE_RULES } from './initial-values';
 import { KIND_RULES } from './kinds';
 import { MESH_FILE_RULES } from './mesh-files';
 import { NAME_RULES } from './names';
+import { OUTPUT_RULES } from './outputs';
 import { PATH_RULES } from './paths';
 import { REGION_RULES } from './regions';
 import { SCALE_RULES } from './scales';
@@ -35,7 +36,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
     ...COVERAGE_RULES,
     ...GEOMETRY_RULES,
   ],
-  Events: EVENT_RULES,
+  'Events and outputs': [...EVENT_RULES, ...OUTPUT_RULES],
   Quantities: [...UNIT_RULES, ...SCALE_RULES],
   'Faults of GEOS': IGNORED_OPTION_RULES,
 };

@@ -16,10 +16,10 @@ import {
   gravityOf,
   hasMechanics,
   longestStepOf,
-  runSpan,
   steppingEvents,
   targetOf,
 } from '../../model/schedule';
+import { runSpan } from '../../model/time/timeline';
 import { AXES } from '../../model/space';
 import type { TableNumbers } from '../../model/tables';
 import {
