@@ -14,6 +14,7 @@ test('--files shows what a mesh holds', () => {
     'cell block 2_hexahedra: 2 cells',
     'cell field phi (Float64): 0.1 to 0.3',
     'node set west (Int64)',
-  ])
+  ]) {
     expect(stdout).toContain(line);
+  }
 });

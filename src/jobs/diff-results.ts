@@ -65,7 +65,7 @@ export function diffResults(
       const archived = [sideA.hasArchive && a, sideB.hasArchive && b].find(isText);
       if (archived) {
         problems.push(
-          ...((await withBundle(archived, options, async ({ doubts }) => doubts).catch(
+          ...((await withBundle(archived, options, ({ doubts }) => Promise.resolve(doubts)).catch(
             unlessBad,
           )) ?? []),
         );

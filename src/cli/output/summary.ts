@@ -95,6 +95,7 @@ export function describeUpgrade(
     warned > 0
       ? `  The numbers may change: see the ${count(warned, 'warning')} above.`
       : '  No change that we know of moves the numbers of this deck. GEOS may have made others.',
+    '  After the run, compare with: geos-deck diff --results OLD NEW',
   ];
 }
 

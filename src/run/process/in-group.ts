@@ -14,11 +14,12 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 function lineBuffered(command: readonly string[]): string[] {
   const { words } = splitAssignments(command);
   const [program = ''] = words;
-  if (findProgram(program) === undefined)
+  if (findProgram(program) === undefined) {
     fail(
       'usage',
       `cannot start "${program}": ${existsSync(program) ? 'it is no program that may be run' : 'there is no such program'}`,
     );
+  }
   const stdbuf = findProgram('stdbuf');
   return [...command.slice(0, -words.length), ...(stdbuf ? [stdbuf, '-oL'] : []), ...words];
 }
