@@ -20,6 +20,7 @@ const LAYERS = [
   'check',
   'diff',
   'results',
+  'account',
   'prepare',
   'upgrading',
   'run',

@@ -40,3 +40,10 @@ export function formatBounds(bounds: readonly number[]): string {
       .join(', ')}]`;
   return [0, 2, 4].map(along).join(' × ');
 }
+
+/** Up to four names, or three and how many more there are. */
+export function shortList(names: readonly string[]): string {
+  return names.length <= 4
+    ? names.join(', ')
+    : `${names.slice(0, 3).join(', ')} and ${names.length - 3} more`;
+}

@@ -1,0 +1,80 @@
+import type { Model } from '../deck/model';
+import { type DeckNode, identityOf } from '../deck/node';
+import { isOn, numbersOf, rounded } from '../deck/values';
+import { WELL_SHAFTS } from '../geos/tags';
+import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../model/wells';
+import { groupByKey } from '../text/group';
+import { count } from '../text/words';
+import { valueOf } from '../xml/tree';
+import type { Entry } from './account';
+import { amountOf, entryFor, sourceOfTable } from './entries';
+
+const TARGETS: Readonly<Record<TargetKind, [name: string, unit: string]>> = {
+  targetBHP: ['BHP', 'Pa'],
+  targetTotalRate: ['total rate', 'm3/s'],
+  targetPhaseRate: ['phase rate', 'm3/s'],
+  targetMassRate: ['mass rate', 'kg/s'],
+};
+
+/** The points of a well's path, if the deck gives them. */
+export function pathOfShaft(shaft: DeckNode): number[][] {
+  const numbers = numbersOf(shaft, 'polylineNodeCoords');
+  return Array.from({ length: Math.floor(numbers.length / 3) }, (_, point) =>
+    numbers.slice(3 * point, 3 * point + 3),
+  );
+}
+
+function whereOf(shaft: DeckNode): string[] {
+  const [head] = pathOfShaft(shaft);
+  const perforations = shaft.children.filter(({ tag }) => tag === 'Perforation');
+  return [
+    `${count(perforations.length, 'perforation')}${head ? ` on a path from (${head.map(rounded).join(', ')})` : ''}`,
+  ];
+}
+
+function wellEntry(
+  { node, isInjector, control, targets }: Well,
+  shafts: readonly DeckNode[],
+): Entry {
+  const leading = TARGET_OF_CONTROL[control ?? ''];
+  const amounts = targets
+    .toSorted((a, b) => Number(b.kind === leading) - Number(a.kind === leading))
+    .flatMap(({ kind, values, spot, table, number }) => {
+      const [name, unit] = TARGETS[kind];
+      return amountOf(
+        leading && kind !== leading ? `${name} limit` : name,
+        values,
+        unit,
+        spot,
+        number ? undefined : sourceOfTable(table),
+      );
+    });
+  const phase = valueOf(node, 'targetPhaseName');
+  const status = valueOf(node, 'statusTableName');
+  const hasVolumes = amounts.some(({ unit }) => unit === 'm3/s');
+  return entryFor(
+    node,
+    isInjector ? 'injector' : 'producer',
+    [
+      phase && `the phase is ${phase}`,
+      hasVolumes && isOn(node, 'useSurfaceConditions') && 'rates at the surface',
+      status && `open by table ${status}`,
+      amounts.length < targets.length && 'a table of its targets is not known',
+      ...shafts.flatMap(whereOf),
+    ],
+    amounts,
+  );
+}
+
+export async function wellEntries(model: Model): Promise<Entry[]> {
+  const shafts = groupByKey(
+    model.tagged(WELL_SHAFTS).map((shaft) => [valueOf(shaft, 'wellControlsName'), shaft] as const),
+  );
+  const wells = await wellsOf(model);
+  const known = new Set(wells.map(({ node }) => node));
+  const others = model.tagged(['WellControls']).filter((node) => !known.has(node));
+  return [
+    ...wells.map((well) => wellEntry(well, shafts.get(identityOf(well.node)) ?? [])),
+    ...others.map((node) => entryFor(node, 'well', ['its controls are not understood'])),
+  ];
+}
