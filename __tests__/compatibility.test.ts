@@ -60,6 +60,6 @@ test('a rerun replaces a format 1 bundle', async () => {
 
 test('the library exports what it has promised, and no more', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'archive bisect check checkEach diff diffEach diffMany diffResults flatten flattenEach flattenToXml formatDiff formatProblem load pack packEach query reduce verify',
+    'archive bisect check checkEach diff diffEach diffMany diffResults flatten flattenEach flattenToXml formatAccount formatDiff formatProblem load pack packEach query reduce show verify',
   );
 });

@@ -36,3 +36,5 @@ export { reduce, type ReduceOptions, type ReduceResult } from './jobs/reduce';
 export type { SearchOptions } from './trials/trials';
 
 export { diffResults, type DiffResultsResult } from './jobs/diff-results';
+
+export { formatAccount, show, type ShowOptions, type ShowResult } from './jobs/show';

@@ -63,7 +63,7 @@ export const FLAGS = {
   },
   format: {
     choices: ['text', 'json', 'markdown', 'html', 'csv'],
-    describe: 'How to print the changes (default: text)',
+    describe: 'How to print it (default: text)',
   },
   rtol: { type: 'number', describe: 'Equal when |B - A| <= rtol * |A| (default: 0)' },
   atol: { type: 'number', describe: 'Equal when |B - A| <= atol * (1 + max|A|) (default: 0)' },

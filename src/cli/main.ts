@@ -13,6 +13,7 @@ import { stderr, stdout } from './output/terminal';
 /** Loading every command would add a tenth to a small run, so each is loaded when it is asked for. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['flatten', async () => (await import('./commands/flatten.js')).flattenCommand],
+  ['show', async () => (await import('./commands/show.js')).showCommand],
   ['check', async () => (await import('./commands/check.js')).checkCommand],
   ['query', async () => (await import('./commands/query.js')).queryCommand],
   ['diff', async () => (await import('./commands/diff.js')).diffCommand],

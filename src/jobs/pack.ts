@@ -1,4 +1,5 @@
 import { basename, dirname, join } from 'node:path';
+import { accountOf } from '../account/build';
 import { type Manifest, SCHEMA_NAME, type UpgradeSummary } from '../bundle/manifest';
 import { fitsUpgrade, readStoredSchema } from '../bundle/open';
 import type { BundleOptions } from '../bundle/options';
@@ -7,8 +8,6 @@ import { inputsOf, sizeOf, summaryOf } from '../bundle/plan/plan';
 import { readRunRecord, RUN_NAME, runRecordText } from '../bundle/run-record';
 import type { Replaced } from '../bundle/write/earlier';
 import { checkDeck } from '../check/deck';
-import { cellCountOf } from '../deck/data/meshes';
-import { type DeckNode, objectsIn } from '../deck/node';
 import type { Schema } from '../deck/schema/schema';
 import { realLocation } from '../files/disk';
 import { CATALOGUE } from '../geos/catalogue/catalogue';
@@ -105,15 +104,13 @@ async function packInput(
   const found = await new SchemaSearch(options.schema, schema).find(
     fits ? input : { ...input, bundle: undefined },
   );
-  const findings = distinct(
-    (await checkDeck({ ...plan.deck, vocabulary: found?.schema ?? CATALOGUE }, problems)).problems,
+  const checked = await checkDeck(
+    { ...plan.deck, vocabulary: found?.schema ?? CATALOGUE },
+    problems,
   );
-  const cellCounts = new Map<DeckNode, number | undefined>();
-  for (const node of objectsIn(plan.deck.root, 'Mesh')) {
-    cellCounts.set(node, await cellCountOf(plan.deck, node));
-  }
+  const findings = distinct(checked.problems);
   const summary = markdownSummary(plan, problems, {
-    cellCounts,
+    account: await accountOf(checked.model),
     findings,
     hasSchema: found !== undefined,
     run,

@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
+import type { Account } from '../account/account';
+import { accountMarkdown } from '../account/formats/text';
 import { PASSING_FOLDER } from '../bundle/manifest';
 import { type Plan, sizeOf } from '../bundle/plan/plan';
 import { labelsOf, publisherOf } from '../bundle/plan/privacy';
 import { rerunCommand } from '../bundle/print/rerun';
 import { type PublicRun, RESTART_NOTE, RUN_NAME } from '../bundle/run-record';
-import { type DeckNode, identityOf, objectsIn } from '../deck/node';
 import { distinct, type Problem } from '../problems/problem';
 import { codeBlock, codeSpan } from '../text/markdown';
 import { shellWord } from '../text/shell';
 import { printable } from '../text/terminal';
 import { count, formatSize } from '../text/words';
-import { valueOf } from '../xml/tree';
 import type { FailureFacts } from './failure';
 
 export const README_NAME = 'README.txt';
@@ -92,7 +92,7 @@ export interface SummaryFacts {
   hasSchema: boolean;
   run?: PublicRun;
   failure: FailureFacts;
-  cellCounts: ReadonlyMap<DeckNode, number | undefined>;
+  account: Account;
 }
 
 export function factsOfRun(
@@ -127,16 +127,10 @@ export function factsOfRun(
 export function markdownSummary(
   plan: Plan,
   problems: Problem[],
-  { findings, hasSchema, run, failure, cellCounts }: SummaryFacts,
+  { findings, hasSchema, run, failure, account }: SummaryFacts,
 ): string {
   const { deck, files } = plan;
-  const describe = (node: DeckNode): string => {
-    const file = valueOf(node, 'file')?.split('/').at(-1);
-    const cells = cellCounts.get(node);
-    return `${codeSpan(node.tag)} ${codeSpan(identityOf(node))}${file ? ` from ${codeSpan(file)}` : ''}${cells === undefined ? '' : ` (${count(cells, 'cell')})`}`;
-  };
-  const listOfObjects = (section: string): string =>
-    objectsIn(deck.root, section).slice(0, MOST_ITEMS).map(describe).join(', ') || 'none';
+
   const gaps = gapsOf(plan).map(({ label, fate }) => `${codeSpan(label)} (${fate})`);
   const published = publisherOf(deck);
   const warnings = distinct(problems).map(
@@ -154,8 +148,8 @@ export function markdownSummary(
   return [
     `### GEOS deck ${codeSpan(deck.problemName)}`,
     '',
-    `- **Solvers:** ${listOfObjects('Solvers')}`,
-    `- **Mesh:** ${listOfObjects('Mesh')}`,
+    ...accountMarkdown(account),
+    '',
     ...(run ? factsOfRun(run, codeSpan).map(([topic, fact]) => `- **${topic}:** ${fact}`) : []),
     `- **To rerun:** unzip, then in its folder ${codeSpan(rerunCommand(plan, '.', run))}`,
     ...(problems.some(({ cured }) => cured) ? [cure] : []),

@@ -17,7 +17,7 @@ const PLOT: Frame = { left: 70, top: 28, width: 540, height: 220 };
 const MOST_DOTS = 60;
 
 /** The corners of the line that GEOS follows through a table's points. */
-function cornersOf(points: readonly Point[], interpolation: string | undefined): Point[] {
+export function cornersOf(points: readonly Point[], interpolation: string | undefined): Point[] {
   return points.flatMap(([x, y], index): Point[] => {
     const [previousX, previousY] = points[index - 1] ?? [x, y];
     const stepAt = { lower: x, upper: previousX, nearest: previousX / 2 + x / 2 }[
