@@ -37,7 +37,7 @@ const rowsIn = (name: string) =>
   (page(name).match(/^\|.*\|$/gm) ?? []).map((row) => row.split(/ *\| */).slice(1, -1));
 
 test.each([
-  ['README.md', 6],
+  ['README.md', 7],
   ['docs/rerun.md', 3],
   ['docs/upgrade.md', 2],
   ['docs/check.md', 5],
