@@ -29,7 +29,7 @@ describe('the schedule', () => {
         plot('timeFrequency="4" targetExactTimestep="0"'),
       ),
       3,
-      [0, 3, 8],
+      [0, 3, 6, 8],
     ],
     [
       'a solo event is not cleaned up',

@@ -67,9 +67,9 @@ test.each(['../a.vtu', '/etc/hostname', 'data/../../a.vtu', 'data\n/../../a.vtu'
 );
 
 test('a newer format asks for an upgrade', () => {
-  write({ 'out/manifest.json': '{ "formatVersion": 4 }' });
+  write({ 'out/manifest.json': '{ "formatVersion": 5 }' });
   expect(cli(['verify', 'out'])).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/formatVersion 4.*\n.*upgrade/),
+    stderr: expect.stringMatching(/formatVersion 5.*\n.*upgrade/),
   });
 });

@@ -355,7 +355,7 @@ const EVENTS: Example[] = [
   faulty('warning output-never-written', 'is not written', 'pipe', COLLECTIONS, history('h', 'p'), running('Tasks/p')),
   sound('pipe', COLLECTIONS, history('h', 'p'), plots('spare'), running('Tasks/p', 'Outputs/h')),
   faulty('error collection-without-history', 'no <TimeHistory> lists it', 'pipe', COLLECTIONS, running('Tasks/p')),
-  { ...faulty('warning history-folder', 'the folder series', 'pipe', COLLECTIONS, history('h', 'p', 'filename="series/p"'), running('Tasks/p', 'Outputs/h')), mayStop: 'the folder may be there' },
+  { ...faulty('warning history-folder', 'the folder series', 'pipe', COLLECTIONS, history('h', 'p', 'filename="series/p"'), running('Tasks/p', 'Outputs/h')), mayStop: 'the folder may be there', since: 2024 },
   faulty('warning outputs-share-file', 'both write "VTK"', 'pipe', plots('p'), plots('q'), running('Outputs/p', 'Outputs/q')),
   sound('pipe', plots('p'), plots('q', 'plotFileRoot="q"'), running('Outputs/p', 'Outputs/q')),
   faulty('error history-data-set', 'does not find its data set', 'pipe', COLLECTIONS, history('h', 'p'), history('g', 'v'), running('Tasks/p', 'Tasks/v', 'Outputs/h', 'Outputs/g')),

@@ -18,7 +18,7 @@ const MOST_POINTS = 2000;
 /** The outermost elements that GEOS is not known to have. */
 function strangersIn(model: Model): DeckNode[] {
   const sections = model.root.children.filter(
-    (node) => !model.reads(node) && !TOOL_SECTIONS.has(node.tag),
+    (node) => !model.reads(node) && !TOOL_SECTIONS.has(node.tag) && node.tag !== 'Included',
   );
   const objects = allElements(model).filter(
     (node) => !model.knows(node) && model.knows(model.parentOf(node) ?? node),

@@ -1,17 +1,17 @@
-import type { Model } from '../deck/model';
+import { derived, type Model } from '../deck/model';
 import { identityOf } from '../deck/node';
 import { isOn, itemsOf, numbersOf, spotOf } from '../deck/values';
 import { ALL_FLOW } from '../geos/tags';
 import { type Condition, conditionsOf, hasScaleList } from '../model/conditions';
 import { fieldNamed } from '../model/fields';
 import { bodiesOf } from '../model/meshes';
-import { multiphaseFluids } from '../model/regions';
+import { materialsInUse } from '../model/regions';
 import { isThermal } from '../model/schedule';
 import { timelineOf } from '../model/time/timeline';
 import { shortList } from '../text/words';
 import { attributeOf, valueOf } from '../xml/tree';
 import type { Amount, Entry } from './account';
-import { setsProperty } from './domain';
+import { isFluid, setsProperty } from './domain';
 import {
   amountIn,
   amountOf,
@@ -49,19 +49,24 @@ function fluxUnit(model: Model): string {
   return units.size === 1 ? [...units].join() : '';
 }
 
+const namesOfComponents = derived((model) => {
+  const lists = [...materialsInUse(model)]
+    .filter(isFluid)
+    .map((fluid) =>
+      itemsOf(fluid, attributeOf(fluid, 'componentNames') ? 'componentNames' : 'phaseNames'),
+    );
+  return new Set(lists.map(String)).size === 1 ? (lists[0] ?? []) : undefined;
+});
+
+/** Empty for a field that has only one. */
 function componentName(model: Model, { component, field, node }: Condition): string {
-  if (component < 0) return '';
-  const [fluid, other] = multiphaseFluids(model);
-  if (node.tag === 'SourceFlux' && !fluid && component === 0) return '';
-  const isOfFluid = node.tag === 'SourceFlux' || field.includes('Comp');
-  if (isOfFluid) {
-    return fluid && !other
-      ? (itemsOf(fluid, 'componentNames')[component] ??
-          itemsOf(fluid, 'phaseNames')[component] ??
-          `component ${component}`)
-      : `component ${component}`;
-  }
-  return (Object.hasOwn(FIELD_UNITS, field) && 'xyz'[component]) || `component ${component}`;
+  let names: readonly string[] | undefined;
+  if (node.tag === 'SourceFlux' || field.includes('Comp')) names = namesOfComponents(model);
+  else if (Object.hasOwn(FIELD_UNITS, field)) names = ['x', 'y', 'z'];
+  else if (field === 'stress') names = ['xx', 'yy', 'zz', 'yz', 'xz', 'xy'];
+  else if (['pressure', 'temperature'].includes(field)) names = [];
+  if (component < 0 || (component === 0 && names?.length === 0)) return '';
+  return names?.[component] ?? `component ${component}`;
 }
 
 async function whatOf(
@@ -114,7 +119,7 @@ async function whatOf(
     ? (FIELD_UNITS[field] ?? '')
     : unitOf(facts?.quantity);
   return {
-    kind: `${inWords(field)}${material ? ` of ${identityOf(material)}` : ''}`,
+    kind: `${field === 'globalCompFraction' ? 'fraction' : inWords(field)}${material ? ` of ${identityOf(material)}` : ''}`,
     amounts: scaled(unit),
   };
 }

@@ -25,7 +25,7 @@ import {
 } from './entries';
 
 const OF_ROCK: readonly Quantity[] = ['porosity', 'permeability', 'modulus', 'density'];
-const isFluid = ({ tag }: DeckNode): boolean => /Fluid|^CO2Brine|^ReactiveBrine/.test(tag);
+export const isFluid = ({ tag }: DeckNode): boolean => /Fluid|^CO2Brine|^ReactiveBrine/.test(tag);
 
 export async function meshesOf(model: Model): Promise<Entry[]> {
   const entries: Entry[] = [];

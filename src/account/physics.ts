@@ -15,6 +15,7 @@ const KINDS: readonly [RegExp, string][] = [
   [/Poromechanics.*Fractures/, 'flow and deformation, with fractures'],
   [/Poromechanics/, 'flow and deformation'],
   [/Reservoir$/, 'a reservoir with wells'],
+  [/^WellManager$/, 'flow in wells'],
   [/^SinglePhaseWell$/, 'single-phase flow in wells'],
   [/^CompositionalMultiphaseWell$/, 'multiphase flow in wells'],
   [/^(FlowProppantTransport|ProppantTransport)$/, 'proppant transport'],

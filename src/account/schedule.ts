@@ -36,7 +36,7 @@ export function scheduleOf(model: Model): Schedule {
       const target = targetOf(model, event);
       return target ? !model.knows(target) : valueOf(event, 'target');
     });
-  const lacksInclude = model.deck.gaps.some(({ label }) => label.endsWith('.xml'));
+  const lacksInclude = model.deck.inclusions.some(({ target }) => target.kind === 'absent');
   const common = [halts && 'at-most', (hasStrangers || lacksInclude) && 'estimated'] as const;
   const scheduled = (node: DeckNode): ScheduledOutput => {
     const events = eventsOf(model, node);

@@ -4,6 +4,7 @@ import { isOn, numbersOf, rounded } from '../deck/values';
 import { WELL_SHAFTS } from '../geos/tags';
 import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../model/wells';
 import { groupByKey } from '../text/group';
+import { isText } from '../text/guards';
 import { count } from '../text/words';
 import { valueOf } from '../xml/tree';
 import type { Entry } from './account';
@@ -49,7 +50,9 @@ function wellEntry(
         number ? undefined : sourceOfTable(table),
       );
     });
-  const phase = valueOf(node, 'targetPhaseName');
+  const phase =
+    valueOf(node, 'targetPhaseName') ??
+    targets.map(({ holder }) => valueOf(holder, 'phaseName')).find(isText);
   const status = valueOf(node, 'statusTableName');
   const hasVolumes = amounts.some(({ unit }) => unit === 'm3/s');
   return entryFor(

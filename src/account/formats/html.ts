@@ -72,7 +72,13 @@ function drawDomain({ boxes, wells }: AccountPictures, title: string, vertical: 
     Math.min(Math.max(value, range[0]), range[1]);
   const x = (value: number = 0): number => toX(within(value, across), across, frame);
   const y = (value: number = 0): number => toY(within(value, upwards), upwards, frame);
-  const label = (name: string, left: number, top: number): string => {
+  const taken: [left: number, top: number][] = [];
+  const label = (name: string, left: number, wanted: number): string => {
+    let top = Math.min(wanted, frame.top + frame.height - 6);
+    while (taken.some(([atX, atY]) => Math.abs(atX - left) < 100 && Math.abs(atY - top) < 13)) {
+      top -= 13;
+    }
+    taken.push([left, top]);
     const isRight = left > frame.left + 0.7 * frame.width;
     return svgLabel(
       left + (isRight ? -4 : 4),
@@ -88,6 +94,7 @@ function drawDomain({ boxes, wells }: AccountPictures, title: string, vertical: 
     return `<path ${style} fill-opacity=".15" d="M${x(box[0])} ${bottom}H${x(box[1])}V${top}H${x(box[0])}z"/>${isMesh ? '' : label(name, x(box[0]), (top + bottom) / 2 + 4)}`;
   });
   const paths = wells
+    .slice(0, MOST_ROWS)
     .filter(({ path }) => path.length > 0)
     .map(({ name, path }) => {
       const points = path.map((point) => `${x(point[0])},${y(point[vertical])}`);

@@ -119,7 +119,9 @@ function outputLines(outputs: readonly ScheduledOutput[], most: number): string[
 }
 
 function timeLines({ start, end, cycles, cyclesAre, steps, caveats }: Schedule): string[] {
-  const sizes = steps ? ` of ${spoken(steps.shortest, steps.longest, 's')}` : '';
+  const hasSliver = steps && steps.shortest < 1e-12 * steps.longest;
+  let sizes = steps ? ` of ${spoken(steps.shortest, steps.longest, 's')}` : '';
+  if (hasSliver) sizes = ` of up to ${spokenTime(steps.longest)}, the shortest a rest of round-off`;
   return [
     `from ${spokenTime(start)} to ${spokenTime(end)}, in ${BOUND[cyclesAre]}${count(cycles, 'step')}${sizes}`,
     ...(caveats.length > 0 ? [`not exact: ${caveats.join('; ')}`] : []),

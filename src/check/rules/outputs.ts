@@ -2,6 +2,7 @@ import type { Model } from '../../deck/model';
 import { type DeckNode, identityOf, lastDefinition } from '../../deck/node';
 import { itemsOf, spotOf } from '../../deck/values';
 import { meshFields } from '../../geos/fields';
+import { BY_OCTOBER_2024 } from '../../geos/releases';
 import { EVENTS } from '../../geos/tags';
 import { fieldNamed, ownFields } from '../../model/fields';
 import { runningObjects, splitTarget } from '../../model/schedule';
@@ -125,7 +126,7 @@ export const OUTPUT_RULES = defineRules({
         if (folder && folder !== '.' && !folder.startsWith('/')) {
           report(
             spotOf(history, 'filename'),
-            `GEOS does not make the folder ${folder}, and stops unless it is in the output folder`,
+            `GEOS does not make the folder ${folder}, so the history is not written unless it is in the output folder`,
             { mayRun: true },
           );
         }
@@ -163,7 +164,7 @@ export const OUTPUT_RULES = defineRules({
           report(
             spotOf(later, 'filename'),
             `this history makes "${file}" anew, so ${identityOf(earlier)} does not find its data set "${lost}" there`,
-            { hint: 'give each its own filename' },
+            { hint: 'give each its own filename', stopsIn: { since: BY_OCTOBER_2024 } },
           );
         }
       }

@@ -29,7 +29,7 @@ function fieldSection(field: FieldComparison): string {
       { style: 'new', points: picture.b },
       { style: 'old', points: picture.a },
     ]),
-    drawPlaces(picture, 'Over half of it,'),
+    drawPlaces(picture, 'Where it is large,'),
   ];
   return `<section><h2>${escapeMarkup(fieldTitle(field))}</h2>${paragraph(`It differs ${fieldFinding(field)}.`)}<figure>${figures?.join('') ?? ''}</figure></section>`;
 }
