@@ -4,7 +4,7 @@ import * as library from '../src';
 import { done, problem } from './support/decks';
 import { filesIn, FIXTURES, write } from './support/workspace';
 
-// Written by release 0.1.0, format 3 by 0.2.0 and format 4 by 0.4.0.
+// Written by release 0.1.0, format 3 by 0.2.0 and format 4 by 0.3.0.
 // These files are never made again: every later release must open them as they are.
 const FORMAT_1 = join(FIXTURES, 'format-1');
 const FINGERPRINT = 'c9b12fabd1c5f6500c93a07d586045f36fc0c8d7be183790d2e6fa416a107a9b';

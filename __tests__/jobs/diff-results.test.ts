@@ -257,6 +257,10 @@ test('CSV matches by column and time, however it was saved', async () => {
     unmatched: [],
     notes: [expect.stringContaining('six digits')],
   });
+  write({ 'b/s.csv': 'Time [s],p [Pa],m,\n1,10,5,\n,,,\n2,20,5,\n' });
+  expect(await compared()).toMatchObject({ verdict: 'same', notes: [expect.any(String)] });
+  write({ 'b/s.csv': 'Time [s];p [Pa];m\n1;10;5\n' });
+  expect(await diffResults('a', 'b')).toMatchObject(refusal('bad-results', /commas/));
   write({ 'b/s.csv': 'Time [s],p [Pa],m\n1,10,5\n2,2' });
   expect(await diffResults('a', 'b')).toMatchObject({
     problems: [{ code: 'bad-results', line: 3 }],

@@ -27,9 +27,7 @@ test('the zip holds one folder: the bundle, a README and the attachments', async
   );
   expect(String(files['bug/bug.xml'])).toBe(read('bug_flat/bug.xml'));
   expect(String(files['bug/README.txt'])).toContain('geosx -i bug.xml');
-  expect(summary).toContain(
-    '- **Solvers:** `LaplaceFEM` `heat`\n- **Mesh:** `VTKMesh` `mesh` from `m.vtu`',
-  );
+  expect(summary).toMatch(/Physics +heat: Laplace's equation.*\nMesh +mesh: read from m\.vtu/);
   write(files, 'unzipped');
   expect(await verify('unzipped/bug')).toMatchObject({ passed: true });
 });

@@ -150,7 +150,7 @@ test.each([
 
 test("pack's summary counts the cells", async () => {
   write({ 'm.vtu': twoCells(), 'deck.xml': problem(mesh('m.vtu')) });
-  expect(done(await pack('deck.xml')).summary).toContain('(2 cells)');
+  expect(done(await pack('deck.xml')).summary).toContain('m.vtu; 2 cells;');
 });
 
 test('a damaged mesh is compared or warned of, and never throws', () =>

@@ -1,6 +1,6 @@
 import type { Model } from '../deck/model';
 import { type DeckNode, identityOf, lastDefinition, placeOf } from '../deck/node';
-import { rounded } from '../deck/values';
+import { attributeAsWritten, rounded } from '../deck/values';
 import { EVENTS } from '../geos/tags';
 import { eventsOf, targetOf } from '../model/schedule';
 import { timelineOf } from '../model/time/timeline';
@@ -27,6 +27,7 @@ export function scheduleOf(model: Model): Schedule {
     conditional,
     times,
   } = timelineOf(model);
+  const section = model.section('Events');
   const halts = conditional.some(({ tag }) => tag === 'HaltEvent');
   const byFunction = conditional.filter((event) => valueOf(event, 'function'));
   const isCutOff = followedUntil !== undefined;
@@ -37,7 +38,11 @@ export function scheduleOf(model: Model): Schedule {
       return target ? !model.knows(target) : valueOf(event, 'target');
     });
   const lacksInclude = model.deck.inclusions.some(({ target }) => target.kind === 'absent');
-  const common = [halts && 'at-most', (hasStrangers || lacksInclude) && 'estimated'] as const;
+  const isEndless = !endsByCycles && !(section && attributeAsWritten(section, 'maxTime'));
+  const common = [
+    halts && 'at-most',
+    (hasStrangers || lacksInclude || isEndless) && 'estimated',
+  ] as const;
   const scheduled = (node: DeckNode): ScheduledOutput => {
     const events = eventsOf(model, node);
     const countIs = certaintyOf([
@@ -70,6 +75,7 @@ export function scheduleOf(model: Model): Schedule {
     caveats: [
       solverChooses &&
         `a solver may shorten the steps${endsByCycles ? ', and so end earlier' : ''}`,
+      isEndless && 'no maxTime is set, and this end is the default of GEOS of July 2025',
       halts && 'the wall clock may end the run early',
       byFunction.length > 0 &&
         `a function decides whether to run ${shortList(byFunction.map(identityOf))}`,

@@ -1,6 +1,6 @@
 /** "This ran", "this failed" or "this passed" is true of one content, and no edit inherits it. */
 export interface Claim {
-  /** Of the deck that it is true of. Null if that lacked a file. Releases before 0.4.0 wrote none. */
+  /** Of the deck that it is true of. Null if that lacked a file. Earlier releases wrote none. */
   fingerprint?: string | null;
   /** What has been changed since, in words. Left out while the claim holds of the deck beside it. */
   changedSince?: string[];

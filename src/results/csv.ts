@@ -49,6 +49,9 @@ async function readTable(file: ResultFile): Promise<CsvTable> {
     .split(/\r\n?|\n/);
   const header = lines[0] ?? '';
   const names = cellsOf(header);
+  if (names.length === 1 && /[;\t]/.test(header)) {
+    refuseResults(file, 'its columns are not parted by commas, as GEOS writes them', 1);
+  }
   const last = lines.at(-1) ?? '';
   if (
     last !== '' &&
@@ -59,9 +62,9 @@ async function readTable(file: ResultFile): Promise<CsvTable> {
   const timeAt = names.findIndex((name) => /^time\b/i.test(name));
   const rows = new Map<string, CsvRow[]>();
 
-  let widest = names.length;
+  let widest = names.findLastIndex((name) => name !== '') + 1;
   for (const [index, line] of lines.entries()) {
-    if (line.trim() === '' || line === header) continue;
+    if (/^[\s,]*$/.test(line) || line === header) continue;
     const cells = cellsOf(line);
 
     widest = Math.max(widest, cells.findLastIndex((cell) => cell !== '') + 1);

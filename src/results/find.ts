@@ -18,7 +18,8 @@ const KINDS: ReadonlyMap<string, ResultKind> = new Map([
   ['.csv', 'csv'],
 ]);
 
-export const kindOf = (name: string): ResultKind | undefined => KINDS.get(extname(name));
+export const kindOf = (name: string): ResultKind | undefined =>
+  KINDS.get(extname(name).toLowerCase());
 
 /** What a user has named as one side. */
 export interface Side {
