@@ -28,4 +28,5 @@ def write(name, times, xs, reserved=0, shift=0):
 FOLDER.mkdir(exist_ok=True)
 write("base", [0, 10, 20], [1, 2, 3])
 write("reordered-and-reserved", [0, 10, 20], [3, 1, 2], reserved=5)
+write("ends-at-zero", [-10, 0], [1], reserved=2)
 write("changed", [0, 10, 20, 30], [2, 1], shift=7)

@@ -238,6 +238,12 @@ describe('histories', () => {
     });
   });
 
+  test('keep a last row at time 0 that was written', async () => {
+    expect(await diffResults(history('ends-at-zero'), history('ends-at-zero'))).toMatchObject({
+      compared: { times: 2, values: 2 },
+    });
+  });
+
   test('are refused if cut off', async () => {
     write({ 'cut.hdf5': readFileSync(history('base')).subarray(0, -9) });
     expect(await diffResults('cut.hdf5', history('base'))).toMatchObject(

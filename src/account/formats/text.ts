@@ -179,7 +179,13 @@ function linesWithin(account: Account & Partial<ShownDeck>, most: number): strin
         ? [...gaps.slice(0, most), `and ${gaps.length - most} more, which check lists`]
         : gaps,
     ],
-    ['GEOS', [releaseText(account.readableBy)]],
+    [
+      'GEOS',
+      [
+        releaseText(account.readableBy) +
+          (strangers.length + gaps.length > 0 ? ', as far as it is known' : ''),
+      ],
+    ],
     ['Run', runLines(account)],
     ['Check', findings > 0 ? [`${count(findings, 'finding')}; see geos-deck check`] : []],
   ];

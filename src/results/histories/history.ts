@@ -17,9 +17,14 @@ export interface HistoryRow {
   positions?: Float64Array;
 }
 
-/** GEOS reserves rows ahead, and a run that is killed leaves them at time 0. */
-function writtenTimes(times: Float64Array): Float64Array {
-  return times.subarray(0, Math.max(1, times.findLastIndex((time) => time !== 0) + 1));
+/** GEOS reserves rows ahead, and a run that is killed leaves them at 0 in time and in every value. */
+function writtenTimes(times: Float64Array, values: Float64Array, rowLength: number): Float64Array {
+  const upToLast = (numbers: Float64Array): number =>
+    numbers.findLastIndex((number) => number !== 0) + 1;
+  return times.subarray(
+    0,
+    Math.max(1, upToLast(times), Math.ceil(upToLast(values) / (rowLength || 1))),
+  );
 }
 
 const isSameRow = (a: Float64Array, b: Float64Array): boolean =>
@@ -35,7 +40,7 @@ function historyOf(
   const components = rest.reduce((product, size) => product * size, 1);
   const rows = (): HistoryRow[] => {
     const values = data.read();
-    const written = writtenTimes(times.read()).subarray(0, length);
+    const written = writtenTimes(times.read(), values, width * components).subarray(0, length);
     if (!written.every(Number.isFinite)) refuseResults(file, 'one of its times is no number');
     const allPositions =
       positions?.shape.slice(1).join() === `${width},3` ? positions.read() : undefined;
