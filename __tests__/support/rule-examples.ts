@@ -358,7 +358,7 @@ const EVENTS: Example[] = [
   { ...faulty('warning history-folder', 'the folder series', 'pipe', COLLECTIONS, history('h', 'p', 'filename="series/p"'), running('Tasks/p', 'Outputs/h')), mayStop: 'the folder may be there', since: 2024 },
   faulty('warning outputs-share-file', 'both write "VTK"', 'pipe', plots('p'), plots('q'), running('Outputs/p', 'Outputs/q')),
   sound('pipe', plots('p'), plots('q', 'plotFileRoot="q"'), running('Outputs/p', 'Outputs/q')),
-  faulty('error history-data-set', 'does not find its data set', 'pipe', COLLECTIONS, history('h', 'p'), history('g', 'v'), running('Tasks/p', 'Tasks/v', 'Outputs/h', 'Outputs/g')),
+  faulty('warning history-data-set', 'does not find its data set', 'pipe', COLLECTIONS, history('h', 'p'), history('g', 'v'), running('Tasks/p', 'Tasks/v', 'Outputs/h', 'Outputs/g')),
   faulty('error history-data-set', 'would both be', 'pipe', COLLECTIONS, history('h', 'p, /Tasks/again'), running('Tasks/p', 'Tasks/again', 'Outputs/h')),
   faulty('warning plot-field', 'no field Pressure', 'pipe', plots('p', 'fieldNames="{ Pressure }"'), running('Outputs/p')),
   sound('pipe', plots('p', 'fieldNames="{ pressure, water_density }"'), running('Outputs/p')),

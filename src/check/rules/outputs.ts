@@ -156,7 +156,7 @@ export const OUTPUT_RULES = defineRules({
     code: 'event-schedule',
     geos: 'stops',
     summary:
-      'A history would hold one data set twice, or loses one to another history of the same file.',
+      'A history would hold one data set twice, or loses one to another history of the same file. GEOS of 2023 runs on after the second.',
     check(model, report) {
       for (const { earlier, later, file } of sharingFiles(model, 'TimeHistory')) {
         const lost = lostDataSet(model, earlier, later);
