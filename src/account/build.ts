@@ -73,8 +73,9 @@ export async function picturesOf(model: Model): Promise<AccountPictures> {
     const box = shape?.box ?? shape?.around;
     return box ? [{ name: identityOf(node), box, isMesh: false }] : [];
   });
-  const wells = model
-    .tagged(WELL_SHAFTS)
-    .map((shaft) => ({ name: identityOf(shaft), path: pathOfShaft(shaft) }));
+  const wells = model.tagged(WELL_SHAFTS).map((shaft) => ({
+    name: identityOf(shaft),
+    path: pathOfShaft(shaft).map((point) => [...point]),
+  }));
   return { tables, boxes: [...meshes, ...shapes], wells };
 }

@@ -1,6 +1,6 @@
 import { derived, type Model } from '../deck/model';
 import { type DeckNode, identityOf, lastDefinition, placeOf, type Spot } from '../deck/node';
-import { highestOf, lowestOf, spotOf } from '../deck/values';
+import { highestOf, lowestOf, numbersInValue, spotOf } from '../deck/values';
 import type { Quantity } from '../geos/quantities';
 import { measuresOf } from '../model/measures';
 import type { TableNumbers } from '../model/tables';
@@ -78,7 +78,7 @@ export function amountIn(
   unit: string,
   name: string = inWords(attribute),
 ): Amount[] {
-  const values = (model.valueOf(node, attribute)?.match(/[^\s{},]+/g) ?? []).map(Number);
+  const values = numbersInValue(model.valueOf(node, attribute));
   return amountOf(name, values.every(Number.isFinite) ? values : [], unit, spotOf(node, attribute));
 }
 

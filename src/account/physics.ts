@@ -32,7 +32,7 @@ const KINDS: readonly [RegExp, string][] = [
   [/^SeismicityRate$/, 'rate of seismicity'],
 ];
 
-function pointsIn(solver: DeckNode, attribute: string, noun: string): string | false {
+function pointsInWords(solver: DeckNode, attribute: string, noun: string): string | false {
   const numbers = numbersOf(solver, attribute);
   if (numbers.length === 3) return `a ${noun} at (${numbers.map(rounded).join(', ')})`;
   return numbers.length > 3 && count(Math.floor(numbers.length / 3), noun);
@@ -53,29 +53,24 @@ function solverEntry(model: Model, solver: DeckNode): Entry {
       ? `solves ${isSequential ? 'in turns' : 'as one'} ${shortList(parts)}`
       : parts.length > 0 && `uses ${shortList(parts)}`,
     parts.length === 0 && regions.length > 0 && `in ${shortList(regions)}`,
-    pointsIn(solver, 'sourceCoordinates', 'source'),
-    pointsIn(solver, 'receiverCoordinates', 'receiver'),
+    pointsInWords(solver, 'sourceCoordinates', 'source'),
+    pointsInWords(solver, 'receiverCoordinates', 'receiver'),
     !runningObjects(model).has(solver) && 'no event runs it',
   ]);
 }
 
 export function physicsOf(model: Model): Entry[] {
   const solvers = model.objectsIn('Solvers').filter((solver) => model.knows(solver));
+  const entries = solvers.map((solver) => solverEntry(model, solver));
   const section = model.section('Solvers');
-  if (
-    !section ||
-    (!model.has(ALL_FLOW) && !solvers.some(({ tag }) => tag.startsWith('SolidMechanics')))
-  ) {
-    return solvers.map((solver) => solverEntry(model, solver));
-  }
+  const feelsGravity =
+    model.has(ALL_FLOW) || solvers.some(({ tag }) => tag.startsWith('SolidMechanics'));
+  if (!section || !feelsGravity) return entries;
   const gravity = amountOf(
     '',
     [Math.hypot(...gravityOf(model))],
     'm/s2',
     spotOf(section, 'gravityVector'),
   );
-  return [
-    ...solvers.map((solver) => solverEntry(model, solver)),
-    { ...entryFor(section, 'gravity', [], gravity), name: '' },
-  ];
+  return [...entries, { ...entryFor(section, 'gravity', [], gravity), name: '' }];
 }

@@ -1,7 +1,8 @@
 import type { Model } from '../deck/model';
 import { type DeckNode, identityOf } from '../deck/node';
-import { isOn, numbersOf, rounded } from '../deck/values';
+import { isOn, rounded } from '../deck/values';
 import { WELL_SHAFTS } from '../geos/tags';
+import { type Point, pointsIn } from '../model/shapes';
 import { TARGET_OF_CONTROL, type TargetKind, type Well, wellsOf } from '../model/wells';
 import { groupByKey } from '../text/group';
 import { isText } from '../text/guards';
@@ -18,12 +19,7 @@ const TARGETS: Readonly<Record<TargetKind, [name: string, unit: string]>> = {
 };
 
 /** The points of a well's path, if the deck gives them. */
-export function pathOfShaft(shaft: DeckNode): number[][] {
-  const numbers = numbersOf(shaft, 'polylineNodeCoords');
-  return Array.from({ length: Math.floor(numbers.length / 3) }, (_, point) =>
-    numbers.slice(3 * point, 3 * point + 3),
-  );
-}
+export const pathOfShaft = (shaft: DeckNode): Point[] => pointsIn(shaft, 'polylineNodeCoords');
 
 function whereOf(shaft: DeckNode): string[] {
   const [head] = pathOfShaft(shaft);

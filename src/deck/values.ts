@@ -8,9 +8,13 @@ export function itemsOf(node: DeckNode, attribute: string): string[] {
 }
 
 /** The numbers of a value, at any depth of braces. None if it holds anything else. */
-export function numbersOf(node: DeckNode, attribute: string): number[] {
-  const numbers = (valueOf(node, attribute)?.match(/[^\s{},]+/g) ?? []).map(Number);
+export function numbersInValue(value: string | undefined): number[] {
+  const numbers = (value?.match(/[^\s{},]+/g) ?? []).map(Number);
   return numbers.some(Number.isNaN) ? [] : numbers;
+}
+
+export function numbersOf(node: DeckNode, attribute: string): number[] {
+  return numbersInValue(valueOf(node, attribute));
 }
 
 export function numberOf(node: DeckNode, attribute: string): number | undefined {

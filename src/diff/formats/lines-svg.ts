@@ -1,3 +1,4 @@
+import { highestOf, lowestOf } from '../../deck/values';
 import {
   type Axis,
   drawAxes,
@@ -20,10 +21,7 @@ const PLOT: Frame = { left: 70, top: 28, width: 340, height: 180 };
 const MOST_DOTS = 60;
 
 function rangeOver(values: readonly number[]): Range {
-  return extentOf([
-    values.reduce((low, value) => Math.min(low, value)),
-    values.reduce((high, value) => Math.max(high, value)),
-  ]);
+  return extentOf([lowestOf(values), highestOf(values)]);
 }
 
 /** Lines in one small plot, or nothing if no point is finite. `title` and `xName` are markup. The plot reaches to `baseline`. */
